@@ -1,0 +1,112 @@
+package dev.pluginloader;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * A live, read-only view of one listed feature. Hosts call this interface and those nested in it and do not implement
+ * them: they may gain methods.
+ */
+public interface Feature {
+
+    /** Returns the name, unique in the host. */
+    String name();
+
+    /** Returns what became of the feature. */
+    FeatureStatus status();
+
+    /** Returns why the feature is not loaded, or nothing while it is. */
+    Optional<String> reason();
+
+    /** Returns what a {@link FeatureStatus#FAILED failed} feature threw. */
+    Optional<Throwable> failure();
+
+    /** Returns whether a failure of this feature stops the host. */
+    boolean required();
+
+    /** Returns where the build took the sources from, or nothing for a feature that is found by scanning. */
+    Optional<Source> source();
+
+    /** Returns the packages that hold the feature. */
+    List<String> packages();
+
+    /** Returns the features that this one cannot run without, declared or seen in its injection points. */
+    List<String> dependsOn();
+
+    /** Returns the beans of a loaded feature, private ones too. Calling this creates none of them. */
+    List<Bean> beans();
+
+    /** Returns those {@link #beans() beans} that the host and other features can inject. */
+    default List<Bean> exports() {
+        return beans().stream().filter(Bean::exported).toList();
+    }
+
+    /** Returns when the feature's beans were created, or nothing if it did not come to that. */
+    Optional<Startup> startup();
+
+    /**
+     * Returns the properties that only this feature sees, strongest first: those set for it, then its own files. The
+     * values are raw and may be secrets.
+     */
+    List<PropertySource<?>> propertySources();
+
+    /** Returns the conditions that kept a class or bean method of the feature out. */
+    List<UnmatchedCondition> unmatchedConditions();
+
+    /** Where a feature's sources came from. */
+    interface Source {
+
+        /** Returns the URL, without credentials, or the folder. */
+        String repository();
+
+        /** Returns the branch, tag or commit that was built, or nothing for a folder. */
+        Optional<String> ref();
+
+        /** Returns the full commit id, or nothing for a folder. */
+        Optional<String> commit();
+    }
+
+    /** One bean of a feature. */
+    interface Bean {
+
+        /** Returns the name inside the feature. */
+        String name();
+
+        /** Returns the name in the host: {@code feature.name} when the bean is hidden or others claim its name. */
+        String hostName();
+
+        /** Returns the declared type; for a factory bean, that of its product. */
+        Class<?> type();
+
+        /** Returns whether the bean can be injected outside its feature. */
+        boolean exported();
+
+        /** Returns the host names of the beans outside the feature that were given this one. */
+        List<String> usedBy();
+
+        /** Returns how long its creation took, without that of the feature beans it needed; nothing until then. */
+        Optional<Duration> creationTime();
+    }
+
+    /** A feature's place on the start-up timeline. */
+    interface Startup {
+
+        /** Returns the time from the start of the first feature to the start of this one. */
+        Duration offset();
+
+        /** Returns how long this feature took to start. */
+        Duration duration();
+    }
+
+    /** A condition that did not match. */
+    interface UnmatchedCondition {
+
+        /** Returns the class, or {@code Class#method}, that carries the condition. */
+        String source();
+
+        /** Returns why it did not match. */
+        String message();
+    }
+}
