@@ -11,6 +11,7 @@
   <description>Spring Boot features from Git repositories, each in a child context</description>
 
   <modules>
+    <module>processor</module>
     <module>runtime</module>
   </modules>
 

@@ -1,0 +1,107 @@
+package dev.pluginloader.processor;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.Trees;
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
+import dev.pluginloader.processor.internal.descriptor.Descriptor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
+
+/** What the first round tells of the compilation that the processor finds itself in. */
+final class Compilation {
+
+    private static final List<String> MODULE_MARKERS =
+            List.of("pom.xml", "build.gradle", "build.gradle.kts", "src/main");
+
+    private final Path classes;
+    private final Set<String> types = new HashSet<>();
+    private final List<CompilationUnitTree> units = new ArrayList<>();
+
+    Compilation(ProcessingEnvironment environment, RoundEnvironment firstRound) throws IOException {
+        classes = Path.of(environment
+                        .getFiler()
+                        .getResource(StandardLocation.CLASS_OUTPUT, "", "locate")
+                        .toUri())
+                .resolveSibling("")
+                .normalize();
+        Optional<Trees> trees = trees(environment);
+        for (Element root : firstRound.getRootElements()) {
+            if (root instanceof TypeElement type) {
+                types.add(type.getQualifiedName().toString());
+                trees.map(found -> found.getPath(type)).ifPresent(path -> units.add(path.getCompilationUnit()));
+            } else if (root instanceof PackageElement packageInfo) {
+                types.add(packageInfo.getQualifiedName() + ".package-info");
+            }
+        }
+    }
+
+    /** The host's own top-level types. */
+    Set<String> types() {
+        return types;
+    }
+
+    boolean compilesTests() {
+        return String.valueOf(classes.getFileName()).matches("(?i)(.*-)?test(-.*)?")
+                || String.valueOf(classes.resolveSibling("").getFileName()).equals("test");
+    }
+
+    /** The working directory is no guide to the module: in a multi-module build it is the root. */
+    Host host() {
+        Stream<Path> sources = units.stream()
+                .map(unit -> unit.getSourceFile().toUri())
+                .filter(uri -> "file".equals(uri.getScheme()))
+                .map(Path::of);
+        return Stream.concat(sources, Stream.of(classes))
+                .flatMap(start -> moduleAround(start).stream())
+                .findFirst()
+                .map(module -> Host.standard(module, classes))
+                .orElseThrow(() -> new BuildException("pluginloader finds no module around " + classes
+                        + ". Keep the host's sources in a folder with a pom.xml or src/main."));
+    }
+
+    /** Whether the host's source spells out the name of a class, as it must to use it. */
+    Predicate<String> mentions() throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (CompilationUnitTree unit : units) {
+            String text = unit.getSourceFile().getCharContent(true).toString();
+            if (text.contains(Descriptor.PACKAGE + ".") || text.contains("package " + Descriptor.PACKAGE)) {
+                texts.add(text);
+            }
+        }
+        return name -> texts.stream()
+                .anyMatch(text ->
+                        text.contains(Names.simple(name)) || text.contains("import " + Descriptor.PACKAGE + ".*"));
+    }
+
+    private static Optional<Path> moduleAround(Path start) {
+        return Stream.iterate(start.normalize(), Objects::nonNull, Path::getParent)
+                .filter(folder -> MODULE_MARKERS.stream().anyMatch(marker -> Files.exists(folder.resolve(marker))))
+                .findFirst();
+    }
+
+    /** Syntax trees, which a compiler that is not javac, or an IDE's proxy around it, does not give. */
+    private static Optional<Trees> trees(ProcessingEnvironment environment) {
+        try {
+            return Optional.of(Trees.instance(environment));
+        } catch (IllegalArgumentException notJavac) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.pluginloader.processor.internal.configuration;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.Names;
+import dev.pluginloader.processor.internal.Text;
+import java.nio.charset.CharacterCodingException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** One document of a YAML or properties file. */
+public record Document(List<Property> properties) {
+
+    /** Spring's YAML parser stops at the same size. */
+    static final int MAX_BYTES = 3 * 1024 * 1024;
+
+    /** Reads the documents of a file, in the format that its name gives. */
+    public static List<Document> parse(String file, byte[] content) {
+        if (content.length > MAX_BYTES) {
+            throw new Location(file, 1).error("the file is larger than the limit of 3 MB. Split it.");
+        }
+        if (file.endsWith(".properties")) {
+            return PropertiesDocuments.parse(file, Text.decodeProperties(content));
+        }
+        try {
+            return YamlDocuments.parse(file, Text.decode(content, UTF_8));
+        } catch (CharacterCodingException ex) {
+            throw new BuildException(
+                    file + ":" + Text.firstBadLine(content, UTF_8) + ": the file is not valid UTF-8. Save it as UTF-8.",
+                    ex);
+        }
+    }
+
+    /** The value under a key, or the items of the list there. */
+    List<Property> under(String key) {
+        List<String> prefix =
+                Arrays.stream(key.split("\\.")).map(Names::uniform).toList();
+        return properties.stream()
+                .filter(property -> {
+                    List<String> path = property.path();
+                    return path.size() >= prefix.size()
+                            && path.subList(0, prefix.size()).equals(prefix);
+                })
+                .toList();
+    }
+
+    public Optional<String> value(String key) {
+        String uniform = Names.uniform(key);
+        return properties.stream()
+                .filter(property -> Names.uniform(property.key()).equals(uniform))
+                .map(Property::value)
+                .reduce((earlier, later) -> later);
+    }
+}

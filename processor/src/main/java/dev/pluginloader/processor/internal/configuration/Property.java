@@ -1,0 +1,21 @@
+package dev.pluginloader.processor.internal.configuration;
+
+import dev.pluginloader.processor.internal.Names;
+import java.util.Arrays;
+import java.util.List;
+
+/** One value under its flat key, such as {@code pluginloader.features[0].tag}. The value is the text as written. */
+public record Property(String key, String value, Location location) {
+
+    /** The parts of the key in Spring's uniform spelling; an index is a part of its own. */
+    public List<String> path() {
+        return parts().stream().map(Names::uniform).toList();
+    }
+
+    /** The parts of the key as written. */
+    List<String> parts() {
+        return Arrays.stream(key.split("[.\\[\\]]+"))
+                .filter(part -> !part.isEmpty())
+                .toList();
+    }
+}

@@ -1,0 +1,86 @@
+package dev.pluginloader.processor.internal.descriptor;
+
+import dev.pluginloader.processor.internal.Names;
+import dev.pluginloader.processor.internal.configuration.Entry;
+import java.util.Optional;
+import java.util.TreeSet;
+import javax.annotation.processing.Messager;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.element.TypeParameterElement;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
+
+/** Reports each field, constructor and method that names a type which another feature does not export. */
+public final class ExportCheck {
+
+    private final Owners owners;
+    private final Elements elements;
+    private final Messager messager;
+
+    public ExportCheck(Owners owners, ProcessingEnvironment environment) {
+        this.owners = owners;
+        this.elements = environment.getElementUtils();
+        this.messager = environment.getMessager();
+    }
+
+    public void check() {
+        for (String name : new TreeSet<>(owners.written())) {
+            TypeElement topLevel = elements.getTypeElement(name);
+            if (topLevel != null) {
+                String user = owners.of(name).map(Entry::name).orElse("");
+                TypeModel.withNested(topLevel)
+                        .forEach(type -> type.getEnclosedElements().forEach(member -> check(member, user)));
+            }
+        }
+    }
+
+    private void check(Element member, String user) {
+        if (member instanceof ExecutableElement executable) {
+            check(member, executable.getReturnType(), user);
+            executable.getParameters().forEach(parameter -> check(parameter, user));
+            executable.getThrownTypes().forEach(thrown -> check(member, thrown, user));
+            for (TypeParameterElement variable : executable.getTypeParameters()) {
+                variable.getBounds().forEach(bound -> check(member, bound, user));
+            }
+        } else if (member instanceof VariableElement) {
+            check(member, member.asType(), user);
+        }
+    }
+
+    private void check(Element place, TypeMirror use, String user) {
+        for (TypeElement type : TypeModel.namedIn(use)) {
+            owners.of(type)
+                    .filter(owner -> !owner.name().equals(user))
+                    .ifPresent(owner -> whyHidden(type, owner)
+                            .ifPresent(reason -> messager.printMessage(
+                                    Diagnostic.Kind.ERROR,
+                                    "feature '" + owner.name() + "' does not export " + type.getQualifiedName() + ": "
+                                            + reason,
+                                    place)));
+        }
+    }
+
+    private static Optional<String> whyHidden(TypeElement type, Entry owner) {
+        String name = type.getQualifiedName().toString();
+        if (!TypeModel.withEnclosing(type).stream()
+                .allMatch(each -> each.getModifiers().contains(Modifier.PUBLIC))) {
+            return Optional.of("it is not public. Use one of the feature's public types.");
+        }
+        if (("." + Names.qualifier(TypeModel.topLevelName(type)) + ".").contains(".internal.")) {
+            return Optional.of("it lies in a package named 'internal'. Use a type outside that package.");
+        }
+        if (!owner.exports().isEmpty()
+                && owner.exports().stream()
+                        .noneMatch(export -> Names.isWithin(name.replace('$', '.'), export.replace('$', '.')))) {
+            return Optional.of("it is not among its exports " + owner.exports() + ". Use one of those, or add it at "
+                    + owner.location() + ".");
+        }
+        return Optional.empty();
+    }
+}

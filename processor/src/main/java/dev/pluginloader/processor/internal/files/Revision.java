@@ -1,0 +1,13 @@
+package dev.pluginloader.processor.internal.files;
+
+/** What was built: a branch, tag or commit, and its full commit id. Both are empty for a folder. */
+public record Revision(String ref, String commit) {
+
+    public static final Revision NONE = new Revision("", "");
+    public static final int COMMIT_LENGTH = 40;
+
+    @Override
+    public String toString() {
+        return commit.isEmpty() ? "" : ref + " at " + commit.substring(0, 12);
+    }
+}

@@ -1,0 +1,170 @@
+package dev.pluginloader.processor.internal.git;
+
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.BuildLog;
+import dev.pluginloader.processor.internal.Disk;
+import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.configuration.Entry;
+import dev.pluginloader.processor.internal.configuration.Ref;
+import dev.pluginloader.processor.internal.files.FeatureFiles;
+import dev.pluginloader.processor.internal.files.Revision;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.eclipse.jgit.errors.AmbiguousObjectException;
+import org.eclipse.jgit.errors.TransportException;
+import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.ObjectId;
+import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.revwalk.RevWalk;
+import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
+import org.eclipse.jgit.transport.FetchConnection;
+import org.eclipse.jgit.transport.RefSpec;
+import org.eclipse.jgit.transport.TagOpt;
+import org.eclipse.jgit.transport.Transport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Git repository for the length of one build. It fetches into a scratch repository that nobody else sees, so
+ * there is no state for a force-push, a killed build or a second build to spoil.
+ */
+public final class Remote implements AutoCloseable {
+
+    private final Entry entry;
+    private final Path scratch;
+    private final BuildLog log;
+    private final Connections connections;
+    private @Nullable AdvertisedRefs refs;
+    private @Nullable Repository fetched;
+    private boolean hasHistory;
+
+    /** Connects with the address and credentials of the given entry, and reports faults at its line. */
+    public Remote(Entry entry, Path scratch, Settings settings, BuildLog log) {
+        this.entry = entry;
+        this.scratch = scratch;
+        this.log = log;
+        this.connections = new Connections(entry, settings);
+    }
+
+    /** Finds the commit that an entry's ref names now. */
+    public Revision resolve(Entry wanted) throws IOException {
+        if (wanted.ref().kind() != Ref.Kind.COMMIT) {
+            return refs().resolve(wanted);
+        }
+        String prefix = wanted.ref().name().toLowerCase(Locale.ROOT);
+        try {
+            ObjectId id = fetchHistory().resolve(prefix + "^{commit}");
+            if (id == null || !id.name().startsWith(prefix)) {
+                throw missing(wanted, prefix);
+            }
+            return new Revision(wanted.ref().name(), id.name());
+        } catch (AmbiguousObjectException ex) {
+            throw new BuildException(wanted.at("commit", wanted.ref() + " is ambiguous. Give more of its digits."), ex);
+        }
+    }
+
+    /** Fetches the commits at once, without their history where the server allows that. */
+    public void fetch(Collection<String> commits) throws IOException {
+        if (hasHistory) {
+            return;
+        }
+        AdvertisedRefs advertised = refs();
+        List<String> wants =
+                commits.stream().distinct().map(advertised::objectFor).toList();
+        try {
+            fetchInto("shallow", wants, true);
+        } catch (TransportException refused) {
+            if (Connections.isTimeout(refused)) {
+                throw connections.explain(refused);
+            }
+            // Many servers hand out only the tips of their refs.
+            fetchHistory();
+        }
+    }
+
+    /** Reads what an import needs of the entry's module in a fetched commit, or else the whole tree. */
+    public FeatureFiles read(Entry wanted, String commit, boolean wholeTree) throws IOException {
+        Repository repository = Objects.requireNonNull(fetched);
+        ObjectId id = ObjectId.fromString(commit);
+        if (!repository.getObjectDatabase().has(id)) {
+            throw missing(wanted, commit);
+        }
+        try (RevWalk walk = new RevWalk(repository)) {
+            if (walk.parseAny(id).getType() != Constants.OBJ_COMMIT) {
+                throw missing(wanted, commit);
+            }
+            CommitTree tree =
+                    new CommitTree(walk.getObjectReader(), walk.parseCommit(id).getTree());
+            try {
+                return wholeTree ? tree.readAll() : tree.readModule(wanted.modulePath());
+            } catch (BuildException ex) {
+                throw new BuildException(wanted.at("directory", ex.getMessage()), ex);
+            }
+        }
+    }
+
+    private static BuildException missing(Entry wanted, String commit) {
+        String fix = wanted.ref().kind() == Ref.Kind.COMMIT
+                ? "Check the id, and that the commit was pushed."
+                : "If a force-push removed it, run 'mvn pluginloader:lock' to move on.";
+        return wanted.error("commit", "commit '" + commit + "' does not exist in " + wanted.repository() + "\n" + fix);
+    }
+
+    private AdvertisedRefs refs() {
+        if (refs == null) {
+            try (Transport transport = connections.open(null);
+                    FetchConnection connection =
+                            transport.openFetch(List.of(), Constants.HEAD, Constants.R_HEADS, Constants.R_TAGS)) {
+                refs = new AdvertisedRefs(connection.getRefsMap());
+            } catch (IOException ex) {
+                throw connections.explain(ex);
+            }
+        }
+        return refs;
+    }
+
+    private Repository fetchHistory() throws IOException {
+        if (!hasHistory) {
+            try {
+                fetchInto("history", List.of("+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"), false);
+            } catch (TransportException ex) {
+                throw connections.explain(ex);
+            }
+            hasHistory = true;
+        }
+        return Objects.requireNonNull(fetched);
+    }
+
+    private void fetchInto(String folder, List<String> wants, boolean shallow) throws IOException {
+        if (fetched != null) {
+            fetched.close();
+        }
+        Repository repository = new FileRepositoryBuilder()
+                .setBare()
+                .setGitDir(scratch.resolve(folder).toFile())
+                .build();
+        fetched = repository;
+        repository.create(true);
+        try (Transport transport = connections.open(repository)) {
+            if (shallow) {
+                transport.setDepth(1);
+            }
+            transport.setTagOpt(TagOpt.NO_TAGS);
+            transport.fetch(
+                    new FetchProgress(entry.repository().text(), log),
+                    wants.stream().map(RefSpec::new).toList());
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        connections.close();
+        if (fetched != null) {
+            fetched.close();
+        }
+        Disk.deleteTree(scratch);
+    }
+}

@@ -1,0 +1,129 @@
+package dev.pluginloader.processor.internal.importing;
+
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.Disk;
+import dev.pluginloader.processor.internal.Host;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
+
+/** Hands the sources of features to the compiler, and clears away what it made of those that are gone. */
+public final class SourceImport {
+
+    private final Host host;
+    private final Filer filer;
+
+    public SourceImport(Host host, Filer filer) {
+        this.host = host;
+        this.filer = filer;
+    }
+
+    /** The sources to compile, once it is clear that no class has two owners. */
+    public static List<JavaSource> withoutClashes(List<JavaSource> sources, Set<String> hostTypes) {
+        Map<String, JavaSource> owners = new HashMap<>();
+        List<JavaSource> accepted = new ArrayList<>();
+        List<String> problems = new ArrayList<>();
+        for (JavaSource source : sources) {
+            JavaSource twin = owners.get(source.compilerName());
+            if (source.types().isEmpty() && twin != null && twin.text().equals(source.text())) {
+                continue;
+            }
+            accepted.add(source);
+            Set<String> names = new LinkedHashSet<>(source.types());
+            names.add(source.compilerName());
+            for (String name : names) {
+                JavaSource other = owners.putIfAbsent(name, source);
+                if (other != null || hostTypes.contains(name)) {
+                    String rival = other == null
+                            ? "the host"
+                            : "feature '" + other.entry().name() + "' (" + other.path() + ")";
+                    problems.add(source.entry()
+                            .at(
+                                    "packages",
+                                    name + " (" + source.path() + ") is also defined by " + rival
+                                            + "\nRename one, or leave it out with packages."));
+                }
+            }
+        }
+        BuildException.throwIfAny(problems.stream().limit(20).toList());
+        return accepted;
+    }
+
+    public void write(List<JavaSource> sources) throws IOException {
+        for (JavaSource source : sources) {
+            JavaFileObject file;
+            try {
+                file = filer.createSourceFile(source.compilerName());
+            } catch (FilerException ex) {
+                throw new BuildException(
+                        source.entry()
+                                .at(
+                                        "repository",
+                                        "the compiler refuses " + source.path() + ": " + ex.getMessage()
+                                                + "\nName the file after its class. If it is, run 'mvn clean'."),
+                        ex);
+            }
+            write(file, source.tracedText());
+        }
+    }
+
+    /** Writes source text in ASCII, which means the same in whatever encoding the host is compiled. */
+    public static void write(JavaFileObject file, String text) throws IOException {
+        StringBuilder ascii = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char character = text.charAt(i);
+            if (character < 0x80) {
+                ascii.append(character);
+            } else {
+                ascii.append("\\u").append(HexFormat.of().toHexDigits(character));
+            }
+        }
+        try (OutputStream out = file.openOutputStream()) {
+            out.write(ascii.toString().getBytes(StandardCharsets.US_ASCII));
+        }
+    }
+
+    /**
+     * Deletes the sources and classes of what the last import brought and this one does not. Maven does so only after
+     * a compilation that succeeded, and other tools not at all.
+     */
+    public void keepOnly(Set<String> names, Set<String> hostTypes) throws IOException {
+        Path record = host.workFolder().resolve("types.lst");
+        for (String name : Files.exists(record) ? Files.readAllLines(record) : List.<String>of()) {
+            if (!names.contains(name)) {
+                String path = name.replace('.', '/');
+                Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
+                                .toUri())
+                        .resolveSibling("");
+                Disk.deleteAndPrune(generated, Disk.inside(generated, path + ".java"));
+                if (!hostTypes.contains(name)) {
+                    deleteClasses(Disk.inside(host.classes(), path));
+                }
+            }
+        }
+        Disk.update(record, FeatureResources.lines(names.stream().sorted()));
+    }
+
+    private void deleteClasses(Path type) throws IOException {
+        Pattern classFile = Pattern.compile(Pattern.quote(String.valueOf(type.getFileName())) + "(\\$.*)?\\.class");
+        for (Path file : Disk.list(type.resolveSibling(""))) {
+            if (classFile.matcher(String.valueOf(file.getFileName())).matches()) {
+                Disk.deleteAndPrune(host.classes(), file);
+            }
+        }
+    }
+}

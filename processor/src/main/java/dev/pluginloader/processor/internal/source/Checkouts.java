@@ -1,0 +1,136 @@
+package dev.pluginloader.processor.internal.source;
+
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.BuildLog;
+import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
+import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.configuration.Entry;
+import dev.pluginloader.processor.internal.files.Folder;
+import dev.pluginloader.processor.internal.files.Revision;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+
+/** Gets the files of all entries: folders from disk, and Git repositories side by side. */
+public final class Checkouts {
+
+    private static final int PARALLEL_FETCHES = 8;
+
+    private final Host host;
+    private final Settings settings;
+    private final BuildLog log;
+
+    public Checkouts(Host host, Settings settings, BuildLog log) {
+        this.host = host;
+        this.settings = settings;
+        this.log = log;
+    }
+
+    /** Gets what the lock file says where there is one, and otherwise what each ref names now. */
+    public List<Checkout> current(List<Entry> entries) throws IOException {
+        return at(
+                entries,
+                LockFile.read(host).map(lock -> lock.revisions(entries)).orElse(Map.of()));
+    }
+
+    /** Gets the given revisions, and for an entry without one, what its ref names now. */
+    public List<Checkout> at(List<Entry> entries, Map<String, Revision> pinned) throws IOException {
+        List<Checkout> checkouts = new ArrayList<>();
+        Map<String, List<Entry>> byRepository = new TreeMap<>();
+        for (Entry entry : entries) {
+            if (entry.repository().isGit()) {
+                byRepository
+                        .computeIfAbsent(entry.repository().text(), key -> new ArrayList<>())
+                        .add(entry);
+            } else {
+                checkouts.add(fromFolder(entry));
+            }
+        }
+        checkouts.addAll(fromGit(byRepository.values(), pinned));
+        checkouts.sort(Comparator.comparing(checkout -> checkout.entry().name()));
+        List<String> cached = checkouts.stream()
+                .filter(checkout -> checkout.entry().repository().isGit())
+                .map(checkout -> checkout.entry().name())
+                .toList();
+        if (settings.offline() && !cached.isEmpty()) {
+            log.info("Offline: taking " + Names.abbreviate(cached) + " from the cache; the remotes may have moved on.");
+        }
+        return checkouts;
+    }
+
+    private Checkout fromFolder(Entry entry) throws IOException {
+        long start = System.nanoTime();
+        Path folder = folderOf(entry, host);
+        if (!Files.isDirectory(folder)) {
+            throw entry.error(
+                    "repository",
+                    "the folder " + folder
+                            + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
+        }
+        try {
+            return new Checkout(entry, Revision.NONE, Folder.read(folder), Duration.ofNanos(System.nanoTime() - start));
+        } catch (BuildException ex) {
+            throw new BuildException(entry.at("repository", ex.getMessage()), ex);
+        }
+    }
+
+    static Path folderOf(Entry entry, Host host) {
+        try {
+            return host.module()
+                    .resolve(entry.repository().text())
+                    .resolve(entry.modulePath())
+                    .normalize();
+        } catch (InvalidPathException ex) {
+            throw new BuildException(entry.at("repository", "that is no valid path here: " + ex.getReason()), ex);
+        }
+    }
+
+    private List<Checkout> fromGit(Collection<List<Entry>> groups, Map<String, Revision> pinned) throws IOException {
+        ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_FETCHES);
+        try {
+            List<Future<List<Checkout>>> results = new ArrayList<>();
+            for (List<Entry> group : groups) {
+                results.add(pool.submit(() -> new CachedRepository(group, settings, log).checkOut(pinned)));
+            }
+            List<Checkout> checkouts = new ArrayList<>();
+            List<String> problems = new ArrayList<>();
+            for (Future<List<Checkout>> result : results) {
+                try {
+                    checkouts.addAll(result.get());
+                } catch (ExecutionException ex) {
+                    problems.add(describe(ex));
+                }
+            }
+            BuildException.throwIfAny(problems);
+            return checkouts;
+        } catch (InterruptedException ex) {
+            Thread.currentThread().interrupt();
+            throw new BuildException("The build was interrupted.", ex);
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+
+    private static String describe(ExecutionException failure) throws IOException {
+        if (failure.getCause() instanceof BuildException problem) {
+            return problem.getMessage();
+        }
+        if (failure.getCause() instanceof IOException io) {
+            throw io;
+        }
+        throw new IllegalStateException("A fetch failed unexpectedly", failure.getCause());
+    }
+}

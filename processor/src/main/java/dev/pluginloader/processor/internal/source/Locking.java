@@ -1,0 +1,64 @@
+package dev.pluginloader.processor.internal.source;
+
+import dev.pluginloader.processor.internal.BuildException;
+import dev.pluginloader.processor.internal.BuildLog;
+import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
+import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.configuration.Entries;
+import dev.pluginloader.processor.internal.configuration.Entry;
+import dev.pluginloader.processor.internal.files.Revision;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Writes or updates the lock file. */
+public final class Locking {
+
+    private Locking() {}
+
+    /**
+     * Moves features to the commits that their refs name now.
+     *
+     * @param only the one feature to move, or empty for all. Others keep their commits, if they have any
+     */
+    public static void lock(Host host, String only, Settings settings, BuildLog log) throws IOException {
+        List<Entry> entries = Entries.read(host, settings, log).stream()
+                .filter(entry -> entry.repository().isGit())
+                .toList();
+        Optional<LockFile> existing = LockFile.read(host);
+        if (entries.isEmpty() && existing.isEmpty()) {
+            log.info("No feature comes from Git, so there is nothing to lock.");
+            return;
+        }
+        LockFile old = existing.orElse(LockFile.of(List.of()));
+        List<Checkout> checkouts = new Checkouts(host, settings, log).at(entries, kept(entries, only, old));
+        LockFile updated = LockFile.of(checkouts);
+        updated.write(host);
+        for (Checkout checkout : checkouts) {
+            String name = checkout.entry().name();
+            String before = old.revision(name).map(Revision::commit).orElse("(new)");
+            String after = checkout.revision().commit();
+            log.info(name + " (" + checkout.revision().ref() + "): " + before
+                    + (before.equals(after) ? " (unchanged)" : " -> " + after));
+        }
+        old.names().stream()
+                .filter(name -> !updated.names().contains(name))
+                .forEach(name -> log.info(name + ": removed"));
+    }
+
+    private static Map<String, Revision> kept(List<Entry> entries, String only, LockFile old) {
+        if (only.isEmpty()) {
+            return Map.of();
+        }
+        Predicate<Entry> chosen = entry -> Names.uniform(entry.name()).equals(Names.uniform(only));
+        if (entries.stream().noneMatch(chosen)) {
+            throw new BuildException("'" + only + "' is no Git feature of this host\nGit features: "
+                    + Names.choices(only, entries.stream().map(Entry::name).toList()));
+        }
+        return old.revisions(
+                entries.stream().filter(chosen.negate()).filter(old::covers).toList());
+    }
+}

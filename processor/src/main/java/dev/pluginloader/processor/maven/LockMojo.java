@@ -1,0 +1,28 @@
+package dev.pluginloader.processor.maven;
+
+import dev.pluginloader.processor.internal.BuildLog;
+import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.source.Locking;
+import java.io.IOException;
+import java.util.Objects;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Writes {@code pluginloader.lock} with the commit that each Git feature's branch or tag names now. */
+@Mojo(name = "lock", threadSafe = true)
+public final class LockMojo extends HostMojo {
+
+    /** The one feature to update. By default, all. */
+    @Parameter(property = "pluginloader.lock.feature")
+    private @Nullable String feature;
+
+    /** Called by Maven. */
+    public LockMojo() {}
+
+    @Override
+    void run(Host host, Settings settings, BuildLog log) throws IOException {
+        Locking.lock(host, Objects.requireNonNullElse(feature, ""), settings, log);
+    }
+}
