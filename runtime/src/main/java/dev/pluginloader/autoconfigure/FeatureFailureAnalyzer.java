@@ -1,0 +1,67 @@
+package dev.pluginloader.autoconfigure;
+
+import dev.pluginloader.Feature;
+import dev.pluginloader.internal.manager.Causes;
+import dev.pluginloader.internal.manager.FeatureLoader;
+import dev.pluginloader.internal.manager.Features;
+import dev.pluginloader.internal.plan.FeatureException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.diagnostics.FailureAnalysis;
+import org.springframework.boot.diagnostics.FailureAnalyzer;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+
+/** Reports a start-up that a feature has ended, and names the feature. */
+@Order(Ordered.HIGHEST_PRECEDENCE + 1)
+final class FeatureFailureAnalyzer implements FailureAnalyzer {
+
+    private final @Nullable BeanFactory host;
+
+    FeatureFailureAnalyzer(@Nullable BeanFactory host) {
+        this.host = host;
+    }
+
+    @Override
+    public @Nullable FailureAnalysis analyze(Throwable failure) {
+        return Causes.of(failure).stream()
+                .flatMap(cause -> cause instanceof FeatureException ours
+                        ? Stream.of(new FailureAnalysis(ours.description(), ours.action(), ours))
+                        : Stream.empty())
+                .findFirst()
+                .or(() -> features()
+                        .flatMap(features -> features.culpritOf(failure).or(() -> lifecycleOwner(features, failure)))
+                        .map(feature -> failedInHost(feature, failure)))
+                .orElse(null);
+    }
+
+    private Optional<Features> features() {
+        return host instanceof ConfigurableListableBeanFactory beans
+                ? FeatureLoader.featuresOf(beans)
+                : Optional.empty();
+    }
+
+    private static Optional<Feature> lifecycleOwner(Features features, Throwable failure) {
+        return features.features().stream()
+                .filter(feature -> feature.beans().stream()
+                        .anyMatch(bean ->
+                                ("Failed to start bean '" + bean.hostName() + "'").equals(failure.getMessage())))
+                .findFirst();
+    }
+
+    private static FailureAnalysis failedInHost(Feature feature, Throwable failure) {
+        String description = "Feature '%s' failed to start: %s"
+                .formatted(feature.name(), Causes.withoutSecrets(Causes.summary(failure), feature.propertySources()));
+        return new FailureAnalysis(
+                feature.required()
+                        ? description
+                        : description
+                                + "\n\nIt is not required, but the host cannot go on without it: the host had asked for that bean.",
+                "Fix the cause. To start without the feature, set pluginloader.feature.%s.enabled=false."
+                        .formatted(feature.name()),
+                failure);
+    }
+}

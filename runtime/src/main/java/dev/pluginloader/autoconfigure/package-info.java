@@ -1,0 +1,5 @@
+/** Where Spring Boot finds pluginloader: auto-configuration, initializer and failure analyzers. */
+@NullMarked
+package dev.pluginloader.autoconfigure;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,46 @@
+package dev.pluginloader.internal.context;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** The texts in the annotations of a class and of its methods. */
+public final class AnnotationValues {
+
+    private AnnotationValues() {}
+
+    /** One text, such as the {@code cron} of a {@code Scheduled}. */
+    public record Text(Class<? extends Annotation> annotation, String attribute, String value) {}
+
+    public static Stream<Text> of(Class<?> type) {
+        Class<?> userClass = ClassUtils.getUserClass(type);
+        return Stream.<AnnotatedElement>concat(
+                        Stream.of(userClass),
+                        Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
+                                userClass, ReflectionUtils.USER_DECLARED_METHODS)))
+                .flatMap(element ->
+                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream())
+                .flatMap(annotation ->
+                        textsIn(annotation.getType(), "", annotation.asMap(MergedAnnotation.Adapt.ANNOTATION_TO_MAP)));
+    }
+
+    private static Stream<Text> textsIn(Class<? extends Annotation> annotation, String attribute, Object value) {
+        if (value instanceof String text) {
+            return Stream.of(new Text(annotation, attribute, text));
+        }
+        if (value instanceof Object[] values) {
+            return Arrays.stream(values).flatMap(item -> textsIn(annotation, attribute, item));
+        }
+        if (value instanceof Map<?, ?> attributes) {
+            return attributes.entrySet().stream()
+                    .flatMap(nested -> textsIn(annotation, nested.getKey().toString(), nested.getValue()));
+        }
+        return Stream.empty();
+    }
+}

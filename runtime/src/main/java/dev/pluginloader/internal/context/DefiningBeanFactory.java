@@ -1,0 +1,72 @@
+package dev.pluginloader.internal.context;
+
+import java.util.function.Predicate;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+
+/**
+ * The registry that a feature's configuration is parsed into. Registrars such as that of the auto-proxy creator look
+ * for the one definition that an application has and amend it, so while they run they must find the host's.
+ */
+abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
+
+    /** Marks a definition that the feature's own code registered, whatever its class. */
+    static final String REGISTERED_BY_FEATURE = DefiningBeanFactory.class.getName() + ".registeredByFeature";
+
+    final DefaultListableBeanFactory host;
+    private final Predicate<String> ownClass;
+    private boolean defining;
+
+    DefiningBeanFactory(DefaultListableBeanFactory host, Predicate<String> ownClass) {
+        super(host);
+        this.host = host;
+        this.ownClass = ownClass;
+    }
+
+    /** Runs code that registers definitions here. */
+    void define(Runnable registrar) {
+        defining = true;
+        try {
+            registrar.run();
+        } finally {
+            defining = false;
+        }
+    }
+
+    @Override
+    public boolean containsBeanDefinition(String beanName) {
+        return super.containsBeanDefinition(beanName) || isHostInfrastructure(beanName);
+    }
+
+    @Override
+    public BeanDefinition getBeanDefinition(String beanName) {
+        return isHostInfrastructure(beanName) ? host.getBeanDefinition(beanName) : super.getBeanDefinition(beanName);
+    }
+
+    @Override
+    public void registerBeanDefinition(String beanName, BeanDefinition definition) {
+        if (defining && !(definition instanceof AnnotatedBeanDefinition) && isFeatureCodeRunning()) {
+            definition.setAttribute(REGISTERED_BY_FEATURE, true);
+        }
+        super.registerBeanDefinition(beanName, definition);
+    }
+
+    /** Nothing in a definition tells a feature's registrar from a framework's, but the call stack does. */
+    private boolean isFeatureCodeRunning() {
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(DefiningBeanFactory.class.getName()::equals)
+                        .takeWhile(className -> !className.equals(DefiningBeanFactory.class.getName()))
+                        .anyMatch(ownClass));
+    }
+
+    private boolean isHostInfrastructure(String beanName) {
+        if (!defining || super.containsBeanDefinition(beanName) || !host.containsBeanDefinition(beanName)) {
+            return false;
+        }
+        BeanDefinition definition = host.getBeanDefinition(beanName);
+        return definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE
+                && !(definition instanceof AnnotatedBeanDefinition);
+    }
+}

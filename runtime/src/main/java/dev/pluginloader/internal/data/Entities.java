@@ -1,0 +1,102 @@
+package dev.pluginloader.internal.data;
+
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.context.Host;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/**
+ * Has the host look for entities in the features' packages. Boot uses the packages of {@code @EntityScan} instead of
+ * the application's as soon as anybody has that annotation, so one party's would hide the entities of all others.
+ */
+public final class Entities {
+
+    /** The package of {@code @EntityScan} in Boot 4 and in Boot 3. */
+    private static final List<String> BOOT_PACKAGES = List.of(
+            "org.springframework.boot.persistence.autoconfigure.", "org.springframework.boot.autoconfigure.domain.");
+
+    private final Host host;
+    private final boolean hostHasEntityScan;
+
+    /** Create this before any feature is defined. */
+    public Entities(Host host) {
+        this.host = host;
+        this.hostHasEntityScan = registry().isPresent();
+    }
+
+    public void include(Collection<FeatureContext> features) {
+        if (features.isEmpty()) {
+            return;
+        }
+        AutoConfigurationPackages.register(
+                host.beans(), packagesOf(features.stream()).toArray(String[]::new));
+        registry().ifPresent(registry -> {
+            List<String> packages = new ArrayList<>(hostHasEntityScan ? List.of() : host.basePackages());
+            packages.addAll(packagesOf(features.stream().filter(feature -> !hasEntityScan(feature))));
+            Method register = ClassUtils.getMethod(
+                    ClassUtils.resolveClassName(registry, host.classLoader()),
+                    "register",
+                    BeanDefinitionRegistry.class,
+                    Collection.class);
+            ReflectionUtils.invokeMethod(register, null, host.beans(), packages);
+        });
+    }
+
+    /** Keeps out the entities of features that are not loaded and whose packages lie under one that is scanned. */
+    public static void exclude(DefaultListableBeanFactory host, Predicate<String> excluded) {
+        if (ClassUtils.isPresent(
+                "org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter", host.getBeanClassLoader())) {
+            Filter.register(host, excluded);
+        }
+    }
+
+    private Optional<String> registry() {
+        return BOOT_PACKAGES.stream()
+                .map(boot -> boot + "EntityScanPackages")
+                .filter(host.beans()::containsBeanDefinition)
+                .findFirst();
+    }
+
+    private static List<String> packagesOf(Stream<FeatureContext> features) {
+        return features.flatMap(feature -> feature.feature().packages().stream())
+                .toList();
+    }
+
+    private static boolean hasEntityScan(FeatureContext feature) {
+        return feature.beanNames().stream()
+                .map(feature::getBeanDefinition)
+                .anyMatch(definition -> definition instanceof AnnotatedBeanDefinition annotated
+                        && BOOT_PACKAGES.stream()
+                                .anyMatch(boot -> annotated.getMetadata().isAnnotated(boot + "EntityScan")));
+    }
+
+    /** Loaded only where Spring ORM is. */
+    private record Filter(Predicate<String> excluded)
+            implements org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter {
+
+        static void register(DefaultListableBeanFactory host, Predicate<String> excluded) {
+            RootBeanDefinition definition = new RootBeanDefinition(Filter.class, () -> new Filter(excluded));
+            definition.setFallback(true); // Boot takes one filter, and the host's own goes first.
+            definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+            host.registerBeanDefinition(Filter.class.getName(), definition);
+        }
+
+        @Override
+        public boolean matches(String className) {
+            return !excluded.test(className);
+        }
+    }
+}

@@ -1,0 +1,124 @@
+package dev.pluginloader.internal.export;
+
+import dev.pluginloader.internal.context.FeatureBeanFactory;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.plan.ExportRules;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.FactoryBean;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.core.ResolvableType;
+import org.springframework.util.ClassUtils;
+
+/** One bean of a feature, as the host sees it. */
+public final class Export {
+
+    private final FeatureContext context;
+    private final ExportRules rules;
+    private final String beanName;
+    private final ResolvableType type;
+    private final boolean hidden;
+    private final @Nullable FactoryBean<?> factory;
+    private volatile boolean handedOut;
+
+    Export(FeatureContext context, ExportRules rules, String beanName) {
+        this.context = context;
+        this.rules = rules;
+        this.beanName = beanName;
+        FeatureBeanFactory beans = context.beans();
+        String target = ScopedProxyUtils.getTargetBeanName(beanName);
+        boolean scopedProxy = beans.containsBeanDefinition(target);
+        this.type = typeOf(scopedProxy ? target : beanName);
+        this.hidden = rules.hides(beanName, type.toClass());
+        this.factory = !scopedProxy && beans.isFactoryBean(beanName) ? FactoryBeanView.of(beans, beanName) : null;
+    }
+
+    /** Predicts the type, with its generics, and creates nothing to find out. */
+    private ResolvableType typeOf(String name) {
+        FeatureBeanFactory beans = context.beans();
+        Class<?> predicted = beans.getType(name, false);
+        if (predicted == null) {
+            return ResolvableType.NONE;
+        }
+        ResolvableType declared = beans.getMergedBeanDefinition(name).getResolvableType();
+        if (beans.isFactoryBean(name)) {
+            declared = declared.as(FactoryBean.class).getGeneric();
+        }
+        Class<?> userClass = ClassUtils.getUserClass(predicted);
+        return declared.resolve() == userClass ? declared : ResolvableType.forClass(userClass);
+    }
+
+    public String beanName() {
+        return beanName;
+    }
+
+    public String hostName() {
+        return context.beans().hostName(beanName);
+    }
+
+    public Class<?> type() {
+        return type.toClass();
+    }
+
+    /** Returns whether the bean has a type by which others can inject it. */
+    public boolean isExported() {
+        return !hidden && rules.hasApi(type());
+    }
+
+    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link Exports#pin pinned}. */
+    public boolean isHandedOut() {
+        return handedOut;
+    }
+
+    /** Returns the bean if it is a singleton and exists. A factory bean stands for itself, not for its product. */
+    public Optional<Object> existing() {
+        return Optional.ofNullable(context.beans().getSingleton(beanName));
+    }
+
+    boolean isInjectableAs(Class<?> required) {
+        return PlugIns.isCollectedAs(required)
+                || (required == Object.class ? isExported() : !hidden && rules.isApi(required));
+    }
+
+    /** Returns whether a class is of the same feature. The host creates some, such as validators and entity listeners. */
+    boolean isAtHomeIn(Class<?> requester) {
+        return rules.owns(requester);
+    }
+
+    boolean isHidden() {
+        return hidden;
+    }
+
+    /** Returns whether the host needs a handle: a hidden bean has one only if Spring must discover it. */
+    boolean needsHandle() {
+        return !hidden || PlugIns.isPlugIn(type());
+    }
+
+    ResolvableType genericType() {
+        return type;
+    }
+
+    @Nullable
+    FactoryBean<?> factory() {
+        return factory;
+    }
+
+    FeatureContext context() {
+        return context;
+    }
+
+    RootBeanDefinition definition() {
+        return (RootBeanDefinition) context.beans().getMergedBeanDefinition(beanName);
+    }
+
+    Object handOut() {
+        Object bean = instance();
+        handedOut = true;
+        return bean;
+    }
+
+    Object instance() {
+        return factory != null ? factory : context.beans().getBean(beanName);
+    }
+}

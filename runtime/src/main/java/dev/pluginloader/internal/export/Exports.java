@@ -1,0 +1,182 @@
+package dev.pluginloader.internal.export;
+
+import dev.pluginloader.internal.context.FeatureBeanFactory;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.plan.ExportRules;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
+import org.springframework.aop.scope.ScopedObject;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.aop.support.AopUtils;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.util.StringUtils;
+
+/** The handles in the host, and who may go by which name. */
+public final class Exports {
+
+    private static final String BEAN_OVERRIDES =
+            "org.springframework.test.context.bean.override.internalBeanOverridePostProcessor";
+
+    private final Host host;
+    private final DefaultListableBeanFactory beans;
+    private final Map<String, Export> byHostName = new ConcurrentHashMap<>();
+    private final Map<FeatureContext, Map<String, Export>> byFeature = new ConcurrentHashMap<>();
+    private final Set<String> contested = new HashSet<>();
+
+    public Exports(Host host) {
+        this.host = host;
+        this.beans = host.beans();
+        beans.registerScope(Host.FEATURE_SCOPE, new HandleScope(byHostName));
+    }
+
+    /** Returns all beans of a feature, exported or not. */
+    public Collection<Export> of(FeatureContext feature) {
+        return byFeature.getOrDefault(feature, Map.of()).values();
+    }
+
+    /**
+     * Shows a feature's beans to the conditions of the auto-configurations. Hidden beans wait, so that no default backs
+     * off for them, and so do repositories, so that the host's own are still looked for.
+     */
+    public void publishEarly(FeatureContext feature) {
+        publish(feature, export -> !export.isHidden() && !feature.owns(Products.ofGenerated(export.definition())));
+    }
+
+    /** Gives a handle to every bean that has none yet. */
+    public void publishRest(FeatureContext feature) {
+        publish(feature, export -> true);
+    }
+
+    private void publish(FeatureContext feature, Predicate<Export> due) {
+        Map<String, Export> exports = byFeature.computeIfAbsent(feature, absent -> new LinkedHashMap<>());
+        ExportRules rules = new ExportRules(feature.feature(), host.catalog());
+        for (String beanName : feature.beanNames()) {
+            if (exports.containsKey(beanName)
+                    || feature.getBeanDefinition(beanName).isAbstract()) {
+                continue;
+            }
+            Export export = new Export(feature, rules, beanName);
+            if (ScopedProxyUtils.isScopedTarget(beanName) || staysUnseen(export)) {
+                feature.beans().qualify(beanName);
+            } else if (due.test(export)) {
+                exports.put(beanName, export);
+                claimName(export);
+                if (export.needsHandle()) {
+                    register(export);
+                }
+            }
+        }
+    }
+
+    /** The host would run a factory post-processor again, and take a repository marker for its own. */
+    private static boolean staysUnseen(Export export) {
+        return BeanFactoryPostProcessor.class.isAssignableFrom(export.type())
+                || Infrastructure.isRepositoryMarker(export.type());
+    }
+
+    private void claimName(Export export) {
+        String name = export.beanName();
+        Export rival = export.isHidden() ? null : byHostName.get(name);
+        if (rival != null) {
+            contested.add(name);
+            unregister(rival);
+            rival.context().beans().qualify(name);
+            register(rival);
+        }
+        if (export.isHidden() || contested.contains(name) || isTaken(name)) {
+            export.context().beans().qualify(name);
+        }
+    }
+
+    private boolean isTaken(String name) {
+        return beans.containsBeanDefinition(name) || beans.containsSingleton(name) || beans.isAlias(name);
+    }
+
+    private void register(Export export) {
+        String hostName = export.hostName();
+        Handle handle = new Handle(export);
+        if (beans.containsBeanDefinition(BEAN_OVERRIDES) && export.definition().isSingleton()) {
+            handle.setScope(BeanDefinition.SCOPE_SINGLETON); // Until connect(): @MockitoBean replaces nothing else.
+        }
+        beans.registerBeanDefinition(hostName, handle);
+        byHostName.put(hostName, export);
+        for (String alias : export.context().getAliases(export.beanName())) {
+            if (!export.isHidden() && !isTaken(alias)) {
+                beans.registerAlias(hostName, alias);
+            }
+        }
+    }
+
+    private void unregister(Export export) {
+        String hostName = export.hostName();
+        if (byHostName.remove(hostName, export)) {
+            Arrays.stream(beans.getAliases(hostName)).forEach(beans::removeAlias);
+            beans.removeBeanDefinition(hostName);
+        }
+    }
+
+    /** Removes all of a feature's handles. */
+    public void withdraw(FeatureContext feature) {
+        of(feature).forEach(this::unregister);
+        byFeature.remove(feature);
+    }
+
+    /** Takes over what the host's factory post-processors did to the handles, and puts the export rules in force. */
+    public void connect() {
+        byHostName.forEach(this::connect);
+        beans.clearMetadataCache();
+        beans.setAutowireCandidateResolver(new ExportResolver(beans.getAutowireCandidateResolver(), null));
+        for (FeatureContext feature : byFeature.keySet()) {
+            FeatureBeanFactory child = feature.beans();
+            child.setAutowireCandidateResolver(new ExportResolver(child.getAutowireCandidateResolver(), child));
+        }
+    }
+
+    private void connect(String hostName, Export export) {
+        FeatureBeanFactory child = export.context().beans();
+        Object replacement = beans.getSingleton(hostName);
+        if (replacement != null && export.existing().isEmpty()) {
+            child.registerSingleton(export.beanName(), replacement); // A test's mock.
+        }
+        if (beans.containsBeanDefinition(hostName) && beans.getBeanDefinition(hostName) instanceof Handle handle) {
+            handle.setScope(Host.FEATURE_SCOPE);
+            BeanDefinition own = child.getBeanDefinition(export.beanName());
+            if (handle.isLazyInit() != own.isLazyInit() || handle.getDependsOn() != null) {
+                own.setLazyInit(handle.isLazyInit());
+                own.setDependsOn(StringUtils.concatenateStringArrays(own.getDependsOn(), handle.getDependsOn()));
+                child.clearMetadataCache();
+            }
+        }
+    }
+
+    /**
+     * Registers a started feature's singletons with the host. From then on the host treats them as its own: it finds
+     * them without the scope and by their actual type, and calls them back in one order with all others.
+     */
+    public void pin(FeatureContext feature) {
+        for (Export export : of(feature)) {
+            String hostName = export.hostName();
+            if (export.needsHandle() && export.existing().isPresent() && !beans.containsSingleton(hostName)) {
+                Object bean = export.instance();
+                if (export.factory() == null && AopUtils.isAopProxy(bean)) {
+                    Class<?> target = bean instanceof ScopedObject ? export.type() : AopUtils.getTargetClass(bean);
+                    beans.getMergedBeanDefinition(hostName)
+                            .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
+                    beans.getBeanDefinition(hostName)
+                            .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
+                }
+                beans.registerSingleton(hostName, bean);
+            }
+        }
+    }
+}

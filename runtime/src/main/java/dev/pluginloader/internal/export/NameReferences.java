@@ -1,0 +1,61 @@
+package dev.pluginloader.internal.export;
+
+import dev.pluginloader.internal.context.AnnotationValues;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.plan.FeatureException;
+import java.util.Collection;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.scheduling.annotation.Async;
+
+/**
+ * Rejects an annotation that names a bean of the feature whose name means something else in the host. The host's
+ * infrastructure would resolve the name, and so silently use another executor, transaction manager or guard.
+ */
+public final class NameReferences {
+
+    private static final Set<String> NAMING_ATTRIBUTES = Set.of(
+            "transactionManager", "cacheManager", "cacheResolver", "keyGenerator", "scheduler", "containerFactory");
+
+    private NameReferences() {}
+
+    public static void verify(FeatureContext feature, Collection<Export> exports) {
+        Set<String> qualified = feature.beans().qualifiedBeans();
+        if (qualified.isEmpty()) {
+            return;
+        }
+        for (Export export : exports) {
+            if (feature.owns(export.type().getName())) {
+                AnnotationValues.of(export.type())
+                        .forEach(text -> qualified.stream()
+                                .filter(name -> refersTo(text, name))
+                                .findFirst()
+                                .ifPresent(name -> reject(feature, export, text, name)));
+            }
+        }
+    }
+
+    private static boolean refersTo(AnnotationValues.Text text, String beanName) {
+        if (!text.value().contains(beanName)
+                || !text.annotation().getName().startsWith("org.springframework.")
+                || text.annotation() == Value.class) {
+            return false;
+        }
+        boolean takesName = NAMING_ATTRIBUTES.contains(text.attribute()) || text.annotation() == Async.class;
+        return takesName
+                ? text.value().equals(beanName)
+                : Pattern.compile("@" + Pattern.quote(beanName) + "\\b")
+                        .matcher(text.value())
+                        .find();
+    }
+
+    private static void reject(FeatureContext feature, Export export, AnnotationValues.Text text, String beanName) {
+        throw new FeatureException(
+                "@%s on %s names the bean '%s'. The host resolves that name, and there it is not the feature's bean: that is hidden, or others claim its name too."
+                        .formatted(
+                                text.annotation().getSimpleName(), export.type().getName(), beanName),
+                "Give the bean a name of its own and do not hide it. Unless hidden, it also answers to '%s'."
+                        .formatted(feature.beans().qualifiedName(beanName)));
+    }
+}

@@ -1,0 +1,57 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.Feature;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.export.Export;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What the public API tells of one bean. */
+record BeanView(Export export, FeatureContext context, Host host) implements Feature.Bean {
+
+    @Override
+    public String name() {
+        return export.beanName();
+    }
+
+    @Override
+    public String hostName() {
+        return export.hostName();
+    }
+
+    @Override
+    public Class<?> type() {
+        return export.type();
+    }
+
+    @Override
+    public boolean exported() {
+        return export.isExported();
+    }
+
+    @Override
+    public List<String> usedBy() {
+        Set<String> inside = Arrays.stream(context.beans().getDependentBeans(name()))
+                .map(context.beans()::hostName)
+                .collect(Collectors.toSet());
+        return Arrays.stream(host.beans().getDependentBeans(hostName()))
+                .filter(user -> !inside.contains(user) && !user.endsWith(LifecycleGuard.SUFFIX))
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public Optional<Duration> creationTime() {
+        return context.beans().creations().timeOf(name());
+    }
+
+    @Override
+    public String toString() {
+        return hostName();
+    }
+}

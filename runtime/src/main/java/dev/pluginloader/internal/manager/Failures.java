@@ -1,0 +1,119 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.FeatureManager;
+import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.Verdict;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+
+/** Decides what a feature's failure means: the end of the start-up, or the host going on without the feature. */
+final class Failures {
+
+    private static final Log logger = LogFactory.getLog(FeatureManager.class);
+
+    private final Host host;
+    private final Features features;
+    private final Exports exports;
+    private final AtomicInteger withdrawals = new AtomicInteger();
+    private volatile Stage stage = Stage.DEFINING;
+
+    Failures(Host host, Features features, Exports exports) {
+        this.host = host;
+        this.features = features;
+        this.exports = exports;
+    }
+
+    void reach(Stage next) {
+        stage = next;
+    }
+
+    /** Runs a step of a feature that is still loaded. If an optional sibling made it fail, it runs again without. */
+    void attempt(ManagedFeature feature, Runnable step) {
+        while (feature.isLoaded()) {
+            int before = withdrawals.get();
+            try {
+                step.run();
+                return;
+            } catch (RuntimeException | LinkageError ex) {
+                if (ex instanceof Fatal) {
+                    throw ex;
+                }
+                ManagedFeature culprit =
+                        features.culpritOf(ex).map(ManagedFeature.class::cast).orElse(feature);
+                boolean lostSibling = withdrawals.get() != before
+                        && Causes.innermost(ex, NoSuchBeanDefinitionException.class)
+                                .isPresent();
+                if (!lostSibling) {
+                    fail(culprit.isLoaded() || withdrawals.get() != before ? culprit : feature, ex);
+                }
+            }
+        }
+    }
+
+    private void fail(ManagedFeature feature, Throwable failure) {
+        Causes.innermost(failure, Fatal.class).ifPresent(earlier -> {
+            throw earlier;
+        });
+        String cause = Causes.withoutSecrets(
+                Causes.summary(failure),
+                feature.context()
+                        .map(FeatureContext::getEnvironment)
+                        .orElse(host.context().getEnvironment())
+                        .getPropertySources());
+        String fix = Causes.innermost(failure, FeatureException.class)
+                .map(FeatureException::action)
+                .orElse("Fix the cause.");
+        if (feature.required()) {
+            throw new Fatal(
+                    "Feature '%s' failed to start: %s".formatted(feature.name(), cause),
+                    "%s To start without the feature, set pluginloader.feature.%s.required=false or .enabled=false."
+                            .formatted(fix, feature.name()),
+                    failure);
+        }
+        host.locks().inHost(() -> withdraw(feature, new Verdict(FeatureStatus.FAILED, cause, fix), failure));
+    }
+
+    private int withdraw(ManagedFeature feature, Verdict verdict, Throwable failure) {
+        if (!feature.isLoaded()) {
+            return withdrawals.get();
+        }
+        Map<ManagedFeature, Verdict> going = new LinkedHashMap<>(Map.of(feature, verdict));
+        going.putAll(features.dependantsOf(Map.of(feature.name(), verdict)));
+        new Obstacles(host, going.keySet(), stage).first().ifPresent(obstacle -> {
+            throw new Fatal(
+                    "Feature '%s' failed to start: %s%n%nIt is not required, but the host cannot go on without it: %s."
+                            .formatted(feature.name(), verdict.reason(), obstacle),
+                    "%s To start without the feature, set pluginloader.feature.%s.enabled=false."
+                            .formatted(verdict.remedy(), feature.name()),
+                    failure);
+        });
+        logger.warn("Feature '%s' is not required and failed to start, so the host goes on without it: %s"
+                .formatted(feature.name(), verdict.reason()));
+        logger.debug("Failure of " + feature, failure);
+        going.forEach((dropped, why) -> dropped.drop(why, dropped.equals(feature) ? failure : null));
+        int count = withdrawals.incrementAndGet();
+        List<ManagedFeature> dependantsFirst = new ArrayList<>(going.keySet());
+        Collections.reverse(dependantsFirst);
+        for (ManagedFeature dropped : dependantsFirst) {
+            dropped.context().ifPresent(context -> {
+                if (stage == Stage.RUNNING) {
+                    new Registrations(host, dropped.allBeans()).remove();
+                }
+                exports.withdraw(context);
+                context.close();
+            });
+        }
+        return count;
+    }
+}

@@ -1,0 +1,136 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.context.HostOnly;
+import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.plan.Plan;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.PlaceholderConfigurerSupport;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.SmartLifecycle;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Ties the steps of the features to the moments of the host's refresh, in the order in which they stand here. */
+public final class FeatureLoader
+        implements BeanDefinitionRegistryPostProcessor,
+                BeanFactoryInitializer<ListableBeanFactory>,
+                SmartLifecycle,
+                ApplicationListener<ContextRefreshedEvent> {
+
+    private static final Log logger = LogFactory.getLog(FeatureManager.class);
+
+    private final Host host;
+    private final Features features;
+    private final Definitions definitions;
+    private final Supplier<Launch> launch;
+    private boolean refreshed;
+
+    private FeatureLoader(Host host) {
+        this.host = host;
+        Exports exports = new Exports(host);
+        features = new Features(host, new Plan(host.catalog(), host.context().getEnvironment()), exports);
+        Failures failures = new Failures(host, features, exports);
+        definitions = new Definitions(host, features, exports, failures);
+        launch = SingletonSupplier.of(() -> new Launch(host, features, exports, failures));
+    }
+
+    /** Call this after the host's own configuration has been read, and before its auto-configurations are. */
+    public static void install(ConfigurableApplicationContext context) {
+        FeatureLoader loader = new FeatureLoader(Host.of(context));
+        loader.register(FeatureManager.class, () -> loader.features)
+                .setAttribute(Features.class.getName(), loader.features);
+        loader.register(FeatureLoader.class, () -> loader);
+        loader.register(Connection.class, loader::connect);
+        context.getBeanFactory().addEmbeddedValueResolver(loader.host.placeholders());
+        loader.definitions.define();
+    }
+
+    /** Returns the features of a host, also after its start-up has failed and its beans are gone. */
+    public static Optional<Features> featuresOf(ConfigurableListableBeanFactory host) {
+        String name = FeatureManager.class.getName();
+        return host.containsBeanDefinition(name)
+                ? Optional.ofNullable((Features) host.getBeanDefinition(name).getAttribute(Features.class.getName()))
+                : Optional.empty();
+    }
+
+    private <T> BeanDefinition register(Class<T> type, Supplier<T> instance) {
+        RootBeanDefinition definition = new RootBeanDefinition(type, instance);
+        definition.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
+        host.beans().registerBeanDefinition(type.getName(), definition);
+        return definition;
+    }
+
+    @Override
+    public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+        definitions.defineAutoConfigured();
+    }
+
+    @Override
+    public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
+        definitions.finish();
+    }
+
+    private Connection connect() {
+        if (host.beans().getBeanNamesForType(PlaceholderConfigurerSupport.class, true, false).length == 0) {
+            // Spring adds this default only to a factory without resolvers, and ours is there already.
+            host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
+        }
+        launch.get();
+        return new Connection();
+    }
+
+    @Override
+    public void initialize(ListableBeanFactory beanFactory) {
+        launch.get().start();
+    }
+
+    @Override
+    public void start() {
+        launch.get().beforeLifecycles();
+    }
+
+    @Override
+    public void onApplicationEvent(ContextRefreshedEvent event) {
+        if (event.getApplicationContext().equals(host.context()) && !refreshed) {
+            refreshed = true;
+            launch.get().afterLifecycles();
+            logger.info(new StartupTable(features.features()));
+        }
+    }
+
+    @Override
+    public void stop() {}
+
+    @Override
+    public boolean isRunning() {
+        return false;
+    }
+
+    @Override
+    public int getPhase() {
+        return Integer.MIN_VALUE;
+    }
+
+    /** Does nothing. Its creation is the only sign that the factory post-processors are done. */
+    private static final class Connection implements HostOnly, PriorityOrdered {
+
+        @Override
+        public int getOrder() {
+            return LOWEST_PRECEDENCE;
+        }
+    }
+}

@@ -1,0 +1,136 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.data.Migrations;
+import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.export.PlugIns;
+import dev.pluginloader.internal.export.RoutePlaceholders;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.Lifecycle;
+
+/** The steps that take the features from definitions to running beans. */
+final class Launch {
+
+    private static final String[] SERVLET_COMPONENTS = {
+        "jakarta.servlet.Filter",
+        "jakarta.servlet.Servlet",
+        "java.util.EventListener",
+        "org.springframework.boot.web.servlet.ServletContextInitializer"
+    };
+
+    private final Host host;
+    private final Features features;
+    private final Exports exports;
+    private final Failures failures;
+    private final Starter starter;
+    private final Migrations migrations;
+    private Set<ManagedFeature> onProbation = Set.of();
+
+    /** Create this when the host's factory post-processors have run and before it creates any other bean. */
+    Launch(Host host, Features features, Exports exports, Failures failures) {
+        this.host = host;
+        this.features = features;
+        this.exports = exports;
+        this.failures = failures;
+        starter = new Starter(host, failures);
+        migrations = new Migrations(
+                host,
+                features.contexts(),
+                (context, work) -> failures.attempt(
+                        features.managed(context.feature().name()).orElseThrow(), work));
+        DefaultListableBeanFactory beans = host.beans();
+        exports.connect();
+        beans.addBeanPostProcessor(migrations);
+        if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
+            beans.addBeanPostProcessor(new RoutePlaceholders(beans));
+        }
+        // The last thing that Boot registers before the servlet container collects its filters.
+        beans.addSingletonCallback("contextAttributes", attributes -> startOptionalServletFeatures());
+        failures.reach(Stage.CREATING);
+    }
+
+    /** The container never gives back a filter, so an optional feature that has one must prove itself first. */
+    private void startOptionalServletFeatures() {
+        Set<ManagedFeature> revocable = features.withDependants(feature -> !feature.required());
+        List<ManagedFeature> early = features.withDependencies(feature -> revocable.contains(feature)
+                && feature.allBeans().stream()
+                        .anyMatch(bean -> PlugIns.isA(bean.type(), SERVLET_COMPONENTS)
+                                && !ApplicationListener.class.isAssignableFrom(bean.type())));
+        if (!early.isEmpty()) {
+            migrations.run();
+            starter.startInOrder(early);
+        }
+    }
+
+    /** Optional features go first, while nobody holds their beans. */
+    void start() {
+        host.beans().freezeConfiguration();
+        features.contexts().forEach(FeatureContext::freeze);
+        migrations.run();
+        host.beans().getBeanNamesForType(Launch.class); // Settles the types of factory beans on this thread.
+        starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
+        starter.startAsConfigured(features.loaded());
+
+        onProbation = features.withDependants(feature ->
+                !feature.required() && !singletons(feature, Lifecycle.class).isEmpty());
+        for (ManagedFeature feature : features.loaded()) {
+            FeatureContext context = feature.context().orElseThrow();
+            if (onProbation.contains(feature)) {
+                guardLifecycles(feature);
+            } else {
+                exports.pin(context);
+                context.commit();
+            }
+        }
+    }
+
+    /** A feature whose lifecycle may yet fail is not pinned, so that it stays known who has taken its beans. */
+    private void guardLifecycles(ManagedFeature feature) {
+        singletons(feature, Lifecycle.class).forEach((hostName, bean) -> {
+            String name = hostName + LifecycleGuard.SUFFIX;
+            host.beans().registerSingleton(name, new LifecycleGuard(bean, feature, start -> guarded(feature, start)));
+            host.beans().registerDependentBean(hostName, name);
+        });
+    }
+
+    private void guarded(ManagedFeature feature, Runnable step) {
+        if (onProbation.contains(feature)) {
+            failures.attempt(feature, step);
+        } else if (feature.isLoaded()) {
+            step.run();
+        }
+    }
+
+    /** The host calls back only the singletons that are pinned. This runs after all of those, before any lifecycle. */
+    void beforeLifecycles() {
+        failures.reach(Stage.RUNNING);
+        for (ManagedFeature feature : onProbation) {
+            singletons(feature, SmartInitializingSingleton.class)
+                    .values()
+                    .forEach(bean -> guarded(feature, bean::afterSingletonsInstantiated));
+        }
+    }
+
+    void afterLifecycles() {
+        onProbation.stream()
+                .filter(ManagedFeature::isLoaded)
+                .forEach(feature -> feature.context().orElseThrow().commit());
+        onProbation = Set.of();
+    }
+
+    private static <T> Map<String, T> singletons(ManagedFeature feature, Class<T> type) {
+        Map<String, T> found = new LinkedHashMap<>();
+        feature.allBeans()
+                .forEach(bean -> bean.existing()
+                        .filter(type::isInstance)
+                        .ifPresent(singleton -> found.put(bean.hostName(), type.cast(singleton))));
+        return found;
+    }
+}

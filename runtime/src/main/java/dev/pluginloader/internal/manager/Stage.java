@@ -1,0 +1,14 @@
+package dev.pluginloader.internal.manager;
+
+/** How far the host has come, and so how much of a feature it may have built into itself. */
+enum Stage {
+
+    /** There are only definitions. */
+    DEFINING,
+
+    /** Post-processors and aspects are at work, and beans are being created. */
+    CREATING,
+
+    /** All singletons exist. Routes are mapped and listeners registered. */
+    RUNNING
+}

@@ -1,0 +1,111 @@
+package dev.pluginloader.internal.plan;
+
+import dev.pluginloader.Feature;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import org.springframework.core.io.UrlResource;
+import org.springframework.core.io.support.PropertiesLoaderUtils;
+
+/** A {@code generated.<FeatureName>Descriptor}. Reading it loads no class of the feature. */
+public final class Descriptor implements Feature.Source {
+
+    private static final int FORMAT_VERSION = 1;
+    private static final String INDEX = "META-INF/pluginloader/features.idx";
+
+    private final Class<?> generated;
+
+    private Descriptor(Class<?> generated) {
+        this.generated = generated;
+    }
+
+    /** Returns the descriptors of all imported features by name. */
+    static Map<String, Descriptor> importedInto(ClassLoader classLoader) {
+        Map<String, Descriptor> descriptors = new TreeMap<>();
+        try {
+            for (URL index : Collections.list(classLoader.getResources(INDEX))) {
+                Properties classNames = PropertiesLoaderUtils.loadProperties(new UrlResource(index));
+                for (String name : classNames.stringPropertyNames()) {
+                    descriptors.computeIfAbsent(name, absent -> load(name, classNames.getProperty(name), classLoader));
+                }
+            }
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot read " + INDEX, ex);
+        }
+        return descriptors;
+    }
+
+    private static Descriptor load(String name, String className, ClassLoader classLoader) {
+        Descriptor descriptor;
+        try {
+            descriptor = new Descriptor(Class.forName(className, true, classLoader));
+        } catch (ClassNotFoundException ex) {
+            throw new FeatureException(
+                    "Feature '" + name + "' was imported, but its descriptor " + className + " was not compiled.",
+                    "Rebuild the host: mvn clean package.",
+                    ex);
+        }
+        int version = descriptor.constant("FORMAT_VERSION", Integer.class);
+        if (version > FORMAT_VERSION) {
+            throw new FeatureException(
+                    "Feature '%s' has a descriptor of format %d, and this starter reads formats up to %d."
+                            .formatted(name, version, FORMAT_VERSION),
+                    "Use the same version of pluginloader-processor and pluginloader-spring-boot-starter.");
+        }
+        return descriptor;
+    }
+
+    String name() {
+        return text("NAME");
+    }
+
+    @Override
+    public String repository() {
+        return text("REPOSITORY");
+    }
+
+    @Override
+    public Optional<String> ref() {
+        return Optional.of(text("REF")).filter(ref -> !ref.isEmpty());
+    }
+
+    @Override
+    public Optional<String> commit() {
+        return Optional.of(text("COMMIT")).filter(commit -> !commit.isEmpty());
+    }
+
+    Contents contents() {
+        return new Contents(
+                list("BEAN_CLASSES"),
+                Set.copyOf(list("CONFIGURATION_CLASSES")),
+                list("APPLICATION_CLASSES"),
+                list("AUTO_CONFIGURATIONS"),
+                list("RESOURCES"));
+    }
+
+    String text(String field) {
+        return constant(field, String.class);
+    }
+
+    List<String> list(String field) {
+        return List.of(constant(field, String[].class));
+    }
+
+    private <T> T constant(String field, Class<T> type) {
+        try {
+            return type.cast(generated.getField(field).get(null));
+        } catch (ReflectiveOperationException ex) {
+            throw new FeatureException(
+                    "The descriptor " + generated.getName() + " has no " + field + ".",
+                    "Rebuild the host: mvn clean package.",
+                    ex);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+package dev.pluginloader.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Checks that a descriptor was built from what its entry names now. */
+final class Freshness {
+
+    private static final List<String> REF_KINDS = List.of("branch", "tag", "commit");
+
+    private Freshness() {}
+
+    /** A value that comes from a variable is taken on trust: the variable may be set for the build alone. */
+    static void verify(Entry entry, Descriptor descriptor) {
+        if (entry.setting("repository").isEmpty()) {
+            return;
+        }
+        verify(descriptor, "repository", descriptor.repository(), entry.setting("repository"));
+        verify(descriptor, "directory", descriptor.text("DIRECTORY"), entry.setting("directory"));
+        String requested = descriptor.text("REQUESTED_REF");
+        for (String kind : REF_KINDS) {
+            String built = requested.startsWith(kind + ":") ? requested.substring(kind.length() + 1) : "";
+            verify(descriptor, kind, built, entry.setting(kind));
+        }
+    }
+
+    private static void verify(Descriptor descriptor, String key, String built, Optional<Setting> setting) {
+        String listed =
+                setting.map(Setting::text).map(Freshness::withoutCredentials).orElse("");
+        if (!built.equals(listed)
+                && setting.filter(value -> value.hasVariable() || isYamlReading(value, built))
+                        .isEmpty()) {
+            throw new FeatureException(
+                    "Feature '%s' was built with %s, but its entry now has %s."
+                            .formatted(descriptor.name(), show(key, built), show(key, listed)),
+                    "Rebuild the host: mvn clean package. With the pluginloader:sync goal in the pom, every build notices such a change.");
+        }
+    }
+
+    /** YAML reads {@code 1.10} as 1.1, {@code 0123456} as an octal number and {@code on} as true. */
+    private static boolean isYamlReading(Setting setting, String built) {
+        Object value = setting.property().getValue();
+        if (value instanceof Number number) {
+            String digits = built.replace("_", "");
+            return (digits.matches("0[0-7]+")
+                            && new java.math.BigInteger(digits, 8).toString().equals(number.toString()))
+                    || (digits.matches("\\d+\\.?\\d*([eE]\\d+)?")
+                            && Double.parseDouble(digits) == number.doubleValue());
+        }
+        return value instanceof Boolean && built.matches("(?i)true|false|yes|no|on|off");
+    }
+
+    private static String withoutCredentials(String repository) {
+        return repository.replaceFirst("(?i)^(https?://)[^/]*@", "$1").replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@");
+    }
+
+    private static String show(String key, String value) {
+        return value.isEmpty() ? "no " + key : key + " '" + value + "'";
+    }
+}

@@ -1,0 +1,183 @@
+package dev.pluginloader.internal.plan;
+
+import dev.pluginloader.FeatureStatus;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySource;
+
+/** Which features load, in what order, and why the others do not. */
+public final class Plan {
+
+    public static final String ENABLED = "pluginloader.enabled";
+
+    private final Catalog catalog;
+    private final Environment environment;
+    private final Overrides overrides;
+    private final Map<String, PlannedFeature> features = new LinkedHashMap<>();
+    private final Map<String, Verdict> verdicts = new HashMap<>();
+
+    public Plan(Catalog catalog, Environment environment) {
+        this.catalog = catalog;
+        this.environment = environment;
+        overrides = new Overrides(environment, catalog.entries().keySet(), catalog.names());
+        List<PlannedFeature> listed = new ArrayList<>();
+        catalog.entries().forEach((name, entry) -> listed.add(plan(name, entry)));
+        StartOrder.of(listed).forEach(feature -> features.put(feature.name(), feature));
+
+        catalog.names().stream()
+                .filter(name -> !features.containsKey(name))
+                .forEach(name -> verdicts.put(name, Verdict.notListed(name)));
+        Optional<Set<String>> only = only();
+        catalog.entries()
+                .forEach((name, entry) -> switchedOff(name, entry)
+                        .or(() -> only.filter(chosen -> !chosen.contains(name)).map(chosen -> leftOut(name)))
+                        .or(() -> inactive(entry))
+                        .ifPresent(verdict -> verdicts.put(name, verdict)));
+        verdicts.putAll(dependantsOf(verdicts));
+    }
+
+    public static boolean isEnabled(Environment environment) {
+        return "true".equalsIgnoreCase(environment.getProperty(ENABLED));
+    }
+
+    /** Returns all listed features in the order in which they start. */
+    public Collection<PlannedFeature> features() {
+        return features.values();
+    }
+
+    /** Returns why a listed or imported feature is not to be loaded, or nothing if it is. */
+    public Optional<Verdict> verdictOn(String feature) {
+        return Optional.ofNullable(verdicts.get(feature));
+    }
+
+    /** Returns the verdicts on the further features that cannot run without those that are out, in start order. */
+    public Map<String, Verdict> dependantsOf(Map<String, Verdict> out) {
+        Map<String, Verdict> skipped = new LinkedHashMap<>();
+        int before;
+        do { // Features in a circle need a second pass.
+            before = skipped.size();
+            for (PlannedFeature feature : features.values()) {
+                for (String dependency : feature.dependsOn()) {
+                    Verdict verdict = out.getOrDefault(dependency, skipped.get(dependency));
+                    if (verdict != null && !out.containsKey(feature.name())) {
+                        skipped.putIfAbsent(feature.name(), verdict.forDependantOf(dependency));
+                    }
+                }
+            }
+        } while (skipped.size() > before);
+        return skipped;
+    }
+
+    /** Returns those names and the names of all that they depend on. */
+    public Set<String> withDependencies(Collection<String> names) {
+        return withDependencies(names, features);
+    }
+
+    static Set<String> withDependencies(Collection<String> names, Map<String, PlannedFeature> features) {
+        Set<String> reached = new HashSet<>();
+        Deque<String> open = new ArrayDeque<>(names);
+        while (!open.isEmpty()) {
+            PlannedFeature feature = features.get(open.pop());
+            if (feature != null && reached.add(feature.name())) {
+                open.addAll(feature.dependsOn());
+            }
+        }
+        return reached;
+    }
+
+    private PlannedFeature plan(String name, Entry entry) {
+        Optional<Descriptor> descriptor = catalog.descriptor(name);
+        descriptor.ifPresent(built -> Freshness.verify(entry, built));
+        List<String> declared = known(entry.list("depends-on"), "depends-on of feature '" + name + "'");
+        List<String> inferred = descriptor.map(built -> built.list("REQUIRES")).orElse(List.of());
+        return new PlannedFeature(
+                name,
+                flag(name, entry, "required").map(Setting::flag).orElse(true),
+                descriptor,
+                catalog.packagesOf(name),
+                declared,
+                Stream.concat(declared.stream(), inferred.stream()).distinct().toList(),
+                descriptor.map(built -> built.list("USES")).orElse(List.of()),
+                entry.list("exports"),
+                entry.list("hide"),
+                Stream.<PropertySource<?>>of(
+                                new OriginTrackedMapPropertySource(
+                                        "pluginloader.feature." + name + ".properties",
+                                        overrides.properties(name),
+                                        true),
+                                new OriginTrackedMapPropertySource(entry + ".properties", entry.properties(), true))
+                        .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
+                        .toList());
+    }
+
+    private Optional<Setting> flag(String name, Entry entry, String key) {
+        return overrides.flag(name, key).or(() -> entry.setting(key));
+    }
+
+    private Optional<Set<String>> only() {
+        List<String> only = Binder.get(environment)
+                .bind("pluginloader.only", Bindable.listOf(String.class))
+                .orElseGet(List::of);
+        return only.isEmpty() ? Optional.empty() : Optional.of(withDependencies(known(only, "pluginloader.only")));
+    }
+
+    private List<String> known(List<String> names, String place) {
+        return names.stream()
+                .map(name -> catalog.entries().containsKey(name)
+                        ? name
+                        : catalog.names().stream()
+                                .filter(candidate -> Names.uniform(candidate).equals(Names.uniform(name)))
+                                .findFirst()
+                                .orElseThrow(() -> new FeatureException(
+                                        place + " names '" + name + "', which is no feature.",
+                                        Names.suggestion(name, catalog.names()))))
+                .toList();
+    }
+
+    private Optional<Verdict> switchedOff(String name, Entry entry) {
+        String byName = "pluginloader.feature." + name + ".enabled";
+        String key = overrides.flag(name, "enabled").isPresent() ? byName : entry + ".enabled";
+        return flag(name, entry, "enabled")
+                .filter(enabled -> !enabled.flag())
+                .map(enabled -> new Verdict(FeatureStatus.DISABLED, key + " is false", "Set " + byName + "=true."));
+    }
+
+    private static Verdict leftOut(String name) {
+        return new Verdict(
+                FeatureStatus.DISABLED,
+                "pluginloader.only does not include it",
+                "Add '" + name + "' to pluginloader.only.");
+    }
+
+    private Optional<Verdict> inactive(Entry entry) {
+        List<String> profiles = entry.list("profiles");
+        try {
+            if (profiles.isEmpty() || environment.matchesProfiles(profiles.toArray(String[]::new))) {
+                return Optional.empty();
+            }
+        } catch (IllegalArgumentException ex) {
+            throw new FeatureException(
+                    entry + ".profiles: " + ex.getMessage(), "Write a Spring profile expression.", ex);
+        }
+        String expression = String.join(", ", profiles);
+        return Optional.of(new Verdict(
+                FeatureStatus.SKIPPED,
+                "its profiles '" + expression + "' do not match the active profiles "
+                        + List.of(environment.getActiveProfiles()),
+                "Set spring.profiles.active so that '" + expression + "' matches."));
+    }
+}

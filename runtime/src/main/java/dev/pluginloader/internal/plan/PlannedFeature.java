@@ -1,0 +1,37 @@
+package dev.pluginloader.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.springframework.core.env.PropertySource;
+
+/**
+ * A listed feature with its overrides applied.
+ *
+ * @param declared the features that its entry names in {@code depends-on}
+ * @param dependsOn those, and the features that its required injection points name
+ * @param uses the features that only its optional injection points name
+ * @param properties what is set for this feature alone, strongest first
+ */
+public record PlannedFeature(
+        String name,
+        boolean required,
+        Optional<Descriptor> descriptor,
+        List<String> packages,
+        List<String> declared,
+        List<String> dependsOn,
+        List<String> uses,
+        List<String> exports,
+        List<String> hide,
+        List<PropertySource<?>> properties) {
+
+    /** Returns the class path folder of the resources that only this feature reads. */
+    public String resourceFolder() {
+        return "META-INF/pluginloader/" + name + "/";
+    }
+
+    /** Names the feature and leaves out its properties, which may be secrets. */
+    @Override
+    public String toString() {
+        return "feature '" + name + "'";
+    }
+}

@@ -1,0 +1,98 @@
+package dev.pluginloader.internal.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.origin.OriginTrackedValue;
+import org.springframework.core.convert.ConversionException;
+import org.springframework.core.convert.support.DefaultConversionService;
+import org.springframework.core.env.Environment;
+
+/** One configured value under {@code pluginloader}, with the place it came from. */
+record Setting(ConfigurationProperty property, Environment environment) {
+
+    /** Returns, for each property source from the strongest on, its settings at or under a name. */
+    static List<List<Setting>> under(String name, Environment environment) {
+        ConfigurationPropertyName root = ConfigurationPropertyName.of(name);
+        List<List<Setting>> sources = new ArrayList<>();
+        for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+            if (source instanceof IterableConfigurationPropertySource names) {
+                List<Setting> settings = names.stream()
+                        .filter(candidate -> root.equals(candidate) || root.isAncestorOf(candidate))
+                        .map(source::getConfigurationProperty)
+                        .filter(Objects::nonNull)
+                        .map(property -> new Setting(property, environment))
+                        .toList();
+                if (!settings.isEmpty()) {
+                    sources.add(settings);
+                }
+            }
+        }
+        return sources;
+    }
+
+    int length() {
+        return property.getName().getNumberOfElements();
+    }
+
+    /** Returns an element of the name in lower case and without dashes. */
+    String element(int index) {
+        return property.getName().getElement(index, Form.UNIFORM);
+    }
+
+    boolean isIndex(int index) {
+        return property.getName().isNumericIndex(index);
+    }
+
+    /** Returns the name from an element on, as it was written. */
+    String nameFrom(int start) {
+        ConfigurationPropertyName name = property.getName();
+        StringBuilder rest = new StringBuilder();
+        for (int i = start; i < length(); i++) {
+            String element = name.getElement(i, Form.ORIGINAL);
+            rest.append(i == start ? element : isIndex(i) ? "[" + element + "]" : "." + element);
+        }
+        return rest.toString();
+    }
+
+    String text() {
+        return environment.resolvePlaceholders(property.getValue().toString()).strip();
+    }
+
+    boolean hasVariable() {
+        return property.getValue().toString().contains("${");
+    }
+
+    boolean flag() {
+        try {
+            return Boolean.TRUE.equals(
+                            DefaultConversionService.getSharedInstance().convert(text(), Boolean.class))
+                    || requireText();
+        } catch (ConversionException ex) {
+            throw new FeatureException(this + " is neither true nor false.", "Set it to true or false.", ex);
+        }
+    }
+
+    private boolean requireText() {
+        if (text().isEmpty()) {
+            throw new FeatureException(this + " is empty.", "Set it to true or false.");
+        }
+        return false;
+    }
+
+    /** Returns the value as a property source keeps it: unresolved, and with its origin. */
+    Object tracked() {
+        return Objects.requireNonNull(OriginTrackedValue.of(property.getValue(), property.getOrigin()));
+    }
+
+    @Override
+    public String toString() {
+        return nameFrom(0) + " (" + property.getOrigin() + ")";
+    }
+}

@@ -1,0 +1,5 @@
+/** Not API. Decides, from settings and descriptors alone, which features load, in what order, and why not. */
+@NullMarked
+package dev.pluginloader.internal.plan;
+
+import org.jspecify.annotations.NullMarked;
