@@ -17,9 +17,10 @@ final class FactoryPostProcessors {
     static boolean postProcessRegistry(FeatureBeanFactory beans) {
         Set<String> done = new HashSet<>();
         List<BeanDefinitionRegistryPostProcessor> next;
-        while (!(next = notYetIn(done, BeanDefinitionRegistryPostProcessor.class, beans)).isEmpty()) {
+        do {
+            next = notYetIn(done, BeanDefinitionRegistryPostProcessor.class, beans);
             next.forEach(processor -> beans.define(() -> processor.postProcessBeanDefinitionRegistry(beans)));
-        }
+        } while (!next.isEmpty());
         return !done.isEmpty();
     }
 

@@ -8,8 +8,10 @@ import dev.pluginloader.internal.plan.FeatureException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationVersion;
 import org.flywaydb.core.api.migration.JavaMigration;
@@ -26,20 +28,24 @@ public final class Migrations implements HostOnly {
     private static final String INITIALIZER = "flywayInitializer";
 
     private final Host host;
-    private final Collection<FeatureContext> features;
+    private final Supplier<List<FeatureContext>> loaded;
     private final BiConsumer<FeatureContext, Runnable> attempt;
 
     /**
      * Creates the migrations of some features.
      *
-     * @param features in dependency order
+     * @param loaded the features, in dependency order
      * @param attempt runs work for a feature that is still loaded, and deals with its failure
      */
-    public Migrations(Host host, Collection<FeatureContext> features, BiConsumer<FeatureContext, Runnable> attempt) {
+    public Migrations(Host host, Supplier<List<FeatureContext>> loaded, BiConsumer<FeatureContext, Runnable> attempt) {
         this.host = host;
-        this.features = features.stream().filter(Migrations::hasMigrations).toList();
+        this.loaded = loaded;
         this.attempt = attempt;
     }
+
+    private List<FeatureContext> migrating() {
+ return loaded.get().stream().filter(Migrations::hasMigrations).toList();
+}
 
     private static boolean hasMigrations(FeatureContext feature) {
         return feature.contents().resources().stream().anyMatch(resource -> resource.startsWith(FOLDER));
@@ -47,7 +53,7 @@ public final class Migrations implements HostOnly {
 
     /** Makes sure that the migrations have run. An optional feature must not count as started before its own have. */
     public void run() {
-        if (features.isEmpty()
+        if (migrating().isEmpty()
                 || !host.context().getEnvironment().getProperty("spring.flyway.enabled", Boolean.class, true)) {
             return;
         }
@@ -60,7 +66,7 @@ public final class Migrations implements HostOnly {
             host.beans().getBean(initializer);
             return;
         }
-        features.forEach(feature -> attempt.accept(feature, () -> {
+        migrating().forEach(feature -> attempt.accept(feature, () -> {
             throw new FeatureException(
                     "It has migrations in " + FOLDER + ", and the host does not run Flyway.",
                     "Add Flyway and a data source to the host, or set spring.flyway.enabled=false if something else migrates the database.");
@@ -69,17 +75,17 @@ public final class Migrations implements HostOnly {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (!features.isEmpty()
-                && isInitializer(bean.getClass())
+        if (isInitializer(bean.getClass())
                 && (beanName.equals(INITIALIZER) || !host.beans().containsBeanDefinition(INITIALIZER))) {
-            features.forEach(feature -> attempt.accept(feature, () -> WithFlyway.migrate(feature, host)));
+            migrating().forEach(feature -> attempt.accept(feature, () -> WithFlyway.migrate(feature, host)));
         }
         return bean;
     }
 
     /** The class has moved between Boot 3 and 4. */
     private static boolean isInitializer(@Nullable Class<?> type) {
-        return ExportRules.anyTypeOf(type, candidate -> candidate.getName().endsWith(".FlywayMigrationInitializer"));
+        return type != null
+ && (type.getName().endsWith(".FlywayMigrationInitializer") || isInitializer(type.getSuperclass()));
     }
 
     /** Returns the name of a feature's history table. Users' databases hold these, so it must never change. */

@@ -33,7 +33,7 @@ record ExportResolver(
                             qualifiedName,
                             point);
         }
-        return feature != null && feature.containsBeanDefinition(name)
+        return (feature != null && feature.containsBeanDefinition(name))
                 ? matches(candidate, definition, feature.qualifiedName(name), point)
                 : delegate.isAutowireCandidate(candidate, point);
     }

@@ -36,7 +36,7 @@ public final class FeatureLoader
     private final Host host;
     private final Features features;
     private final Definitions definitions;
-    private final Supplier<Launch> launch;
+    private final Launch launch;
     private boolean refreshed;
 
     private FeatureLoader(Host host) {
@@ -45,7 +45,7 @@ public final class FeatureLoader
         features = new Features(host, new Plan(host.catalog(), host.context().getEnvironment()), exports);
         Failures failures = new Failures(host, features, exports);
         definitions = new Definitions(host, features, exports, failures);
-        launch = SingletonSupplier.of(() -> new Launch(host, features, exports, failures));
+        launch = new Launch(host, features, exports, failures);
     }
 
     /** Call this after the host's own configuration has been read, and before its auto-configurations are. */
@@ -89,25 +89,25 @@ public final class FeatureLoader
             // Spring adds this default only to a factory without resolvers, and ours is there already.
             host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
         }
-        launch.get();
+        launch.connect();
         return new Connection();
     }
 
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
-        launch.get().start();
+        launch.start();
     }
 
     @Override
     public void start() {
-        launch.get().beforeLifecycles();
+        launch.beforeLifecycles();
     }
 
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
-            launch.get().afterLifecycles();
+            launch.afterLifecycles();
             logger.info(new StartupTable(features.features()));
         }
     }

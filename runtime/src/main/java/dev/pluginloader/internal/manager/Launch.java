@@ -33,7 +33,6 @@ final class Launch {
     private final Migrations migrations;
     private Set<ManagedFeature> onProbation = Set.of();
 
-    /** Create this when the host's factory post-processors have run and before it creates any other bean. */
     Launch(Host host, Features features, Exports exports, Failures failures) {
         this.host = host;
         this.features = features;
@@ -42,9 +41,12 @@ final class Launch {
         starter = new Starter(host, failures);
         migrations = new Migrations(
                 host,
-                features.contexts(),
-                (context, work) -> failures.attempt(
+                features::contexts, (context, work) -> failures.attempt(
                         features.managed(context.feature().name()).orElseThrow(), work));
+    }
+
+    /** After the host's factory post-processors, and before it creates any other bean. */
+    void connect() {
         DefaultListableBeanFactory beans = host.beans();
         exports.connect();
         beans.addBeanPostProcessor(migrations);
