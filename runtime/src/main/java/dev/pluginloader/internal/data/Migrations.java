@@ -3,11 +3,9 @@ package dev.pluginloader.internal.data;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.context.HostOnly;
-import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.FeatureException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
@@ -44,8 +42,8 @@ public final class Migrations implements HostOnly {
     }
 
     private List<FeatureContext> migrating() {
- return loaded.get().stream().filter(Migrations::hasMigrations).toList();
-}
+        return loaded.get().stream().filter(Migrations::hasMigrations).toList();
+    }
 
     private static boolean hasMigrations(FeatureContext feature) {
         return feature.contents().resources().stream().anyMatch(resource -> resource.startsWith(FOLDER));
@@ -66,11 +64,12 @@ public final class Migrations implements HostOnly {
             host.beans().getBean(initializer);
             return;
         }
-        migrating().forEach(feature -> attempt.accept(feature, () -> {
-            throw new FeatureException(
-                    "It has migrations in " + FOLDER + ", and the host does not run Flyway.",
-                    "Add Flyway and a data source to the host, or set spring.flyway.enabled=false if something else migrates the database.");
-        }));
+        migrating()
+                .forEach(feature -> attempt.accept(feature, () -> {
+                    throw new FeatureException(
+                            "It has migrations in " + FOLDER + ", and the host does not run Flyway.",
+                            "Add Flyway and a data source to the host, or set spring.flyway.enabled=false if something else migrates the database.");
+                }));
     }
 
     @Override
@@ -85,7 +84,7 @@ public final class Migrations implements HostOnly {
     /** The class has moved between Boot 3 and 4. */
     private static boolean isInitializer(@Nullable Class<?> type) {
         return type != null
- && (type.getName().endsWith(".FlywayMigrationInitializer") || isInitializer(type.getSuperclass()));
+                && (type.getName().endsWith(".FlywayMigrationInitializer") || isInitializer(type.getSuperclass()));
     }
 
     /** Returns the name of a feature's history table. Users' databases hold these, so it must never change. */

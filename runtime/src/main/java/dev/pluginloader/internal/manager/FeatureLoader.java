@@ -22,7 +22,6 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.PriorityOrdered;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Ties the steps of the features to the moments of the host's refresh, in the order in which they stand here. */
 public final class FeatureLoader

@@ -41,7 +41,8 @@ final class Launch {
         starter = new Starter(host, failures);
         migrations = new Migrations(
                 host,
-                features::contexts, (context, work) -> failures.attempt(
+                features::contexts,
+                (context, work) -> failures.attempt(
                         features.managed(context.feature().name()).orElseThrow(), work));
     }
 
