@@ -13,6 +13,10 @@
   <modules>
     <module>processor</module>
     <module>runtime</module>
+    <module>actuator</module>
+    <module>demo-feature</module>
+    <module>demo-host</module>
+    <module>integration-tests</module>
   </modules>
 
   <properties>

@@ -1,0 +1,5 @@
+/** The demo's host. */
+@NullMarked
+package com.example.host;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,55 @@
+package harness;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** This project on disk, with its modules packaged. */
+public record Checkout(Path root) {
+
+    /** The artifact of each published module, by folder. */
+    public static final Map<String, String> ARTIFACTS = Map.of(
+            "runtime", "pluginloader-spring-boot-starter",
+            "processor", "pluginloader-processor",
+            "actuator", "pluginloader-actuator");
+
+    public String version() throws IOException {
+        return pomValue("version");
+    }
+
+    public String bootVersion() throws IOException {
+        return pomValue("spring-boot.version");
+    }
+
+    /** Returns a module's jar: the main one for an empty suffix, else for instance {@code -sources}. */
+    public Path jar(String module, String suffix) throws IOException {
+        return root.resolve(module)
+                .resolve("target")
+                .resolve(ARTIFACTS.get(module) + "-" + version() + suffix + ".jar");
+    }
+
+    /** Puts the packaged artifacts where {@code install} would. */
+    public void copyArtifactsTo(LocalRepository repository) throws IOException {
+        Folder group = Folder.fresh(repository.path().resolve("dev/pluginloader"));
+        group.copy(root.resolve("pom.xml"), fileOf("pluginloader-parent", "pom"));
+        for (Map.Entry<String, String> module : ARTIFACTS.entrySet()) {
+            group.copy(root.resolve(module.getKey()).resolve("pom.xml"), fileOf(module.getValue(), "pom"));
+            group.copy(jar(module.getKey(), ""), fileOf(module.getValue(), "jar"));
+        }
+    }
+
+    private String fileOf(String artifact, String extension) throws IOException {
+        return "%1$s/%2$s/%1$s-%2$s.%3$s".formatted(artifact, version(), extension);
+    }
+
+    private String pomValue(String element) throws IOException {
+        return Pattern.compile("<" + Pattern.quote(element) + ">([^<]+)<")
+                .matcher(Files.readString(root.resolve("pom.xml")))
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
+}

@@ -1,0 +1,43 @@
+package harness;
+
+import java.io.IOException;
+
+/** A real repository, made by the git command and untouched by the user's Git settings. */
+public record GitRepository(Folder folder) {
+
+    /** Makes a repository of what the folder holds, as the first commit of {@code main}. */
+    public static GitRepository of(Folder folder) throws IOException, InterruptedException {
+        GitRepository repository = new GitRepository(folder);
+        repository.git("init", "--initial-branch=main");
+        repository.commit();
+        return repository;
+    }
+
+    public String url() {
+        return folder.path().toUri().toString().replaceFirst("/$", "");
+    }
+
+    public void commit() throws IOException, InterruptedException {
+        git("add", "--all");
+        git("-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "--message=Change");
+    }
+
+    public String head() throws IOException, InterruptedException {
+        return git("rev-parse", "HEAD");
+    }
+
+    public Folder cloneTo(Folder target) throws IOException, InterruptedException {
+        git("clone", url(), target.path().toString());
+        return target;
+    }
+
+    private String git(String... arguments) throws IOException, InterruptedException {
+        return Command.of(folder.path(), "git")
+                .with(arguments)
+                .withVariable("GIT_CONFIG_GLOBAL", "/dev/null")
+                .withVariable("GIT_CONFIG_NOSYSTEM", "true")
+                .run()
+                .output()
+                .strip();
+    }
+}

@@ -1,0 +1,71 @@
+package harness;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A local Maven repository of our own, with the settings that select it. The user's is only ever read. */
+public record LocalRepository(Path path, Path settings) {
+
+    /**
+     * Sets up a repository in that folder.
+     *
+     * @param downloads other local repositories, asked for releases before anything is downloaded again
+     * @param deployed repositories that are asked first, and for snapshots too
+     */
+    public static LocalRepository in(Folder folder, List<Path> downloads, List<Path> deployed) throws IOException {
+        List<Remote> remotes = new ArrayList<>();
+        deployed.forEach(path -> remotes.add(new Remote("deployed-" + remotes.size(), path, true)));
+        downloads.forEach(path -> remotes.add(new Remote("downloads-" + remotes.size(), path, false)));
+        Path path = folder.resolve("repository");
+        folder.write("settings.xml", """
+                <settings>
+                  <mirrors>%s</mirrors>
+                  <profiles>
+                    <profile>
+                      <id>files</id>
+                      <repositories>%s</repositories>
+                      <pluginRepositories>%s</pluginRepositories>
+                    </profile>
+                  </profiles>
+                  <activeProfiles><activeProfile>files</activeProfile></activeProfiles>
+                </settings>
+                """.formatted(
+                remotes.stream().map(Remote::asOwnMirror).collect(Collectors.joining()),
+                remotes.stream().map(remote -> remote.as("repository")).collect(Collectors.joining()),
+                remotes.stream().map(remote -> remote.as("pluginRepository")).collect(Collectors.joining())));
+        return new LocalRepository(path, folder.resolve("settings.xml"));
+    }
+
+    /** Returns Maven's options. The settings go in as the global ones, so the user's mirrors and proxies still apply. */
+    public List<String> options() {
+        return List.of(
+                "--batch-mode",
+                "--no-transfer-progress",
+                "--global-settings=" + settings,
+                "-Dmaven.repo.local=" + path);
+    }
+
+    private record Remote(String id, Path path, boolean snapshots) {
+
+        String as(String element) {
+            return """
+                    <%1$s>
+                      <id>%2$s</id><url>%3$s</url>
+                      <releases><checksumPolicy>ignore</checksumPolicy></releases>
+                      <snapshots><enabled>%4$s</enabled></snapshots>
+                    </%1$s>""".formatted(element, id, url(), snapshots);
+        }
+
+        /** Keeps a user's mirror of {@code *} from taking this repository's place. */
+        String asOwnMirror() {
+            return "<mirror><id>%1$s</id><mirrorOf>%1$s</mirrorOf><url>%2$s</url></mirror>".formatted(id, url());
+        }
+
+        private String url() {
+            return path.toUri().toString().replace("&", "&amp;");
+        }
+    }
+}
