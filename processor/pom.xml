@@ -49,6 +49,13 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- The SSH library has no ed25519 of its own. -->
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+      <scope>runtime</scope>
+    </dependency>
     <!-- Inside javac there is no logger for JGit, and SLF4J would complain of that on every build. -->
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -62,6 +69,12 @@
     <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mapstruct</groupId>
+      <artifactId>mapstruct-processor</artifactId>
+      <version>${mapstruct.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -122,12 +135,6 @@
     <dependency>
       <groupId>org.mapstruct</groupId>
       <artifactId>mapstruct</artifactId>
-      <version>${mapstruct.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.mapstruct</groupId>
-      <artifactId>mapstruct-processor</artifactId>
       <version>${mapstruct.version}</version>
       <scope>test</scope>
     </dependency>

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
 import org.eclipse.jgit.errors.NoRemoteRepositoryException;
 import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Repository;
@@ -83,6 +84,9 @@ final class Connections {
         }
         if (reason.matches("(?is).*(server key|host key).*")) {
             return "Check the server's host key and add it to ~/.ssh/known_hosts.";
+        }
+        if (causes(failure).anyMatch(SSLException.class::isInstance)) {
+            return "Check the server's certificate, and add its issuer to the JVM's trust store.";
         }
         if (ssh != null && reason.matches("(?is).*(cannot log in|authentication).*")) {
             return "Offer a key that the server accepts: in ssh-agent, or without a passphrase in ~/.ssh or its config.";
