@@ -4,8 +4,8 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.Trees;
 import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.descriptor.Descriptor;
+import dev.pluginloader.processor.internal.Text;
+import dev.pluginloader.processor.internal.files.FeatureFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
@@ -76,18 +75,21 @@ final class Compilation {
                         + ". Keep the host's sources in a folder with a pom.xml or src/main."));
     }
 
-    /** Whether the host's source spells out the name of a class, as it must to use it. */
-    Predicate<String> mentions() throws IOException {
+    /** The sources as the compiler has them, or without syntax trees, as they are on disk. */
+    HostSources sources() throws IOException {
         List<String> texts = new ArrayList<>();
         for (CompilationUnitTree unit : units) {
-            String text = unit.getSourceFile().getCharContent(true).toString();
-            if (text.contains(Descriptor.PACKAGE + ".") || text.contains("package " + Descriptor.PACKAGE)) {
-                texts.add(text);
+            texts.add(unit.getSourceFile().getCharContent(true).toString());
+        }
+        Path folder = host().module().resolve(FeatureFiles.JAVA);
+        if (units.isEmpty() && Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    texts.add(Text.decodeProperties(Files.readAllBytes(file)));
+                }
             }
         }
-        return name -> texts.stream()
-                .anyMatch(text ->
-                        text.contains(Names.simple(name)) || text.contains("import " + Descriptor.PACKAGE + ".*"));
+        return new HostSources(texts);
     }
 
     private static Optional<Path> moduleAround(Path start) {

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor;
 
+import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.BuildLog;
 import dev.pluginloader.processor.internal.Host;
 import dev.pluginloader.processor.internal.Settings;
@@ -14,6 +15,7 @@ import dev.pluginloader.processor.internal.importing.JavaSource;
 import dev.pluginloader.processor.internal.importing.JavaSources;
 import dev.pluginloader.processor.internal.importing.SourceImport;
 import dev.pluginloader.processor.internal.importing.Sync;
+import dev.pluginloader.processor.internal.lombok.LombokRounds;
 import dev.pluginloader.processor.internal.source.Checkout;
 import java.io.IOException;
 import java.util.HashSet;
@@ -36,16 +38,19 @@ final class FeatureImport {
     private final Owners owners;
     private final SourceImport sourceImport;
     private final DescriptorFiles descriptors;
-    private final Predicate<String> usedByHost;
+    private final HostSources hostSources;
+    private final LombokRounds lombok;
+    private final Set<String> deleted;
     private final Set<String> produced = new HashSet<>();
 
     /** Gets the features and hands their sources to the compiler, which enters them for the next round. */
-    FeatureImport(ProcessingEnvironment environment, Compilation compilation) throws IOException {
+    FeatureImport(ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound)
+            throws IOException {
         BuildLog log = new CompilerLog(environment.getMessager());
         this.environment = environment;
         this.host = compilation.host();
         this.hostTypes = compilation.types();
-        this.usedByHost = compilation.mentions();
+        this.hostSources = compilation.sources();
         this.checkouts = hostTypes.contains(Sync.STAMP)
                 ? Sync.resume(host, environment.getOptions(), CompilerLog.REPEATED)
                 : syncAlone(host, Settings.ofProcess(environment.getOptions()), log);
@@ -59,8 +64,9 @@ final class FeatureImport {
             produced.addAll(source.types());
         }
         checkouts.forEach(checkout -> produced.add(Descriptor.className(checkout.entry())));
-        sourceImport.keepOnly(produced, hostTypes);
+        this.deleted = sourceImport.keepOnly(produced, hostTypes);
         sourceImport.write(accepted);
+        this.lombok = new LombokRounds(accepted, firstRound);
         this.descriptors =
                 new DescriptorFiles(checkouts.stream().map(Checkout::entry).toList(), host, environment.getFiler());
     }
@@ -82,7 +88,9 @@ final class FeatureImport {
                 owners.adopt(type).ifPresent(entry -> adopted(type, entry));
             }
         }
-        writeDescriptors(entry -> usedByHost.test(Descriptor.className(entry)));
+        if (lombok.advance()) {
+            writeDescriptors(entry -> hostSources.name(Descriptor.className(entry)));
+        }
     }
 
     private void adopted(TypeElement type, Entry entry) {
@@ -99,6 +107,12 @@ final class FeatureImport {
         writeDescriptors(entry -> true);
         sourceImport.keepOnly(produced, hostTypes);
         new ExportCheck(owners, environment).check();
+        // The compiler may have read such a type before it was deleted, and would then miss nothing.
+        BuildException.throwIfAny(deleted.stream()
+                .filter(type -> !produced.contains(type) && hostSources.name(type))
+                .map(type -> "The host's code names " + type + ", which no feature has any more.\n"
+                        + "Remove its uses. If it comes from a dependency now, build again.")
+                .toList());
     }
 
     private void writeDescriptors(Predicate<Entry> due) throws IOException {

@@ -44,7 +44,7 @@ public final class PluginLoaderProcessor extends AbstractProcessor {
             if (!started) {
                 started = true;
                 Compilation compilation = new Compilation(processingEnv, round);
-                running = compilation.compilesTests() ? null : new FeatureImport(processingEnv, compilation);
+                running = compilation.compilesTests() ? null : new FeatureImport(processingEnv, compilation, round);
             } else if (running != null && round.processingOver()) {
                 running.finish();
             } else if (running != null) {

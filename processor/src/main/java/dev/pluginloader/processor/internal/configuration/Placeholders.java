@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 /** Fills in {@code ${NAME:default}} from the build's variables, then from the configuration itself. */
 final class Placeholders {
 
-    private static final int MAX_EXPANSIONS = 1000;
+    private static final int MAX_EXPANSIONS = 100;
 
     private final Settings settings;
     private final List<Document> documents = new ArrayList<>();

@@ -98,17 +98,16 @@ public final class MergedResources {
 
     /** Writes the files, and takes back those that an earlier build wrote and that are no longer wanted. */
     public void write() throws IOException {
-        Path record = host.workFolder().resolve("resources.lst");
-        for (String line : Files.exists(record) ? Files.readAllLines(record) : List.<String>of()) {
+        Ledger ledger = new Ledger(host, "resources.lst");
+        for (String line : ledger.read()) {
             String[] digestAndPath = line.split(" ", 2);
             if (digestAndPath.length == 2 && !files.containsKey(digestAndPath[1])) {
                 takeBack(digestAndPath[1], digestAndPath[0]);
             }
         }
-        Disk.update(
-                record,
-                FeatureResources.lines(
-                        files.entrySet().stream().map(file -> digest(file.getValue()) + " " + file.getKey())));
+        ledger.write(files.entrySet().stream()
+                .map(file -> digest(file.getValue()) + " " + file.getKey())
+                .toList());
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
             Disk.update(Disk.inside(host.classes(), file.getKey()), file.getValue());
         }

@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.FilerException;
@@ -100,10 +101,13 @@ public final class SourceImport {
     /**
      * Deletes the sources and classes of what the last import brought and this one does not. Maven does so only after
      * a compilation that succeeded, and other tools not at all.
+     *
+     * @return the types whose classes were still there
      */
-    public void keepOnly(Set<String> names, Set<String> hostTypes) throws IOException {
-        Path record = host.workFolder().resolve("types.lst");
-        for (String name : Files.exists(record) ? Files.readAllLines(record) : List.<String>of()) {
+    public Set<String> keepOnly(Set<String> names, Set<String> hostTypes) throws IOException {
+        Ledger ledger = new Ledger(host, "types.lst");
+        Set<String> deleted = new TreeSet<>();
+        for (String name : ledger.read()) {
             if (!names.contains(name)) {
                 String path = name.replace('.', '/');
                 Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
@@ -111,11 +115,15 @@ public final class SourceImport {
                         .resolveSibling("");
                 Disk.deleteAndPrune(generated, Disk.inside(generated, path + ".java"));
                 if (!hostTypes.contains(name)) {
+                    if (Files.exists(Disk.inside(host.classes(), path + ".class"))) {
+                        deleted.add(name);
+                    }
                     deleteClasses(Disk.inside(host.classes(), path));
                 }
             }
         }
-        Disk.update(record, FeatureResources.lines(names.stream().sorted()));
+        ledger.write(names.stream().sorted().toList());
+        return deleted;
     }
 
     private void deleteClasses(Path type) throws IOException {

@@ -1,0 +1,32 @@
+package dev.pluginloader.processor.internal.importing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pluginloader.processor.internal.Disk;
+import dev.pluginloader.processor.internal.Host;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** A list of what one build brought into the host, from which the next learns what to take back. */
+final class Ledger {
+
+    private final Path file;
+
+    Ledger(Host host, String name) {
+        this.file = host.workFolder().resolve(name);
+    }
+
+    List<String> read() throws IOException {
+        return Files.exists(file) ? Files.readAllLines(file) : List.of();
+    }
+
+    void write(List<String> lines) throws IOException {
+        if (lines.isEmpty()) {
+            Files.deleteIfExists(file);
+        } else if (!lines.equals(read())) {
+            Disk.replace(file, String.join("\n", lines).getBytes(UTF_8));
+        }
+    }
+}
