@@ -177,7 +177,7 @@ class DescriptorTests extends Workspace {
     @Test
     void aDescriptorCompilesAtTheFileLimit() {
         NavigableSet<String> many = IntStream.range(0, FeatureFiles.MAX_FILES)
-                .mapToObj(i -> "com.acme.billing.rechnungsübersicht.Type" + i)
+                .mapToObj(i -> "com.acme.billing.invoices.Type" + i)
                 .collect(Collectors.toCollection(TreeSet::new));
         Map<String, NavigableSet<String>> arrays =
                 Map.of("TYPES", many, "BEAN_CLASSES", many, "CONFIGURATION_CLASSES", many);

@@ -3,14 +3,25 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
+import dev.pluginloader.processor.fixture.Edits;
 import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.HostProject;
 import dev.pluginloader.processor.fixture.Maven;
+import dev.pluginloader.processor.fixture.Project;
+import dev.pluginloader.processor.fixture.SshGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.source.LockFile;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class MavenIT extends Workspace {
 
@@ -45,5 +56,106 @@ class MavenIT extends Workspace {
         Build build = new Build(true, "", host.root.resolve("target/classes"));
         assertThat(build.constant("com.acme.Version", "TEXT")).isEqualTo("two");
         assertThat(build.text("Billing", "COMMIT")).isEqualTo(second);
+    }
+
+    @Test
+    void aLockedBuildNeedsNoRemoteAndLoadsNoGitLibrary() {
+        GitProject feature = repository("billing");
+        String first = feature.commitVersion("one");
+        host.file("features.yml", "pluginloader.features: [{repository: '" + feature.url() + "'}]")
+                .file("pom.xml", Maven.hostPom(true, "-Apluginloader.config=features.yml"));
+
+        assertThat(maven.run(host, "pluginloader:lock").succeeds()).contains("billing (main): (new) -> " + first);
+        feature.delete(".git");
+        host.file(".mvn/jvm.config", "-Xlog:class+load:file=classes.log");
+        maven.run(host, "compile").succeeds();
+
+        assertThat(host.read("target/classes/version.txt")).isEqualTo("one");
+        assertThat(
+                        host.read("classes.log")
+                                .lines()
+                                .filter(
+                                        line -> line.matches(
+                                                ".* (org.eclipse.jgit|org.apache.sshd|dev.pluginloader.processor.PluginLoaderProcessor )\\S*.*")))
+                .singleElement()
+                .asString()
+                .contains("PluginLoaderProcessor");
+
+        host.delete(LockFile.NAME);
+        assertThat(maven.run(host, "compile").fails()).contains("features.yml:1: feature 'billing': cannot fetch");
+        assertThat(maven.run(host, "-o", "compile").succeeds())
+                .contains("Offline: taking billing from the cache", IDLE);
+    }
+
+    @Test
+    void theProcessorAloneServesSeveralModulesBuiltFromTheRoot() throws Exception {
+        GitProject feature = repository("billing");
+        feature.commitVersion("one");
+        try (SshGitServer server = new SshGitServer(feature, folder("home"))) {
+            server.trustHostKey();
+            server.giveKey("ssh-ed25519", "id_ed25519", "");
+            HostProject second = new HostProject(workspace.resolve("more"));
+            for (HostProject module : List.of(host, second)) {
+                module.features("repository: '" + server.url() + "', branch: main, packages: [com.acme]")
+                        .file(
+                                "src/test/java/host/Check.java",
+                                "package host; class Check { com.acme.Version version; }")
+                        .file(
+                                "pom.xml",
+                                Maven.hostPom(false).replace(">host<", module.equals(host) ? ">host<" : ">second<"));
+            }
+            Project root = new Project(workspace)
+                    .file(
+                            "pom.xml",
+                            Maven.pom("root", "", "")
+                                    .replace(
+                                            "<build>",
+                                            "<packaging>pom</packaging><modules><module>host</module><module>more/host</module></modules><build>"));
+
+            assertThat(maven.run(root, "test-compile", "-Duser.home=" + workspace.resolve("home"))
+                            .succeeds())
+                    .doesNotContain("SLF4J", "Exception", "\tat ");
+
+            assertThat(second.read("target/classes/version.txt")).isEqualTo("one");
+            assertThat(host.tree("target/test-classes")).containsOnlyKeys("host/Check.class");
+        }
+        host.delete("target");
+        assertThat(maven.run(host, "-o", "compile").succeeds()).contains("Offline: taking billing from the cache");
+    }
+
+    @Test
+    void onlyBuildJarRunsTheFeaturesOwnBuild() throws IOException {
+        GitProject feature = repository("billing");
+        feature.file("pom.xml", Maven.pom("billing", "", ""));
+        feature.commitVersion("one");
+        host.features("repository: '" + feature.url() + "', build-jar: true").file("pom.xml", Maven.hostPom(true));
+
+        maven.run(host, "compile").succeeds();
+
+        String path = new Build(true, "", host.root.resolve("target/classes")).text("Billing", "JAR_PATH");
+        try (ZipFile jar = new ZipFile(host.root.resolve(path).toFile())) {
+            assertThat(jar.getEntry("com/acme/Version.class")).isNotNull();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2})
+    void afterAnyEditsABuildGivesWhatACleanOneGives(long seed) throws IOException {
+        host.file("pom.xml", Maven.hostPom(true));
+        Edits edits = new Edits(seed, workspace, host);
+        maven.run(host, "compile").succeeds();
+        List<String> history = new ArrayList<>();
+        for (int build = 0; build < Integer.getInteger("test.rebuilds", 3); build++) {
+            IntStream.range(0, 3).forEach(edit -> history.add(edits.next()));
+            maven.run(host, "compile").succeeds();
+            Project clean = folder("clean");
+            clean.delete("");
+            host.tree("src").forEach((path, content) -> clean.file("src/" + path, content));
+            maven.run(clean.file("pom.xml", host.read("pom.xml")), "compile").succeeds();
+
+            assertThat(host.tree("target/classes"))
+                    .as(String.join("\n", history))
+                    .isEqualTo(clean.tree("target/classes"));
+        }
     }
 }

@@ -1,0 +1,73 @@
+package dev.pluginloader.processor;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTests {
+
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackagesOf(PluginLoaderProcessor.class);
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("dev.pluginloader.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void nothingDependsOnSpringOrTheRuntime() {
+        classes()
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.pluginloader.processor..",
+                        "java..",
+                        "javax..",
+                        "com.sun.source..",
+                        "org.w3c.dom..",
+                        "org.xml.sax..",
+                        "org.jspecify..",
+                        "org.yaml..",
+                        "org.mapstruct.ap.spi",
+                        "com.palantir.javapoet..",
+                        "org.eclipse.jgit..",
+                        "org.apache.maven..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void jgitAndMavenStayInTheirPackages() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..internal.git")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.eclipse.jgit..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..processor.maven")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.maven..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheEntryPointsAreApi() {
+        classes()
+                .that()
+                .resideOutsideOfPackage("..internal..")
+                .and()
+                .arePublic()
+                .should()
+                .haveNameMatching(".*\\.(PluginLoaderProcessor|SyncMojo|LockMojo)")
+                .check(CLASSES);
+    }
+}

@@ -1,0 +1,171 @@
+package dev.pluginloader.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pluginloader.processor.fixture.Build;
+import dev.pluginloader.processor.fixture.Command;
+import dev.pluginloader.processor.fixture.HttpGitServer;
+import dev.pluginloader.processor.fixture.Project;
+import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.source.LockFile;
+import dev.pluginloader.processor.internal.source.Locking;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.KeyStore;
+import java.util.List;
+import java.util.Map;
+import java.util.Properties;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HttpCredentialsTests extends Workspace {
+
+    private static final String TOKEN = "s3cret-t0ken";
+
+    private HttpGitServer server;
+
+    @BeforeEach
+    void serve() throws IOException {
+        repository("billing").commitVersion("one");
+        server = new HttpGitServer(workspace);
+        server.requiredLogin = "x-access-token:" + TOKEN;
+    }
+
+    @AfterEach
+    void stop() {
+        server.close();
+    }
+
+    @Test
+    void aTokenGoesOverHttpsToATrustedServerOnly() throws Exception {
+        SSLContext tls = selfSigned();
+        SSLSocketFactory original = HttpsURLConnection.getDefaultSSLSocketFactory();
+        try (HttpGitServer secure = new HttpGitServer(workspace, tls)) {
+            secure.requiredLogin = "deploy:" + TOKEN;
+            environment.put("ACME_TOKEN", TOKEN);
+            host.features("repository: '" + secure.url("billing") + "', token-env: ACME_TOKEN, username: deploy");
+            assertSyncFails("cannot fetch", "trust store");
+            assertThat(secure.logins).isEmpty();
+
+            HttpsURLConnection.setDefaultSSLSocketFactory(tls.getSocketFactory());
+            assertThat(syncedVersion()).isEqualTo("one");
+        } finally {
+            HttpsURLConnection.setDefaultSSLSocketFactory(original);
+        }
+    }
+
+    @Test
+    void aMissingOrWrongTokenSaysWhatToDo() {
+        host.features("repository: '" + server.url("billing") + "'");
+        assertSyncFails("feature 'billing': cannot fetch", "Set token-env");
+
+        host.features("repository: '" + server.url("billing") + "', token-env: ACME_TOKEN");
+        assertSyncFails("application.yml:3: feature 'billing'", "token-env names is not set");
+
+        environment.put("ACME_TOKEN", "wrong-token");
+        assertThatThrownBy(this::sync)
+                .hasMessageContaining("Check that the token in ACME_TOKEN")
+                .hasMessageNotContaining("wrong-token");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {TOKEN, "x-access-token:" + TOKEN})
+    void aTokenInTheUrlIsUsedAndWrittenNowhere(String userInfo) throws IOException {
+        host.features("repository: '" + server.url("billing").replace("//", "//" + userInfo + "@") + "'");
+
+        Locking.lock(module(), "", settings(), log);
+        Build build = host.compile();
+
+        assertThat(build.text("Billing", "REPOSITORY")).isEqualTo(server.url("billing"));
+        assertThat(build.log() + log).contains("will be packaged").doesNotContain(TOKEN);
+        host.delete("src");
+        assertThat(new Project(workspace).tree(".").toString())
+                .contains(LockFile.NAME)
+                .doesNotContain(TOKEN);
+    }
+
+    @Test
+    void aTokenFromAVariableInTheUrlIsNoCauseForAWarning() throws IOException {
+        environment.put("TOKEN", TOKEN);
+        host.features("repository: '" + server.url("billing").replace("//", "//x-access-token:${TOKEN}@") + "'");
+
+        assertThat(syncedVersion()).isEqualTo("one");
+        assertThat(log.toString()).doesNotContain("WARNING");
+    }
+
+    @Test
+    void gitsCredentialHelpersAreAsked() throws IOException {
+        folder("home")
+                .file(".gitconfig", "[credential]\n helper = store\n")
+                .file(".git-credentials", "http://x-access-token:" + TOKEN + "@localhost:" + server.port() + "\n");
+        host.features("repository: '" + server.url("billing") + "'");
+
+        assertThat(syncedVersion()).isEqualTo("one");
+    }
+
+    @Test
+    void aRedirectDoesNotLeadTheTokenToAnotherServer() throws IOException {
+        try (HttpGitServer first = new HttpGitServer(workspace)) {
+            first.redirectTo = server.url("");
+            environment.put("ACME_TOKEN", TOKEN);
+            host.features("repository: '" + first.url("billing") + "', token-env: ACME_TOKEN");
+
+            assertSyncFails("cannot fetch");
+            assertThat(server.logins).containsOnly("");
+        }
+    }
+
+    @Test
+    void theJvmsProxyIsUsed() throws IOException {
+        Properties original = (Properties) System.getProperties().clone();
+        try (HttpGitServer proxy = new HttpGitServer(workspace)) {
+            System.setProperty("http.proxyHost", "127.0.0.1");
+            System.setProperty("http.proxyPort", String.valueOf(proxy.port()));
+            System.setProperty("http.nonProxyHosts", "");
+            host.features("repository: '" + server.url("billing") + "'");
+
+            assertThat(syncedVersion()).isEqualTo("one");
+            assertThat(proxy.requests).isNotEmpty().allMatch(request -> request.startsWith(server.url("billing")));
+            assertThat(server.logins).isEmpty();
+        } finally {
+            System.setProperties(original);
+        }
+    }
+
+    private SSLContext selfSigned() throws Exception {
+        String keytool =
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+        Command.run(
+                        workspace,
+                        Map.of(),
+                        List.of(
+                                keytool,
+                                "-genkeypair",
+                                "-keyalg",
+                                "EC",
+                                "-dname",
+                                "CN=localhost",
+                                "-keystore",
+                                "keys.p12",
+                                "-storepass",
+                                "password"))
+                .succeeds();
+        KeyStore store = KeyStore.getInstance(workspace.resolve("keys.p12").toFile(), "password".toCharArray());
+        KeyManagerFactory keys = KeyManagerFactory.getInstance("PKIX");
+        keys.init(store, "password".toCharArray());
+        TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+        trust.init(store);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
+        return tls;
+    }
+}

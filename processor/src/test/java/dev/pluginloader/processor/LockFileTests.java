@@ -1,0 +1,130 @@
+package dev.pluginloader.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.source.LockFile;
+import dev.pluginloader.processor.internal.source.Locking;
+import java.io.IOException;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class LockFileTests extends Workspace {
+
+    private GitProject billing;
+    private GitProject audit;
+    private String first;
+
+    @BeforeEach
+    void twoFeatures() {
+        billing = repository("billing");
+        first = billing.commitVersion("one");
+        audit = repository("audit");
+        audit.resource("audit.txt", "one");
+        audit.commit();
+        folder("local").resource("local.txt", "");
+        list("branch: main");
+    }
+
+    @Test
+    void theFileIsVersionedAndSorted() throws IOException {
+        lock("");
+
+        assertThat(host.read(LockFile.NAME))
+                .isEqualTo("""
+                # Written by 'mvn pluginloader:lock'. Commit this file.
+                version: 1
+                features:
+                  'audit':
+                    repository: '%s'
+                    requested: ''
+                    ref: 'main'
+                    commit: '%s'
+                  'billing.v2':
+                    repository: '%s'
+                    requested: 'branch:main'
+                    ref: 'main'
+                    commit: '%s'
+                """.formatted(audit.url(), audit.git("rev-parse", "HEAD"), billing.url(), first));
+    }
+
+    @Test
+    void buildsKeepTheLockedCommitWithAnEmptyCacheAndNeedNoRemoteWithAFullOne() throws IOException {
+        lock("");
+        billing.commitVersion("two");
+        folder("cache").delete("v1");
+        assertThat(syncedVersion()).isEqualTo("one");
+
+        billing.delete(".git");
+        assertThat(syncedVersion()).isEqualTo("one");
+    }
+
+    @Test
+    void oneFeatureCanBeUpdated() throws IOException {
+        lock("");
+        String second = billing.commitVersion("two");
+        audit.resource("audit.txt", "two");
+        audit.commit();
+
+        lock("billing.v2");
+
+        assertThat(syncedVersion()).isEqualTo("two");
+        assertThat(host.read("target/classes/audit.txt")).isEqualTo("one");
+        assertThat(log.toString()).contains("billing.v2 (main): " + first + " -> " + second, "(unchanged)");
+        assertThatThrownBy(() -> lock("audti")).hasMessageContaining("Did you mean 'audit'?");
+    }
+
+    @Test
+    void anEntryThatNoLongerMatchesIsAnError() throws IOException {
+        lock("");
+        list("tag: v1");
+        assertSyncFails("application.yml:3: feature 'billing.v2': it asks for tag 'v1'", "mvn pluginloader:lock");
+
+        host.features("name: new, repository: '" + billing.url() + "'");
+        assertSyncFails("feature 'new': it is not in pluginloader.lock");
+    }
+
+    @Test
+    void aFailedUpdateLeavesTheFileAlone() throws IOException {
+        lock("");
+        String before = host.read(LockFile.NAME);
+        list("branch: gone");
+
+        assertThatThrownBy(() -> lock("")).hasMessageContaining("does not exist");
+        assertThat(host.read(LockFile.NAME)).isEqualTo(before);
+    }
+
+    @Test
+    void aCommitThatAForcePushRemovedIsNamed() throws IOException {
+        lock("");
+        host.file(LockFile.NAME, host.read(LockFile.NAME).replace(first, "1".repeat(40)));
+
+        assertSyncFails("feature 'billing.v2'", "does not exist", "mvn pluginloader:lock");
+    }
+
+    @Test
+    void aFileThatCannotBeTrustedIsRefused() throws IOException {
+        lock("");
+        String good = host.read(LockFile.NAME);
+
+        host.file(LockFile.NAME, good.replace("version: 1", "version: 2"));
+        assertSyncFails("format version is 2", "Upgrade");
+        host.file(LockFile.NAME, good.replace(first, "../../escape"));
+        assertSyncFails("pluginloader.lock:13", "no full commit id");
+        host.file(LockFile.NAME, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
+        assertSyncFails("pluginloader.lock:", "merge conflict");
+    }
+
+    private void list(String billingRef) {
+        host.features(
+                "name: billing.v2, repository: '" + billing.url() + "', " + billingRef,
+                "repository: '" + audit.url() + "'",
+                "repository: ../local");
+    }
+
+    private void lock(String only) throws IOException {
+        Locking.lock(module(), only, settings(), log);
+    }
+}

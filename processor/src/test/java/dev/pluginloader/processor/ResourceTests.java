@@ -1,0 +1,90 @@
+package dev.pluginloader.processor;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pluginloader.processor.fixture.Build;
+import dev.pluginloader.processor.fixture.Workspace;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ResourceTests extends Workspace {
+
+    private static final String SERVICE = "META-INF/services/java.lang.Runnable";
+
+    @Test
+    void configurationAndMigrationsStayPrivate() {
+        folder("shop")
+                .resource("application.properties", "server.port=1\nspring.datasource.url=x\nshop.size=3")
+                .resource("config/application-dev.yml", "spring.config.activate.on-profile: dev")
+                .resource("db/migration/V1__init.sql", "")
+                .resource("templates/application.yml", "");
+
+        Build build = host.features("repository: ../shop").option("-Werror").compile();
+
+        assertThat(build.list("Shop", "RESOURCES"))
+                .containsExactly("application.properties", "config/application-dev.yml", "db/migration/V1__init.sql");
+        assertThat(host.tree("target/classes/META-INF/pluginloader/shop").keySet())
+                .containsExactlyElementsOf(build.list("Shop", "RESOURCES"));
+        assertThat(host.tree("target/classes"))
+                .containsKey("templates/application.yml")
+                .doesNotContainKey("application.properties");
+        assertThat(build.log())
+                .containsOnlyOnce("only the host can apply")
+                .contains("application.properties: server.port, spring.datasource.url")
+                .doesNotContain("shop.size");
+    }
+
+    @Test
+    void theHostWinsIdenticalFilesAreSharedAndServicesMerge() throws IOException {
+        host.resource("banner.txt", "host").resource("same.txt", "same").resource(SERVICE, "host.Task");
+        folder("a")
+                .resource("banner.txt", "a")
+                .resource("same.txt", "same")
+                .resource("both.txt", "both")
+                .resource(SERVICE, "a.Task # note\nshared.Task");
+        folder("b").resource("banner.txt", "b").resource("both.txt", "both").resource(SERVICE, "shared.Task\r\nb.Task");
+        host.features("repository: ../a", "repository: ../b, exclude-resources: [banner.txt]");
+
+        sync();
+
+        assertThat(host.tree("target/classes"))
+                .isEqualTo(Map.of("both.txt", "both", SERVICE, "host.Task\na.Task\nshared.Task\nb.Task\n"));
+        assertThat(log.toString()).containsOnlyOnce("WARNING").contains("feature 'a': the host has its own banner.txt");
+    }
+
+    @Test
+    void anyOtherClashPointsToExcludeResourcesAndWritesNothing() throws IOException {
+        folder("a").resource("static/css/site.css", "a").resource("a.txt", "");
+        folder("b").resource("static/css/site.css", "b");
+        host.features("repository: ../a", "repository: ../b");
+
+        assertSyncFails(
+                "application.yml:4: feature 'b': its resource static/css/site.css differs from that of feature 'a'",
+                "exclude-resources");
+        assertThat(host.tree("target/classes")).isEmpty();
+
+        for (String pattern : List.of("static", "static/", "**/*.css", "static/**", "/static/css/site.cs?")) {
+            host.features("repository: ../a", "repository: ../b, exclude-resources: '" + pattern + "'");
+            sync();
+            assertThat(host.read("target/classes/static/css/site.css")).isEqualTo("a");
+        }
+    }
+
+    @Test
+    void registrationsOfClassesThatPackagesLeavesOutAreLeftOutToo() {
+        folder("shop")
+                .java("package a; class Auto {}")
+                .java("package b; class Auto {}")
+                .resource(SERVICE, "a.Auto\nb.Auto")
+                .resource(
+                        "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports",
+                        "a.Auto\nb.Auto\nlibrary.Auto");
+
+        Build build = host.features("repository: ../shop, packages: a").compile();
+
+        assertThat(build.list("Shop", "AUTO_CONFIGURATIONS")).containsExactly("a.Auto", "library.Auto");
+        assertThat(host.read("target/classes/" + SERVICE)).isEqualTo("a.Auto\n");
+    }
+}

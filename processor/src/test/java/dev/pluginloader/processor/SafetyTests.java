@@ -1,0 +1,125 @@
+package dev.pluginloader.processor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.Project;
+import dev.pluginloader.processor.fixture.Workspace;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SafetyTests extends Workspace {
+
+    @Test
+    void nothingThatTheFeatureRegistersWithTheCompilerIsImported() throws IOException {
+        folder("shop")
+                .resource("META-INF/services/javax.annotation.processing.Processor", "shop.Hook")
+                .resource("META-INF/services/com.sun.source.util.Plugin", "shop.Hook")
+                .resource("kept.txt", "");
+        host.features("repository: ../shop");
+
+        sync();
+
+        assertThat(host.tree("target/classes")).containsOnlyKeys("kept.txt");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void linksAreFollowedInsideTheFeatureOnly(boolean git) throws IOException {
+        GitProject repository = repository("mono");
+        repository
+                .file("outside.txt", "outside")
+                .file("shop/assets/logo.txt", "logo")
+                .link("shop/src/main/resources/static", "../../../assets")
+                .link("shop/src/main/resources/copy.txt", "static/logo.txt")
+                .link("shop/src/main/resources/bad/up.txt", "../../../../../outside.txt")
+                .link(
+                        "shop/src/main/resources/bad/absolute.txt",
+                        repository.root.resolve("outside.txt").toString())
+                .link("shop/src/main/resources/bad/loop", "..")
+                .link("shop/src/main/resources/bad/self", "self")
+                .link("shop/src/main/resources/bad/dangling", "nothing");
+        repository.commit();
+        String entry = "directory: shop, repository: '" + (git ? repository.url() : "../mono") + "'";
+
+        host.features(entry);
+        assertSyncFails("up.txt is a symbolic link", "absolute.txt is a", "loop is a", "self is a", "dangling is a");
+
+        host.features(entry + ", exclude-resources: bad");
+        sync();
+        assertThat(host.tree("target/classes")).isEqualTo(Map.of("static/logo.txt", "logo", "copy.txt", "logo"));
+    }
+
+    @Test
+    void aTreeThatNamesItsParentIsRefused() {
+        GitProject repository = repository("shop");
+        repository.commitVersion("one");
+        String tree = repository.git("rev-parse", "HEAD:src/main/resources");
+        for (String name : List.of("..", "resources", "main", "src")) {
+            ByteArrayOutputStream raw = new ByteArrayOutputStream();
+            raw.writeBytes(("40000 " + name + "\0").getBytes(UTF_8));
+            raw.writeBytes(HexFormat.of().parseHex(tree));
+            repository.file("entry", raw.toByteArray());
+            tree = repository.git("hash-object", "-w", "--literally", "-t", "tree", "entry");
+        }
+        repository.git("update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "Escape", tree));
+        host.features("repository: '" + repository.url() + "'");
+
+        assertSyncFails("../version.txt has a name that is not safe");
+        assertThat(host.tree("target")).isEmpty();
+    }
+
+    @Test
+    void aFeatureCannotWriteDescriptorsOfItsOwn() {
+        folder("shop").resource("META-INF/pluginloader/features.idx", "");
+        host.features("repository: ../shop");
+
+        assertSyncFails("lies in a folder that pluginloader writes");
+    }
+
+    @Test
+    void otherLanguagesAreNotSilentlyMissing() {
+        folder("shop").file("src/main/kotlin/Cart.kt", "class Cart").resource("a.txt", "");
+        host.features("repository: ../shop");
+
+        assertSyncFails("src/main/kotlin holds sources that javac cannot compile");
+    }
+
+    @Test
+    void aFeaturePastTheSizeLimitIsRefusedUnread() throws IOException {
+        Project shop = folder("shop").resource("huge.bin", "");
+        try (RandomAccessFile sparse = new RandomAccessFile(
+                shop.root.resolve("src/main/resources/huge.bin").toFile(), "rw")) {
+            sparse.setLength(8L << 30);
+        }
+        host.features("repository: ../shop");
+
+        assertSyncFails("feature 'shop': it is past the limit of 50,000 files or 512 MB");
+    }
+
+    @Test
+    void aFeaturePastTheFileLimitIsRefused() {
+        GitProject shop = repository("shop");
+        shop.file("level0/file", "");
+        for (int level = 1; level <= 3; level++) {
+            for (int copy = 0; copy < 40; copy++) {
+                shop.link("level" + level + "/" + copy, "../level" + (level - 1));
+            }
+        }
+        shop.link("src/main/resources", "../../level3");
+        shop.commit();
+
+        for (String repository : List.of("../shop", shop.url())) {
+            host.features("repository: '" + repository + "'");
+            assertSyncFails("feature 'shop': it is past the limit of 50,000");
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package dev.pluginloader.processor;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pluginloader.processor.fixture.Build;
+import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.Workspace;
+import java.lang.reflect.Proxy;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import org.junit.jupiter.api.Test;
+
+class SourceTests extends Workspace {
+
+    @Test
+    void sourcesAreImportedAsPeopleWriteThem() {
+        folder("mes fonctions/café")
+                .file("src/main/java/module-info.java", "module shop {}")
+                .file("src/main/java/shop/package-info.java", "/** The class of shops. */ @Deprecated package shop;")
+                .file(
+                        "src/main/java/shop/Cart.java",
+                        "\uFEFF// this class Wrong is in package wrong;\r\npackage shop;\r\npublic class Cart { public static final String TEXT = \"Größe 😀\"; } enum Size {}")
+                .file("src/main/java/shop/Empty.java", "// nothing here yet")
+                .file("src/main/java/misplaced/Stray.java", "package shop.stray; class Stray {}")
+                .file("src/main/java/shop/notes.txt", "not Java");
+
+        Build build =
+                host.features("name: shop, repository: ../mes fonctions/café").compile();
+
+        assertThat(build.list("Shop", "TYPES")).containsExactly("shop.Cart", "shop.Size", "shop.stray.Stray");
+        assertThat(build.constant("shop.Cart", "TEXT")).isEqualTo("Größe 😀");
+        assertThat(build.classes().resolve("shop/package-info.class")).exists();
+        assertThat(build.classes().resolve("module-info.class")).doesNotExist();
+    }
+
+    @Test
+    void theEncodingComesFromTheFeaturesPomOrItsParent() {
+        GitProject repository = repository("mono");
+        repository.file(
+                "shop/src/main/java/shop/Cart.java",
+                "package shop;\npublic class Cart { public static final String TEXT = \"Größe\"; }"
+                        .getBytes(ISO_8859_1));
+        repository.commit();
+        host.features("repository: '" + repository.url() + "', directory: shop");
+        assertThat(host.compile().fails())
+                .contains(
+                        "feature 'shop': src/main/java/shop/Cart.java:2 is not valid UTF-8",
+                        "project.build.sourceEncoding");
+
+        repository
+                .file("shop/pom.xml", "<project><parent><artifactId>mono</artifactId></parent></project>")
+                .file(
+                        "pom.xml",
+                        "<project><artifactId>mono</artifactId><properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties></project>");
+        repository.commit();
+        assertThat(host.compile().constant("shop.Cart", "TEXT")).isEqualTo("Größe");
+    }
+
+    @Test
+    void aClassWithTwoOwnersNamesBoth() {
+        folder("a").java("package shared; class First {} class Twin {}").java("package host; class Host {}");
+        folder("b").java("package shared; class Twin {}");
+
+        assertThat(host.features("repository: ../a", "repository: ../b")
+                        .compile()
+                        .fails())
+                .contains("feature 'a': host.Host (src/main/java/host/Host.java) is also defined by the host")
+                .contains(
+                        "feature 'b': shared.Twin (src/main/java/shared/Twin.java) is also defined by feature 'a' (src/main/java/shared/First.java)");
+    }
+
+    @Test
+    void aCompileErrorLeadsToFeatureFileAndLine() {
+        folder("shop").java("package shop;\n\nclass Cart { int size = \"\"; }");
+
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .contains("ERROR Cart.java:3: incompatible types");
+        assertThat(host.read("target/generated-sources/annotations/shop/Cart.java"))
+                .startsWith("/* Imported from feature 'shop', src/main/java/shop/Cart.java.");
+    }
+
+    @Test
+    void aSyntaxErrorIsReportedOnceAtItsLine() {
+        folder("shop").java("package shop;\n\nclass Cart { int size = ; }");
+
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .containsOnlyOnce("ERROR")
+                .contains("Cart.java:3: illegal start");
+    }
+
+    @Test
+    void nothingToImportIsAnError() {
+        folder("shop").java("package com.acme.shop; class Cart {}");
+        folder("empty").file("README", "");
+
+        assertThat(host.features("repository: ../shop, packages: com.acme.shpo")
+                        .compile()
+                        .fails())
+                .contains(
+                        "application.yml:3: feature 'shop': package 'com.acme.shpo' matches no source",
+                        "Did you mean 'com.acme.shop'?");
+        assertThat(host.features("repository: ../empty").compile().fails())
+                .contains("nothing under src/main/java", "set directory");
+        assertThat(host.features("repository: ../gone").compile().fails())
+                .contains("feature 'gone': the folder", "does not exist");
+    }
+
+    @Test
+    void missingDependenciesAreListedReadyToPaste() {
+        folder("shop")
+                .java(
+                        "package shop;\nimport com.acme.money.Money;\nimport org.other.*; import java.util.*; import java.util.Map.Entry; class Cart { Money a, b; }")
+                .file("pom.xml", """
+                        <project>
+                          <parent><artifactId>spring-boot-starter-parent</artifactId><version>2.7.18</version></parent>
+                          <properties><money.version>1.2</money.version></properties>
+                          <dependencies>
+                            <dependency><groupId>com.acme</groupId><artifactId>money</artifactId><version>${money.version}</version></dependency>
+                            <dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency>
+                            <dependency><groupId>com.acme</groupId><artifactId>testing</artifactId><scope>test</scope></dependency>
+                          </dependencies>
+                        </project>
+                        """);
+        host.file(
+                "pom.xml",
+                "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency></dependencies></project>");
+
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .containsOnlyOnce("ERROR")
+                .contains(
+                        "com.acme.money.Money (src/main/java/shop/Cart.java:2)",
+                        "org.other (",
+                        "written for Spring Boot 2.7.18")
+                .containsIgnoringWhitespaces(
+                        "<dependency><groupId>com.acme</groupId><artifactId>money</artifactId><version>1.2</version></dependency>")
+                .doesNotContain("present", "testing", "java.util");
+    }
+
+    @Test
+    void anImportThatPackagesFilteredOutIsNamedAsSuch() {
+        folder("shop")
+                .java("package shop.cart; import shop.util.Text; class Cart { Text text; }")
+                .java("package shop.util; public class Text {}");
+
+        assertThat(host.features("repository: ../shop, packages: shop.cart")
+                        .compile()
+                        .fails())
+                .containsOnlyOnce("ERROR")
+                .contains("imports shop.util.Text, but packages filters out shop.util");
+        host.features(
+                        "repository: ../shop, packages: shop.cart",
+                        "name: util, repository: ../shop, packages: shop.util")
+                .compile()
+                .succeeds();
+    }
+
+    @Test
+    void compilingTestsImportsNothing() {
+        folder("shop").java("package shop; public class Cart {}");
+        host.features("repository: ../shop").compile().succeeds();
+        host.file("src/test/java/host/CartTest.java", "package host; class CartTest { shop.Cart cart; }");
+
+        assertThat(host.compileTests().succeeds().log()).isEmpty();
+        assertThat(host.tree("target/test-classes")).containsOnlyKeys("host/CartTest.class");
+    }
+
+    @Test
+    void aHostWithoutFeaturesIsLeftAlone() {
+        assertThat(host.compile().succeeds().log()).isEmpty();
+        assertThat(host.tree("target")).containsOnlyKeys("classes/host/Host.class");
+    }
+
+    @Test
+    void anEnvironmentThatAnIdeHasWrappedWorks() {
+        folder("shop").java("package shop; @org.springframework.boot.autoconfigure.SpringBootApplication class App {}");
+        host.java("package host; import generated.ShopDescriptor; class User { ShopDescriptor descriptor; }");
+        Processor processor = new PluginLoaderProcessor();
+        Processor wrapped = proxy(Processor.class, (self, method, arguments) -> {
+            if (method.getName().equals("init")) {
+                Object real = arguments[0];
+                return method.invoke(
+                        processor,
+                        proxy(ProcessingEnvironment.class, (ignored, asked, values) -> asked.invoke(real, values)));
+            }
+            return method.invoke(processor, arguments);
+        });
+
+        assertThat(host.features("repository: ../shop").compile(wrapped).list("Shop", "APPLICATION_CLASSES"))
+                .containsExactly("shop.App");
+    }
+
+    private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
+        return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, handler));
+    }
+}
