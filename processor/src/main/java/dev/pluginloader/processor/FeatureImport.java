@@ -15,6 +15,7 @@ import dev.pluginloader.processor.internal.importing.JavaSource;
 import dev.pluginloader.processor.internal.importing.JavaSources;
 import dev.pluginloader.processor.internal.importing.SourceImport;
 import dev.pluginloader.processor.internal.importing.Sync;
+import dev.pluginloader.processor.internal.lombok.LombokConfig;
 import dev.pluginloader.processor.internal.lombok.LombokRounds;
 import dev.pluginloader.processor.internal.source.Checkout;
 import java.io.IOException;
@@ -55,6 +56,9 @@ final class FeatureImport {
                 ? Sync.resume(host, environment.getOptions(), CompilerLog.REPEATED)
                 : syncAlone(host, Settings.ofProcess(environment.getOptions()), log);
         this.sources = JavaSources.read(checkouts, log);
+        for (Checkout checkout : checkouts) {
+            LombokConfig.warnOfDifferences(checkout, host, log);
+        }
         List<JavaSource> accepted = SourceImport.withoutClashes(sources.all(), hostTypes);
         new ClassPathCheck(sources, hostTypes, host, environment).check(checkouts, log);
         this.owners = new Owners(accepted, hostTypes);

@@ -70,7 +70,7 @@ class ConfigurationTests extends Workspace {
                 file(
                         "application.yml",
                         YAML
-                                + "      properties: {a.b: '${RUN_TIME}', c: {d: e}}\n      enabled: ${RUN_TIME}\n  health.x: y\n  feature.billing.enabled: false"),
+                                + "      properties: {a.b: '${RUN_TIME}', c: {d: e}}\n      enabled: ${RUN_TIME}\n  health.x: y\n  startup.parallel: true\n  only: [billing]\n  feature.billing.enabled: false"),
                 Arguments.of("application.yml", YAML.getBytes(StandardCharsets.UTF_16)),
                 Arguments.of("application.yml", ("\uFEFF" + YAML).getBytes(StandardCharsets.UTF_16LE)),
                 Arguments.of("application.properties", ("name=Größe\n" + PROPERTIES).getBytes(ISO_8859_1)));

@@ -53,6 +53,21 @@ class FeatureJarTests extends Workspace {
         assertSyncFails("stopped after 1 s", Settings.BUILD_TIMEOUT);
     }
 
+    @Test
+    void theBuildSeesNoFeaturesToken() throws IOException {
+        launcher("mkdir -p target; env > target/shop.jar");
+        folder("other").resource("other.txt", "");
+        environment.put("OTHER_TOKEN", "secret");
+        environment.put("PLAIN", "visible");
+        host.features("repository: ../shop, build-jar: true", "repository: ../other, token-env: OTHER_TOKEN");
+
+        sync();
+
+        assertThat(host.read("target/pluginloader/jars/shop.jar"))
+                .contains("visible")
+                .doesNotContain("secret");
+    }
+
     /** A script in Maven's place, for what a real build does not do on request. {@code MavenIT} runs a real one. */
     private void launcher(String script) {
         assertThat(folder("maven")

@@ -7,6 +7,7 @@ import dev.pluginloader.processor.fixture.Command;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -53,5 +54,20 @@ class OtherProcessorsTests extends Workspace {
                 .contains("setItem( order.getItem() )");
         assertThat(host.read("target/generated-sources/annotations/host/ReceiptMapperImpl.java"))
                 .contains("setItem( receipt.getItem() )");
+    }
+
+    @Test
+    void lombokSettingsThatTheHostLacksAreNamed() {
+        folder("shop")
+                .java("package shop; class Cart {}")
+                .file(
+                        "lombok.config",
+                        "config.stopBubbling = true\nlombok.accessors.chain=true\nlombok.copyableAnnotations += a.Qualifier");
+        host.features("repository: ../shop").file("lombok.config", "lombok.accessors.chain = true");
+
+        assertThat(host.compile().succeeds().log())
+                .contains(
+                        "feature 'shop': its lombok.config is not applied", "lombok.copyableAnnotations += a.Qualifier")
+                .doesNotContain("chain", "stopBubbling");
     }
 }

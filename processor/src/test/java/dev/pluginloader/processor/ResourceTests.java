@@ -87,4 +87,44 @@ class ResourceTests extends Workspace {
         assertThat(build.list("Shop", "AUTO_CONFIGURATIONS")).containsExactly("a.Auto", "library.Auto");
         assertThat(host.read("target/classes/" + SERVICE)).isEqualTo("a.Auto\n");
     }
+
+    @Test
+    void mavenTokensAreFilledInFromTheFeaturesPom() throws IOException {
+        folder("shop")
+                .resource(
+                        "application.yml",
+                        "name: @project.artifactId@ @project.version@\nby: @team@\nat: '@build.host@'")
+                .file("pom.xml", """
+                        <project>
+                          <parent><artifactId>spring-boot-starter-parent</artifactId></parent>
+                          <artifactId>shop</artifactId><version>1.2</version>
+                          <properties><team>Größe $1</team></properties>
+                        </project>
+                        """);
+        host.features("repository: ../shop");
+
+        sync();
+
+        assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
+                .isEqualTo("name: shop 1.2\nby: Größe $1\nat: '@build.host@'");
+        assertThat(log.toString())
+                .containsOnlyOnce("WARNING")
+                .contains("application.yml:3, nothing fills in the Maven token of at");
+    }
+
+    @Test
+    void whatEditorsLeaveBehindIsNotImported() {
+        for (String name : List.of("a", "b")) {
+            folder(name)
+                    .java("package " + name + "; class Cart {}")
+                    .link("src/main/java/" + name + "/.#Cart.java", "user@laptop.42")
+                    .file("src/main/java/" + name + "/._Cart.java", new byte[] {-1, -1, -1})
+                    .resource("static/.DS_Store", name)
+                    .resource("static/site.css~", name);
+        }
+
+        host.features("repository: ../a", "repository: ../b").compile().succeeds();
+
+        assertThat(host.tree("target/classes/static")).isEmpty();
+    }
 }

@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -42,6 +43,12 @@ public final class Settings {
                 .or(() -> Optional.ofNullable(environment.get(name)))
                 .or(() -> Optional.ofNullable(environment.get(upperCase.replace('-', '_'))))
                 .or(() -> Optional.ofNullable(environment.get(upperCase.replace("-", ""))));
+    }
+
+    public Settings withoutVariables(Collection<String> names) {
+        Map<String, String> rest = new HashMap<>(environment);
+        rest.keySet().removeAll(names);
+        return new Settings(properties, rest);
     }
 
     public Map<String, String> environment() {

@@ -8,6 +8,7 @@ import dev.pluginloader.processor.internal.importing.FeatureResources;
 import dev.pluginloader.processor.internal.importing.JavaSource;
 import dev.pluginloader.processor.internal.source.Checkout;
 import dev.pluginloader.processor.internal.source.FeatureJar;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +37,7 @@ public final class DescriptorReader {
         this.host = host;
     }
 
-    public Descriptor read(Checkout checkout, List<JavaSource> sources) {
+    public Descriptor read(Checkout checkout, List<JavaSource> sources) throws IOException {
         Entry entry = checkout.entry();
         FeatureResources resources = FeatureResources.of(checkout);
         List<TypeElement> types = owners.typesOf(entry).stream()

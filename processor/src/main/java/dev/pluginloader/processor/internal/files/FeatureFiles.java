@@ -17,9 +17,10 @@ public final class FeatureFiles {
     public static final String JAVA = "src/main/java/";
     public static final String RESOURCES = "src/main/resources/";
     public static final String POM = "pom.xml";
+    public static final String LOMBOK_CONFIG = "lombok.config";
 
     /** What an import reads of a module. */
-    public static final List<String> IMPORTED = List.of(POM, "src/main/java", "src/main/resources");
+    public static final List<String> IMPORTED = List.of(POM, LOMBOK_CONFIG, "src/main/java", "src/main/resources");
 
     /** Sources that javac cannot compile, whose presence must not go unmentioned. */
     public static final List<String> OTHER_LANGUAGES = List.of("src/main/kotlin", "src/main/groovy", "src/main/scala");

@@ -11,8 +11,10 @@ import dev.pluginloader.processor.internal.configuration.Entry;
 import dev.pluginloader.processor.internal.configuration.Property;
 import dev.pluginloader.processor.internal.files.FeatureFiles;
 import dev.pluginloader.processor.internal.source.Checkout;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Set;
@@ -46,17 +48,21 @@ public record FeatureResources(
     private static final Set<String> COMPILER_HOOKS =
             Set.of(SERVICES + "javax.annotation.processing.Processor", SERVICES + "com.sun.source.util.Plugin");
 
-    public static FeatureResources of(Checkout checkout) {
+    public static FeatureResources of(Checkout checkout) throws IOException {
         Entry entry = checkout.entry();
         Selection selection = new Selection(checkout);
         selection.checkObstacles();
         FeatureResources resources =
                 new FeatureResources(entry, new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
-        checkout.files().under(FeatureFiles.RESOURCES).forEach((path, content) -> {
+        for (Map.Entry<String, byte[]> file :
+                checkout.files().under(FeatureFiles.RESOURCES).entrySet()) {
+            String path = file.getKey();
             if (selection.includesResource(path) && !COMPILER_HOOKS.contains(path)) {
-                resources.add(path, content, selection);
+                boolean filtered = ConfigurationFiles.isApplicationFile(path);
+                resources.add(
+                        path, filtered ? MavenTokens.fill(file.getValue(), checkout) : file.getValue(), selection);
             }
-        });
+        }
         resources.autoConfigurations.removeIf(selection::leavesOutClass);
         return resources;
     }
@@ -103,21 +109,31 @@ public record FeatureResources(
                                     + "\nThey act on a whole application. Copy those that you need to the host's spring.factories."));
         }
         own.forEach((path, content) -> {
-            List<String> keys = ConfigurationFiles.isApplicationFile(path) ? hostKeys(path, content) : List.of();
-            if (!keys.isEmpty()) {
-                log.info("Feature " + entry.name() + ": only the host can apply these keys of its " + path + ": "
-                        + String.join(", ", keys));
+            if (ConfigurationFiles.isApplicationFile(path)) {
+                report(properties(path, content), path, log);
             }
         });
     }
 
-    private List<String> hostKeys(String path, byte[] content) {
-        return properties(path, content).stream()
+    private void report(List<Property> properties, String path, BuildLog log) {
+        List<String> hostKeys = properties.stream()
                 .map(property -> property.key().replaceFirst("\\[\\d+].*", ""))
                 .filter(key -> key.matches("(spring|server)\\..*") && !key.startsWith("spring.config.activate."))
                 .distinct()
                 .sorted()
                 .toList();
+        if (!hostKeys.isEmpty()) {
+            log.info("Feature " + entry.name() + ": only the host can apply these keys of its " + path + ": "
+                    + String.join(", ", hostKeys));
+        }
+        for (Property property : properties) {
+            if (MavenTokens.isToken(property.value())) {
+                log.warn(entry.at(
+                        "repository",
+                        "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
+                                + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
+            }
+        }
     }
 
     private List<Property> properties(String path, byte[] content) {

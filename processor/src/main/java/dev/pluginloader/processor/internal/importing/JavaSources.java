@@ -53,6 +53,7 @@ public final class JavaSources {
             checkout.files().under(FeatureFiles.JAVA).forEach((path, content) -> {
                 if (path.endsWith(".java")
                         && !path.equals("module-info.java")
+                        && !Selection.isLitter(path)
                         && !result.leavesOut(checkout.entry(), path, content)) {
                     Unparsed file =
                             new Unparsed(files.size(), checkout.entry(), FeatureFiles.JAVA + path, content, encoding);

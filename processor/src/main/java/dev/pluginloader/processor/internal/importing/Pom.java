@@ -2,6 +2,7 @@ package dev.pluginloader.processor.internal.importing;
 
 import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
 import dev.pluginloader.processor.internal.configuration.Entry;
 import dev.pluginloader.processor.internal.files.FeatureFiles;
 import dev.pluginloader.processor.internal.source.Checkout;
@@ -164,7 +165,27 @@ final class Pom {
         return filled;
     }
 
+    /** Whether the module's own build replaces {@code @tokens@} in its resources. */
+    boolean filtersResources() {
+        return all("parent", "artifactId")
+                        .anyMatch(parent -> parent.getTextContent().strip().equals("spring-boot-starter-parent"))
+                || all("build", "resources", "resource")
+                        .anyMatch(resource -> text(resource, "filtering").equals("true"));
+    }
+
+    /** The value of a Maven property, where these poms alone settle it. */
+    Optional<String> value(String name) {
+        return property(name).map(this::fill).filter(value -> !value.contains("${"));
+    }
+
     private Optional<String> property(String name) {
+        if (name.matches("project\\.(artifactId|name|description)")) {
+            return projects.stream()
+                    .limit(1)
+                    .map(project -> text(project, Names.simple(name)))
+                    .filter(value -> !value.isEmpty())
+                    .findFirst();
+        }
         String field = name.replaceFirst("^project\\.(version|groupId)$", "$1");
         Stream<Node> nodes =
                 field.equals(name) ? all("properties", name) : Stream.concat(all(field), all("parent", field));

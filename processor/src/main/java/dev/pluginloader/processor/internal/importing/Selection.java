@@ -13,6 +13,10 @@ import java.util.regex.Pattern;
 /** Which of a module's files an entry takes, by its {@code packages} and {@code exclude-resources}. */
 final class Selection {
 
+    /** What editors, Git and file managers leave beside real files. */
+    private static final Pattern LITTER = Pattern.compile(
+            "(.*/)?(\\.DS_Store|\\.gitignore|\\.gitattributes|\\.gitkeep|\\.[#_][^/]*|#[^/]*#|[^/]*~|\\.[^/]*\\.swp)");
+
     private final Entry entry;
     private final FeatureFiles files;
     private final List<Pattern> excluded;
@@ -23,8 +27,13 @@ final class Selection {
         this.excluded = entry.excludeResources().stream().map(Selection::glob).toList();
     }
 
+    static boolean isLitter(String path) {
+        return LITTER.matcher(path).matches();
+    }
+
     boolean includesResource(String path) {
-        return excluded.stream().noneMatch(pattern -> pattern.matcher(path).matches());
+        return !isLitter(path)
+                && excluded.stream().noneMatch(pattern -> pattern.matcher(path).matches());
     }
 
     /** Whether the module has a source for this class that {@code packages} filters out. */
@@ -38,6 +47,9 @@ final class Selection {
     void checkObstacles() {
         List<String> problems = new ArrayList<>();
         files.obstacles().forEach((path, reason) -> {
+            if (isLitter(path)) {
+                return;
+            }
             if (path.startsWith(FeatureFiles.RESOURCES)) {
                 if (includesResource(path.substring(FeatureFiles.RESOURCES.length()))) {
                     problems.add(entry.at("repository", path + " " + reason + ", or add it to exclude-resources."));

@@ -55,9 +55,11 @@ public final class Sync {
         List<Checkout> checkouts = new Checkouts(host, settings, log).current(Entries.read(host, settings, log));
         checkouts.forEach(checkout -> log.info(checkout.summary()));
         MergedResources resources = MergedResources.of(checkouts, host, log);
+        List<String> tokens =
+                checkouts.stream().map(checkout -> checkout.entry().tokenEnv()).toList();
         for (Checkout checkout : checkouts) {
             if (checkout.entry().buildJar()) {
-                FeatureJar.build(checkout, host, settings, log);
+                FeatureJar.build(checkout, host, settings.withoutVariables(tokens), log);
             }
         }
         resources.write();

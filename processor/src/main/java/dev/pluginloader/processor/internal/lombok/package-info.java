@@ -1,4 +1,4 @@
-/** Keeps readers of imported types waiting until Lombok has added its members to them. */
+/** What Lombok does differently for imported sources than for the host's own. */
 @NullMarked
 package dev.pluginloader.processor.internal.lombok;
 

@@ -94,7 +94,9 @@ public final class FeatureJar {
                 .directory(module.toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
-        builder.environment().keySet().removeAll(List.of(entry.tokenEnv(), "MAVEN_PROJECTBASEDIR", "MAVEN_BASEDIR"));
+        builder.environment().clear();
+        builder.environment().putAll(settings.environment());
+        builder.environment().keySet().removeAll(List.of("MAVEN_PROJECTBASEDIR", "MAVEN_BASEDIR"));
         Process maven;
         try {
             maven = builder.start();
