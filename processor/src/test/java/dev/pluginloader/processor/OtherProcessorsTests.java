@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.Command;
 import dev.pluginloader.processor.fixture.Workspace;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -69,5 +70,20 @@ class OtherProcessorsTests extends Workspace {
                 .contains(
                         "feature 'shop': its lombok.config is not applied", "lombok.copyableAnnotations += a.Qualifier")
                 .doesNotContain("chain", "stopBubbling");
+    }
+
+    @Test
+    void aProcessorThatTheHostLacksIsNamed() {
+        folder("shop")
+                .java(
+                        "package shop; import org.mapstruct.Mapper; @Mapper interface Orders {} @lombok.Data class Order {}");
+        List<String> javac = host.features("repository: ../shop").javacCommand().stream()
+                .map(argument -> argument.replace("mapstruct-processor", "absent"))
+                .toList();
+
+        assertThat(Command.run(workspace, Map.of(), javac).succeeds())
+                .containsOnlyOnce("annotationProcessorPaths")
+                .contains(
+                        "feature 'shop': its sources need the annotation processor org.mapstruct:mapstruct-processor");
     }
 }

@@ -190,6 +190,18 @@ class SourceTests extends Workspace {
                 .containsExactly("shop.App");
     }
 
+    @Test
+    void aBrokenPackageLineDoesNotMakeAFileVanish() {
+        folder("shop")
+                .java("package shop; class Till {}")
+                .file("src/main/java/shop/Cart.java", "\npackage\u00a0shop; class Cart {}");
+
+        assertThat(host.features("repository: ../shop, packages: shop")
+                        .compile()
+                        .fails())
+                .contains("feature 'shop': src/main/java/shop/Cart.java:2 does not parse: illegal character");
+    }
+
     private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, handler));
     }

@@ -48,6 +48,7 @@ public final class ClassPathCheck {
         for (Checkout checkout : checkouts) {
             Pom pom = Pom.of(checkout);
             pom.bootVersion().ifPresent(version -> checkBootVersion(checkout.entry(), version, log));
+            checkGenerators(checkout.entry(), log);
             problems.addAll(unresolved(checkout.entry(), pom));
         }
         BuildException.throwIfAny(problems);
@@ -122,6 +123,17 @@ public final class ClassPathCheck {
                 ? "Add the dependency or the feature that has these types to the host, or check its version there."
                 : "The feature's pom has these dependencies, which the host's does not. Add them to the host's pom.xml:\n"
                         + blocks;
+    }
+
+    private void checkGenerators(Entry entry, BuildLog log) {
+        for (Generator generator : Generator.values()) {
+            if (generator.isUsedBy(sources.of(entry)) && !generator.isPresent()) {
+                log.warn(entry.at(
+                        "repository",
+                        "its sources need the annotation processor " + generator.coordinates()
+                                + ".\nAdd it to the host's annotationProcessorPaths."));
+            }
+        }
     }
 
     private void checkBootVersion(Entry entry, String version, BuildLog log) {

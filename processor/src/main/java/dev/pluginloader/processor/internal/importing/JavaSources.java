@@ -24,12 +24,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
@@ -102,26 +104,46 @@ public final class JavaSources {
         if (compiler == null) {
             throw new BuildException("pluginloader needs javac to import sources. Run the build on a JDK, not a JRE.");
         }
-        // Syntax errors are left to the real compilation, which knows the language level.
-        DiagnosticCollector<JavaFileObject> leftToTheCompilation = new DiagnosticCollector<>();
-        try (StandardJavaFileManager manager = compiler.getStandardFileManager(leftToTheCompilation, null, UTF_8)) {
+        // The syntax errors of imported files are left to the real compilation, which knows the language level.
+        DiagnosticCollector<JavaFileObject> syntaxErrors = new DiagnosticCollector<>();
+        try (StandardJavaFileManager manager = compiler.getStandardFileManager(syntaxErrors, null, UTF_8)) {
             JavacTask task = (JavacTask)
-                    compiler.getTask(null, manager, leftToTheCompilation, List.of("-proc:none"), null, files.values());
+                    compiler.getTask(null, manager, syntaxErrors, List.of("-proc:none"), null, files.values());
             Iterable<? extends CompilationUnitTree> units = task.parse();
             SourcePositions positions = Trees.instance(task).getSourcePositions();
             for (CompilationUnitTree unit : units) {
-                add(Objects.requireNonNull(files.get(unit.getSourceFile().toUri())), unit, positions, log);
+                Unparsed file =
+                        Objects.requireNonNull(files.get(unit.getSourceFile().toUri()));
+                if (file.entry.includes(packageOf(unit))) {
+                    add(file, unit, positions, log);
+                } else {
+                    leaveOut(file, unit, syntaxErrors);
+                }
             }
         }
     }
 
-    private void add(Unparsed file, CompilationUnitTree unit, SourcePositions positions, BuildLog log) {
-        String packageName =
-                unit.getPackageName() == null ? "" : unit.getPackageName().toString();
-        if (!file.entry.includes(packageName)) {
-            leftOutPackages.putIfAbsent(packageName, file.entry);
-            return;
+    private static String packageOf(CompilationUnitTree unit) {
+        return unit.getPackageName() == null ? "" : unit.getPackageName().toString();
+    }
+
+    /** A file in a wanted folder may seem to be of another package only because it does not parse. */
+    private void leaveOut(Unparsed file, CompilationUnitTree unit, DiagnosticCollector<JavaFileObject> syntaxErrors) {
+        if (file.entry.includes(folderPackage(file.path.substring(FeatureFiles.JAVA.length())))) {
+            for (Diagnostic<? extends JavaFileObject> error : syntaxErrors.getDiagnostics()) {
+                if (error.getKind() == Diagnostic.Kind.ERROR && file.equals(error.getSource())) {
+                    throw file.entry.error(
+                            "packages",
+                            file.path + ":" + error.getLineNumber() + " does not parse: "
+                                    + error.getMessage(Locale.ROOT) + "\nMend it in the feature.");
+                }
+            }
         }
+        leftOutPackages.putIfAbsent(packageOf(unit), file.entry);
+    }
+
+    private void add(Unparsed file, CompilationUnitTree unit, SourcePositions positions, BuildLog log) {
+        String packageName = packageOf(unit);
         List<String> types = new ArrayList<>();
         for (Tree declaration : unit.getTypeDecls()) {
             if (declaration instanceof ClassTree type) {

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.lombok;
 
+import dev.pluginloader.processor.internal.importing.Generator;
 import dev.pluginloader.processor.internal.importing.JavaSource;
 import java.util.Collections;
 import java.util.List;
@@ -27,8 +28,7 @@ public final class LombokRounds {
     private int round = 1;
 
     public LombokRounds(List<JavaSource> sources, RoundEnvironment firstRound) {
-        boolean used = LombokRounds.class.getResource("/lombok/launch/AnnotationProcessorHider.class") != null
-                && sources.stream().anyMatch(source -> source.text().contains("lombok."));
+        boolean used = Generator.LOMBOK.isPresent() && Generator.LOMBOK.isUsedBy(sources);
         modules = used
                 ? firstRound.getRootElements().stream()
                         .map(LombokRounds::moduleOf)
