@@ -42,7 +42,9 @@ final class FeatureImport {
     private final HostSources hostSources;
     private final LombokRounds lombok;
     private final Set<String> deleted;
-    private final Set<String> produced = new HashSet<>();
+    private final Set<String> imported = new HashSet<>();
+    private final Set<String> generated = new HashSet<>();
+    private final Set<String> compiled = new HashSet<>();
 
     /** Gets the features and hands their sources to the compiler, which enters them for the next round. */
     FeatureImport(ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound)
@@ -51,6 +53,7 @@ final class FeatureImport {
         this.environment = environment;
         this.host = compilation.host();
         this.hostTypes = compilation.types();
+        compiled.addAll(hostTypes);
         this.hostSources = compilation.sources();
         this.checkouts = hostTypes.contains(Sync.STAMP)
                 ? Sync.resume(host, environment.getOptions(), CompilerLog.REPEATED)
@@ -64,11 +67,11 @@ final class FeatureImport {
         this.owners = new Owners(accepted, hostTypes);
         this.sourceImport = new SourceImport(host, environment.getFiler());
         for (JavaSource source : accepted) {
-            produced.add(source.compilerName());
-            produced.addAll(source.types());
+            imported.add(source.compilerName());
+            imported.addAll(source.types());
         }
-        checkouts.forEach(checkout -> produced.add(Descriptor.className(checkout.entry())));
-        this.deleted = sourceImport.keepOnly(produced, hostTypes);
+        checkouts.forEach(checkout -> imported.add(Descriptor.className(checkout.entry())));
+        this.deleted = sourceImport.keepOnlyImported(imported, hostTypes);
         sourceImport.write(accepted);
         this.lombok = new LombokRounds(accepted, firstRound);
         this.descriptors =
@@ -88,7 +91,8 @@ final class FeatureImport {
     /** Takes note of what other processors generated, and writes the descriptors that the host's code waits for. */
     void nextRound(RoundEnvironment round) throws IOException {
         for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
-            if (!produced.contains(type.getQualifiedName().toString())) {
+            compiled.add(type.getQualifiedName().toString());
+            if (!imported.contains(type.getQualifiedName().toString())) {
                 owners.adopt(type).ifPresent(entry -> adopted(type, entry));
             }
         }
@@ -98,7 +102,7 @@ final class FeatureImport {
     }
 
     private void adopted(TypeElement type, Entry entry) {
-        produced.add(type.getQualifiedName().toString());
+        generated.add(type.getQualifiedName().toString());
         if (descriptors.isWritten(entry)) {
             throw entry.error(
                     "name",
@@ -109,11 +113,11 @@ final class FeatureImport {
 
     void finish() throws IOException {
         writeDescriptors(entry -> true);
-        sourceImport.keepOnly(produced, hostTypes);
+        sourceImport.keepOnlyGenerated(generated, compiled);
         new ExportCheck(owners, environment).check();
         // The compiler may have read such a type before it was deleted, and would then miss nothing.
         BuildException.throwIfAny(deleted.stream()
-                .filter(type -> !produced.contains(type) && hostSources.name(type))
+                .filter(type -> !compiled.contains(type) && hostSources.name(type))
                 .map(type -> "The host's code names " + type + ", which no feature has any more.\n"
                         + "Remove its uses. If it comes from a dependency now, build again.")
                 .toList());

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.Command;
+import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +42,7 @@ class OtherProcessorsTests extends Workspace {
                         .mapToObj(key -> PROCESSORS.get((char) key))
                         .collect(Collectors.joining(",")));
 
-        Build build = new Build(
-                true,
-                Command.run(workspace, Map.of(), host.javacCommand()).succeeds(),
-                host.root.resolve("target/classes"));
+        Build build = compileWithAllProcessors();
 
         assertThat(build.list("Shop", "TYPES"))
                 .containsExactly(
@@ -85,5 +83,28 @@ class OtherProcessorsTests extends Workspace {
                 .containsOnlyOnce("annotationProcessorPaths")
                 .contains(
                         "feature 'shop': its sources need the annotation processor org.mapstruct:mapstruct-processor");
+    }
+
+    @Test
+    void generatedTypesSurviveARebuildAndGoWithTheirOrigin() {
+        Project shop = folder("shop")
+                .java("package shop; public class Cart {}")
+                .java("package shop; @org.mapstruct.Mapper interface Carts { Cart copy(Cart cart); }");
+        host.features("repository: ../shop").java("package host; class User { shop.Cart cart; }");
+        compileWithAllProcessors();
+
+        assertThat(compileWithAllProcessors().list("Shop", "TYPES")).contains("shop.CartsImpl");
+
+        shop.delete("src/main/java/shop/Carts.java");
+        compileWithAllProcessors();
+        assertThat(host.tree("target").keySet()).noneMatch(path -> path.contains("Carts"));
+    }
+
+    /** Lombok needs a compiler process of its own. */
+    private Build compileWithAllProcessors() {
+        return new Build(
+                true,
+                Command.run(workspace, Map.of(), host.javacCommand()).succeeds(),
+                host.root.resolve("target/classes"));
     }
 }

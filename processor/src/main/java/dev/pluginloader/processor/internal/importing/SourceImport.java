@@ -3,10 +3,10 @@ package dev.pluginloader.processor.internal.importing;
 import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Disk;
 import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -104,21 +104,14 @@ public final class SourceImport {
      *
      * @return the types whose classes were still there
      */
-    public Set<String> keepOnly(Set<String> names, Set<String> hostTypes) throws IOException {
-        Ledger ledger = new Ledger(host, "types.lst");
+    public Set<String> keepOnlyImported(Set<String> names, Set<String> hostTypes) throws IOException {
+        Ledger ledger = new Ledger(host, "imported.lst");
         Set<String> deleted = new TreeSet<>();
         for (String name : ledger.read()) {
             if (!names.contains(name)) {
-                String path = name.replace('.', '/');
-                Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
-                                .toUri())
-                        .resolveSibling("");
-                Disk.deleteAndPrune(generated, Disk.inside(generated, path + ".java"));
-                if (!hostTypes.contains(name)) {
-                    if (Files.exists(Disk.inside(host.classes(), path + ".class"))) {
-                        deleted.add(name);
-                    }
-                    deleteClasses(Disk.inside(host.classes(), path));
+                deleteSource(name);
+                if (!hostTypes.contains(name) && deleteClasses(name)) {
+                    deleted.add(name);
                 }
             }
         }
@@ -126,12 +119,40 @@ public final class SourceImport {
         return deleted;
     }
 
-    private void deleteClasses(Path type) throws IOException {
-        Pattern classFile = Pattern.compile(Pattern.quote(String.valueOf(type.getFileName())) + "(\\$.*)?\\.class");
-        for (Path file : Disk.list(type.resolveSibling(""))) {
-            if (classFile.matcher(String.valueOf(file.getFileName())).matches()) {
-                Disk.deleteAndPrune(host.classes(), file);
+    /**
+     * The same for what other processors generated from features. This has to wait for the last round: the compiler
+     * has listed the old files, and reads one when a processor is about to write it anew.
+     */
+    public void keepOnlyGenerated(Set<String> names, Set<String> compiled) throws IOException {
+        Ledger ledger = new Ledger(host, "generated.lst");
+        for (String name : ledger.read()) {
+            if (!compiled.contains(name)) {
+                deleteSource(name);
+                deleteClasses(name);
             }
         }
+        ledger.write(names.stream().sorted().toList());
+    }
+
+    private void deleteSource(String type) throws IOException {
+        Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
+                        .toUri())
+                .resolveSibling("");
+        Disk.deleteAndPrune(generated, Disk.inside(generated, type.replace('.', '/') + ".java"));
+    }
+
+    /** Says whether there were any. */
+    private boolean deleteClasses(String type) throws IOException {
+        Pattern classFile = Pattern.compile(Pattern.quote(Names.simple(type)) + "(\\$.*)?\\.class");
+        List<Path> files = Disk.list(
+                        Disk.inside(host.classes(), Names.qualifier(type).replace('.', '/')))
+                .stream()
+                .filter(file ->
+                        classFile.matcher(String.valueOf(file.getFileName())).matches())
+                .toList();
+        for (Path file : files) {
+            Disk.deleteAndPrune(host.classes(), file);
+        }
+        return !files.isEmpty();
     }
 }
