@@ -1,5 +1,6 @@
 package dev.pluginloader.autoconfigure;
 
+import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.plan.Plan;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
