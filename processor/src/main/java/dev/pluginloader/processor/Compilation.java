@@ -1,6 +1,8 @@
 package dev.pluginloader.processor;
 
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Host;
@@ -30,6 +32,7 @@ final class Compilation {
             List.of("pom.xml", "build.gradle", "build.gradle.kts", "src/main");
 
     private final Path classes;
+    private final Optional<JavacTask> javac;
     private final Set<String> types = new HashSet<>();
     private final List<CompilationUnitTree> units = new ArrayList<>();
 
@@ -40,7 +43,8 @@ final class Compilation {
                         .toUri())
                 .resolveSibling("")
                 .normalize();
-        Optional<Trees> trees = trees(environment);
+        javac = javac(environment);
+        Optional<Trees> trees = javac.map(Trees::instance);
         for (Element root : firstRound.getRootElements()) {
             if (root instanceof TypeElement type) {
                 types.add(type.getQualifiedName().toString());
@@ -54,6 +58,11 @@ final class Compilation {
     /** The host's own top-level types. */
     Set<String> types() {
         return types;
+    }
+
+    /** Has the listener follow the compiler beyond the last round. */
+    void watch(TaskListener listener) {
+        javac.ifPresent(task -> task.addTaskListener(listener));
     }
 
     boolean compilesTests() {
@@ -98,10 +107,10 @@ final class Compilation {
                 .findFirst();
     }
 
-    /** Syntax trees, which a compiler that is not javac, or an IDE's proxy around it, does not give. */
-    private static Optional<Trees> trees(ProcessingEnvironment environment) {
+    /** Syntax trees and events, which a compiler that is not javac, or an IDE's proxy around it, does not give. */
+    private static Optional<JavacTask> javac(ProcessingEnvironment environment) {
         try {
-            return Optional.of(Trees.instance(environment));
+            return Optional.of(JavacTask.instance(environment));
         } catch (IllegalArgumentException notJavac) {
             return Optional.empty();
         }

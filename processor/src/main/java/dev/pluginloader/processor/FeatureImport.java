@@ -15,6 +15,7 @@ import dev.pluginloader.processor.internal.importing.JavaSource;
 import dev.pluginloader.processor.internal.importing.JavaSources;
 import dev.pluginloader.processor.internal.importing.SourceImport;
 import dev.pluginloader.processor.internal.importing.Sync;
+import dev.pluginloader.processor.internal.importing.UnfinishedCompilation;
 import dev.pluginloader.processor.internal.lombok.LombokConfig;
 import dev.pluginloader.processor.internal.lombok.LombokRounds;
 import dev.pluginloader.processor.internal.source.Checkout;
@@ -52,6 +53,7 @@ final class FeatureImport {
         BuildLog log = new CompilerLog(environment.getMessager());
         this.environment = environment;
         this.host = compilation.host();
+        compilation.watch(new UnfinishedCompilation(host, compiled));
         this.hostTypes = compilation.types();
         compiled.addAll(hostTypes);
         this.hostSources = compilation.sources();

@@ -158,4 +158,29 @@ class MavenIT extends Workspace {
                     .isEqualTo(clean.tree("target/classes"));
         }
     }
+
+    @ParameterizedTest(name = "sync: {0}")
+    @ValueSource(booleans = {true, false})
+    void anErrorInAFeatureFailsTheNextBuildToo(boolean sync) {
+        folder("shop").java("package shop; class Till { int sum = \"\"; }");
+        host.features("repository: ../shop").file("pom.xml", Maven.hostPom(sync));
+
+        assertThat(maven.run(host, "compile").fails()).contains("Till.java");
+        assertThat(maven.run(host, "compile").fails()).contains("Till.java");
+    }
+
+    @Test
+    void syncCompilesAgainAfterAKilledCompilationOrAChangeToTheProcessors() {
+        folder("shop").java("package shop; class Till {}");
+        host.features("repository: ../shop").file("pom.xml", Maven.hostPom(true));
+        maven.run(host, "compile").succeeds();
+
+        host.file("target/pluginloader/compiling.lst", "started").delete("target/classes/shop/Till.class");
+        maven.run(host, "compile").succeeds();
+        assertThat(host.tree("target/classes")).containsKey("shop/Till.class");
+
+        host.file("pom.xml", Maven.hostPom(true, "-parameters"));
+        assertThat(maven.run(host, "compile").succeeds()).doesNotContain(IDLE);
+        assertThat(maven.run(host, "compile").succeeds()).contains(IDLE);
+    }
 }

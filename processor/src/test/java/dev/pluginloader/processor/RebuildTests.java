@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Edits;
 import dev.pluginloader.processor.fixture.HostProject;
+import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,32 @@ class RebuildTests extends Workspace {
 
         assertThat(host.features().compile().fails()).contains("names shop.Cart, which no feature has any more");
         assertThat(host.compile().fails()).contains("User.java:1");
+    }
+
+    @Test
+    void aFailedCompilationLeavesNoClassForABuildToolToTakeAsCurrent() {
+        Project shop = folder("shop")
+                .java("package shop; class Cart { class Item {} }")
+                .file("src/main/java/shop/package-info.java", "package shop;")
+                .java("package shop; class Till { int sum = \"\"; }");
+        host.features("repository: ../shop").compile().fails();
+        assertThat(host.tree("target/classes").keySet()).noneMatch(path -> path.endsWith(".class"));
+
+        shop.java("package shop; class Till {}");
+        host.option("-implicit:none").file("src/main/java/host/package-info.java", "package host;");
+        host.compile().succeeds();
+        assertThat(host.tree("target/classes"))
+                .containsKeys("host/Host.class", "shop/Cart$Item.class", "shop/Till.class");
+    }
+
+    @Test
+    void aRemovedFeatureLeavesNoEmptyFolderToBePackaged() {
+        folder("shop").java("package shop.cart; class Cart {}");
+        host.features("repository: ../shop").compile().succeeds();
+        host.delete("target/classes/shop/cart/Cart.class"); // As Maven does before it compiles.
+
+        assertThat(host.features().compile().succeeds().classes().resolve("shop"))
+                .doesNotExist();
     }
 
     private static Map<String, String> importedFiles(HostProject project) {

@@ -67,7 +67,12 @@ public final class Disk {
     /** Deletes a file and the folders below {@code root} that this leaves empty. */
     public static void deleteAndPrune(Path root, Path file) throws IOException {
         Files.deleteIfExists(file);
-        Path folder = file.getParent();
+        prune(root, file.resolveSibling(""));
+    }
+
+    /** Deletes a folder and those above it, as long as they are empty and below {@code root}. */
+    public static void prune(Path root, Path start) throws IOException {
+        Path folder = start;
         while (folder != null && !folder.equals(root) && list(folder).isEmpty()) {
             Files.deleteIfExists(folder);
             folder = folder.getParent();

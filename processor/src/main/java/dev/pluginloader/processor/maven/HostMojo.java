@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
-import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -59,6 +59,18 @@ abstract class HostMojo extends AbstractMojo {
         return Objects.requireNonNull(project);
     }
 
+    /** How the pom has the main sources compiled, as XML. */
+    String compilerConfiguration() {
+        return Stream.ofNullable(project().getPlugin("org.apache.maven.plugins:maven-compiler-plugin"))
+                .flatMap(compiler -> Stream.concat(
+                        Stream.ofNullable(compiler.getConfiguration()),
+                        compiler.getExecutions().stream()
+                                .filter(execution -> execution.getGoals().contains("compile"))
+                                .flatMap(execution -> Stream.ofNullable(execution.getConfiguration()))))
+                .map(Object::toString)
+                .collect(Collectors.joining());
+    }
+
     private Host host() {
         Path module = project().getBasedir().toPath();
         List<Path> resources = project().getResources().stream()
@@ -74,19 +86,12 @@ abstract class HostMojo extends AbstractMojo {
         MavenSession maven = Objects.requireNonNull(session);
         Map<String, String> options = new HashMap<>();
         copyOptions(project().getProperties(), options);
-        Plugin compiler = project().getPlugin("org.apache.maven.plugins:maven-compiler-plugin");
-        if (compiler != null) {
-            Stream.concat(
-                            Stream.ofNullable(compiler.getConfiguration()),
-                            compiler.getExecutions().stream()
-                                    .filter(execution -> execution.getGoals().contains("compile"))
-                                    .flatMap(execution -> Stream.ofNullable(execution.getConfiguration())))
-                    .flatMap(configuration ->
-                            PROCESSOR_OPTION.matcher(configuration.toString()).results())
-                    .forEach(option -> options.put(
-                            option.group(1),
-                            Objects.requireNonNullElse(option.group(2), "true").replace("&amp;", "&")));
-        }
+        PROCESSOR_OPTION
+                .matcher(compilerConfiguration())
+                .results()
+                .forEach(option -> options.put(
+                        option.group(1),
+                        Objects.requireNonNullElse(option.group(2), "true").replace("&amp;", "&")));
         copyOptions(maven.getUserProperties(), options);
         if (maven.isOffline()) {
             options.putIfAbsent(Settings.OFFLINE, "true");

@@ -20,7 +20,7 @@ public final class SyncMojo extends HostMojo {
     void run(Host host, Settings settings, BuildLog log) throws IOException {
         Sync sync = Sync.run(host, settings, log);
         Path sourceRoot = Path.of(project().getBuild().getDirectory(), "generated-sources", "pluginloader");
-        sync.handOver(sourceRoot);
+        sync.handOver(sourceRoot, compilerConfiguration());
         project().addCompileSourceRoot(sourceRoot.toString());
         project()
                 .getResources()

@@ -3,7 +3,6 @@ package dev.pluginloader.processor.internal.importing;
 import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Disk;
 import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Names;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import javax.annotation.processing.Filer;
 import javax.annotation.processing.FilerException;
 import javax.tools.JavaFileObject;
@@ -110,7 +108,7 @@ public final class SourceImport {
         for (String name : ledger.read()) {
             if (!names.contains(name)) {
                 deleteSource(name);
-                if (!hostTypes.contains(name) && deleteClasses(name)) {
+                if (!hostTypes.contains(name) && ClassFiles.delete(host, name)) {
                     deleted.add(name);
                 }
             }
@@ -128,7 +126,7 @@ public final class SourceImport {
         for (String name : ledger.read()) {
             if (!compiled.contains(name)) {
                 deleteSource(name);
-                deleteClasses(name);
+                ClassFiles.delete(host, name);
             }
         }
         ledger.write(names.stream().sorted().toList());
@@ -139,20 +137,5 @@ public final class SourceImport {
                         .toUri())
                 .resolveSibling("");
         Disk.deleteAndPrune(generated, Disk.inside(generated, type.replace('.', '/') + ".java"));
-    }
-
-    /** Says whether there were any. */
-    private boolean deleteClasses(String type) throws IOException {
-        Pattern classFile = Pattern.compile(Pattern.quote(Names.simple(type)) + "(\\$.*)?\\.class");
-        List<Path> files = Disk.list(
-                        Disk.inside(host.classes(), Names.qualifier(type).replace('.', '/')))
-                .stream()
-                .filter(file ->
-                        classFile.matcher(String.valueOf(file.getFileName())).matches())
-                .toList();
-        for (Path file : files) {
-            Disk.deleteAndPrune(host.classes(), file);
-        }
-        return !files.isEmpty();
     }
 }

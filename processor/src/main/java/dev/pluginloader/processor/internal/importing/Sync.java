@@ -10,6 +10,7 @@ import dev.pluginloader.processor.internal.Names;
 import dev.pluginloader.processor.internal.Settings;
 import dev.pluginloader.processor.internal.configuration.Entries;
 import dev.pluginloader.processor.internal.configuration.Entry;
+import dev.pluginloader.processor.internal.files.FeatureFiles;
 import dev.pluginloader.processor.internal.files.Revision;
 import dev.pluginloader.processor.internal.source.Checkout;
 import dev.pluginloader.processor.internal.source.Checkouts;
@@ -104,10 +105,18 @@ public final class Sync {
         return resources.mergedWithHost();
     }
 
-    /** Leaves the outcome for the processor, and makes the host's classes stale if it differs from the last one. */
-    public void handOver(Path sourceRoot) throws IOException {
+    /**
+     * Leaves the outcome for the processor, and makes the host's classes stale if it differs from the last one.
+     *
+     * @param tools the compiler's settings with its processors, a change of which Maven does not notice
+     */
+    public void handOver(Path sourceRoot, String tools) throws IOException {
         Properties note = new Properties();
-        Digest inputs = new Digest();
+        Digest inputs = new Digest().add(tools);
+        Path lombokConfig = host.module().resolve(FeatureFiles.LOMBOK_CONFIG);
+        if (Files.isRegularFile(lombokConfig)) {
+            inputs.add(Files.readAllBytes(lombokConfig));
+        }
         for (Checkout checkout : checkouts) {
             Entry entry = checkout.entry();
             note.setProperty("entry." + entry.name(), entry.imports());
@@ -134,8 +143,9 @@ public final class Sync {
                 // Changes when a feature does, so that Maven compiles again: %s
                 final class %s {}
                 """.formatted(Names.qualifier(STAMP), inputs.hex(), Names.simple(STAMP));
-        if (Disk.update(sourceRoot.resolve(path + ".java"), source.getBytes(UTF_8))) {
-            Files.deleteIfExists(host.classes().resolve(path + ".class"));
+        if (Disk.update(sourceRoot.resolve(path + ".java"), source.getBytes(UTF_8))
+                || UnfinishedCompilation.wasKilled(host)) {
+            ClassFiles.delete(host, STAMP);
         }
     }
 

@@ -1,0 +1,32 @@
+package dev.pluginloader.processor.internal.importing;
+
+import dev.pluginloader.processor.internal.Disk;
+import dev.pluginloader.processor.internal.Host;
+import dev.pluginloader.processor.internal.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** What the compiler made of a top-level type: its class and those nested in it. */
+final class ClassFiles {
+
+    private ClassFiles() {}
+
+    /** Says whether there were any. */
+    static boolean delete(Host host, String type) throws IOException {
+        Pattern classFile = Pattern.compile(Pattern.quote(Names.simple(type)) + "(\\$.*)?\\.class");
+        Path folder = Disk.inside(host.classes(), Names.qualifier(type).replace('.', '/'));
+        List<Path> files = Disk.list(folder).stream()
+                .filter(file ->
+                        classFile.matcher(String.valueOf(file.getFileName())).matches())
+                .toList();
+        for (Path file : files) {
+            Files.deleteIfExists(file);
+        }
+        // Maven may have deleted the classes already, but it leaves their folder to be packaged.
+        Disk.prune(host.classes(), folder);
+        return !files.isEmpty();
+    }
+}
