@@ -115,7 +115,14 @@ class SourceTests extends Workspace {
                         <project>
                           <parent><artifactId>spring-boot-starter-parent</artifactId><version>2.7.18</version></parent>
                           <properties><money.version>1.2</money.version></properties>
+                          <dependencyManagement><dependencies>
+                            <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope></dependency>
+                          </dependencies></dependencyManagement>
                           <dependencies>
+                            <dependency>
+                              <groupId>org.other</groupId><artifactId>native</artifactId><classifier>linux</classifier>
+                              <exclusions><exclusion><groupId>old</groupId><artifactId>log</artifactId></exclusion></exclusions>
+                            </dependency>
                             <dependency><groupId>com.acme</groupId><artifactId>money</artifactId><version>${money.version}</version></dependency>
                             <dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency>
                             <dependency><groupId>com.acme</groupId><artifactId>testing</artifactId><scope>test</scope></dependency>
@@ -134,6 +141,10 @@ class SourceTests extends Workspace {
                         "written for Spring Boot 2.7.18")
                 .containsIgnoringWhitespaces(
                         "<dependency><groupId>com.acme</groupId><artifactId>money</artifactId><version>1.2</version></dependency>")
+                .containsIgnoringWhitespaces(
+                        "<artifactId>native</artifactId><classifier>linux</classifier>",
+                        "<exclusions><exclusion><groupId>old</groupId><artifactId>log</artifactId></exclusion></exclusions>",
+                        "dependencyManagement: <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope>")
                 .doesNotContain("present", "testing", "java.util");
     }
 

@@ -110,19 +110,25 @@ public final class ClassPathCheck {
     }
 
     private String advice(Pom pom) throws IOException {
-        Set<String> declared = Pom.of(host).dependencies().stream()
-                .filter(dependency -> !dependency.scope().equals("runtime"))
-                .map(Pom.Dependency::coordinates)
-                .collect(Collectors.toSet());
-        String blocks = pom.dependencies().stream()
-                .filter(dependency -> !declared.contains(dependency.coordinates())
-                        && !dependency.scope().equals("runtime"))
-                .map(Pom.Dependency::toXml)
-                .collect(Collectors.joining("\n"));
-        return blocks.isEmpty()
-                ? "Add the dependency or the feature that has these types to the host, or check its version there."
-                : "The feature's pom has these dependencies, which the host's does not. Add them to the host's pom.xml:\n"
-                        + blocks;
+        Pom hostPom = Pom.of(host);
+        String dependencies = lacking(pom.dependencies(), hostPom.dependencies());
+        if (dependencies.isEmpty()) {
+            return "Add the dependency or the feature that has these types to the host, or check its version there.";
+        }
+        String boms = lacking(pom.boms(), hostPom.boms());
+        return "The feature's pom has these dependencies, which the host's does not. Add them to the host's pom.xml:\n"
+                + dependencies
+                + (boms.isEmpty()
+                        ? ""
+                        : "\nIt takes versions from these. Add them to the host's dependencyManagement:\n" + boms);
+    }
+
+    private static String lacking(List<Dependency> wanted, List<Dependency> present) {
+        return wanted.stream()
+                .filter(dependency -> !dependency.isAmong(present))
+                .map(Dependency::toXml)
+                .collect(Collectors.joining())
+                .strip();
     }
 
     private void checkGenerators(Entry entry, BuildLog log) {

@@ -38,23 +38,6 @@ final class Pom {
     /** The project elements, the module's own first. */
     private final List<Node> projects = new ArrayList<>();
 
-    /** A dependency that the main sources can see. */
-    record Dependency(String groupId, String artifactId, String version, String scope) {
-
-        String coordinates() {
-            return groupId + ":" + artifactId;
-        }
-
-        String toXml() {
-            return "<dependency>\n" + element("groupId", groupId) + element("artifactId", artifactId)
-                    + element("version", version) + element("scope", scope) + "</dependency>";
-        }
-
-        private static String element(String name, String value) {
-            return value.isEmpty() ? "" : "  <" + name + ">" + value + "</" + name + ">\n";
-        }
-    }
-
     private Pom(Function<Integer, Optional<byte[]>> pomAbove) throws SAXException, IOException {
         byte[] own = pomAbove.apply(0).orElse(null);
         if (own == null) {
@@ -120,16 +103,36 @@ final class Pom {
         }
     }
 
+    /** The dependencies that the main sources can see. */
     List<Dependency> dependencies() {
         return all("dependencies", "dependency")
-                .map(node -> new Dependency(
-                        fill(text(node, "groupId")),
-                        fill(text(node, "artifactId")),
-                        versionOf(node),
-                        text(node, "scope")))
-                .filter(dependency -> !dependency.scope().equals("test"))
+                .map(this::dependency)
+                .filter(Dependency::isSeenByMainSources)
                 .distinct()
                 .toList();
+    }
+
+    /** The imported poms that manage versions, but for Spring Boot's, which every host has. */
+    List<Dependency> boms() {
+        return all("dependencyManagement", "dependencies", "dependency")
+                .map(this::dependency)
+                .filter(managed -> managed.scope().equals("import")
+                        && !managed.artifact().artifactId().equals("spring-boot-dependencies"))
+                .toList();
+    }
+
+    private Dependency dependency(Node node) {
+        return new Dependency(
+                artifact(node),
+                versionOf(node),
+                fill(text(node, "type")),
+                fill(text(node, "classifier")),
+                fill(text(node, "scope")),
+                descend(node, "exclusions", "exclusion").map(this::artifact).toList());
+    }
+
+    private Dependency.Artifact artifact(Node node) {
+        return new Dependency.Artifact(fill(text(node, "groupId")), fill(text(node, "artifactId")));
     }
 
     /** The version of Spring Boot that the pom inherits or imports. */
@@ -143,8 +146,7 @@ final class Pom {
 
     private String versionOf(Node dependency) {
         return Stream.concat(Stream.of(dependency), all("dependencyManagement", "dependencies", "dependency"))
-                .filter(node -> text(node, "groupId").equals(text(dependency, "groupId"))
-                        && text(node, "artifactId").equals(text(dependency, "artifactId")))
+                .filter(node -> artifact(node).equals(artifact(dependency)))
                 .map(node -> fill(text(node, "version")))
                 .filter(version -> !version.isEmpty())
                 .findFirst()
