@@ -133,6 +133,7 @@ class ConfigurationTests extends Workspace {
             repository: 'git@example.com:billing.git/'                    | billing | git@example.com:billing.git/
             repository: '..\\shop\\billing'                               | billing | ..\\shop\\billing
             repository: 'https://u:p@ss@example.com/r', directory: a/b/   | b       | https://example.com/r
+            repository: 'file:///work/billing/.git', directory: .         | billing | file:///work/billing/.git
             repository: 'ssh://git:secret@example.com/r', commit: 0123456 | r       | ssh://git@example.com/r
             """)
     void namesAndAddressesAreDerived(String keys, String name, String address) throws IOException {
@@ -152,6 +153,7 @@ class ConfigurationTests extends Workspace {
             repository: 'file:///b', branch: x, tag: y         | branch 'x' and tag 'y'                 | Keep one
             repository: 'file:///b', branch: [x, y]            | branch takes one value                 | not a list
             repository: 'file:///b', commit: main              | is no commit id                        | use branch or tag
+            repository: 'htps://example.com/b'                 | is no Git URL                          | https://
             repository: ../b, branch: main                     | is a folder                            | file: URL
             repository: ../b, directory: ../c                  | may not contain '..'                   | inside the repository
             repository: ../b, packages: 'com.*'                | 'com.*' is no package name             | sub-packages
@@ -218,6 +220,24 @@ class ConfigurationTests extends Workspace {
 
         host.file("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));
         assertThatThrownBy(this::read).hasMessageContaining("application.yml:2: the file is not valid UTF-8");
+    }
+
+    @Test
+    void aKeyThatTheListUsesCannotDifferByProfile() throws IOException {
+        host.resource("application.yml", "release: 1.10\n" + YAML.replace("tag: 1.10", "tag: ${release}"))
+                .resource("application-prod.yml", "release: 2.0");
+        assertThatThrownBy(this::read)
+                .hasMessageContaining(
+                        "${release}, which has one value at application.yml:1 and another at application-prod.yml:1");
+
+        environment.put("RELEASE", "1.10");
+        assertIsBilling(read());
+
+        environment.remove("RELEASE");
+        host.resource(
+                "application-prod.yml",
+                "release: 2.0\npluginloader.features: [{repository: 'file:///other', tag: '${release}'}]");
+        assertThat(read()).extracting(entry -> entry.ref().name()).containsExactly("1.10", "2.0");
     }
 
     private List<Entry> read() throws IOException {

@@ -134,6 +134,8 @@ class GitTests extends Workspace {
         assertSyncFails("does not exist", "was pushed");
         use("directory: scr");
         assertSyncFails("directory 'scr' does not exist", "Did you mean 'src'?");
+        use("directory: src/mian/deeper");
+        assertSyncFails("Folders there: src/main. Did you mean 'src/main'?");
         host.features("repository: '" + server.url("nothing") + "'");
         assertSyncFails("application.yml:3: feature 'nothing': cannot fetch", "Check the URL");
         host.features("repository: '" + workspace.resolve("nothing").toUri() + "'");
@@ -265,6 +267,19 @@ class GitTests extends Workspace {
     }
 
     /** Lets no fetch finish before a second one has begun. */
+    @Test
+    void aServerOfStaticFilesWillDoAndAWebPageIsNamedAsSuch() throws IOException {
+        billing.commitVersion("one");
+        billing.commitVersion("two");
+        billing.git("update-server-info");
+        server.staticFiles = true;
+        host.features("repository: '" + server.url("billing/.git") + "'");
+        assertThat(syncedVersion()).isEqualTo("two");
+
+        billing.file(".git/info/refs", "<html>Sign in</html>\n");
+        assertSyncFails("feature 'billing': cannot fetch", "the answer of a web page");
+    }
+
     private CountDownLatch meetMidFetch() {
         CountDownLatch both = new CountDownLatch(2);
         server.midFetch = () -> {

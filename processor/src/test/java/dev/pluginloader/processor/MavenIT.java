@@ -88,7 +88,7 @@ class MavenIT extends Workspace {
     }
 
     @Test
-    void theProcessorAloneServesSeveralModulesBuiltFromTheRoot() throws Exception {
+    void theProcessorAloneAndTheGoalEachServeAModuleBuiltFromTheRoot() throws Exception {
         GitProject feature = repository("billing");
         feature.commitVersion("one");
         try (SshGitServer server = new SshGitServer(feature, folder("home"))) {
@@ -102,7 +102,8 @@ class MavenIT extends Workspace {
                                 "package host; class Check { com.acme.Version version; }")
                         .file(
                                 "pom.xml",
-                                Maven.hostPom(false).replace(">host<", module.equals(host) ? ">host<" : ">second<"));
+                                Maven.hostPom(module.equals(second))
+                                        .replace(">host<", module.equals(host) ? ">host<" : ">second<"));
             }
             Project root = new Project(workspace)
                     .file(

@@ -33,6 +33,10 @@ public record Address(String text, String userInfo) {
         return GIT.matcher(text).matches();
     }
 
+    boolean hasUnknownScheme() {
+        return text.matches("(?is)(?!(https?|ssh|git|file|git\\+ssh|ssh\\+git)://)[a-z][\\w+.-]*://.*");
+    }
+
     public boolean isHttp() {
         return isHttp(text);
     }

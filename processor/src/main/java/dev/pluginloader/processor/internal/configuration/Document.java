@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.BuildException;
 import dev.pluginloader.processor.internal.Names;
 import dev.pluginloader.processor.internal.Text;
 import java.nio.charset.CharacterCodingException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,22 +34,17 @@ public record Document(List<Property> properties) {
 
     /** The value under a key, or the items of the list there. */
     List<Property> under(String key) {
-        List<String> prefix =
-                Arrays.stream(key.split("\\.")).map(Names::uniform).toList();
-        return properties.stream()
-                .filter(property -> {
-                    List<String> path = property.path();
-                    return path.size() >= prefix.size()
-                            && path.subList(0, prefix.size()).equals(prefix);
-                })
-                .toList();
+        return properties.stream().filter(property -> property.isUnder(key)).toList();
     }
 
     public Optional<String> value(String key) {
+        return property(key).map(Property::value);
+    }
+
+    Optional<Property> property(String key) {
         String uniform = Names.uniform(key);
         return properties.stream()
                 .filter(property -> Names.uniform(property.key()).equals(uniform))
-                .map(Property::value)
                 .reduce((earlier, later) -> later);
     }
 }

@@ -98,8 +98,12 @@ final class EntryReader {
         if (!text("name").isEmpty()) {
             return text("name");
         }
-        String path = text("directory").isEmpty() ? repository.text() : text("directory");
-        return path.replaceFirst("[/\\\\]+$", "").replaceFirst("\\.git$", "").replaceFirst("(?s).*[/\\\\:]", "");
+        String directory = lastSegment(text("directory"));
+        return directory.matches("\\.?") ? lastSegment(repository.text()) : directory;
+    }
+
+    private static String lastSegment(String path) {
+        return path.replaceFirst("([/\\\\]+\\.git|\\.git)?[/\\\\]*$", "").replaceFirst("(?s).*[/\\\\:]", "");
     }
 
     private Ref ref() {
@@ -147,6 +151,11 @@ final class EntryReader {
         if (entry.repository().isHttp()
                 && entry.repository().text().matches("(?s)[^/]*//[^/\\]]*:[^/]*[^/\\d].*?/.*@.*")) {
             throw entry.location().error("the password in this repository URL holds a slash. Use token-env instead.");
+        }
+        if (entry.repository().hasUnknownScheme()) {
+            throw entry.error(
+                    "repository",
+                    entry.repository() + " is no Git URL. Start it with https://, http://, ssh://, git:// or file://.");
         }
         if (entry.isImported() && !entry.repository().isGit() && !refs().isEmpty()) {
             throw entry.error(

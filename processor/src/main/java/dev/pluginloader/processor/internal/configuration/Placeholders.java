@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Fills in {@code ${NAME:default}} from the build's variables, then from the configuration itself. */
 final class Placeholders {
 
     private static final int MAX_EXPANSIONS = 100;
+    private static final String LIST = "pluginloader.features";
 
     private final Settings settings;
     private final List<Document> documents = new ArrayList<>();
@@ -50,18 +52,39 @@ final class Placeholders {
         String inner = text.substring(start + 2, end);
         int colon = outermost(inner, 0, ':');
         String name = fill(colon < 0 ? inner : inner.substring(0, colon), property, unset);
-        String value = lookUp(name)
+        String value = lookUp(name, property)
                 .or(() -> colon < 0 ? Optional.empty() : Optional.of(inner.substring(colon + 1)))
                 .map(found -> fill(found, property, unset))
                 .orElseGet(() -> unset.apply(name));
         return text.substring(0, start) + value + fill(text.substring(end + 1), property, unset);
     }
 
-    private Optional<String> lookUp(String name) {
-        return settings.variable(name)
-                .or(() -> documents.stream()
-                        .flatMap(document -> document.value(name).stream())
-                        .findFirst());
+    private Optional<String> lookUp(String name, Property user) {
+        return settings.variable(name).or(() -> configured(name, user));
+    }
+
+    /** A key that decides what is imported must have one value, wherever the list that uses it is in force. */
+    private Optional<String> configured(String name, Property user) {
+        List<Property> definitions = documents.stream()
+                .flatMap(document -> document.property(name).stream())
+                .toList();
+        List<Property> inForce = documents.stream()
+                .filter(document -> document.equals(documents.get(0))
+                        || document.under(LIST).isEmpty())
+                .flatMap(document -> document.property(name).stream())
+                .toList();
+        Optional<Property> first =
+                Stream.concat(inForce.stream(), definitions.stream()).findFirst();
+        for (Property other : user.isUnder(LIST) ? inForce : List.<Property>of()) {
+            if (!other.value().equals(inForce.get(0).value())) {
+                throw user.location()
+                        .error(
+                                user.key() + " uses ${" + name + "}, which has one value at "
+                                        + inForce.get(0).location() + " and another at " + other.location()
+                                        + "\nAll profiles share one class path, so keep one, or set that variable for the build.");
+            }
+        }
+        return first.map(Property::value);
     }
 
     /** The first {@code wanted} character that is not inside braces. */

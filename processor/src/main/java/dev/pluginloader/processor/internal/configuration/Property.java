@@ -12,6 +12,13 @@ public record Property(String key, String value, Location location) {
         return parts().stream().map(Names::uniform).toList();
     }
 
+    boolean isUnder(String outerKey) {
+        List<String> prefix =
+                Arrays.stream(outerKey.split("\\.")).map(Names::uniform).toList();
+        List<String> path = path();
+        return path.size() >= prefix.size() && path.subList(0, prefix.size()).equals(prefix);
+    }
+
     /** The parts of the key as written. */
     List<String> parts() {
         return Arrays.stream(key.split("[.\\[\\]]+"))

@@ -8,6 +8,10 @@ public record Revision(String ref, String commit) {
 
     @Override
     public String toString() {
-        return commit.isEmpty() ? "" : ref + " at " + commit.substring(0, 12);
+        if (commit.isEmpty()) {
+            return "";
+        }
+        boolean isCommitId = ref.length() >= 7 && commit.regionMatches(true, 0, ref, 0, ref.length());
+        return (isCommitId ? "commit " : ref + " at ") + commit.substring(0, 12);
     }
 }

@@ -54,10 +54,8 @@ final class CommitTree {
                     module != null && module.type() == FileMode.TYPE_GITLINK
                             ? "directory '" + directory
                                     + "' lies in a Git submodule.\nName the submodule's own repository instead."
-                            : "directory '" + directory + "' does not exist in that commit\nAt its root: "
-                                    + Names.choices(
-                                            directory,
-                                            new TreeSet<>(children(root).keySet())));
+                            : "directory '" + directory + "' does not exist in that commit\n"
+                                    + nearestFolders(directory));
         }
         for (String path : FeatureFiles.IMPORTED) {
             findPath("", module, path, module);
@@ -76,6 +74,22 @@ final class CommitTree {
             }
         }
         return load();
+    }
+
+    /** The folders at the deepest level of a wrong path that exists. */
+    private String nearestFolders(String directory) throws IOException {
+        String above = directory.substring(0, directory.lastIndexOf('/') + 1);
+        Node parent = walk(root, above, root, 0);
+        if (parent == null || parent.type() != FileMode.TYPE_TREE) {
+            return nearestFolders(above.substring(0, above.length() - 1));
+        }
+        Set<String> folders = new TreeSet<>();
+        children(parent).forEach((name, child) -> {
+            if (child.type() == FileMode.TYPE_TREE) {
+                folders.add(above + name);
+            }
+        });
+        return "Folders there: " + Names.choices(directory, folders);
     }
 
     /** Goes down to a path step by step, since a link or a submodule may stand at any of them. */

@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 /** Opens transports that never prompt and never wait for ever, and puts their failures into words. */
 final class Connections {
 
+    /** A server may answer with a whole page on one line. */
+    private static final int MAX_REASON = 1000;
+
     private final Entry entry;
     private final Settings settings;
     private final Credentials credentials;
@@ -33,15 +36,14 @@ final class Connections {
         this.credentials = new Credentials(entry, settings);
     }
 
-    /** Without a local repository, the transport can only list refs. */
-    Transport open(@Nullable Repository local) throws IOException {
+    Transport open(Repository local) throws IOException {
         URIish uri;
         try {
             uri = new URIish(entry.repository().text());
         } catch (URISyntaxException ex) {
             throw new TransportException("that is no valid Git URL", ex);
         }
-        Transport transport = local == null ? Transport.open(uri) : Transport.open(local, uri);
+        Transport transport = Transport.open(local, uri);
         transport.setTimeout(settings.timeoutSeconds());
         if (transport instanceof SshTransport sshTransport) {
             if (ssh == null) {
@@ -71,7 +73,8 @@ final class Connections {
                 reasons.add(reason);
             }
         });
-        String reason = credentials.hideIn(String.join(": ", reasons));
+        String said = credentials.hideIn(String.join(": ", reasons)).replaceAll("\\p{Cntrl}+", " ");
+        String reason = said.length() > MAX_REASON ? said.substring(0, MAX_REASON) + "..." : said;
         // The cause stays out: Maven would print it on request, and a server may have echoed the token.
         return entry.error(
                 "repository", "cannot fetch " + entry.repository() + ": " + reason + "\n" + fix(failure, reason));
@@ -87,6 +90,9 @@ final class Connections {
         }
         if (causes(failure).anyMatch(SSLException.class::isInstance)) {
             return "Check the server's certificate, and add its issuer to the JVM's trust store.";
+        }
+        if (reason.contains("invalid advertisement")) {
+            return "That is the answer of a web page, perhaps one for signing in. Use the repository's clone URL.";
         }
         if (ssh != null && reason.matches("(?is).*(cannot log in|authentication).*")) {
             return "Offer a key that the server accepts: in ssh-agent, or without a passphrase in ~/.ssh or its config.";

@@ -115,7 +115,9 @@ public final class Remote implements AutoCloseable {
 
     private AdvertisedRefs refs() {
         if (refs == null) {
-            try (Transport transport = connections.open(null);
+            // A server of static files can only be read on behalf of a repository, though that need not exist.
+            try (Repository none = repositoryAt("none");
+                    Transport transport = connections.open(none);
                     FetchConnection connection =
                             transport.openFetch(List.of(), Constants.HEAD, Constants.R_HEADS, Constants.R_TAGS)) {
                 refs = new AdvertisedRefs(connection.getRefsMap());
@@ -142,10 +144,7 @@ public final class Remote implements AutoCloseable {
         if (fetched != null) {
             fetched.close();
         }
-        Repository repository = new FileRepositoryBuilder()
-                .setBare()
-                .setGitDir(scratch.resolve(folder).toFile())
-                .build();
+        Repository repository = repositoryAt(folder);
         fetched = repository;
         repository.create(true);
         try (Transport transport = connections.open(repository)) {
@@ -157,6 +156,13 @@ public final class Remote implements AutoCloseable {
                     new FetchProgress(entry.repository().text(), log),
                     wants.stream().map(RefSpec::new).toList());
         }
+    }
+
+    private Repository repositoryAt(String folder) throws IOException {
+        return new FileRepositoryBuilder()
+                .setBare()
+                .setGitDir(scratch.resolve(folder).toFile())
+                .build();
     }
 
     @Override
