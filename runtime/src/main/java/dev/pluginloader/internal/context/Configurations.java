@@ -3,10 +3,11 @@ package dev.pluginloader.internal.context;
 import dev.pluginloader.internal.plan.Contents;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
@@ -18,6 +19,7 @@ import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.AnnotationConfigUtils;
 import org.springframework.context.annotation.AnnotationScopeMetadataResolver;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.ConfigurationClassPostProcessor;
@@ -29,6 +31,8 @@ import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.core.Conventions;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.util.ClassUtils;
 
@@ -52,23 +56,37 @@ final class Configurations {
         Contents contents = context.contents();
         List<String> roots =
                 contents.applicationClasses().isEmpty() ? contents.beanClasses() : contents.applicationClasses();
-        boolean needsParser = false;
+        Map<String, AnnotationMetadata> toParse = new HashMap<>();
+        roots.stream()
+                .filter(name -> contents.configurationClasses().contains(name)
+                        || contents.applicationClasses().contains(name))
+                .forEach(name -> toParse.put(name, read(name).getAnnotationMetadata()));
+        Set<String> madeByMethods = toParse.values().stream()
+                .flatMap(type -> type.getAnnotatedMethods(Bean.class.getName()).stream())
+                .map(MethodMetadata::getReturnTypeName)
+                .collect(Collectors.toSet());
         for (String className : roots) {
-            if (contents.configurationClasses().contains(className)
-                    || contents.applicationClasses().contains(className)) {
-                register(new ScannedGenericBeanDefinition(read(className)), AnnotationBeanNameGenerator.INSTANCE);
-                needsParser = true;
+            AnnotationMetadata configuration = toParse.get(className);
+            if (configuration != null) {
+                registerIfConditionsMatch(configuration, AnnotationBeanNameGenerator.INSTANCE);
             } else {
-                AnnotatedBeanDefinition plain =
-                        new AnnotatedGenericBeanDefinition(ClassUtils.resolveClassName(className, host.classLoader()));
-                plain.setAttribute(PARSED, "lite");
-                register(plain, AnnotationBeanNameGenerator.INSTANCE);
+                registerPlain(className, madeByMethods.contains(className));
             }
         }
-        if (needsParser) {
+        if (!toParse.isEmpty()) {
             withoutAutoConfiguration(this::parse);
         }
         importInOrder(autoConfigurations().aheadOfHost());
+    }
+
+    /** Spring lets a bean method replace a component of its name and type, but only one that a scan has found. */
+    private void registerPlain(String className, boolean replaceable) {
+        AnnotatedBeanDefinition definition = replaceable
+                ? new ScannedGenericBeanDefinition(read(className))
+                : new AnnotatedGenericBeanDefinition(ClassUtils.resolveClassName(className, host.classLoader()));
+        definition.setAttribute(PARSED, "lite");
+        register(definition, AnnotationBeanNameGenerator.INSTANCE);
+        context.beans().refuseImportsOf(className);
     }
 
     /** One that went ahead of the host's and did not match gets a second chance, for it may also be after one. */
@@ -88,9 +106,8 @@ final class Configurations {
     private void importInOrder(List<String> classNames) {
         for (String className : classNames) {
             if (!context.containsBeanDefinition(className)) {
-                register(
-                        new ScannedGenericBeanDefinition(read(className)),
-                        FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
+                registerIfConditionsMatch(
+                        read(className).getAnnotationMetadata(), FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
                 parse();
             }
         }
@@ -110,9 +127,7 @@ final class Configurations {
 
     /** Registers a class as a component scan would. */
     private void register(AnnotatedBeanDefinition definition, BeanNameGenerator names) {
-        if (!definition.hasAttribute(PARSED) && !conditionsMatch(definition)) {
-            return;
-        }
+
         ScopeMetadata scope = scopes.resolveScopeMetadata(definition);
         definition.setScope(scope.getScopeName());
         AnnotationConfigUtils.processCommonDefinitionAnnotations(definition);
@@ -126,14 +141,15 @@ final class Configurations {
     }
 
     /** Spring's condition evaluator is not public, but its scanner asks it about each class. */
-    private boolean conditionsMatch(AnnotatedBeanDefinition definition) {
-        return !definition.getMetadata().isAnnotated(Conditional.class.getName())
-                || new Conditions().match(read(definition.getMetadata().getClassName()));
+    private void registerIfConditionsMatch(AnnotationMetadata type, BeanNameGenerator names) {
+        if (!type.isAnnotated(Conditional.class.getName()) || new Conditions().match(read(type.getClassName()))) {
+            register(new AnnotatedGenericBeanDefinition(type), names);
+        }
     }
 
     private void parse() {
         FeatureBeanFactory beans = context.beans();
-        Set<String> before = Set.of(beans.getBeanDefinitionNames());
+
         ConfigurationClassPostProcessor parser = new ConfigurationClassPostProcessor();
         parser.setEnvironment(context.getEnvironment());
         parser.setMetadataReaderFactory(host.metadata());
@@ -141,11 +157,7 @@ final class Configurations {
         parser.setBeanClassLoader(host.classLoader());
         parser.setApplicationStartup(context.getApplicationStartup());
         beans.define(() -> parser.processConfigBeanDefinitions(beans));
-        ImportMetadata.takeFromParser(
-                beans,
-                Arrays.stream(beans.getBeanDefinitionNames())
-                        .filter(name -> !before.contains(name))
-                        .toList());
+        ImportMetadata.takeFromParser(beans);
         parser.enhanceConfigurationClasses(beans);
         beans.clearMetadataCache();
     }

@@ -122,6 +122,7 @@ public final class CreationLocks {
             return false;
         }
         ThreadInfo info = ManagementFactory.getThreadMXBean().getThreadInfo(thread.getId());
-        return info != null && info.getLockOwnerId() == owner.getId();
+        // By now the thread may be at the door of this class, whose monitor the owner holds only for a moment.
+        return info != null && info.getThreadState() == Thread.State.WAITING && info.getLockOwnerId() == owner.getId();
     }
 }

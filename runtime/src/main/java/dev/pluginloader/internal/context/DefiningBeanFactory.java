@@ -1,7 +1,11 @@
 package dev.pluginloader.internal.context;
 
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.annotation.AnnotatedGenericBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 
@@ -16,6 +20,7 @@ abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
 
     final DefaultListableBeanFactory host;
     private final Predicate<String> ownClass;
+    private final Set<String> components = new HashSet<>();
     private boolean defining;
 
     DefiningBeanFactory(DefaultListableBeanFactory host, Predicate<String> ownClass) {
@@ -34,6 +39,11 @@ abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
         }
     }
 
+    /** The parser has not seen a plain component, and would define it again on meeting it as an import or a member. */
+    void refuseImportsOf(String className) {
+        components.add(className);
+    }
+
     @Override
     public boolean containsBeanDefinition(String beanName) {
         return super.containsBeanDefinition(beanName) || isHostInfrastructure(beanName);
@@ -46,10 +56,19 @@ abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
 
     @Override
     public void registerBeanDefinition(String beanName, BeanDefinition definition) {
+        if (defining && isImportOfComponent(definition)) {
+            return;
+        }
         if (defining && !(definition instanceof AnnotatedBeanDefinition) && isFeatureCodeRunning()) {
             definition.setAttribute(REGISTERED_BY_FEATURE, true);
         }
         super.registerBeanDefinition(beanName, definition);
+    }
+
+    private boolean isImportOfComponent(BeanDefinition definition) {
+        return Objects.requireNonNullElse(definition.getOriginatingBeanDefinition(), definition)
+                        instanceof AnnotatedGenericBeanDefinition imported
+                && components.contains(imported.getMetadata().getClassName());
     }
 
     /** Nothing in a definition tells a feature's registrar from a framework's, but the call stack does. */

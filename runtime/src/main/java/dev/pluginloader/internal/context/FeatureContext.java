@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.SmartFactoryBean;
@@ -18,6 +19,7 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
 import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.Resource;
+import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
@@ -140,6 +142,16 @@ public final class FeatureContext extends ListingContext {
         return Arrays.stream(getBeanDefinitionNames())
                 .filter(name -> !machinery.contains(name))
                 .toList();
+    }
+
+    /** Returns the classes that the feature's definitions come from. */
+    public Stream<AnnotationMetadata> declaredClasses() {
+        return beanNames().stream()
+                .map(this::getBeanDefinition)
+                .flatMap(definition -> definition instanceof AnnotatedBeanDefinition annotated
+                                && definition.getFactoryMethodName() == null
+                        ? Stream.of(annotated.getMetadata())
+                        : Stream.empty());
     }
 
     public boolean owns(@Nullable String className) {

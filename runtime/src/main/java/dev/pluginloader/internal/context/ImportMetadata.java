@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.context;
 
 import java.lang.reflect.Method;
-import java.util.Collection;
 import org.springframework.beans.PropertyValues;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
@@ -24,16 +23,17 @@ public record ImportMetadata(DefaultListableBeanFactory beans)
     private static final String IMPORTER = ImportMetadata.class.getName() + ".importer";
 
     /** Moves what the parser just recorded onto the definitions. Its registry has no public type. */
-    static void takeFromParser(DefaultListableBeanFactory beans, Collection<String> parsed) {
+    static void takeFromParser(DefaultListableBeanFactory beans) {
         Object registry = beans.getSingleton(REGISTRY);
         if (registry == null) {
             return;
         }
         Method importerOf = ClassUtils.getMethod(registry.getClass(), "getImportingClassFor", String.class);
         ReflectionUtils.makeAccessible(importerOf);
-        for (String beanName : parsed) {
+        for (String beanName : beans.getBeanDefinitionNames()) {
             if (beans.getBeanDefinition(beanName) instanceof AnnotatedBeanDefinition definition
-                    && definition.getFactoryMethodName() == null) {
+                    && definition.getFactoryMethodName() == null
+                    && !definition.hasAttribute(IMPORTER)) {
                 definition.setAttribute(
                         IMPORTER,
                         ReflectionUtils.invokeMethod(

@@ -57,7 +57,7 @@ abstract class SteppedContext extends AnnotationConfigApplicationContext {
 
     @Override
     protected void publishEvent(Object event, @Nullable ResolvableType typeHint) {
-        if (!(event instanceof ContextClosedEvent closed && equals(closed.getSource()))) {
+        if (!(event instanceof ContextClosedEvent closed && equals(closed.getApplicationContext()))) {
             host.publishEvent(event);
         }
     }

@@ -7,14 +7,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 
@@ -41,8 +42,12 @@ public final class Entities {
         if (features.isEmpty()) {
             return;
         }
-        AutoConfigurationPackages.register(
-                host.beans(), packagesOf(features.stream()).toArray(String[]::new));
+        List<String> all = new ArrayList<>(host.basePackages());
+        all.addAll(packagesOf(features.stream()));
+        if (!host.basePackages().isEmpty()) {
+            host.beans().removeBeanDefinition(AutoConfigurationPackages.class.getName());
+        }
+        AutoConfigurationPackages.register(host.beans(), outermost(all));
         registry().ifPresent(registry -> {
             List<String> packages = new ArrayList<>(hostHasEntityScan ? List.of() : host.basePackages());
             packages.addAll(packagesOf(features.stream().filter(feature -> !hasEntityScan(feature))));
@@ -70,22 +75,30 @@ public final class Entities {
                 .findFirst();
     }
 
+    /** Spring Data would define a repository once for each package that it lies under. */
+    private static String[] outermost(List<String> packages) {
+        Set<String> all = Set.copyOf(packages);
+        return packages.stream()
+                .filter(name -> Stream.iterate(
+                                ClassUtils.getPackageName(name),
+                                parent -> !parent.isEmpty(),
+                                ClassUtils::getPackageName)
+                        .noneMatch(all::contains))
+                .toArray(String[]::new);
+    }
+
     private static List<String> packagesOf(Stream<FeatureContext> features) {
         return features.flatMap(feature -> feature.feature().packages().stream())
                 .toList();
     }
 
     private static boolean hasEntityScan(FeatureContext feature) {
-        return feature.beanNames().stream()
-                .map(feature::getBeanDefinition)
-                .anyMatch(definition -> definition instanceof AnnotatedBeanDefinition annotated
-                        && BOOT_PACKAGES.stream()
-                                .anyMatch(boot -> annotated.getMetadata().isAnnotated(boot + "EntityScan")));
+        return feature.declaredClasses()
+                .anyMatch(type -> BOOT_PACKAGES.stream().anyMatch(boot -> type.isAnnotated(boot + "EntityScan")));
     }
 
     /** Loaded only where Spring ORM is. */
-    private record Filter(Predicate<String> excluded)
-            implements org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter {
+    private record Filter(Predicate<String> excluded) implements ManagedClassNameFilter {
 
         static void register(DefaultListableBeanFactory host, Predicate<String> excluded) {
             RootBeanDefinition definition = new RootBeanDefinition(Filter.class, () -> new Filter(excluded));

@@ -4,7 +4,6 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import java.util.List;
 import org.springframework.beans.BeanUtils;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
 import org.springframework.boot.autoconfigure.data.AbstractRepositoryConfigurationSourceSupport;
@@ -39,12 +38,9 @@ public final class JpaRepositories {
     }
 
     private static boolean hasOwnAnnotation(FeatureContext feature) {
-        return feature.beanNames().stream()
-                .map(feature::getBeanDefinition)
-                .anyMatch(definition -> definition instanceof AnnotatedBeanDefinition annotated
-                        && annotated
-                                .getMetadata()
-                                .isAnnotated("org.springframework.data.jpa.repository.config.EnableJpaRepositories"));
+        return feature.declaredClasses()
+                .anyMatch(type ->
+                        type.isAnnotated("org.springframework.data.jpa.repository.config.EnableJpaRepositories"));
     }
 
     private static void run(String className, FeatureContext feature, Host host) {

@@ -3,11 +3,14 @@ package dev.pluginloader.internal.export;
 import dev.pluginloader.internal.context.FeatureBeanFactory;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.core.ResolvableType;
 import org.springframework.util.ClassUtils;
 
@@ -21,6 +24,7 @@ public final class Export {
     private final boolean hidden;
     private final @Nullable FactoryBean<?> factory;
     private volatile boolean handedOut;
+    private List<Class<?>> indirectUsers = List.of();
 
     Export(FeatureContext context, ExportRules rules, String beanName) {
         this.context = context;
@@ -71,6 +75,18 @@ public final class Export {
         return handedOut;
     }
 
+    /** Returns the classes that reached for the bean in a way that Spring may not record, such as by a provider. */
+    public synchronized List<Class<?>> indirectUsers() {
+        return indirectUsers;
+    }
+
+    synchronized void offeredIndirectlyTo(Class<?> user) {
+        if (!indirectUsers.contains(user)) {
+            indirectUsers =
+                    Stream.concat(indirectUsers.stream(), Stream.of(user)).toList();
+        }
+    }
+
     /** Returns the bean if it is a singleton and exists. A factory bean stands for itself, not for its product. */
     public Optional<Object> existing() {
         return Optional.ofNullable(context.beans().getSingleton(beanName));
@@ -84,6 +100,13 @@ public final class Export {
     /** Returns whether a class is of the same feature. The host creates some, such as validators and entity listeners. */
     boolean isAtHomeIn(Class<?> requester) {
         return rules.owns(requester);
+    }
+
+    /** Returns whether the bean holds properties of a class that the host or a sibling may bind too. */
+    boolean isSharedProperties() {
+        return !rules.owns(type())
+                && definition().getFactoryMethodName() == null
+                && type().isAnnotationPresent(ConfigurationProperties.class);
     }
 
     boolean isHidden() {
@@ -104,7 +127,7 @@ public final class Export {
         return factory;
     }
 
-    FeatureContext context() {
+    public FeatureContext context() {
         return context;
     }
 

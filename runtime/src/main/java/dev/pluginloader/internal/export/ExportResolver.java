@@ -1,8 +1,10 @@
 package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.context.FeatureBeanFactory;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.config.DependencyDescriptor;
@@ -26,16 +28,25 @@ record ExportResolver(
             boolean visible = export.isInjectableAs(point.getDependencyType())
                     || export.isAtHomeIn(point.getMember().getDeclaringClass());
             String qualifiedName = export.context().beans().qualifiedName(export.beanName());
-            return visible
+            boolean match = visible
                     && matches(
                             candidate,
                             BeanFactoryUtils.isFactoryDereference(name) ? handle : handle.asProduct(),
                             qualifiedName,
                             point);
+            if (match && isWrapped(point)) {
+                export.offeredIndirectlyTo(point.getMember().getDeclaringClass());
+            }
+            return match;
         }
         return (feature != null && feature.containsBeanDefinition(name))
                 ? matches(candidate, definition, feature.qualifiedName(name), point)
                 : delegate.isAutowireCandidate(candidate, point);
+    }
+
+    private static boolean isWrapped(DependencyDescriptor point) {
+        return point.getDeclaredType() == Optional.class
+                || ObjectFactory.class.isAssignableFrom(point.getDeclaredType());
     }
 
     private boolean matches(

@@ -44,12 +44,19 @@ public final class Exports {
         return byFeature.getOrDefault(feature, Map.of()).values();
     }
 
-    /**
-     * Shows a feature's beans to the conditions of the auto-configurations. Hidden beans wait, so that no default backs
-     * off for them, and so do repositories, so that the host's own are still looked for.
-     */
+    /** Shows a feature's beans to the conditions of the auto-configurations. */
     public void publishEarly(FeatureContext feature) {
-        publish(feature, export -> !export.isHidden() && !feature.owns(Products.ofGenerated(export.definition())));
+        publish(feature, export -> !mustWait(export));
+    }
+
+    /**
+     * No default may back off for a hidden bean, except the security chain, since a hidden one guards all the same. For
+     * a repository, Boot would not look for the host's; for shared properties, it would not bind the host's.
+     */
+    private static boolean mustWait(Export export) {
+        return (export.isHidden() && !PlugIns.isSecurityChain(export.type()))
+                || export.context().owns(Products.ofGenerated(export.definition()))
+                || export.isSharedProperties();
     }
 
     /** Gives a handle to every bean that has none yet. */
@@ -78,10 +85,16 @@ public final class Exports {
         }
     }
 
-    /** The host would run a factory post-processor again, and take a repository marker for its own. */
-    private static boolean staysUnseen(Export export) {
+    /**
+     * The host would run a factory post-processor again, take a repository marker for its own, and not know which of
+     * two copies of its properties to inject.
+     */
+    private boolean staysUnseen(Export export) {
         return BeanFactoryPostProcessor.class.isAssignableFrom(export.type())
-                || Infrastructure.isRepositoryMarker(export.type());
+                || Infrastructure.isRepositoryMarker(export.type())
+                || (export.isSharedProperties()
+                        && isTaken(export.beanName())
+                        && !byHostName.containsKey(export.beanName()));
     }
 
     private void claimName(Export export) {
@@ -105,7 +118,7 @@ public final class Exports {
     private void register(Export export) {
         String hostName = export.hostName();
         Handle handle = new Handle(export);
-        if (beans.containsBeanDefinition(BEAN_OVERRIDES) && export.definition().isSingleton()) {
+        if (beans.containsLocalBean(BEAN_OVERRIDES) && export.definition().isSingleton()) {
             handle.setScope(BeanDefinition.SCOPE_SINGLETON); // Until connect(): @MockitoBean replaces nothing else.
         }
         beans.registerBeanDefinition(hostName, handle);

@@ -26,8 +26,8 @@ final class Handle extends RootBeanDefinition {
         setResourceDescription(export.context().feature().toString());
         setDescription(original.getDescription());
         setRole(original.getRole());
-        setPrimary(original.isPrimary());
-        setFallback(original.isFallback());
+        setPrimary(original.isPrimary() && !export.isHidden());
+        setFallback(original.isFallback() || export.isHidden()); // A look-up by type passes no export rule.
         setAutowireCandidate(original.isAutowireCandidate());
         setDefaultCandidate(original.isDefaultCandidate());
         if (original.getLazyInit() != null) {

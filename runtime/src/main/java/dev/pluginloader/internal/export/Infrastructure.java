@@ -15,6 +15,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.ScannedGenericBeanDefinition;
 import org.springframework.util.ClassUtils;
 
@@ -120,7 +121,9 @@ public final class Infrastructure {
         }
         if (definition instanceof AnnotatedBeanDefinition annotated) {
             String className = annotated.getMetadata().getClassName();
-            return !feature.owns(className) && !wasScanned(className, feature);
+            return !feature.owns(className)
+                    && !wasScanned(className, feature)
+                    && !enablesProperties(feature, className);
         }
         if (feature.owns(definition.getBeanClassName()) || feature.owns(Products.ofGenerated(definition))) {
             return false;
@@ -130,6 +133,15 @@ public final class Infrastructure {
         }
         Class<?> type = Objects.requireNonNullElse(feature.beans().getType(name, false), Object.class);
         return !isRepositoryMarker(type) && !isScanner(type);
+    }
+
+    /** Properties of a library's class are the feature's own where a class of the feature has asked for them. */
+    private static boolean enablesProperties(FeatureContext feature, String className) {
+        return feature.declaredClasses()
+                .filter(type -> feature.owns(type.getClassName()))
+                .flatMap(type -> type.getAnnotations().stream(EnableConfigurationProperties.class))
+                .flatMap(enable -> Arrays.stream(enable.getStringArray("value")))
+                .anyMatch(className::equals);
     }
 
     private static boolean wasScanned(String className, FeatureContext feature) {

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.plan.ExportRules;
 import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Set;
+import org.springframework.context.event.EventListener;
 import org.springframework.core.MethodIntrospector;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -11,6 +12,10 @@ import org.springframework.util.ReflectionUtils;
 
 /** The kinds of bean that take effect by being found. They go by name, as most are not on every class path. */
 public final class PlugIns {
+
+    public static final Set<String> SECURITY_CHAINS = Set.of(
+            "org.springframework.security.web.SecurityFilterChain",
+            "org.springframework.security.web.server.SecurityWebFilterChain");
 
     private static final Set<String> TYPES = Set.of(
             "ApplicationListener",
@@ -54,6 +59,10 @@ public final class PlugIns {
                 || !listenerMethods(beanType).isEmpty();
     }
 
+    public static boolean isSecurityChain(Class<?> beanType) {
+        return ExportRules.anyTypeOf(beanType, type -> SECURITY_CHAINS.contains(type.getName()));
+    }
+
     public static boolean isAnnotated(Class<?> beanType, String annotation) {
         return MergedAnnotations.from(beanType, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
                 .isPresent(annotation);
@@ -65,7 +74,7 @@ public final class PlugIns {
     }
 
     public static Set<Method> listenerMethods(Class<?> beanType) {
-        return MethodIntrospector.selectMethods(beanType, (ReflectionUtils.MethodFilter) method ->
-                AnnotatedElementUtils.hasAnnotation(method, org.springframework.context.event.EventListener.class));
+        return MethodIntrospector.selectMethods(beanType, (ReflectionUtils.MethodFilter)
+                method -> AnnotatedElementUtils.hasAnnotation(method, EventListener.class));
     }
 }

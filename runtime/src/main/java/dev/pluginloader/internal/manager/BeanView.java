@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.Feature;
-import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Export;
 import java.time.Duration;
@@ -12,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What the public API tells of one bean. */
-record BeanView(Export export, FeatureContext context, Host host) implements Feature.Bean {
+record BeanView(Export export, Host host) implements Feature.Bean {
 
     @Override
     public String name() {
@@ -36,8 +35,8 @@ record BeanView(Export export, FeatureContext context, Host host) implements Fea
 
     @Override
     public List<String> usedBy() {
-        Set<String> inside = Arrays.stream(context.beans().getDependentBeans(name()))
-                .map(context.beans()::hostName)
+        Set<String> inside = Arrays.stream(export.context().beans().getDependentBeans(name()))
+                .map(export.context().beans()::hostName)
                 .collect(Collectors.toSet());
         return Arrays.stream(host.beans().getDependentBeans(hostName()))
                 .filter(user -> !inside.contains(user) && !user.endsWith(LifecycleGuard.SUFFIX))
@@ -47,7 +46,7 @@ record BeanView(Export export, FeatureContext context, Host host) implements Fea
 
     @Override
     public Optional<Duration> creationTime() {
-        return context.beans().creations().timeOf(name());
+        return export.context().beans().creations().timeOf(name());
     }
 
     @Override

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.BeanCreationException;
+import org.springframework.boot.context.properties.bind.BindException;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 
@@ -42,7 +43,7 @@ public final class Causes {
                         .map(BeanCreationException::getBeanName)
                         .map(bean -> "bean '" + bean + "': ")
                         .orElse("")
-                + innermost(failure, org.springframework.boot.context.properties.bind.BindException.class)
+                + innermost(failure, BindException.class)
                         .map(binding -> "cannot bind " + binding.getName() + ": ")
                         .orElse("")
                 + root;

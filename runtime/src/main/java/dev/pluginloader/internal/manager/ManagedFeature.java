@@ -110,8 +110,8 @@ final class ManagedFeature implements Feature {
 
     @Override
     public List<Bean> beans() {
-        return context().stream()
-                .flatMap(child -> exports.of(child).stream().<Bean>map(export -> new BeanView(export, child, host)))
+        return allBeans().stream()
+                .<Bean>map(export -> new BeanView(export, host))
                 .toList();
     }
 

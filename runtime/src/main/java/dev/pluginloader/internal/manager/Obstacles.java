@@ -19,16 +19,12 @@ import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 
 /** Finds what keeps the host from letting go of some features. A feature that is half gone is worse than no start. */
 record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
-
-    private static final String[] SECURITY_CHAINS = {
-        "org.springframework.security.web.SecurityFilterChain",
-        "org.springframework.security.web.server.SecurityWebFilterChain"
-    };
 
     Optional<String> first() {
         Set<String> leaving = going.stream()
@@ -53,11 +49,11 @@ record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
 
     /** The class files are asked too, since the failure may have come before the definitions. */
     private boolean maySupplySecurityChain(ManagedFeature feature) {
-        if (Arrays.stream(SECURITY_CHAINS).noneMatch(chain -> ClassUtils.isPresent(chain, host.classLoader()))) {
+        if (PlugIns.SECURITY_CHAINS.stream().noneMatch(chain -> ClassUtils.isPresent(chain, host.classLoader()))) {
             return false;
         }
         Contents contents = host.catalog().contentsOf(feature.name(), host.context());
-        return feature.allBeans().stream().anyMatch(bean -> PlugIns.isA(bean.type(), SECURITY_CHAINS))
+        return feature.allBeans().stream().anyMatch(bean -> PlugIns.isSecurityChain(bean.type()))
                 || Stream.concat(contents.configurationClasses().stream(), contents.autoConfigurations().stream())
                         .anyMatch(this::mayDeclareSecurityChain);
     }
@@ -66,9 +62,9 @@ record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
         try {
             AnnotationMetadata type =
                     host.metadata().getMetadataReader(className).getAnnotationMetadata();
-            return type.getAnnotatedMethods(org.springframework.context.annotation.Bean.class.getName()).stream()
-                            .anyMatch(method -> method.getReturnTypeName()
-                                    .matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"))
+            return type.getAnnotatedMethods(Bean.class.getName()).stream()
+                            .anyMatch(method -> PlugIns.SECURITY_CHAINS.contains(
+                                    method.getReturnTypeName().replace("DefaultSecurity", "Security")))
                     || Arrays.stream(type.getMemberClassNames()).anyMatch(this::mayDeclareSecurityChain);
         } catch (IOException ex) {
             LogFactory.getLog(Obstacles.class)
@@ -96,22 +92,32 @@ record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
                 .filter(user -> !user.endsWith(LifecycleGuard.SUFFIX))
                 .toList();
         Optional<String> holder = users.stream()
-                .filter(user -> !leaving.contains(user) && host.beans().containsSingleton(user))
+                .filter(user -> !leaving.contains(user) && !isOwnMachinery(user))
+                .filter(user -> bean.isHandedOut() || host.beans().containsSingleton(user))
                 .findFirst();
-        if (holder.isPresent() || !bean.isHandedOut()) {
+        if (holder.isPresent()) {
             return holder.map(user -> "is held by the bean '" + user + "'");
         }
-        Optional<String> outsider = users.stream()
-                .filter(user -> !leaving.contains(user) && !isOwnMachinery(user))
-                .findFirst();
-        boolean onlyCalled = ApplicationListener.class.isAssignableFrom(bean.type())
-                || !PlugIns.listenerMethods(bean.type()).isEmpty();
-        boolean usedBySibling = going.stream()
-                .flatMap(feature -> feature.beans().stream())
-                .anyMatch(view -> view.hostName().equals(bean.hostName())
-                        && !view.usedBy().isEmpty());
-        return outsider.map(user -> "is held by the bean '" + user + "'")
-                .or(() -> onlyCalled || usedBySibling ? Optional.empty() : Optional.of("has been handed to the host"));
+        if (!bean.isHandedOut()) {
+            return Optional.empty();
+        }
+        boolean explained = isListener(bean.type())
+                || !new BeanView(bean, host).usedBy().isEmpty()
+                || !bean.indirectUsers().isEmpty();
+        return bean.indirectUsers().stream()
+                .map(Class::getName)
+                .filter(user -> going.stream()
+                        .noneMatch(
+                                feature -> feature.name().equals(host.catalog().ownerOf(user))))
+                .findFirst()
+                .map(user -> "is held by a " + user)
+                .or(() -> explained ? Optional.empty() : Optional.of("has been handed to the host"));
+    }
+
+    /** The host looks a listener up for each event, and does not keep it. */
+    private static boolean isListener(Class<?> type) {
+        return ApplicationListener.class.isAssignableFrom(type)
+                || !PlugIns.listenerMethods(type).isEmpty();
     }
 
     private static boolean isOwnMachinery(String user) {

@@ -22,7 +22,9 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.SpringProperties;
 import org.springframework.core.metrics.StartupStep;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.util.ReflectionUtils;
@@ -51,10 +53,11 @@ final class Starter {
                 binder.bind("pluginloader.startup.warn-after", Duration.class).orElseGet(() -> Duration.ofSeconds(10));
         boolean wanted =
                 binder.bind("pluginloader.startup.parallel", Boolean.class).orElseGet(() -> false);
-        parallel = wanted && !host.beans().isAllowCircularReferences();
+        parallel = wanted
+                && !host.beans().isAllowCircularReferences()
+                && !SpringProperties.getFlag(DefaultListableBeanFactory.STRICT_LOCKING_PROPERTY_NAME);
         if (wanted && !parallel) {
-            logger.info(
-                    "Features start one after the other: a circular reference, which this host allows, needs one thread");
+            logger.info("Features start one after the other: circular references and strict locking need one thread");
         }
     }
 

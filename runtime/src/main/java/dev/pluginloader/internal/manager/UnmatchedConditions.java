@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Profile;
 import org.springframework.core.annotation.MergedAnnotation;
@@ -44,8 +45,7 @@ final class UnmatchedConditions {
                 describe(type).ifPresent(message -> messages.put(className, message));
                 continue;
             }
-            for (MethodMetadata method :
-                    type.getAnnotatedMethods(org.springframework.context.annotation.Bean.class.getName())) {
+            for (MethodMetadata method : type.getAnnotatedMethods(Bean.class.getName())) {
                 String source = className + "#" + method.getMethodName();
                 describe(method)
                         .filter(message -> !defined.contains(source))

@@ -20,25 +20,7 @@ public final class Entry {
 
     private static final int INDEX = 2;
     private static final int KEY = 3;
-    private static final List<String> KEYS = List.of(
-            "repository",
-            "branch",
-            "tag",
-            "commit",
-            "packages",
-            "name",
-            "directory",
-            "enabled",
-            "profiles",
-            "required",
-            "depends-on",
-            "exports",
-            "hide",
-            "properties",
-            "exclude-resources",
-            "token-env",
-            "username",
-            "build-jar");
+    private static final List<String> KEYS = EntryKeys.dashed();
     private static final Map<String, String> KEYS_BY_UNIFORM_NAME =
             KEYS.stream().collect(Collectors.toUnmodifiableMap(Names::uniform, key -> key));
 

@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.plan;
 
+import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 
@@ -43,7 +44,7 @@ final class Freshness {
         if (value instanceof Number number) {
             String digits = built.replace("_", "");
             return (digits.matches("0[0-7]+")
-                            && new java.math.BigInteger(digits, 8).toString().equals(number.toString()))
+                            && new BigInteger(digits, 8).toString().equals(number.toString()))
                     || (digits.matches("\\d+\\.?\\d*([eE]\\d+)?")
                             && Double.parseDouble(digits) == number.doubleValue());
         }

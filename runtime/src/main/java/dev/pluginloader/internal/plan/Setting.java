@@ -3,6 +3,7 @@ package dev.pluginloader.internal.plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
@@ -70,20 +71,14 @@ record Setting(ConfigurationProperty property, Environment environment) {
     }
 
     boolean flag() {
+        String problem = this + " is neither true nor false.";
         try {
-            return Boolean.TRUE.equals(
+            return Optional.ofNullable(
                             DefaultConversionService.getSharedInstance().convert(text(), Boolean.class))
-                    || requireText();
+                    .orElseThrow(() -> new FeatureException(problem, "Set it to true or false."));
         } catch (ConversionException ex) {
-            throw new FeatureException(this + " is neither true nor false.", "Set it to true or false.", ex);
+            throw new FeatureException(problem, "Set it to true or false.", ex);
         }
-    }
-
-    private boolean requireText() {
-        if (text().isEmpty()) {
-            throw new FeatureException(this + " is empty.", "Set it to true or false.");
-        }
-        return false;
     }
 
     /** Returns the value as a property source keeps it: unresolved, and with its origin. */

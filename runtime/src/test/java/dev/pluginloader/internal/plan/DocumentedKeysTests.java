@@ -1,0 +1,36 @@
+package dev.pluginloader.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.jayway.jsonpath.JsonPath;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class DocumentedKeysTests {
+
+    private static List<String> metadata(String path) throws IOException {
+        return JsonPath.read(
+                Path.of("src/main/resources/META-INF/spring-configuration-metadata.json")
+                        .toFile(),
+                path);
+    }
+
+    @Test
+    void theMetadataLeadsAnIdeToTheKeysOfAnEntry() throws IOException {
+        assertThat(metadata("$.properties[*].type"))
+                .contains(
+                        "java.util.List<" + EntryKeys.class.getName() + ">",
+                        "java.util.Map<java.lang.String," + EntryKeys.ByName.class.getName() + ">");
+    }
+
+    @Test
+    void theManualHasARowForEveryKey() throws IOException {
+        String manual = Files.readString(Path.of("../docs/configuration.md"));
+        assertThat(Stream.concat(metadata("$.properties[*].name").stream(), EntryKeys.dashed().stream()))
+                .allSatisfy(key -> assertThat(manual).contains("\n| `" + key + "` |"));
+    }
+}

@@ -1,0 +1,143 @@
+package dev.pluginloader.internal.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import dev.pluginloader.FeatureStatus;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.core.io.ByteArrayResource;
+
+@ExtendWith(OutputCaptureExtension.class)
+class PlanTests {
+
+    private static final String SHOP = """
+            pluginloader.features:
+              - {name: order-book, depends-on: stock, properties: {limit: 1, size: 2}}
+              - {name: stock}
+              - {name: reports, profiles: "!batch"}
+              - repository: git@git.example.com:acme/mail.git
+                enabled: false
+              - {repository: "https://git.example.com/acme/all.git", directory: services/chat/, dependsOn: [mail]}
+            """;
+
+    private final GenericApplicationContext host = new GenericApplicationContext();
+
+    private Plan plan(String yaml) {
+        try {
+            new YamlPropertySourceLoader()
+                    .load("yaml", new ByteArrayResource(yaml.getBytes(StandardCharsets.UTF_8)))
+                    .forEach(host.getEnvironment().getPropertySources()::addLast);
+        } catch (IOException ex) {
+            throw new UncheckedIOException(ex);
+        }
+        ConfigurationPropertySources.attach(host.getEnvironment());
+        return new Plan(Catalog.of(host), host.getEnvironment());
+    }
+
+    private void variable(String name, String value) {
+        host.getEnvironment()
+                .getPropertySources()
+                .addFirst(new SystemEnvironmentPropertySource(name + "-systemEnvironment", Map.of(name, value)));
+    }
+
+    private static List<String> loaded(Plan plan) {
+        return plan.features().stream()
+                .map(PlannedFeature::name)
+                .filter(name -> plan.verdictOn(name).isEmpty())
+                .toList();
+    }
+
+    @Test
+    void featuresFollowTheirDependenciesAndOtherwiseTheList() {
+        assertThat(plan(SHOP).features())
+                .extracting(PlannedFeature::name)
+                .containsExactly("stock", "order-book", "reports", "mail", "chat");
+    }
+
+    @Test
+    void aFlagDisablesAndADependencySkips() {
+        assertThat(plan(SHOP).verdictOn("chat"))
+                .contains(new Verdict(
+                        FeatureStatus.SKIPPED,
+                        "depends on 'mail', which is DISABLED: pluginloader.features[3].enabled is false",
+                        "Set pluginloader.feature.mail.enabled=true."));
+    }
+
+    @Test
+    void anOverrideByNameBeatsTheEntry() {
+        variable("PLUGINLOADER_FEATURE_MAIL_ENABLED", "true");
+        assertThat(loaded(plan(SHOP))).contains("mail", "chat");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"PLUGINLOADER_FEATURE_ORDERBOOK_ENABLED", "PLUGINLOADER_FEATURE_ORDER_BOOK_ENABLED"})
+    void aVariableReachesANameWithDashes(String name) {
+        variable(name, "false");
+        assertThat(loaded(plan(SHOP))).containsExactly("stock", "reports");
+    }
+
+    @Test
+    void anOverrideOfNoFeatureIsReportedWithTheNearestName(CapturedOutput output) {
+        plan(SHOP + "pluginloader.feature.stok.enabled: false");
+        assertThat(output).contains("pluginloader.feature.stok.enabled", "Did you mean 'stock'?");
+    }
+
+    @Test
+    void onlyKeepsWhatItNamesAndTheirDependencies() {
+        assertThat(loaded(plan(SHOP + "pluginloader.only: [order-book]"))).containsExactly("stock", "order-book");
+    }
+
+    @Test
+    void aProfileExpressionSkips() {
+        host.getEnvironment().setActiveProfiles("batch");
+        assertThat(plan(SHOP).verdictOn("reports"))
+                .get()
+                .extracting(Verdict::status, Verdict::reason)
+                .containsExactly(
+                        FeatureStatus.SKIPPED, "its profiles '!batch' do not match the active profiles [batch]");
+    }
+
+    @Test
+    void propertiesByNameComeBeforeThoseOfTheEntry() {
+        PlannedFeature orders = List.copyOf(plan(SHOP + "pluginloader.feature.order-book.properties.limit: 9")
+                        .features())
+                .get(1);
+        assertThat(orders.properties())
+                .extracting(source -> source.getProperty("limit"), source -> source.getProperty("size"))
+                .containsExactly(tuple(9, null), tuple(1, 2));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            [{name: a, depends-on: b}, {name: b, depends-on: c}, {name: c, depends-on: b}] | form a cycle: b -> c -> b
+            [{name: a, depends-on: stok}, {name: stock}]                                   | Did you mean 'stock'?
+            [{name: my-shop}, {name: MyShop}]                                              | are both named
+            [{name: a, brnach: main}]                                                      | Did you mean 'branch'?
+            [{name: a, enabled: maybe}]                                                    | is neither true nor false
+            [{name: a, enabled: ''}]                                                       | is neither true nor false
+            [{name: ../a}]                                                                 | has no usable name
+            [{enabled: false}]                                                             | Override by name
+            [{name: a, profiles: 'x & (y'}]                                                | Write a Spring profile expression
+            """)
+    void aBadListIsExplained(String list, String explanation) {
+        assertThatThrownBy(() -> plan("pluginloader.features: " + list))
+                .isInstanceOf(FeatureException.class)
+                .hasMessageContaining(explanation);
+    }
+}

@@ -1,0 +1,11 @@
+package graph.west;
+
+import graph.Graph;
+import org.springframework.context.annotation.Configuration;
+
+@Configuration(proxyBeanMethods = false)
+class Beans extends Graph.Nodes {
+    Beans() {
+        super("west");
+    }
+}
