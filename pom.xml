@@ -16,7 +16,9 @@
     <module>actuator</module>
     <module>demo-feature</module>
     <module>demo-host</module>
+    <module>parity</module>
     <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -1,0 +1,130 @@
+package benchmarks;
+
+import harness.Command;
+import harness.Folder;
+import harness.Server;
+import harness.Toolchain;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Instant;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.springframework.util.FileSystemUtils;
+
+/** A generated application, with the arguments of one variant, and what can be measured by building or starting it. */
+record Application(
+        String name, Shape shape, Folder project, Toolchain tools, String mainClass, List<String> arguments) {
+
+    /** Holds the class path and the main class, so that {@code java @java.args} starts the application by hand too. */
+    private static final String LAUNCHER = "java.args";
+
+    private static final String LIBRARIES = "libraries.txt";
+    private static final String JAR = "application.jar";
+    private static final Pattern READY = Pattern.compile("ready at (\\d+) with heap (\\d+)");
+
+    boolean isBuilt() {
+        return Files.exists(project.resolve(LAUNCHER));
+    }
+
+    /** Builds, and starts once unmeasured, which warms the file cache and shows that every feature answers. */
+    void build() throws IOException, InterruptedException {
+        tools.mvn(project, "package", "dependency:build-classpath", "-Dmdep.outputFile=" + LIBRARIES)
+                .run();
+        project.copy(project.resolve("target/" + JAR), JAR);
+        project.write(LAUNCHER, "-cp \"" + classPath() + "\"\n" + mainClass + "\n");
+        try (Server server = serve()) {
+            for (int feature = 0; feature < shape.features(); feature++) {
+                if (server.get("/" + Shape.nameOf(feature)).statusCode() != 200) {
+                    Files.delete(project.resolve(LAUNCHER));
+                    throw new IllegalStateException(
+                            name + " does not serve " + Shape.nameOf(feature) + ":\n" + server.output());
+                }
+            }
+        }
+    }
+
+    String classPath() throws IOException {
+        return project.resolve(JAR)
+                + File.pathSeparator
+                + Files.readString(project.resolve(LIBRARIES)).strip();
+    }
+
+    Application parallel() {
+        return variant("parallel", List.of("--pluginloader.startup.parallel=true"));
+    }
+
+    Application allDisabled() {
+        return variant(
+                "disabled",
+                IntStream.range(0, shape.features())
+                        .mapToObj(feature -> "--pluginloader.feature." + Shape.nameOf(feature) + ".enabled=false")
+                        .toList());
+    }
+
+    Server serve() throws IOException {
+        return Server.start(java("-Dserve=true"));
+    }
+
+    Start start() throws IOException, InterruptedException {
+        long launched = Instant.now().toEpochMilli();
+        String output = java().run().output();
+        Matcher ready = READY.matcher(output);
+        if (!ready.find()) {
+            throw new IllegalStateException(name + " never got ready:\n" + output);
+        }
+        return new Start((double) (Long.parseLong(ready.group(1)) - launched), Long.parseLong(ready.group(2)) / 1e6);
+    }
+
+    double startupMillis() throws IOException, InterruptedException {
+        return start().millis();
+    }
+
+    double heapMegabytes() throws IOException, InterruptedException {
+        return start().heapMegabytes();
+    }
+
+    double loadedFeatureClasses() throws IOException, InterruptedException {
+        return (double) java("-Xlog:class+load")
+                .run()
+                .output()
+                .lines()
+                .filter(line -> line.contains("] com.acme.f"))
+                .count();
+    }
+
+    double cleanCompileMillis() throws IOException, InterruptedException {
+        FileSystemUtils.deleteRecursively(project.resolve("target"));
+        return (double) tools.mvn(project, "compile").run().time().toMillis();
+    }
+
+    /** A build that follows one with other goals may still find work, so one such build is let pass. */
+    double idleCompileMillis() throws IOException, InterruptedException {
+        Command.Result result = tools.mvn(project, "compile").run();
+        if (!isIdle(result)) {
+            result = tools.mvn(project, "compile").run();
+        }
+        if (!isIdle(result)) {
+            throw new IllegalStateException(name + " recompiles although nothing has changed:\n" + result.output());
+        }
+        return (double) result.time().toMillis();
+    }
+
+    private static boolean isIdle(Command.Result build) {
+        return build.output().contains("Nothing to compile");
+    }
+
+    Application variant(String suffix, List<String> arguments) {
+        return new Application(name + " " + suffix, shape, project, tools, mainClass, arguments);
+    }
+
+    private Command java(String... options) {
+        return Server.onLoopback(
+                tools.java(project, options).with("@" + LAUNCHER).with(arguments.toArray(String[]::new)));
+    }
+
+    /** The time from launching the process until the application is ready, and its heap after a full collection. */
+    record Start(double millis, double heapMegabytes) {}
+}

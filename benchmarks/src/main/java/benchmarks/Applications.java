@@ -1,0 +1,152 @@
+package benchmarks;
+
+import harness.Checkout;
+import harness.Folder;
+import harness.GitRepository;
+import harness.LocalRepository;
+import harness.Toolchain;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Generates and builds each application once, under {@code benchmarks/target/applications}, and leaves it there. */
+final class Applications {
+
+    private static final String FLAT_PACKAGE = "com.acme";
+    private static final String HOST_PACKAGE = "com.host";
+
+    private final Folder folder;
+    private final Poms poms;
+    private final Toolchain tools;
+    private final Options options;
+    private final Set<String> built = new HashSet<>();
+
+    private Applications(Folder folder, Poms poms, Toolchain tools, Options options) {
+        this.folder = folder;
+        this.poms = poms;
+        this.tools = tools;
+        this.options = options;
+    }
+
+    static Applications in(Checkout checkout, Options options) throws IOException {
+        Folder target = new Folder(checkout.root().resolve("benchmarks/target"));
+        Path downloads = Path.of(System.getProperty("user.home"), ".m2", "repository");
+        LocalRepository repository = LocalRepository.in(target, List.of(downloads), List.of());
+        checkout.copyArtifactsTo(repository);
+        Toolchain tools = new Toolchain(
+                checkout.root().resolve("mvnw"), Toolchain.currentJdk(), repository, target.resolve("git-cache"));
+        return new Applications(
+                new Folder(target.resolve("applications")),
+                new Poms(checkout.bootVersion(), checkout.version()),
+                tools,
+                options);
+    }
+
+    Application flat(Shape shape) throws Exception {
+        return application("flat", shape, FLAT_PACKAGE, (project, sized) -> writeFlat(project, sized, poms.flat()));
+    }
+
+    Application modulith(Shape shape) throws Exception {
+        return application(
+                "modulith", shape, FLAT_PACKAGE, (project, sized) -> writeFlat(project, sized, poms.modulith()));
+    }
+
+    /** Returns a host whose features are folders. Where they came from makes no difference at run time. */
+    Application features(Shape shape) throws Exception {
+        return application("features", shape, HOST_PACKAGE, (project, sized) -> writeHost(project, sized, false));
+    }
+
+    Application gitFeatures(Shape shape, boolean locked) throws Exception {
+        return application(locked ? "locked" : "git", shape, HOST_PACKAGE, (project, sized) -> {
+            writeHost(project, sized, true);
+            if (locked) {
+                tools.mvn(project, "pluginloader:lock").run();
+            }
+        });
+    }
+
+    private Application application(String kind, Shape full, String basePackage, Generator generator) throws Exception {
+        Shape shape = new Shape(options.scaled(full.features()), full.beans(), full.waitMillis());
+        String name = kind + "-" + shape.id();
+        Application application =
+                new Application(name, shape, new Folder(folder.resolve(name)), tools, basePackage + ".Main", List.of());
+        if (built.add(name) && !(options.reuse() && application.isBuilt())) {
+            System.err.println("building " + application.project().path());
+            Folder project = folder.folder(name);
+            project.folder(".mvn");
+            writeMain(project, shape, basePackage);
+            generator.write(project, shape);
+            application.build();
+        }
+        return application;
+    }
+
+    private static void writeFlat(Folder project, Shape shape, String pom) throws IOException {
+        project.write("pom.xml", pom)
+                .write(
+                        "src/main/resources/application.yml",
+                        "management.endpoints.web.exposure.include: health, metrics, modulith\n");
+        for (int feature = 0; feature < shape.features(); feature++) {
+            shape.write(feature, project);
+        }
+    }
+
+    private void writeHost(Folder project, Shape shape, boolean git) throws IOException, InterruptedException {
+        StringBuilder yaml = new StringBuilder(
+                "management.endpoints.web.exposure.include: health, metrics, features\npluginloader:\n  enabled: true\n");
+        for (int feature = 0; feature < shape.features(); feature++) {
+            String path = "features/" + Shape.nameOf(feature);
+            Folder sources = project.folder(path);
+            shape.write(feature, sources);
+            yaml.append(feature == 0 ? "  features:\n" : "")
+                    .append("    - repository: ")
+                    .append(git ? GitRepository.of(sources).url() : path)
+                    .append('\n');
+        }
+        project.write("pom.xml", poms.host()).write("src/main/resources/application.yml", yaml.toString());
+    }
+
+    private static void writeMain(Folder project, Shape shape, String basePackage) throws IOException {
+        String sources = "src/main/java/" + basePackage.replace('.', '/');
+        project.write(sources + "/Main.java", """
+                package %s;
+
+                import java.lang.management.ManagementFactory;
+
+                @org.springframework.boot.autoconfigure.SpringBootApplication
+                public class Main {
+                    public static void main(String[] arguments) {
+                        org.springframework.boot.SpringApplication.run(Main.class, arguments);
+                        long ready = System.currentTimeMillis();
+                        if (!Boolean.getBoolean("serve")) {
+                            System.gc();
+                            System.gc();
+                            long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+                            System.out.println("ready at " + ready + " with heap " + heap);
+                            System.exit(0);
+                        }
+                    }
+                }
+                """.formatted(basePackage));
+        if (shape.features() > 0) {
+            project.write(sources + "/Caller.java", """
+                    package %s;
+
+                    import com.acme.f000.F000Service;
+
+                    @org.springframework.stereotype.Component
+                    @org.springframework.context.annotation.Profile("call")
+                    record Caller(F000Service service) implements java.util.function.IntUnaryOperator {
+                        public int applyAsInt(int value) { return service.next(value); }
+                    }
+                    """.formatted(basePackage));
+        }
+    }
+
+    private interface Generator {
+
+        void write(Folder project, Shape shape) throws Exception;
+    }
+}

@@ -1,0 +1,63 @@
+package benchmarks;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Lines of the result table. */
+record Comparison(List<Line> lines) {
+
+    static final String HEADER =
+            "| Row | Variant | Median | Lowest to highest | Ratio | Target |\n|---|---|---|---|---|---|";
+
+    /** Compares each variant with the first. */
+    static Comparison of(String unit, List<Series> variants) {
+        double baseline = variants.get(0).median();
+        return new Comparison(IntStream.range(0, variants.size())
+                .mapToObj(i -> new Line(
+                        variants.get(i),
+                        unit,
+                        i == 0
+                                ? ""
+                                : String.format(
+                                        Locale.ROOT, "%.2f", variants.get(i).median() / baseline)))
+                .toList());
+    }
+
+    Comparison and(Comparison other) {
+        return new Comparison(
+                Stream.concat(lines.stream(), other.lines.stream()).toList());
+    }
+
+    List<String> markdown(Row row) {
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> lines.get(i).markdown(i == 0 ? row.id() : "", i == 0 ? row.target() : ""))
+                .toList();
+    }
+
+    record Line(Series series, String unit, String ratio) {
+
+        String markdown(String row, String target) {
+            return "| %s | %s | %s %s | %s to %s | %s | %s |"
+                    .formatted(
+                            row,
+                            series.variant(),
+                            rounded(series.median()),
+                            unit,
+                            rounded(series.lowest()),
+                            rounded(series.highest()),
+                            ratio,
+                            target);
+        }
+
+        private static String rounded(double value) {
+            return BigDecimal.valueOf(value)
+                    .round(new MathContext(4))
+                    .stripTrailingZeros()
+                    .toPlainString();
+        }
+    }
+}

@@ -1,0 +1,70 @@
+package benchmarks;
+
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The poms of the generated applications. All have Spring MVC and the actuator. */
+record Poms(String bootVersion, String pluginloaderVersion) {
+
+    private static final String MODULITH_VERSION = "2.1.1";
+
+    String flat() {
+        return pom("", "");
+    }
+
+    String modulith() {
+        return pom(
+                Stream.of("starter-core", "runtime", "actuator")
+                        .map(module -> "<dependency>"
+                                + coordinates(
+                                        "org.springframework.modulith", "spring-modulith-" + module, MODULITH_VERSION)
+                                + "</dependency>")
+                        .collect(Collectors.joining("\n")),
+                "");
+    }
+
+    String host() {
+        return pom(
+                "<dependency>%s</dependency>\n<dependency>%s</dependency>"
+                        .formatted(ours("spring-boot-starter"), ours("actuator")),
+                """
+                <plugin>
+                  <artifactId>maven-compiler-plugin</artifactId>
+                  <configuration><annotationProcessorPaths><path>%1$s</path></annotationProcessorPaths></configuration>
+                </plugin>
+                <plugin>%1$s<executions><execution><goals><goal>sync</goal></goals></execution></executions></plugin>
+                """.formatted(ours("processor")));
+    }
+
+    private String ours(String module) {
+        return coordinates("dev.pluginloader", "pluginloader-" + module, pluginloaderVersion);
+    }
+
+    private String pom(String dependencies, String plugins) {
+        return """
+                <project>
+                  <modelVersion>4.0.0</modelVersion>
+                  <parent>%s<relativePath/></parent>
+                  %s
+                  <dependencies>
+                    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-webmvc</artifactId></dependency>
+                    <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-actuator</artifactId></dependency>
+                    %s
+                  </dependencies>
+                  <build>
+                    <finalName>application</finalName>
+                    <plugins>%s</plugins>
+                  </build>
+                </project>
+                """.formatted(
+                        coordinates("org.springframework.boot", "spring-boot-starter-parent", bootVersion),
+                        coordinates("com.acme", "application", "1"),
+                        dependencies,
+                        plugins);
+    }
+
+    private static String coordinates(String group, String artifact, String version) {
+        return "<groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>"
+                .formatted(group, artifact, version);
+    }
+}

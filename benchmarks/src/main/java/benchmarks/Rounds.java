@@ -1,0 +1,39 @@
+package benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Measures variants in alternation, so that a drift of the machine hits them alike. */
+record Rounds(Options options) {
+
+    Comparison compare(String unit, Measurement<Double> measurement, Application... variants) throws Exception {
+        List<List<Double>> values = take(measurement, variants);
+        return Comparison.of(
+                unit,
+                IntStream.range(0, variants.length)
+                        .mapToObj(i -> new Series(variants[i].name(), values.get(i)))
+                        .toList());
+    }
+
+    /** Returns the measurements of each variant. Each round starts with another variant. */
+    <T> List<List<T>> take(Measurement<T> measurement, Application... variants) throws Exception {
+        List<List<T>> values =
+                Stream.<List<T>>generate(ArrayList::new).limit(variants.length).toList();
+        for (int round = 0; round < options.repetitions(); round++) {
+            for (int turn = 0; turn < variants.length; turn++) {
+                int variant = (round + turn) % variants.length;
+                T value = measurement.of(variants[variant]);
+                System.err.printf("%d/%d %s: %s%n", round + 1, options.repetitions(), variants[variant].name(), value);
+                values.get(variant).add(value);
+            }
+        }
+        return values;
+    }
+
+    interface Measurement<T> {
+
+        T of(Application application) throws Exception;
+    }
+}

@@ -1,0 +1,13 @@
+package com.acme.pulse;
+
+import org.springframework.boot.health.contributor.Health;
+import org.springframework.boot.health.contributor.HealthIndicator;
+import org.springframework.stereotype.Component;
+
+@Component("pulseHealthIndicator")
+class Pulse implements HealthIndicator {
+    @Override
+    public Health health() {
+        return Health.up().withDetail("beats", 60).build();
+    }
+}

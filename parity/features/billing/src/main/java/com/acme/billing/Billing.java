@@ -1,0 +1,6 @@
+package com.acme.billing;
+
+import org.springframework.stereotype.Component;
+
+@Component
+class Billing {}

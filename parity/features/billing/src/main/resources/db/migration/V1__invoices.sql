@@ -1,0 +1,1 @@
+create table invoice (account int references account);

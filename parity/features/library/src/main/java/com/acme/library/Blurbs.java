@@ -1,0 +1,5 @@
+package com.acme.library;
+
+public interface Blurbs {
+    String blurb();
+}

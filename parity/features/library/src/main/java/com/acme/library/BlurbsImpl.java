@@ -1,0 +1,8 @@
+package com.acme.library;
+
+class BlurbsImpl implements Blurbs {
+    @Override
+    public String blurb() {
+        return "from a fragment";
+    }
+}

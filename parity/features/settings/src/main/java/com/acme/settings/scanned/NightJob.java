@@ -1,0 +1,3 @@
+package com.acme.settings.scanned;
+
+public class NightJob {}

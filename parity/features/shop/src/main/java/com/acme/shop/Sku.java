@@ -1,0 +1,3 @@
+package com.acme.shop;
+
+record Sku(String code) {}

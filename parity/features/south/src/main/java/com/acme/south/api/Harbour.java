@@ -1,0 +1,3 @@
+package com.acme.south.api;
+
+public interface Harbour {}

@@ -1,0 +1,1 @@
+region.name: South

@@ -1,0 +1,6 @@
+package com.acme.supplier;
+
+import org.springframework.stereotype.Component;
+
+@Component
+class ImportedPart implements Overlaps.Part {}

@@ -1,0 +1,103 @@
+package parity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.acme.accounts.Accounts;
+import dev.pluginloader.FeatureStatus;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.util.List;
+import java.util.UUID;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.jdbc.core.JdbcTemplate;
+import parity.support.App;
+import parity.support.AsFeatures;
+import parity.support.Mode;
+import parity.support.Scenario;
+
+@ExtendWith(OutputCaptureExtension.class)
+class FlywayTests {
+    @AutoClose
+    private static EmbeddedPostgres postgres;
+
+    private final String database = "test" + UUID.randomUUID().toString().replace("-", "");
+
+    @BeforeAll
+    static void startPostgres() throws IOException {
+        postgres = EmbeddedPostgres.builder()
+                .setServerConfig("listen_addresses", "localhost")
+                .start();
+    }
+
+    @BeforeEach
+    void createDatabase() {
+        new JdbcTemplate(postgres.getPostgresDatabase()).execute("create database " + database);
+    }
+
+    private Scenario scenario(Mode mode) {
+        return Scenario.of(mode, "billing", "accounts")
+                .with("jdbc", "flyway")
+                .set("spring.datasource.url", postgres.getJdbcUrl("postgres", database));
+    }
+
+    private JdbcTemplate sql() {
+        return new JdbcTemplate(postgres.getDatabase("postgres", database));
+    }
+
+    private List<String> tables() {
+        return sql().queryForList("select tablename from pg_tables where schemaname = 'public'", String.class);
+    }
+
+    @AsFeatures
+    void eachFeatureMigratesInOrderWithItsOwnHistory(Mode mode) {
+        scenario(mode).start().close();
+        try (App again = scenario(mode).start()) {
+            assertThat(again.bean(Accounts.class).owners).containsExactly("Ada");
+        }
+        assertThat(tables())
+                .containsExactlyInAnyOrder(
+                        "tenant",
+                        "account",
+                        "invoice",
+                        "flyway_schema_history",
+                        "flyway_history_accounts",
+                        "flyway_history_billing");
+    }
+
+    @AsFeatures
+    void aDisabledFeatureMigratesOnlyOnceItIsSwitchedOn(Mode mode) {
+        scenario(mode)
+                .set("pluginloader.feature.billing.enabled", false)
+                .start()
+                .close();
+        assertThat(tables()).contains("account").doesNotContain("invoice", "flyway_history_billing");
+        scenario(mode).start().close();
+        assertThat(tables()).contains("invoice");
+    }
+
+    @AsFeatures
+    void aFailedMigrationIsItsFeaturesFailure(Mode mode, CapturedOutput output) {
+        scenario(mode)
+                .set("pluginloader.feature.billing.enabled", false)
+                .start()
+                .close();
+        sql().execute("create table invoice (taken int)");
+        assertThat(scenario(mode).failure(output)).contains("Feature 'billing' failed to start", "already exists");
+        try (App app = scenario(mode)
+                .set("pluginloader.feature.billing.required", false)
+                .start()) {
+            assertThat(app.feature("billing").status()).isEqualTo(FeatureStatus.FAILED);
+            assertThat(app.feature("accounts").status()).isEqualTo(FeatureStatus.LOADED);
+        }
+    }
+
+    @AsFeatures
+    void migrationsAreNotIgnoredByAHostWithoutFlyway(Mode mode, CapturedOutput output) {
+        assertThat(scenario(mode).with("jdbc").failure(output)).contains("'accounts'", "the host does not run Flyway");
+    }
+}
