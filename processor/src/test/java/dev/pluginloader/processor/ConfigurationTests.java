@@ -240,6 +240,40 @@ class ConfigurationTests extends Workspace {
         assertThat(read()).extracting(entry -> entry.ref().name()).containsExactly("1.10", "2.0");
     }
 
+    @Test
+    void aPropertiesFileThatSpringWouldMisreadIsRefused() throws IOException {
+        String list = "pluginloader.features[0].name=a\npluginloader.features[0].repository=../café\n";
+        host.resource("application.properties", list);
+        assertThatThrownBy(this::read)
+                .hasMessageContainingAll("application.properties:2: Spring reads this file as ISO-8859-1", "use YAML");
+
+        host.file("src/main/resources/application.properties", PROPERTIES.getBytes(StandardCharsets.UTF_16));
+        assertThatThrownBy(this::read).hasMessageContaining("application.properties:1: Spring reads");
+
+        host.resource("application.properties", "title=Größe\n" + list.replace("é", "\\u00e9"));
+        assertThat(read()).extracting(entry -> entry.repository().text()).containsExactly("../café");
+
+        host.resource("list.properties", list)
+                .resource("application.properties", "spring.config.import=classpath:list.properties[encoding=utf-8]");
+        assertThat(read()).extracting(entry -> entry.repository().text()).containsExactly("../café");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"[.yml]", "[extension=.yml]", "[encoding=utf-8][extension=.yml]"})
+    void anImportCanNameItsFormat(String hints) throws IOException {
+        host.resource("application.yml", "spring.config.import: 'classpath:list" + hints + "'")
+                .resource("list", YAML);
+
+        assertIsBilling(read());
+    }
+
+    @Test
+    void aNoBreakSpaceIsPointedOut() {
+        host.resource("application.yml", "pluginloader:\n  enabled:\u00a0true\n  features: []");
+
+        assertThatThrownBy(this::read).hasMessageContaining("Line 2 has a no-break space");
+    }
+
     private List<Entry> read() throws IOException {
         return Entries.read(module(), settings(), log);
     }

@@ -23,7 +23,7 @@ public final class ConfigurationFiles {
 
     private static final Pattern STANDARD = Pattern.compile("(config/)?application[^/]*\\.(ya?ml|properties)");
     private static final Pattern FILE_NAME = Pattern.compile("(.+)\\.(ya?ml|properties)");
-    private static final Pattern FORMAT_HINT = Pattern.compile("(.+)\\[(\\.\\w+)]");
+    private static final Pattern FORMAT_HINT = Pattern.compile("\\[(?:extension=)?(\\.\\w+)]");
 
     private final Host host;
     private final Settings settings;
@@ -63,34 +63,35 @@ public final class ConfigurationFiles {
                 .findFirst()
                 .orElseThrow(() -> new BuildException(Settings.CONFIG + " names " + inModule
                         + ", which does not exist. Give a path relative to the host module."));
-        readWithProfiles(file);
+        readWithProfiles(file, "");
     }
 
     private void readFolder(Path folder) throws IOException {
         for (String extension : List.of("properties", "yml", "yaml")) {
             readFile(folder.resolve("application." + extension), "");
         }
-        readProfiles(folder, "application", "(ya?ml|properties)");
+        readProfiles(folder, "application", "(ya?ml|properties)", "");
     }
 
-    private void readWithProfiles(Path file) throws IOException {
-        readFile(file, "");
+    private void readWithProfiles(Path file, String hints) throws IOException {
+        readFile(file, hints);
         Matcher name = FILE_NAME.matcher(String.valueOf(file.getFileName()));
         if (name.matches()) {
-            readProfiles(file.resolveSibling(""), name.group(1), name.group(2));
+            readProfiles(file.resolveSibling(""), name.group(1), name.group(2), hints);
         }
     }
 
-    private void readProfiles(Path folder, String baseName, String extension) throws IOException {
+    private void readProfiles(Path folder, String baseName, String extension, String hints) throws IOException {
         Pattern variant = Pattern.compile(Pattern.quote(baseName) + "-.+\\." + extension);
         for (Path file : Disk.list(folder)) {
             if (variant.matcher(String.valueOf(file.getFileName())).matches()) {
-                readFile(file, "");
+                readFile(file, hints);
             }
         }
     }
 
-    private void readFile(Path file, String formatHint) throws IOException {
+    /** The hints are what an import has in brackets after the name, such as {@code [.yml]}. */
+    private void readFile(Path file, String hints) throws IOException {
         if (!Files.isRegularFile(file) || !seen.add(file.normalize())) {
             return;
         }
@@ -98,7 +99,18 @@ public final class ConfigurationFiles {
         try (InputStream in = Files.newInputStream(file)) {
             content = in.readNBytes(Document.MAX_BYTES + 1);
         }
-        for (Document document : Document.parse(displayName(file.normalize()) + formatHint, content)) {
+        String name = displayName(file.normalize())
+                + FORMAT_HINT
+                        .matcher(hints)
+                        .results()
+                        .map(hint -> hint.group(1))
+                        .findFirst()
+                        .orElse("");
+        List<Document> parsed = Document.parse(name, content);
+        if (name.endsWith(".properties") && !hints.contains("[encoding=")) {
+            PropertiesDocuments.checkThatSpringReadsTheSameList(name, content, parsed);
+        }
+        for (Document document : parsed) {
             documents.add(document);
             for (Property imports : document.under("spring.config.import")) {
                 // An import that depends on a run-time variable is out of the build's sight.
@@ -117,14 +129,12 @@ public final class ConfigurationFiles {
         }
         boolean relative = path.equals(location) && !path.startsWith("/");
         for (Path folder : relative ? List.of(importer.resolveSibling("")) : host.resourceFolders()) {
-            String name = path.replaceFirst("^/+", "");
-            Matcher hinted = FORMAT_HINT.matcher(name);
-            if (hinted.matches()) {
-                readFile(folder.resolve(hinted.group(1)), hinted.group(2));
-            } else if (path.endsWith("/")) {
+            String name = path.replaceFirst("^/+", "").replaceFirst("(\\[[^\\]]*])+$", "");
+            String hints = path.substring(path.indexOf(name) + name.length());
+            if (path.endsWith("/")) {
                 readFolder(folder.resolve(name));
-            } else if (FILE_NAME.matcher(name).matches()) {
-                readWithProfiles(folder.resolve(name));
+            } else if (!hints.isEmpty() || FILE_NAME.matcher(name).matches()) {
+                readWithProfiles(folder.resolve(name), hints);
             }
         }
     }

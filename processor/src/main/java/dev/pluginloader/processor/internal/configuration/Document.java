@@ -12,6 +12,8 @@ import java.util.Optional;
 /** One document of a YAML or properties file. */
 public record Document(List<Property> properties) {
 
+    static final String FEATURES = "pluginloader.features";
+
     /** Spring's YAML parser stops at the same size. */
     static final int MAX_BYTES = 3 * 1024 * 1024;
 

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 final class Placeholders {
 
     private static final int MAX_EXPANSIONS = 100;
-    private static final String LIST = "pluginloader.features";
 
     private final Settings settings;
     private final List<Document> documents = new ArrayList<>();
@@ -70,12 +69,12 @@ final class Placeholders {
                 .toList();
         List<Property> inForce = documents.stream()
                 .filter(document -> document.equals(documents.get(0))
-                        || document.under(LIST).isEmpty())
+                        || document.under(Document.FEATURES).isEmpty())
                 .flatMap(document -> document.property(name).stream())
                 .toList();
         Optional<Property> first =
                 Stream.concat(inForce.stream(), definitions.stream()).findFirst();
-        for (Property other : user.isUnder(LIST) ? inForce : List.<Property>of()) {
+        for (Property other : user.isUnder(Document.FEATURES) ? inForce : List.<Property>of()) {
             if (!other.value().equals(inForce.get(0).value())) {
                 throw user.location()
                         .error(

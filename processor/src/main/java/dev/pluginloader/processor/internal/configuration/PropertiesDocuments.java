@@ -1,11 +1,15 @@
 package dev.pluginloader.processor.internal.configuration;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.pluginloader.processor.internal.BuildException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads a properties file. {@link Properties} alone would lose the line numbers and Spring's document separators. */
 final class PropertiesDocuments {
@@ -33,6 +37,24 @@ final class PropertiesDocuments {
         }
         documents.add(new Document(properties));
         return documents;
+    }
+
+    /** Spring takes every properties file for ISO-8859-1, so the running host could see another list than the build. */
+    static void checkThatSpringReadsTheSameList(String file, byte[] content, List<Document> documents) {
+        Set<String> seenBySpring = parse(file, new String(content, ISO_8859_1)).stream()
+                .flatMap(document -> document.properties().stream())
+                .map(Property::value)
+                .collect(Collectors.toSet());
+        for (Document document : documents) {
+            for (Property property : document.under(Document.FEATURES)) {
+                if (!property.path().contains("properties") && !seenBySpring.contains(property.value())) {
+                    throw property.location()
+                            .error(
+                                    "Spring reads this file as ISO-8859-1, and would misread " + property.key()
+                                            + " at run time.\nSave the file as ASCII, with \\uXXXX for other characters, or use YAML.");
+                }
+            }
+        }
     }
 
     private static boolean continues(String line) {

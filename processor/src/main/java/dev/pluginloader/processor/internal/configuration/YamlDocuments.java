@@ -51,11 +51,19 @@ final class YamlDocuments {
                     : " (" + ex.getContext() + " from line "
                             + (ex.getContextMark().getLine() + 1) + ")";
             throw new Location(file, mark == null ? 1 : mark.getLine() + 1)
-                    .error("the YAML does not parse: " + ex.getProblem() + context
-                            + "\nCheck the indentation and the quotes there.");
+                    .error("the YAML does not parse: " + ex.getProblem() + context + "\n" + advice(text));
         } catch (YAMLException ex) {
             throw new BuildException(file + ":1: the YAML does not parse: " + ex.getMessage(), ex);
         }
+    }
+
+    private static String advice(String text) {
+        int invisible = text.indexOf('\u00A0');
+        return "Check the indentation and the quotes there."
+                + (invisible < 0
+                        ? ""
+                        : " Line " + text.substring(0, invisible + 1).lines().count()
+                                + " has a no-break space, which YAML does not take for a space.");
     }
 
     private List<Document> read(String text) {
