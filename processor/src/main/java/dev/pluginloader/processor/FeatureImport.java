@@ -10,6 +10,7 @@ import dev.pluginloader.processor.internal.descriptor.DescriptorFiles;
 import dev.pluginloader.processor.internal.descriptor.DescriptorReader;
 import dev.pluginloader.processor.internal.descriptor.ExportCheck;
 import dev.pluginloader.processor.internal.descriptor.Owners;
+import dev.pluginloader.processor.internal.importing.ClassClashes;
 import dev.pluginloader.processor.internal.importing.ClassPathCheck;
 import dev.pluginloader.processor.internal.importing.JavaSource;
 import dev.pluginloader.processor.internal.importing.JavaSources;
@@ -64,7 +65,7 @@ final class FeatureImport {
         for (Checkout checkout : checkouts) {
             LombokConfig.warnOfDifferences(checkout, host, log);
         }
-        List<JavaSource> accepted = SourceImport.withoutClashes(sources.all(), hostTypes);
+        List<JavaSource> accepted = ClassClashes.check(sources.all(), hostTypes);
         new ClassPathCheck(sources, hostTypes, host, environment).check(checkouts, log);
         this.owners = new Owners(accepted, hostTypes);
         this.sourceImport = new SourceImport(host, environment.getFiler());

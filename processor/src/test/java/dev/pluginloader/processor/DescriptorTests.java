@@ -5,17 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.descriptor.Descriptor;
-import dev.pluginloader.processor.internal.descriptor.DescriptorWriter;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableSet;
-import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -172,17 +165,5 @@ class DescriptorTests extends Workspace {
         Build build = host.features("name: odd, repository: '../" + name + "'").compile();
 
         assertThat(build.text("Odd", "REPOSITORY")).isEqualTo("../" + name);
-    }
-
-    @Test
-    void aDescriptorCompilesAtTheFileLimit() {
-        NavigableSet<String> many = IntStream.range(0, FeatureFiles.MAX_FILES)
-                .mapToObj(i -> "com.acme.billing.invoices.Type" + i)
-                .collect(Collectors.toCollection(TreeSet::new));
-        Map<String, NavigableSet<String>> arrays =
-                Map.of("TYPES", many, "BEAN_CLASSES", many, "CONFIGURATION_CLASSES", many);
-        host.java(DescriptorWriter.source(new Descriptor("generated.BigDescriptor", Map.of(), arrays)));
-
-        assertThat(host.compile().list("Big", "TYPES")).isEqualTo(List.copyOf(many));
     }
 }

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.fixture.Command;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.source.LockFile;
 import dev.pluginloader.processor.internal.source.Locking;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -89,7 +88,7 @@ class HttpCredentialsTests extends Workspace {
         assertThat(build.log() + log).contains("will be packaged").doesNotContain(TOKEN);
         host.delete("src");
         assertThat(new Project(workspace).tree(".").toString())
-                .contains(LockFile.NAME)
+                .contains(LOCK_FILE)
                 .doesNotContain(TOKEN);
     }
 

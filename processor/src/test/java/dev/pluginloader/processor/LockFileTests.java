@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.source.LockFile;
 import dev.pluginloader.processor.internal.source.Locking;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
@@ -32,7 +31,7 @@ class LockFileTests extends Workspace {
     void theFileIsVersionedAndSorted() throws IOException {
         lock("");
 
-        assertThat(host.read(LockFile.NAME))
+        assertThat(host.read(LOCK_FILE))
                 .isEqualTo("""
                 # Written by 'mvn pluginloader:lock'. Commit this file.
                 version: 1
@@ -89,17 +88,17 @@ class LockFileTests extends Workspace {
     @Test
     void aFailedUpdateLeavesTheFileAlone() throws IOException {
         lock("");
-        String before = host.read(LockFile.NAME);
+        String before = host.read(LOCK_FILE);
         list("branch: gone");
 
         assertThatThrownBy(() -> lock("")).hasMessageContaining("does not exist");
-        assertThat(host.read(LockFile.NAME)).isEqualTo(before);
+        assertThat(host.read(LOCK_FILE)).isEqualTo(before);
     }
 
     @Test
     void aCommitThatAForcePushRemovedIsNamed() throws IOException {
         lock("");
-        host.file(LockFile.NAME, host.read(LockFile.NAME).replace(first, "1".repeat(40)));
+        host.file(LOCK_FILE, host.read(LOCK_FILE).replace(first, "1".repeat(40)));
 
         assertSyncFails("feature 'billing.v2'", "does not exist", "mvn pluginloader:lock");
     }
@@ -107,13 +106,13 @@ class LockFileTests extends Workspace {
     @Test
     void aFileThatCannotBeTrustedIsRefused() throws IOException {
         lock("");
-        String good = host.read(LockFile.NAME);
+        String good = host.read(LOCK_FILE);
 
-        host.file(LockFile.NAME, good.replace("version: 1", "version: 2"));
+        host.file(LOCK_FILE, good.replace("version: 1", "version: 2"));
         assertSyncFails("format version is 2", "Upgrade");
-        host.file(LockFile.NAME, good.replace(first, "../../escape"));
+        host.file(LOCK_FILE, good.replace(first, "../../escape"));
         assertSyncFails("pluginloader.lock:13", "no full commit id");
-        host.file(LockFile.NAME, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
+        host.file(LOCK_FILE, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
         assertSyncFails("pluginloader.lock:", "merge conflict");
     }
 

@@ -10,7 +10,6 @@ import dev.pluginloader.processor.fixture.Maven;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.SshGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.source.LockFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,7 +80,7 @@ class MavenIT extends Workspace {
                 .asString()
                 .contains("PluginLoaderProcessor");
 
-        host.delete(LockFile.NAME);
+        host.delete(LOCK_FILE);
         assertThat(maven.run(host, "compile").fails()).contains("features.yml:1: feature 'billing': cannot fetch");
         assertThat(maven.run(host, "-o", "compile").succeeds())
                 .contains("Offline: taking billing from the cache", IDLE);

@@ -25,7 +25,7 @@ public record Entry(
         Map<String, Location> keyLocations) {
 
     /** False for a plain jar, which has nothing to import. */
-    public boolean isImported() {
+    boolean isImported() {
         return !repository.text().isEmpty();
     }
 

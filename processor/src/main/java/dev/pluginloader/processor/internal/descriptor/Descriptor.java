@@ -7,7 +7,7 @@ import java.util.NavigableSet;
 /** The fields of one feature's descriptor, in their order. {@code docs/descriptor.md} defines them. */
 public record Descriptor(String className, Map<String, String> texts, Map<String, NavigableSet<String>> arrays) {
 
-    public static final String PACKAGE = "generated";
+    static final String PACKAGE = "generated";
     static final int FORMAT_VERSION = 1;
 
     /** The qualified name of a feature's descriptor class. */

@@ -12,7 +12,7 @@ import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** Turns a descriptor into Java source. */
-public final class DescriptorWriter {
+final class DescriptorWriter {
 
     /** An array literal costs code and constants for each item, and a class has 64 KB of code to initialise them. */
     private static final int MAX_LITERAL_ITEMS = 500;
@@ -25,7 +25,7 @@ public final class DescriptorWriter {
 
     private DescriptorWriter() {}
 
-    public static String source(Descriptor descriptor) {
+    static String source(Descriptor descriptor) {
         TypeSpec.Builder type = TypeSpec.classBuilder(Names.simple(descriptor.className()))
                 .addJavadoc("Describes an imported feature to the pluginloader runtime. Generated; do not edit.\n")
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)

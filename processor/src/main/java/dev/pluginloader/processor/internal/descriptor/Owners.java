@@ -71,7 +71,7 @@ public final class Owners {
         return Optional.ofNullable(features.get(topLevelName));
     }
 
-    public List<String> typesOf(Entry entry) {
+    List<String> typesOf(Entry entry) {
         return typesByFeature.getOrDefault(entry.name(), List.of());
     }
 

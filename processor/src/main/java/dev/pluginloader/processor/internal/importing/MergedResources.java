@@ -24,7 +24,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The resources of all features together, by their paths among the host's classes. */
-public final class MergedResources {
+final class MergedResources {
 
     private final NavigableMap<String, byte[]> files = new TreeMap<>();
     private final Map<String, Entry> owners = new HashMap<>();
@@ -38,7 +38,7 @@ public final class MergedResources {
         this.log = log;
     }
 
-    public static MergedResources of(List<Checkout> checkouts, Host host, BuildLog log) throws IOException {
+    static MergedResources of(List<Checkout> checkouts, Host host, BuildLog log) throws IOException {
         MergedResources merged = new MergedResources(host, log);
         for (Checkout checkout : checkouts) {
             FeatureResources feature = FeatureResources.of(checkout);
@@ -54,7 +54,7 @@ public final class MergedResources {
     }
 
     /** The host's own service files that a feature added to. Maven must not copy those over the result. */
-    public NavigableSet<String> mergedWithHost() {
+    NavigableSet<String> mergedWithHost() {
         return mergedWithHost;
     }
 
@@ -97,7 +97,7 @@ public final class MergedResources {
     }
 
     /** Writes the files, and takes back those that an earlier build wrote and that are no longer wanted. */
-    public void write() throws IOException {
+    void write() throws IOException {
         Ledger ledger = new Ledger(host, "resources.lst");
         for (String line : ledger.read()) {
             String[] digestAndPath = line.split(" ", 2);

@@ -7,12 +7,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.annotation.processing.Filer;
@@ -29,37 +25,6 @@ public final class SourceImport {
     public SourceImport(Host host, Filer filer) {
         this.host = host;
         this.filer = filer;
-    }
-
-    /** The sources to compile, once it is clear that no class has two owners. */
-    public static List<JavaSource> withoutClashes(List<JavaSource> sources, Set<String> hostTypes) {
-        Map<String, JavaSource> owners = new HashMap<>();
-        List<JavaSource> accepted = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
-        for (JavaSource source : sources) {
-            JavaSource twin = owners.get(source.compilerName());
-            if (source.types().isEmpty() && twin != null && twin.text().equals(source.text())) {
-                continue;
-            }
-            accepted.add(source);
-            Set<String> names = new LinkedHashSet<>(source.types());
-            names.add(source.compilerName());
-            for (String name : names) {
-                JavaSource other = owners.putIfAbsent(name, source);
-                if (other != null || hostTypes.contains(name)) {
-                    String rival = other == null
-                            ? "the host"
-                            : "feature '" + other.entry().name() + "' (" + other.path() + ")";
-                    problems.add(source.entry()
-                            .at(
-                                    "packages",
-                                    name + " (" + source.path() + ") is also defined by " + rival
-                                            + "\nRename one, or leave it out with packages."));
-                }
-            }
-        }
-        BuildException.throwIfAny(problems.stream().limit(20).toList());
-        return accepted;
     }
 
     public void write(List<JavaSource> sources) throws IOException {

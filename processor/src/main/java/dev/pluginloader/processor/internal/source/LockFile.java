@@ -27,9 +27,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** {@code pluginloader.lock}: the commit of each Git feature, by the feature's name. */
-public final class LockFile {
+final class LockFile {
 
-    public static final String NAME = "pluginloader.lock";
+    static final String NAME = "pluginloader.lock";
 
     private static final String VERSION = "1";
     private static final Pattern KEY = Pattern.compile("features\\.(.+)\\.(repository|requested|ref|commit)");
