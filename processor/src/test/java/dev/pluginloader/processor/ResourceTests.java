@@ -127,4 +127,21 @@ class ResourceTests extends Workspace {
 
         assertThat(host.tree("target/classes/static")).isEmpty();
     }
+
+    @Test
+    void foldersThatOnlyTheFeaturesPomKnowsAreNotSilentlyMissing() {
+        folder("shop").java("package shop; class Cart {}").file("pom.xml", """
+                <project><build>
+                  <sourceDirectory>${project.basedir}/src/main/java</sourceDirectory>
+                  <resources>
+                    <resource><directory>${basedir}/src/main/resources/</directory></resource>
+                    <resource><directory>src/main/java</directory><includes><include>**/*.xml</include></includes></resource>
+                    <resource><directory>./conf</directory></resource>
+                  </resources>
+                </build></project>
+                """);
+
+        assertThat(host.features("repository: ../shop").compile().succeeds().log())
+                .contains("its pom also takes files from src/main/java, conf, and those are not imported");
+    }
 }

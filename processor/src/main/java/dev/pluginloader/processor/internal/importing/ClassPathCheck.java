@@ -49,6 +49,7 @@ public final class ClassPathCheck {
             Pom pom = Pom.of(checkout);
             pom.bootVersion().ifPresent(version -> checkBootVersion(checkout.entry(), version, log));
             checkGenerators(checkout.entry(), log);
+            checkFolders(checkout.entry(), pom, log);
             problems.addAll(unresolved(checkout.entry(), pom));
         }
         BuildException.throwIfAny(problems);
@@ -139,6 +140,17 @@ public final class ClassPathCheck {
                         "its sources need the annotation processor " + generator.coordinates()
                                 + ".\nAdd it to the host's annotationProcessorPaths."));
             }
+        }
+    }
+
+    private static void checkFolders(Entry entry, Pom pom, BuildLog log) {
+        List<String> folders = pom.otherFolders();
+        if (!folders.isEmpty()) {
+            log.warn(
+                    entry.at(
+                            "repository",
+                            "its pom also takes files from " + String.join(", ", folders)
+                                    + ", and those are not imported.\nMove its sources to src/main/java and its resources to src/main/resources."));
         }
     }
 

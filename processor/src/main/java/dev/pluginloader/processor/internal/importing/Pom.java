@@ -167,6 +167,23 @@ final class Pom {
         return filled;
     }
 
+    /** The folders that the module's own build takes sources or resources from, and an import does not. */
+    List<String> otherFolders() {
+        Stream<String> sources = all("build", "sourceDirectory")
+                .map(this::folder)
+                .filter(folder -> !FeatureFiles.JAVA.equals(folder + "/"));
+        Stream<String> resources = all("build", "resources", "resource", "directory")
+                .map(this::folder)
+                .filter(folder -> !(folder + "/").startsWith(FeatureFiles.RESOURCES));
+        return Stream.concat(sources, resources).distinct().toList();
+    }
+
+    private String folder(Node node) {
+        return fill(node.getTextContent().strip())
+                .replace('\\', '/')
+                .replaceAll("^(\\$\\{(project\\.)?basedir}|\\.)/|/+$", "");
+    }
+
     /** Whether the module's own build replaces {@code @tokens@} in its resources. */
     boolean filtersResources() {
         return all("parent", "artifactId")
