@@ -41,6 +41,19 @@
     </dependency>
     <dependency>
       <groupId>dev.pluginloader</groupId>
+      <artifactId>demo-feature</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>dev.pluginloader</groupId>
       <artifactId>demo-host</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
