@@ -46,3 +46,5 @@ pluginloader:
       packages: [com.acme.archive]
     - name: pulse
       packages: [com.acme.pulse]
+    - name: classic
+      packages: [com.acme.classic]

@@ -2,12 +2,14 @@ package parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.supplier.Habits;
 import com.acme.supplier.Overlaps;
 import com.acme.supplier.Replaced;
 import com.acme.supplier.Shapes;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.springframework.boot.SpringApplication;
 import parity.host.injection.HostSide;
 import parity.host.injection.Needs;
 import parity.host.injection.Supplies;
@@ -151,5 +153,26 @@ class InjectionTests {
             app.bean("featureNeeds");
             assertThat(app.journal().startingWith("order")).containsExactly("order: early", "order: feature");
         }
+    }
+
+    @InEveryMode
+    void selfInjectionAndLookupMethodsWork(Mode mode) {
+        Habits habits = apps.in(mode).bean(Habits.class);
+        assertThat(habits.self.nextTicket()).isNotNull().isNotSameAs(habits.nextTicket());
+    }
+
+    @InEveryMode
+    void anInjectedFactoryListsTheWholeApplication(Mode mode) {
+        assertThat(apps.in(mode, "supply-from-host").bean(Habits.class).beans.getBeansOfType(Ranked.class))
+                .containsOnlyKeys("first", "second", "third");
+    }
+
+    @InEveryMode
+    void exitingThroughAnInjectedContextEndsTheApplication(Mode mode) {
+        App app =
+                Scenario.of(mode, "consumer", "supplier").profiles("injection").start();
+        assertThat(SpringApplication.exit(app.bean(Habits.class).context, () -> 3))
+                .isEqualTo(3);
+        assertThat(app.context().isActive()).isFalse();
     }
 }

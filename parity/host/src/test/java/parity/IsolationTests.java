@@ -2,7 +2,9 @@ package parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.acme.invoices.Invoices;
 import com.acme.north.internal.Vault;
+import com.acme.orders.Orders;
 import com.acme.south.Dock;
 import com.acme.south.api.Harbour;
 import dev.pluginloader.Feature;
@@ -15,11 +17,14 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mockito.Mockito;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Primary;
 import parity.host.isolation.Client;
 import parity.host.isolation.Region;
 import parity.host.nested.Room;
@@ -145,6 +150,21 @@ class IsolationTests {
             assertThat(app.context().getBeansOfType(Client.class).values())
                     .extracting(Client::region)
                     .containsExactly("North", "South");
+        }
+    }
+
+    static class Rival {
+        @Bean
+        @Primary
+        Orders preferred() {
+            return Mockito.mock(Orders.class);
+        }
+    }
+
+    @AsFeatures
+    void aPrimaryBeanOfTheHostBeatsASiblings(Mode mode) {
+        try (App app = Scenario.of(mode, "invoices").host(Rival.class).start()) {
+            assertThat(app.bean(Invoices.class).orders()).isSameAs(app.bean("preferred"));
         }
     }
 }

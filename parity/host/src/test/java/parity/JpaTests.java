@@ -6,6 +6,8 @@ import com.acme.archive.Archive;
 import com.acme.library.Book;
 import com.acme.library.Books;
 import com.acme.library.Librarian;
+import com.acme.library.Loan;
+import com.acme.library.Loans;
 import com.acme.reports.mappers.Sums;
 import org.junit.jupiter.api.AutoClose;
 import org.springframework.boot.WebApplicationType;
@@ -36,7 +38,7 @@ class JpaTests {
         @Bean
         PersistenceManagedTypes types() {
             return PersistenceManagedTypes.of(
-                    Note.class.getName(), Book.class.getName(), Archive.Scroll.class.getName());
+                    Note.class.getName(), Book.class.getName(), Loan.class.getName(), Archive.Scroll.class.getName());
         }
     }
 
@@ -95,5 +97,12 @@ class JpaTests {
         try (App app = Scenario.of(mode, "reports").with("jdbc", "mybatis").start()) {
             assertThat(app.bean(Sums.class).onePlus(2)).isEqualTo(3);
         }
+    }
+
+    @InEveryMode
+    void auditingAndEntityListenersGetTheFeaturesBeans(Mode mode) {
+        Loan loan = apps.in(mode).bean(Loans.class).save(new Loan());
+        assertThat(loan.lender).isEqualTo("ada");
+        assertThat(loan.desk).isEqualTo("front");
     }
 }

@@ -82,4 +82,18 @@ class MvcTests {
     void springdocListsTheRoutes(Mode mode) {
         assertThat(apps.in(mode).body("/v3/api-docs")).contains("\"/shop/item\"", "\"/host/visit\"");
     }
+
+    @InEveryMode
+    void aControllerGetsTheWebContextAndThePort(Mode mode) {
+        assertThat(apps.in(mode).body("/receipt?copies=2"))
+                .isEqualTo("2 from " + apps.in(mode).address().replaceFirst(".*:", "") + " true");
+    }
+
+    @InEveryMode
+    void aScannedServletAnswers(Mode mode) {
+        try (App app =
+                Scenario.of(mode, "classic").web(WebApplicationType.SERVLET).start()) {
+            assertThat(app.body("/classic")).isEqualTo("since 1999");
+        }
+    }
 }

@@ -6,6 +6,8 @@ import com.acme.hints.Hints;
 import com.acme.orders.Orders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.context.metrics.buffering.BufferingApplicationStartup;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -93,5 +95,16 @@ class OrderTests {
                         .list("ghost", "com.acme.ghost")
                         .failure(output))
                 .contains("Feature 'ghost' is listed", "annotationProcessorPaths", "JDK 23");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "ture"})
+    void aMainSwitchThatIsNeitherTrueNorFalseIsReported(String value, CapturedOutput output) {
+        try (App app = Scenario.of(Mode.FEATURES, "kennel")
+                .set("pluginloader.enabled", value)
+                .start()) {
+            assertThat(app.context().containsBean("dogs")).isFalse();
+            assertThat(output).contains("Features are listed, but none is loaded");
+        }
     }
 }

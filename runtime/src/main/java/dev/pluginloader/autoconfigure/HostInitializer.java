@@ -62,7 +62,7 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
         }
 
         private static void checkSetUp(Environment environment) {
-            if (!environment.containsProperty(Plan.ENABLED)) {
+            if (!environment.getProperty(Plan.ENABLED, "").matches("(?i)true|false")) {
                 logger.warn("Features are listed, but none is loaded: set " + Plan.ENABLED
                         + "=true, or false to silence this warning");
             }

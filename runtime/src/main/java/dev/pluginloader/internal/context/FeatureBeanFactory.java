@@ -1,11 +1,14 @@
 package dev.pluginloader.internal.context;
 
+import java.lang.annotation.Annotation;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 
@@ -20,11 +23,13 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
     private final Set<String> qualified = ConcurrentHashMap.newKeySet();
     private final Creations creations;
     private Runnable beforeCreation = () -> {};
+    private @Nullable ListableBeanFactory application;
 
     FeatureBeanFactory(String feature, Host host) {
-        super(host.beans(), className -> feature.equals(host.catalog().ownerOf(className)));
+        super(host, className -> feature.equals(host.catalog().ownerOf(className)));
         this.feature = feature;
         this.locks = host.locks();
+
         this.creations = new Creations(host.stopwatch());
         setBeanClassLoader(this.host.getBeanClassLoader());
         setAllowCircularReferences(this.host.isAllowCircularReferences());
@@ -61,6 +66,26 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
 
     void beforeCreation(Runnable action) {
         beforeCreation = action;
+    }
+
+    /** Has this factory list beans as its context does. Listings of names stay local: Spring adds the parent's. */
+    void listLike(ListingContext context) {
+        application = context;
+    }
+
+    @Override
+    public <T> Map<String, T> getBeansOfType(
+            @Nullable Class<T> type, boolean includeNonSingletons, boolean allowEagerInit) {
+        return application == null
+                ? super.getBeansOfType(type, includeNonSingletons, allowEagerInit)
+                : application.getBeansOfType(type, includeNonSingletons, allowEagerInit);
+    }
+
+    @Override
+    public Map<String, Object> getBeansWithAnnotation(Class<? extends Annotation> annotationType) {
+        return application == null
+                ? super.getBeansWithAnnotation(annotationType)
+                : application.getBeansWithAnnotation(annotationType);
     }
 
     @Override

@@ -47,6 +47,7 @@ public final class FeatureContext extends ListingContext {
         this.contents = contents;
         this.host = host;
         this.beans = beans;
+
         setId(host.context().getId() + ":" + feature.name());
         setDisplayName(feature.toString());
         setClassLoader(host.classLoader());
@@ -93,6 +94,7 @@ public final class FeatureContext extends ListingContext {
         }
         ownProperties = !ownPropertySources().isEmpty();
         postProcessors.install();
+        beans.listLike(this); // No earlier: the feature's scans would find the filter that keeps it out of the host's.
         clearResourceCaches();
         return any;
     }

@@ -16,6 +16,7 @@ public record Host(
         DefaultListableBeanFactory beans,
         Catalog catalog,
         List<String> basePackages,
+        TypeIndex types,
         CreationLocks locks,
         Creations.Stopwatch stopwatch,
         AnnotationPlaceholders placeholders,
@@ -26,11 +27,13 @@ public record Host(
 
     public static Host of(ConfigurableApplicationContext context) {
         DefaultListableBeanFactory beans = (DefaultListableBeanFactory) context.getBeanFactory();
+        Catalog catalog = Catalog.of(context);
         return new Host(
                 context,
                 beans,
-                Catalog.of(context),
+                catalog,
                 basePackagesOf(beans),
+                new TypeIndex(beans, catalog),
                 new CreationLocks(),
                 new Creations.Stopwatch(),
                 new AnnotationPlaceholders(),

@@ -11,6 +11,7 @@ import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ResolvableType;
 
 /**
@@ -21,7 +22,7 @@ abstract class ListingContext extends SteppedContext {
 
     private final ApplicationContext host;
 
-    ListingContext(DefaultListableBeanFactory beans, ApplicationContext host) {
+    ListingContext(DefaultListableBeanFactory beans, ConfigurableApplicationContext host) {
         super(beans, host);
         this.host = host;
     }

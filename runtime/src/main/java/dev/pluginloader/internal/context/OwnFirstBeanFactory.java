@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.TypeConverter;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.DependencyDescriptor;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ObjectUtils;
 
@@ -20,25 +19,28 @@ import org.springframework.util.ObjectUtils;
  */
 abstract class OwnFirstBeanFactory extends DefiningBeanFactory {
 
-    OwnFirstBeanFactory(DefaultListableBeanFactory host, Predicate<String> ownClass) {
-        super(host, ownClass);
+    private final TypeIndex types;
+
+    OwnFirstBeanFactory(Host host, Predicate<String> ownClass) {
+        super(host.beans(), ownClass);
+        this.types = host.types();
     }
 
-    /** Settles the common case without searching the host, and before Spring's shortcut by parameter name does. */
+    /** Settles the common cases without searching the host, and before Spring's shortcut by parameter name does. */
     @Override
     public @Nullable Object doResolveDependency(
             DependencyDescriptor descriptor,
             @Nullable String beanName,
             @Nullable Set<String> autowiredBeanNames,
             @Nullable TypeConverter typeConverter) {
-        String own = asksForOneBean(descriptor) ? ownCandidate(descriptor, beanName) : null;
-        if (own == null) {
+        String chosen = asksForOneBean(descriptor) ? choose(descriptor, beanName) : null;
+        if (chosen == null) {
             return super.doResolveDependency(descriptor, beanName, autowiredBeanNames, typeConverter);
         }
-        Object bean =
-                super.doResolveDependency(new Resolved(descriptor, own), beanName, autowiredBeanNames, typeConverter);
+        Object bean = super.doResolveDependency(
+                new Resolved(descriptor, chosen), beanName, autowiredBeanNames, typeConverter);
         if (autowiredBeanNames != null) {
-            autowiredBeanNames.add(own);
+            autowiredBeanNames.add(chosen);
         }
         return bean;
     }
@@ -84,6 +86,15 @@ abstract class OwnFirstBeanFactory extends DefiningBeanFactory {
         return descriptor.usesStandardBeanLookup()
                 && !(type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type))
                 && getAutowireCandidateResolver().getSuggestedValue(descriptor) == null;
+    }
+
+    private @Nullable String choose(DependencyDescriptor descriptor, @Nullable String requester) {
+        String own = ownCandidate(descriptor, requester);
+        if (own != null) {
+            return own;
+        }
+        String only = types.onlyBeanOf(descriptor.getDependencyType());
+        return only != null && !containsLocalBean(only) && isAutowireCandidate(only, descriptor) ? only : null;
     }
 
     private @Nullable String ownCandidate(DependencyDescriptor descriptor, @Nullable String requester) {

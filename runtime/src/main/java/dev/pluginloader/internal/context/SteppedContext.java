@@ -5,10 +5,8 @@ import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.Lifecycle;
 import org.springframework.context.MessageSource;
 import org.springframework.context.MessageSourceResolvable;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -22,9 +20,9 @@ import org.springframework.core.ResolvableType;
  */
 abstract class SteppedContext extends AnnotationConfigApplicationContext {
 
-    private final ApplicationContext host;
+    private final ConfigurableApplicationContext host;
 
-    SteppedContext(DefaultListableBeanFactory beans, ApplicationContext host) {
+    SteppedContext(DefaultListableBeanFactory beans, ConfigurableApplicationContext host) {
         super(beans);
         this.host = host;
         setParent(host);
@@ -65,13 +63,13 @@ abstract class SteppedContext extends AnnotationConfigApplicationContext {
     @Override
     public void addApplicationListener(ApplicationListener<?> listener) {
         super.addApplicationListener(listener);
-        ((ConfigurableApplicationContext) host).addApplicationListener(listener);
+        host.addApplicationListener(listener);
     }
 
     @Override
     public void removeApplicationListener(ApplicationListener<?> listener) {
         super.removeApplicationListener(listener);
-        ((ConfigurableApplicationContext) host).removeApplicationListener(listener);
+        host.removeApplicationListener(listener);
     }
 
     @Override
@@ -79,9 +77,30 @@ abstract class SteppedContext extends AnnotationConfigApplicationContext {
         List.copyOf(getApplicationListeners()).forEach(this::removeApplicationListener);
     }
 
+    /** Code that closes its context, as {@code SpringApplication.exit} does, means the application. */
+    @Override
+    public void close() {
+        host.close();
+    }
+
+    /** Closes this context alone. */
+    public void dispose() {
+        super.close();
+    }
+
+    @Override
+    public void start() {
+        host.start();
+    }
+
+    @Override
+    public void stop() {
+        host.stop();
+    }
+
     @Override
     public boolean isRunning() {
-        return isActive() && ((Lifecycle) host).isRunning();
+        return isActive() && host.isRunning();
     }
 
     @Override

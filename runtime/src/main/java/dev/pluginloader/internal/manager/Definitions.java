@@ -43,7 +43,7 @@ final class Definitions {
                 FeatureContext context =
                         new FeatureContext(feature.plan(), contents, host, revocable.contains(feature));
                 feature.define(context);
-                host.beans().registerDisposableBean(context.getId(), context::close); // First in, and so last out.
+                host.beans().registerDisposableBean(context.getId(), context::dispose); // First in, and so last out.
                 context.defineBeans();
                 infrastructure.moveFrom(context);
                 exports.publishEarly(context);

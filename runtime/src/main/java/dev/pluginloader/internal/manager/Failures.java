@@ -111,7 +111,7 @@ final class Failures {
                     new Registrations(host, dropped.allBeans()).remove();
                 }
                 exports.withdraw(context);
-                context.close();
+                context.dispose();
             });
         }
         return count;

@@ -78,6 +78,7 @@ final class Launch {
         features.contexts().forEach(FeatureContext::freeze);
         migrations.run();
         host.beans().getBeanNamesForType(Launch.class); // Settles the types of factory beans on this thread.
+        host.types().build();
         starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
         starter.startAsConfigured(features.loaded());
 

@@ -52,7 +52,11 @@ final class Freshness {
     }
 
     private static String withoutCredentials(String repository) {
-        return repository.replaceFirst("(?i)^(https?://)[^/]*@", "$1").replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@");
+        return repository.contains("@")
+                ? repository
+                        .replaceFirst("(?i)^(https?://)[^/]*@", "$1")
+                        .replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@")
+                : repository;
     }
 
     private static String show(String key, String value) {

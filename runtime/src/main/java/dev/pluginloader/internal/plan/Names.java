@@ -11,10 +11,11 @@ final class Names {
 
     static String uniform(String name) {
         StringBuilder uniform = new StringBuilder(name.length());
-        name.chars()
-                .filter(Character::isLetterOrDigit)
-                .map(Character::toLowerCase)
-                .forEach(uniform::appendCodePoint);
+        for (int i = 0; i < name.length(); i++) {
+            if (Character.isLetterOrDigit(name.charAt(i))) {
+                uniform.append(Character.toLowerCase(name.charAt(i)));
+            }
+        }
         return uniform.toString();
     }
 
