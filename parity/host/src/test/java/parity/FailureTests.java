@@ -188,14 +188,15 @@ class FailureTests {
     void aReasonQuotesNoSecret(CapturedOutput output) {
         Scenario scenario = optional(Mode.FEATURES, "flaky")
                 .set("fault", "constructor")
-                .set("mail.password", "hunter22")
-                .set("fault.detail", " as ${mail.password} at https://ada:opensesame@example.com");
+                .variable("MAIL_LOGIN", "hunter22")
+                .set("mail.password", "${MAIL_LOGIN}")
+                .set("fault.detail", " as ${mail.password} at https://ada:opensesame@example.com?password=swordfish");
         try (App app = scenario.start()) {
             assertThat(app.feature("flaky").reason())
                     .get()
                     .asString()
-                    .endsWith("as ****** at https://******@example.com");
-            assertThat(output).doesNotContain("hunter22", "opensesame");
+                    .endsWith("as ****** at https://******@example.com?password=******");
+            assertThat(output).doesNotContain("hunter22", "opensesame", "swordfish");
         }
     }
 }

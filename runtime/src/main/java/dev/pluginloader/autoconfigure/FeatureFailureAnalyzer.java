@@ -33,8 +33,9 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
                         : Stream.empty())
                 .findFirst()
                 .or(() -> features()
-                        .flatMap(features -> features.culpritOf(failure).or(() -> lifecycleOwner(features, failure)))
-                        .map(feature -> failedInHost(feature, failure)))
+                        .flatMap(features -> features.culpritOf(failure)
+                                .or(() -> lifecycleOwner(features, failure))
+                                .map(feature -> failedInHost(feature, features.describe(feature, failure), failure))))
                 .orElse(null);
     }
 
@@ -52,9 +53,8 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
                 .findFirst();
     }
 
-    private static FailureAnalysis failedInHost(Feature feature, Throwable failure) {
-        String description = "Feature '%s' failed to start: %s"
-                .formatted(feature.name(), Causes.withoutSecrets(Causes.summary(failure), feature.propertySources()));
+    private static FailureAnalysis failedInHost(Feature feature, String cause, Throwable failure) {
+        String description = "Feature '%s' failed to start: %s".formatted(feature.name(), cause);
         return new FailureAnalysis(
                 feature.required()
                         ? description

@@ -2,12 +2,15 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.internal.plan.FeatureException;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 
@@ -16,6 +19,7 @@ public final class Causes {
 
     private static final Pattern SECRET_KEY = Pattern.compile("(?i).*(password|secret|token|credential|key)[^.]*");
     private static final int SHORTEST_SECRET = 4;
+    private static final String MASK = "******";
 
     private Causes() {}
 
@@ -33,7 +37,7 @@ public final class Causes {
     }
 
     /** Returns the bean, the property if one could not be bound, and the root cause. */
-    public static String summary(Throwable failure) {
+    static String summary(Throwable failure) {
         Optional<FeatureException> explained = innermost(failure, FeatureException.class);
         if (explained.isPresent()) {
             return explained.get().description();
@@ -50,17 +54,30 @@ public final class Causes {
     }
 
     /** Blanks what an exception may have quoted: credentials in a URL, and values whose keys suggest a secret. */
-    public static String withoutSecrets(String text, Iterable<PropertySource<?>> sources) {
-        String masked = text.replaceAll("(\\w+://)[^/\\s]*@", "$1******@");
-        for (PropertySource<?> source : sources) {
+    static String withoutSecrets(String text, ConfigurableEnvironment environment) {
+        List<String> secrets = new ArrayList<>();
+        for (PropertySource<?> source : environment.getPropertySources()) {
             if (source instanceof EnumerablePropertySource<?> properties) {
-                for (String key : properties.getPropertyNames()) {
-                    String value =
-                            SECRET_KEY.matcher(key).matches() ? Objects.toString(properties.getProperty(key), "") : "";
-                    masked = value.length() >= SHORTEST_SECRET ? masked.replace(value, "******") : masked;
-                }
+                Arrays.stream(properties.getPropertyNames())
+                        .filter(SECRET_KEY.asMatchPredicate())
+                        .forEach(key ->
+                                secrets.add(resolved(Objects.toString(properties.getProperty(key), ""), environment)));
             }
         }
-        return masked;
+        secrets.removeIf(secret -> secret.length() < SHORTEST_SECRET);
+        secrets.sort(Comparator.comparingInt(String::length).reversed());
+        String masked = text;
+        for (String secret : secrets) {
+            masked = masked.replace(secret, MASK);
+        }
+        return masked.replaceAll("(?<=://)[^/\\s]*(?=@)|(?<=(?i:password|pwd|secret|token)=)[^\\s&;]+", MASK);
+    }
+
+    private static String resolved(String value, ConfigurableEnvironment environment) {
+        try {
+            return environment.resolvePlaceholders(value);
+        } catch (IllegalArgumentException circular) {
+            return value; // Nobody can have read it, so only its own text can have been quoted.
+        }
     }
 }

@@ -2,7 +2,6 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
-import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -65,12 +64,7 @@ final class Failures {
         Causes.innermost(failure, Fatal.class).ifPresent(earlier -> {
             throw earlier;
         });
-        String cause = Causes.withoutSecrets(
-                Causes.summary(failure),
-                feature.context()
-                        .map(FeatureContext::getEnvironment)
-                        .orElse(host.context().getEnvironment())
-                        .getPropertySources());
+        String cause = features.describe(feature, failure);
         String fix = Causes.innermost(failure, FeatureException.class)
                 .map(FeatureException::action)
                 .orElse("Fix the cause.");

@@ -70,6 +70,16 @@ public final class Features implements FeatureManager {
         return deepest;
     }
 
+    /** Puts a feature's failure into a few words that are fit for a log. */
+    public String describe(Feature feature, Throwable failure) {
+        return Causes.withoutSecrets(
+                Causes.summary(failure),
+                managed(feature.name())
+                        .flatMap(ManagedFeature::context)
+                        .map(FeatureContext::getEnvironment)
+                        .orElse(host.context().getEnvironment()));
+    }
+
     Optional<ManagedFeature> managed(String name) {
         return Optional.ofNullable(byName.get(name));
     }
