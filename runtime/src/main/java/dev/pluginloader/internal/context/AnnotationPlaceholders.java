@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.context;
 
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.core.env.Environment;
@@ -16,6 +17,13 @@ public final class AnnotationPlaceholders implements StringValueResolver {
 
     @SuppressWarnings("ThreadLocalUsage") // Two hosts share nothing.
     private final ThreadLocal<Subject> current = new ThreadLocal<>();
+
+    private volatile UnaryOperator<String> otherwise = UnaryOperator.identity();
+
+    /** Sets what becomes of a text with a placeholder that is not of a bean in hand. */
+    public void otherwise(UnaryOperator<String> resolver) {
+        otherwise = resolver;
+    }
 
     <T> @Nullable T whileProcessing(Object bean, Environment environment, Supplier<@Nullable T> processing) {
         Subject outer = current.get();
@@ -34,11 +42,13 @@ public final class AnnotationPlaceholders implements StringValueResolver {
     /** Only texts of the bean in hand count: a post-processor may create beans of the host on the way. */
     @Override
     public String resolveStringValue(String value) {
+        if (!value.contains("${")) {
+            return value;
+        }
         Subject subject = current.get();
         boolean ofFeature = subject != null
-                && value.contains("${")
                 && AnnotationValues.of(subject.type())
                         .anyMatch(text -> text.value().equals(value));
-        return subject != null && ofFeature ? subject.environment().resolvePlaceholders(value) : value;
+        return subject != null && ofFeature ? subject.environment().resolvePlaceholders(value) : otherwise.apply(value);
     }
 }

@@ -5,6 +5,8 @@ import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.util.ClassUtils;
@@ -24,8 +26,21 @@ public final class AnnotationValues {
                         Stream.of(userClass),
                         Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
                                 userClass, ReflectionUtils.USER_DECLARED_METHODS)))
-                .flatMap(element ->
-                        MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream())
+                .flatMap(AnnotationValues::textsOn);
+    }
+
+    /** Returns the texts on the parameters of those methods that the bean factory does not call. */
+    public static Stream<Text> ofParameters(Class<?> type) {
+        return Arrays.stream(ReflectionUtils.getAllDeclaredMethods(ClassUtils.getUserClass(type)))
+                .filter(method ->
+                        !method.isAnnotationPresent(Autowired.class) && !method.isAnnotationPresent(Bean.class))
+                .flatMap(method -> Arrays.stream(method.getParameters()))
+                .filter(parameter -> parameter.getAnnotations().length > 0)
+                .flatMap(AnnotationValues::textsOn);
+    }
+
+    private static Stream<Text> textsOn(AnnotatedElement element) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
                 .flatMap(annotation ->
                         textsIn(annotation.getType(), "", annotation.asMap(MergedAnnotation.Adapt.ANNOTATION_TO_MAP)));
     }

@@ -18,6 +18,9 @@ abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
     /** Marks a definition that the feature's own code registered, whatever its class. */
     static final String REGISTERED_BY_FEATURE = DefiningBeanFactory.class.getName() + ".registeredByFeature";
 
+    /** Each {@code @ImportHttpServices} adds its groups to this definition, which does not state its role. */
+    private static final String HTTP_SERVICES = "httpServiceProxyRegistry";
+
     final DefaultListableBeanFactory host;
     private final Predicate<String> ownClass;
     private final Set<String> components = new HashSet<>();
@@ -85,7 +88,7 @@ abstract class DefiningBeanFactory extends DefaultListableBeanFactory {
             return false;
         }
         BeanDefinition definition = host.getBeanDefinition(beanName);
-        return definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE
+        return (definition.getRole() == BeanDefinition.ROLE_INFRASTRUCTURE || beanName.equals(HTTP_SERVICES))
                 && !(definition instanceof AnnotatedBeanDefinition);
     }
 }

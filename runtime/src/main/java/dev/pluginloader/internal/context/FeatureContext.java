@@ -34,6 +34,7 @@ public final class FeatureContext extends ListingContext {
     private final Configurations configurations;
     private final PostProcessors postProcessors;
     private boolean ownProperties;
+    private boolean defined;
 
     /** A revocable feature is one that the host may have to go on without. */
     public FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
@@ -96,11 +97,18 @@ public final class FeatureContext extends ListingContext {
         postProcessors.install();
         beans.listLike(this); // No earlier: the feature's scans would find the filter that keeps it out of the host's.
         clearResourceCaches();
+        defined = true;
         return any;
+    }
+
+    /** Shows the feature what has become of the host's property sources since it was defined. */
+    public void followHostProperties() {
+        FeatureEnvironment.followHost(getEnvironment());
     }
 
     /** Makes the context ready for several threads to create its beans. */
     public void freeze() {
+        followHostProperties();
         postProcessors.followHost();
         beans.setConversionService(host.beans().getConversionService());
         beans.freezeConfiguration();
@@ -177,11 +185,11 @@ public final class FeatureContext extends ListingContext {
         return ownProperties;
     }
 
-    /** A scan finds the feature's classes and those of libraries, never a sibling's or the host's. */
+    /** A scan for beans finds the feature's classes and those of libraries. A later one, as for entities, finds all. */
     @Override
     public Resource[] getResources(String locationPattern) throws IOException {
         Resource[] resources = super.getResources(locationPattern);
-        if (!locationPattern.endsWith(ClassUtils.CLASS_FILE_SUFFIX)) {
+        if (defined || !locationPattern.endsWith(ClassUtils.CLASS_FILE_SUFFIX)) {
             return resources;
         }
         List<Resource> visible = new ArrayList<>();

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,15 +35,21 @@ final class FeatureEnvironment {
         environment.setConversionService(host.getConversionService());
         MutablePropertySources sources = environment.getPropertySources();
         feature.properties().forEach(sources::addLast);
-        host.getPropertySources().stream()
-                .filter(source -> !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source))
-                .forEach(sources::addLast);
-        sources.addLast(new FromHost(host, host.getPropertySources().stream().toList()));
+        sources.addLast(new FromHost(host));
+        followHost(environment);
         if (contents.resources().stream().anyMatch(resource -> resource.matches("(config/)?application[^/]*"))) {
             ownFiles(feature, host).forEach(sources::addLast);
         }
         ConfigurationPropertySources.attach(environment);
         return environment;
+    }
+
+    /** Takes the host's sources as they are now. Libraries that fetch or decrypt properties add or replace some. */
+    static void followHost(ConfigurableEnvironment environment) {
+        MutablePropertySources sources = environment.getPropertySources();
+        if (sources.get(FromHost.NAME) instanceof FromHost late) {
+            late.copyTo(sources);
+        }
     }
 
     /** Returns the sources that the host does not have, with those that {@code @PropertySource} has added. */
@@ -101,11 +108,28 @@ final class FeatureEnvironment {
     /** The sources that the host gains later, such as the one with {@code local.server.port}. */
     private static final class FromHost extends PropertySource<ConfigurableEnvironment> {
 
+        static final String NAME = "host";
+
         private final Set<PropertySource<?>> copied = Collections.newSetFromMap(new IdentityHashMap<>());
 
-        FromHost(ConfigurableEnvironment host, List<PropertySource<?>> copied) {
-            super("host", host);
-            this.copied.addAll(copied);
+        FromHost(ConfigurableEnvironment host) {
+            super(NAME, host);
+        }
+
+        void copyTo(MutablePropertySources sources) {
+            sources.stream()
+                    .filter(copied::contains)
+                    .map(PropertySource::getName)
+                    .toList()
+                    .forEach(sources::remove);
+            copied.clear();
+            for (PropertySource<?> current : source.getPropertySources()) {
+                if (!ConfigurationPropertySources.isAttachedConfigurationPropertySource(current)) {
+                    // One of that name that is still there is the feature's wrapper around the host's.
+                    sources.addBefore(NAME, Objects.requireNonNullElse(sources.get(current.getName()), current));
+                    copied.add(current);
+                }
+            }
         }
 
         @Override

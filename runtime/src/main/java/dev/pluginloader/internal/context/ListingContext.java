@@ -4,12 +4,12 @@ import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanCreationException;
 import org.springframework.beans.factory.BeanCurrentlyInCreationException;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.ResolvableType;
@@ -20,10 +20,12 @@ import org.springframework.core.ResolvableType;
  */
 abstract class ListingContext extends SteppedContext {
 
+    private final OwnFirstBeanFactory beans;
     private final ApplicationContext host;
 
-    ListingContext(DefaultListableBeanFactory beans, ConfigurableApplicationContext host) {
+    ListingContext(OwnFirstBeanFactory beans, ConfigurableApplicationContext host) {
         super(beans, host);
+        this.beans = beans;
         this.host = host;
     }
 
@@ -81,7 +83,9 @@ abstract class ListingContext extends SteppedContext {
     }
 
     private String[] merge(String[] own, String[] ofHost) {
-        return Stream.concat(Arrays.stream(own), Arrays.stream(ofHost).filter(name -> !containsLocalBean(name)))
+        return Stream.concat(
+                        Arrays.stream(own),
+                        Arrays.stream(ofHost).map(beans::nameOfHostBean).filter(Objects::nonNull))
                 .toArray(String[]::new);
     }
 

@@ -20,10 +20,24 @@ import org.springframework.util.ObjectUtils;
 abstract class OwnFirstBeanFactory extends DefiningBeanFactory {
 
     private final TypeIndex types;
+    private final Map<String, String> aliasesOfMasked = new LinkedHashMap<>();
 
     OwnFirstBeanFactory(Host host, Predicate<String> ownClass) {
         super(host.beans(), ownClass);
         this.types = host.types();
+    }
+
+    /** Spring passes over a parent's bean that has the name of one here, so the host's gets a second name. */
+    public void unmaskHostBean(String beanName) {
+        String alias = beanName + "#host";
+        host.registerAlias(beanName, alias);
+        aliasesOfMasked.put(beanName, alias);
+    }
+
+    /** Returns the name by which a bean of the host is found from here, or null if it is one of the feature's. */
+    @Nullable
+    String nameOfHostBean(String name) {
+        return containsLocalBean(name) ? aliasesOfMasked.get(name) : name;
     }
 
     /** Settles the common cases without searching the host, and before Spring's shortcut by parameter name does. */
@@ -60,6 +74,16 @@ abstract class OwnFirstBeanFactory extends DefiningBeanFactory {
     protected Map<String, Object> findAutowireCandidates(
             @Nullable String beanName, Class<?> requiredType, DependencyDescriptor descriptor) {
         Map<String, Object> candidates = super.findAutowireCandidates(beanName, requiredType, descriptor);
+        aliasesOfMasked.forEach((name, alias) -> {
+            if (host.containsBean(name)
+                    && host.isTypeMatch(name, requiredType)
+                    && host.isAutowireCandidate(name, descriptor)) {
+                Object bean = getBean(alias);
+                if (!NullBeans.is(bean)) {
+                    candidates.put(alias, bean);
+                }
+            }
+        });
         if (candidates.isEmpty()
                 && requiredType.isInterface()
                 && descriptor.usesStandardBeanLookup()

@@ -20,9 +20,9 @@ public final class Export {
     private final FeatureContext context;
     private final ExportRules rules;
     private final String beanName;
-    private final ResolvableType type;
     private final boolean hidden;
     private final @Nullable FactoryBean<?> factory;
+    private volatile ResolvableType type;
     private volatile boolean handedOut;
     private List<Class<?>> indirectUsers = List.of();
 
@@ -51,6 +51,17 @@ public final class Export {
         }
         Class<?> userClass = ClassUtils.getUserClass(predicted);
         return declared.resolve() == userClass ? declared : ResolvableType.forClass(userClass);
+    }
+
+    /** Takes the class of the singleton as its type, if that shows a plug-in. Returns whether the type has changed. */
+    boolean takeTypeOfPlugIn() {
+        Optional<Class<?>> actual = existing()
+                .filter(bean -> !(bean instanceof FactoryBean<?>))
+                .<Class<?>>map(ClassUtils::getUserClass)
+                .filter(found -> found != type() && !found.isSynthetic() && found.getTypeParameters().length == 0)
+                .filter(PlugIns::isPlugIn);
+        actual.ifPresent(found -> type = ResolvableType.forClass(found));
+        return actual.isPresent();
     }
 
     public String beanName() {

@@ -17,7 +17,13 @@ import org.springframework.util.StringUtils;
  * Spring walks all aliases for each candidate.
  */
 record ExportResolver(
-        AutowireCandidateResolver delegate, @Nullable FeatureBeanFactory feature) implements AutowireCandidateResolver {
+        AutowireCandidateResolver delegate, @Nullable FeatureBeanFactory feature, Homes homes)
+        implements AutowireCandidateResolver {
+
+    /** Finds the feature that should serve an injection point in place of the factory that was asked. */
+    interface Homes {
+        Optional<FeatureBeanFactory> of(DependencyDescriptor point, @Nullable String beanName);
+    }
 
     @Override
     public boolean isAutowireCandidate(BeanDefinitionHolder candidate, DependencyDescriptor point) {
@@ -79,9 +85,12 @@ record ExportResolver(
         return delegate.getSuggestedValue(point);
     }
 
+    /** This is the one hook by which a resolver can supply the value itself. */
     @Override
     public @Nullable Object getLazyResolutionProxyIfNecessary(DependencyDescriptor point, @Nullable String beanName) {
-        return delegate.getLazyResolutionProxyIfNecessary(point, beanName);
+        return homes.of(point, beanName)
+                .map(home -> home.resolveDependency(point, null))
+                .orElseGet(() -> delegate.getLazyResolutionProxyIfNecessary(point, beanName));
     }
 
     @Override

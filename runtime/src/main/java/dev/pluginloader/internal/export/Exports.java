@@ -9,16 +9,20 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedObject;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
+import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.core.Ordered;
 import org.springframework.util.StringUtils;
 
 /** The handles in the host, and who may go by which name. */
@@ -118,7 +122,9 @@ public final class Exports {
     private void register(Export export) {
         String hostName = export.hostName();
         Handle handle = new Handle(export);
-        if (beans.containsLocalBean(BEAN_OVERRIDES) && export.definition().isSingleton()) {
+        if (!beans.isConfigurationFrozen()
+                && beans.containsLocalBean(BEAN_OVERRIDES)
+                && export.definition().isSingleton()) {
             handle.setScope(BeanDefinition.SCOPE_SINGLETON); // Until connect(): @MockitoBean replaces nothing else.
         }
         beans.registerBeanDefinition(hostName, handle);
@@ -148,11 +154,35 @@ public final class Exports {
     public void connect() {
         byHostName.forEach(this::connect);
         beans.clearMetadataCache();
-        beans.setAutowireCandidateResolver(new ExportResolver(beans.getAutowireCandidateResolver(), null));
+        beans.setAutowireCandidateResolver(
+                new ExportResolver(beans.getAutowireCandidateResolver(), null, this::homeOf));
         for (FeatureContext feature : byFeature.keySet()) {
             FeatureBeanFactory child = feature.beans();
-            child.setAutowireCandidateResolver(new ExportResolver(child.getAutowireCandidateResolver(), child));
+            child.setAutowireCandidateResolver(new ExportResolver(
+                    child.getAutowireCandidateResolver(), child, (point, beanName) -> Optional.empty()));
+            of(feature).stream()
+                    .filter(export -> !export.hostName().equals(export.beanName())
+                            && isTaken(export.beanName())
+                            && !beans.isAlias(export.beanName()))
+                    .forEach(export -> child.unmaskHostBean(export.beanName()));
         }
+    }
+
+    /**
+     * Frameworks have the host create objects that are no beans, such as validators and attribute converters. Those of
+     * a feature need the feature's properties and beans.
+     */
+    private Optional<FeatureBeanFactory> homeOf(DependencyDescriptor point, @Nullable String beanName) {
+        if (beanName != null && beans.containsBeanDefinition(beanName)) {
+            return Optional.empty();
+        }
+        String owner =
+                host.catalog().ownerOf(point.getMember().getDeclaringClass().getName());
+        return Optional.ofNullable(owner)
+                .flatMap(name -> byFeature.keySet().stream()
+                        .filter(feature -> feature.feature().name().equals(name))
+                        .findFirst())
+                .map(FeatureContext::beans);
     }
 
     private void connect(String hostName, Export export) {
@@ -173,23 +203,56 @@ public final class Exports {
     }
 
     /**
+     * Shows the host the plug-ins among beans that it knows only by the type that their methods declare: those without
+     * a handle, and all that are not going to be pinned.
+     */
+    public void revealPlugIns(FeatureContext feature, boolean toBePinned) {
+        for (Export export : of(feature)) {
+            boolean hadHandle = export.needsHandle();
+            if ((hadHandle && toBePinned) || !export.takeTypeOfPlugIn()) {
+                continue;
+            }
+            if (!hadHandle) {
+                register(export);
+            } else if (beans.getBeanDefinition(export.hostName()) instanceof Handle handle) {
+                handle.setTargetType(export.genericType());
+                ((Handle) beans.getMergedBeanDefinition(export.hostName())).setTargetType(export.genericType());
+                beans.clearMetadataCache();
+            }
+        }
+    }
+
+    /** Spring asks an aspect for its order only if it is a singleton, and does so for the first proxy that it makes. */
+    public void pinOrderedAspects(FeatureContext feature) {
+        for (Export export : of(feature)) {
+            if (Ordered.class.isAssignableFrom(export.type())
+                    && PlugIns.isAspect(export.type())
+                    && export.definition().isSingleton()) {
+                export.instance();
+                pin(export);
+            }
+        }
+    }
+
+    /**
      * Registers a started feature's singletons with the host. From then on the host treats them as its own: it finds
      * them without the scope and by their actual type, and calls them back in one order with all others.
      */
     public void pin(FeatureContext feature) {
-        for (Export export : of(feature)) {
-            String hostName = export.hostName();
-            if (export.needsHandle() && export.existing().isPresent() && !beans.containsSingleton(hostName)) {
-                Object bean = export.instance();
-                if (export.factory() == null && AopUtils.isAopProxy(bean)) {
-                    Class<?> target = bean instanceof ScopedObject ? export.type() : AopUtils.getTargetClass(bean);
-                    beans.getMergedBeanDefinition(hostName)
-                            .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
-                    beans.getBeanDefinition(hostName)
-                            .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
-                }
-                beans.registerSingleton(hostName, bean);
+        of(feature).forEach(this::pin);
+    }
+
+    private void pin(Export export) {
+        String hostName = export.hostName();
+        if (export.needsHandle() && export.existing().isPresent() && !beans.containsSingleton(hostName)) {
+            Object bean = export.instance();
+            if (export.factory() == null && AopUtils.isAopProxy(bean)) {
+                Class<?> target = bean instanceof ScopedObject ? export.type() : AopUtils.getTargetClass(bean);
+                beans.getMergedBeanDefinition(hostName)
+                        .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
+                beans.getBeanDefinition(hostName).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
             }
+            beans.registerSingleton(hostName, bean);
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.pluginloader.internal.export;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.context.ImportMetadata;
+import dev.pluginloader.internal.plan.FeatureException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -63,8 +64,23 @@ public final class Infrastructure {
                         moved.getOrDefault(definition.getFactoryBeanName(), definition.getFactoryBeanName()));
                 beans.registerBeanDefinition(name, definition);
                 Arrays.stream(aliases).forEach(alias -> beans.registerAlias(name, alias));
+            } else if (beans.containsBeanDefinition(name)) {
+                requireSameSettings(name, definition);
             }
         });
+    }
+
+    /** The definition is dropped for the host's, and with it what an annotation such as that for auditing has set. */
+    private void requireSameSettings(String name, BeanDefinition dropped) {
+        BeanDefinition kept = beans.getBeanDefinition(name);
+        if (dropped.getBeanClassName() != null
+                && dropped.getBeanClassName().equals(kept.getBeanClassName())
+                && !dropped.getPropertyValues().equals(kept.getPropertyValues())) {
+            throw new FeatureException(
+                    "One of its annotations sets up '%s', which exists once, and the host or an earlier feature has set that up differently."
+                            .formatted(name),
+                    "Give the annotation the same attributes everywhere, or keep it in one place.");
+        }
     }
 
     /** Call this once the host's parser has finished. */

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.context.AnnotationValues;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.FeatureException;
 import java.util.Collection;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.Value;
@@ -16,7 +17,15 @@ import org.springframework.scheduling.annotation.Async;
 public final class NameReferences {
 
     private static final Set<String> NAMING_ATTRIBUTES = Set.of(
-            "transactionManager", "cacheManager", "cacheResolver", "keyGenerator", "scheduler", "containerFactory");
+            "transactionManager",
+            "cacheManager",
+            "cacheResolver",
+            "keyGenerator",
+            "scheduler",
+            "containerFactory",
+            "auditorAwareRef",
+            "dateTimeProviderRef",
+            "entityManagerFactoryRef");
 
     private NameReferences() {}
 
@@ -25,15 +34,36 @@ public final class NameReferences {
         if (qualified.isEmpty()) {
             return;
         }
+        Optional<Export> hiddenManager = exports.stream()
+                .filter(export -> export.isHidden()
+                        && PlugIns.isA(export.type(), "org.springframework.transaction.TransactionManager"))
+                .findFirst();
         for (Export export : exports) {
             if (feature.owns(export.type().getName())) {
-                AnnotationValues.of(export.type())
-                        .forEach(text -> qualified.stream()
-                                .filter(name -> refersTo(text, name))
-                                .findFirst()
-                                .ifPresent(name -> reject(feature, export, text, name)));
+                AnnotationValues.of(export.type()).forEach(text -> {
+                    qualified.stream()
+                            .filter(name -> refersTo(text, name))
+                            .findFirst()
+                            .ifPresent(name -> reject(feature, export, text, name));
+                    hiddenManager
+                            .filter(manager -> asksForDefaultManager(text))
+                            .ifPresent(manager -> rejectHidden(manager, export));
+                });
             }
         }
+    }
+
+    private static boolean asksForDefaultManager(AnnotationValues.Text text) {
+        return text.annotation().getName().equals("org.springframework.transaction.annotation.Transactional")
+                && text.attribute().equals("transactionManager")
+                && text.value().isEmpty();
+    }
+
+    private static void rejectHidden(Export manager, Export user) {
+        throw new FeatureException(
+                "@Transactional on %s would run on the host's transaction manager, since the feature's own, '%s', is hidden."
+                        .formatted(user.type().getName(), manager.beanName()),
+                "Do not hide the manager, and name the one that is meant in the annotation.");
     }
 
     private static boolean refersTo(AnnotationValues.Text text, String beanName) {

@@ -36,11 +36,13 @@ public final class PlugIns {
             "ReactiveHealthContributor",
             "InfoContributor",
             "MeterBinder");
+    private static final String ASPECT = "org.aspectj.lang.annotation.Aspect";
+
     private static final Set<String> ANNOTATIONS = Set.of(
             "org.springframework.stereotype.Controller",
             "org.springframework.web.bind.annotation.ControllerAdvice",
             "org.springframework.boot.actuate.endpoint.annotation.Endpoint",
-            "org.aspectj.lang.annotation.Aspect");
+            ASPECT);
 
     private PlugIns() {}
 
@@ -61,6 +63,10 @@ public final class PlugIns {
 
     public static boolean isSecurityChain(Class<?> beanType) {
         return ExportRules.anyTypeOf(beanType, type -> SECURITY_CHAINS.contains(type.getName()));
+    }
+
+    public static boolean isAspect(Class<?> beanType) {
+        return isAnnotated(beanType, ASPECT);
     }
 
     public static boolean isAnnotated(Class<?> beanType, String annotation) {

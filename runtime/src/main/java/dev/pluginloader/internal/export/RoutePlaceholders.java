@@ -8,6 +8,7 @@ import dev.pluginloader.internal.plan.FeatureException;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.EmbeddedValueResolver;
@@ -25,6 +26,7 @@ import org.springframework.util.function.SingletonSupplier;
 public final class RoutePlaceholders implements HostOnly {
 
     private static final String CONTROLLER = "org.springframework.stereotype.Controller";
+    private static final int CALLERS = 6;
 
     private final DefaultListableBeanFactory host;
     private final Supplier<Map<String, String>> resolved = SingletonSupplier.of(this::resolveAll);
@@ -42,6 +44,17 @@ public final class RoutePlaceholders implements HostOnly {
                     text.contains("${") ? resolved.get().getOrDefault(text, text) : text));
         }
         return bean;
+    }
+
+    /**
+     * Resolves a text such as the default of a {@code @RequestParam}. That is read on each request, through the host's
+     * factory, and only the call stack tells it from a {@code @Value} of the host.
+     */
+    public String resolveIfOfArgument(String text) {
+        boolean ofArgument = StackWalker.getInstance()
+                .walk(frames -> frames.limit(CALLERS)
+                        .anyMatch(frame -> frame.getClassName().contains(".AbstractNamedValue")));
+        return ofArgument ? resolved.get().getOrDefault(text, text) : text;
     }
 
     private static boolean readsMappings(Class<?> type) {
@@ -62,8 +75,10 @@ public final class RoutePlaceholders implements HostOnly {
             FeatureContext feature =
                     definition instanceof Handle handle ? handle.export().context() : null;
             String user = feature == null ? "the host" : feature.feature().toString();
-            AnnotationValues.of(type)
-                    .filter(text -> text.value().contains("${") && text.annotation() != Value.class)
+            Stream.concat(
+                            AnnotationValues.of(type).filter(text -> text.annotation() != Value.class),
+                            AnnotationValues.ofParameters(type))
+                    .filter(text -> text.value().contains("${"))
                     .map(AnnotationValues.Text::value)
                     .forEach(text -> {
                         String value = (feature == null ? ofHost : feature.getEnvironment()).resolvePlaceholders(text);

@@ -8,6 +8,7 @@ import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.export.Infrastructure;
 import dev.pluginloader.internal.export.NameReferences;
 import dev.pluginloader.internal.export.Strays;
+import dev.pluginloader.internal.export.WellKnownNames;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.FeatureException;
 import java.io.IOException;
@@ -75,6 +76,7 @@ final class Definitions {
             }
             exports.publishRest(context);
         });
+        WellKnownNames.verify(host, features.contexts().stream().flatMap(context -> exports.of(context).stream()));
         forEachLoaded(context -> NameReferences.verify(context, exports.of(context)));
         Entities.exclude(
                 host.beans(),

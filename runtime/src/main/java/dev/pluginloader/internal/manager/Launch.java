@@ -14,6 +14,7 @@ import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.Lifecycle;
+import org.springframework.context.weaving.LoadTimeWeaverAware;
 
 /** The steps that take the features from definitions to running beans. */
 final class Launch {
@@ -50,13 +51,26 @@ final class Launch {
     void connect() {
         DefaultListableBeanFactory beans = host.beans();
         exports.connect();
+        features.contexts().forEach(FeatureContext::followHostProperties);
         beans.addBeanPostProcessor(migrations);
         if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
-            beans.addBeanPostProcessor(new RoutePlaceholders(beans));
+            RoutePlaceholders routes = new RoutePlaceholders(beans);
+            beans.addBeanPostProcessor(routes);
+            host.placeholders().otherwise(routes::resolveIfOfArgument);
         }
         // The last thing that Boot registers before the servlet container collects its filters.
-        beans.addSingletonCallback("contextAttributes", attributes -> startOptionalServletFeatures());
+        beans.addSingletonCallback("contextAttributes", attributes -> {
+            pinOrderedAspects();
+            startOptionalServletFeatures();
+        });
         failures.reach(Stage.CREATING);
+    }
+
+    private void pinOrderedAspects() {
+        for (ManagedFeature feature : features.loaded()) {
+            failures.attempt(
+                    feature, () -> exports.pinOrderedAspects(feature.context().orElseThrow()));
+        }
     }
 
     /** The container never gives back a filter, so an optional feature that has one must prove itself first. */
@@ -76,9 +90,14 @@ final class Launch {
     void start() {
         host.beans().freezeConfiguration();
         features.contexts().forEach(FeatureContext::freeze);
+        pinOrderedAspects();
         migrations.run();
         host.beans().getBeanNamesForType(Launch.class); // Settles the types of factory beans on this thread.
         host.types().build();
+        // Spring creates these before all other singletons, so JPA's tables are there for beans that do not use JPA.
+        for (String name : host.beans().getBeanNamesForType(LoadTimeWeaverAware.class, false, false)) {
+            host.beans().getBean(name);
+        }
         starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
         starter.startAsConfigured(features.loaded());
 
@@ -86,6 +105,7 @@ final class Launch {
                 !feature.required() && !singletons(feature, Lifecycle.class).isEmpty());
         for (ManagedFeature feature : features.loaded()) {
             FeatureContext context = feature.context().orElseThrow();
+            exports.revealPlugIns(context, !onProbation.contains(feature));
             if (onProbation.contains(feature)) {
                 guardLifecycles(feature);
             } else {

@@ -78,7 +78,7 @@ record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
         if (stage != Stage.DEFINING
                 && (BeanPostProcessor.class.isAssignableFrom(type)
                         || Advisor.class.isAssignableFrom(type)
-                        || PlugIns.isAnnotated(type, "org.aspectj.lang.annotation.Aspect"))) {
+                        || PlugIns.isAspect(type))) {
             return Optional.of("is woven into other beans");
         }
         if (stage == Stage.RUNNING && !Registrations.canRemove(type)) {
