@@ -29,6 +29,9 @@ pluginloader:
     - repository: ../features/accounts
     - repository: ../features/gauges
     - repository: ../features/kennel
+    - repository: ../features/clinic
+    - repository: ../features/dawn
+    - repository: ../features/dusk
     - repository: ../features/north
       properties: {region.name: North}
     - repository: ../features/south

@@ -153,6 +153,21 @@ class IsolationTests {
         }
     }
 
+    static class Namesake {
+        @Bean
+        Client client() {
+            return new Client("Home");
+        }
+    }
+
+    @AsFeatures
+    void aFeaturesBeanDoesNotMaskTheHostsOfTheSameName(Mode mode) {
+        try (App app = Scenario.of(mode, "north").host(Namesake.class).start()) {
+            assertThat(((Supplier<?>) app.bean("northern")).get()).isEqualTo("North of 2");
+            assertThat(((Supplier<?>) app.bean("roll")).get()).isEqualTo("client, client#host");
+        }
+    }
+
     static class Rival {
         @Bean
         @Primary

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
+import org.springframework.data.jpa.repository.config.EnableJpaAuditing;
 import org.springframework.data.jpa.repository.config.EnableJpaRepositories;
 import org.springframework.orm.jpa.persistenceunit.PersistenceManagedTypes;
 import parity.host.data.Note;
@@ -42,6 +43,7 @@ class JpaTests {
         }
     }
 
+    @EnableJpaAuditing
     @EnableJpaRepositories("parity.host.data")
     static class HostRepositories {}
 

@@ -3,6 +3,7 @@ package com.acme.north;
 import java.util.List;
 import java.util.function.Supplier;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
@@ -22,6 +23,11 @@ class Config {
     @Bean
     Supplier<String> northern(Client own, List<Client> all) {
         return () -> own.region() + " of " + all.size();
+    }
+
+    @Bean
+    Supplier<String> roll(ApplicationContext context) {
+        return () -> String.join(", ", context.getBeansOfType(Client.class).keySet());
     }
 
     @RestController
