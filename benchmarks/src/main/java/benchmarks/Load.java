@@ -9,54 +9,75 @@ import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Sends requests to a feature's controller. Bare sockets leave most of a small machine to the server. */
-final class Load {
+/**
+ * Sends requests to a feature's controller. Bare sockets leave most of a small machine to the server. The servers stay
+ * up and take short turns, since a shared machine's speed changes within the time that one takes to warm up.
+ */
+final class Load implements AutoCloseable {
 
     private static final int CONNECTIONS = 4;
-    private static final int WARM_UP_SECONDS = 40;
-    private static final int MEASURED_SECONDS = 10;
+    private static final int WARM_UP_SECONDS = 75;
+    private static final Duration TURN = Duration.ofSeconds(1);
     private static final byte[] REQUEST =
             "GET /f000 HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
     private static final String BODY = "\r\n\r\nnext: 42";
 
-    private Load() {}
+    private final Options options;
+    private final Map<Application, Server> servers = new HashMap<>();
+    private final ExecutorService clients = Executors.newFixedThreadPool(CONNECTIONS);
 
-    static double requestsPerSecond(Application application, Options options) throws Exception {
-        Duration warmUp = Duration.ofSeconds(options.scaled(WARM_UP_SECONDS));
-        Duration measured = Duration.ofSeconds(options.scaled(MEASURED_SECONDS));
-        ExecutorService clients = Executors.newFixedThreadPool(CONNECTIONS);
-        try (Server server = application
-                .variant("served", List.of("--server.tomcat.max-keep-alive-requests=-1"))
-                .serve()) {
-            int port = server.port();
-            long from = System.nanoTime() + warmUp.toNanos();
-            Callable<Long> client = () -> countAnswers(port, from, from + measured.toNanos());
-            long answers = 0;
-            for (Future<Long> count : clients.invokeAll(Collections.nCopies(CONNECTIONS, client))) {
-                answers += count.get();
-            }
-            return (double) answers / measured.toSeconds();
-        } finally {
-            clients.shutdownNow();
+    Load(Options options) {
+        this.options = options;
+    }
+
+    double requestsPerSecond(Application application) throws Exception {
+        Server server = servers.get(application);
+        if (server == null) {
+            server = application
+                    .variant("served", List.of("--server.tomcat.max-keep-alive-requests=-1"))
+                    .serve();
+            servers.put(application, server);
+            answers(server.port(), Duration.ofSeconds(options.scaled(WARM_UP_SECONDS)));
+        }
+        return (double) answers(server.port(), TURN) / TURN.toSeconds();
+    }
+
+    private long answers(int port, Duration time) throws Exception {
+        long until = System.nanoTime() + time.toNanos();
+        Callable<Long> client = () -> countAnswers(port, until);
+        long answers = 0;
+        for (Future<Long> count : clients.invokeAll(Collections.nCopies(CONNECTIONS, client))) {
+            answers += count.get();
+        }
+        return answers;
+    }
+
+    @Override
+    public void close() throws IOException {
+        clients.shutdownNow();
+        for (Server server : servers.values()) {
+            server.close();
         }
     }
 
-    private static long countAnswers(int port, long from, long until) throws IOException {
+    private static long countAnswers(int port, long until) throws IOException {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(30_000);
             byte[] buffer = new byte[1024];
             long answers = 0;
-            for (long now = System.nanoTime(); now < until; now = System.nanoTime()) {
+            while (System.nanoTime() < until) {
                 socket.getOutputStream().write(REQUEST);
                 readAnswer(socket.getInputStream(), buffer);
-                answers += now >= from ? 1 : 0;
+                answers++;
             }
             return answers;
         }

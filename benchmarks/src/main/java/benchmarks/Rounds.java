@@ -8,6 +8,12 @@ import java.util.stream.Stream;
 /** Measures variants in alternation, so that a drift of the machine hits them alike. */
 record Rounds(Options options) {
 
+    /** Returns rounds for measurements that are short enough to take more of. */
+    Rounds times(int factor) {
+        return new Rounds(
+                new Options(options.rows(), options.repetitions() * factor, options.reuse(), options.smoke()));
+    }
+
     Comparison compare(String unit, Measurement<Double> measurement, Application... variants) throws Exception {
         List<List<Double>> values = take(measurement, variants);
         return Comparison.of(

@@ -61,12 +61,15 @@ enum Row {
     REQUESTS("at least 0.97") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
-            return rounds.compare(
-                    "requests/s",
-                    application -> Load.requestsPerSecond(application, rounds.options()),
-                    applications.flat(STANDARD),
-                    applications.features(STANDARD),
-                    applications.modulith(STANDARD));
+            try (Load load = new Load(rounds.options())) {
+                return rounds.times(5)
+                        .compare(
+                                "requests/s",
+                                load::requestsPerSecond,
+                                applications.flat(STANDARD),
+                                applications.features(STANDARD),
+                                applications.modulith(STANDARD));
+            }
         }
     },
     HEAP("at most 1.15") {
