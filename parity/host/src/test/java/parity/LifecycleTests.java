@@ -125,4 +125,10 @@ class LifecycleTests {
                         .as(callback)
                         .containsExactlyInAnyOrderElementsOf(UPWARDS));
     }
+
+    @InEveryMode
+    void aSubclassOfSpringsExecutorGetsTheEarlySignalToShutDown(Mode mode) {
+        App app = scenario(mode).start();
+        assertThat(app.journal().during(app::close)).containsSubsequence("draining", "stop top");
+    }
 }

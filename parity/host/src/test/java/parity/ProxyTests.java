@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.validation.ConstraintViolationException;
+import java.util.List;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
+import org.springframework.aop.framework.Advised;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.security.access.AccessDeniedException;
 import org.springframework.security.authentication.TestingAuthenticationToken;
@@ -15,6 +17,7 @@ import parity.host.proxies.Probes;
 import parity.host.proxies.Work;
 import parity.support.App;
 import parity.support.Apps;
+import parity.support.InEveryMode;
 import parity.support.Mode;
 import parity.support.Placement;
 import parity.support.Placement.Everywhere;
@@ -101,5 +104,17 @@ class ProxyTests {
             assertThat(app.journal().during(app.bean(Probes.HostWork.class)::advised))
                     .containsExactly("host aspect", "feature aspect");
         });
+    }
+
+    @InEveryMode
+    void anAspectsPointcutIsParsedOnceForAllBeans(Mode mode) {
+        assertThat(apps.in(mode, Placement.HOST.profiles())
+                        .context()
+                        .getBeansOfType(Work.class)
+                        .values())
+                .flatMap(work -> List.of(((Advised) work).getAdvisors()))
+                .filteredOn(advisor -> advisor.toString().contains("FeatureAspect"))
+                .hasSize(2)
+                .satisfies(advisors -> assertThat(advisors.get(0)).isSameAs(advisors.get(1)));
     }
 }

@@ -66,6 +66,11 @@ class SideBySideTests {
     void transactionsDoNotPassOverAHiddenManager(Mode mode, CapturedOutput output) {
         assertThat(dusk(mode, "hide=bookkeeper").profiles("books").with("jdbc").failure(output))
                 .contains("@Transactional on com.acme.dusk.Books$Closing", "'bookkeeper'");
+        assertThat(dusk(mode, "hide=bookkeeper")
+                        .profiles("books", "jakarta")
+                        .with("jdbc")
+                        .failure(output))
+                .contains("@Transactional on com.acme.dusk.Books$Audit");
     }
 
     @InEveryMode

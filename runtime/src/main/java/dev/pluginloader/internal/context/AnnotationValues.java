@@ -21,12 +21,16 @@ public final class AnnotationValues {
     public record Text(Class<? extends Annotation> annotation, String attribute, String value) {}
 
     public static Stream<Text> of(Class<?> type) {
+        return annotationsOf(type).flatMap(AnnotationValues::textsIn);
+    }
+
+    public static Stream<MergedAnnotation<Annotation>> annotationsOf(Class<?> type) {
         Class<?> userClass = ClassUtils.getUserClass(type);
         return Stream.<AnnotatedElement>concat(
                         Stream.of(userClass),
                         Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(
                                 userClass, ReflectionUtils.USER_DECLARED_METHODS)))
-                .flatMap(AnnotationValues::textsOn);
+                .flatMap(AnnotationValues::annotationsOn);
     }
 
     /** Returns the texts on the parameters of those methods that the bean factory does not call. */
@@ -36,13 +40,16 @@ public final class AnnotationValues {
                         !method.isAnnotationPresent(Autowired.class) && !method.isAnnotationPresent(Bean.class))
                 .flatMap(method -> Arrays.stream(method.getParameters()))
                 .filter(parameter -> parameter.getAnnotations().length > 0)
-                .flatMap(AnnotationValues::textsOn);
+                .flatMap(AnnotationValues::annotationsOn)
+                .flatMap(AnnotationValues::textsIn);
     }
 
-    private static Stream<Text> textsOn(AnnotatedElement element) {
-        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream()
-                .flatMap(annotation ->
-                        textsIn(annotation.getType(), "", annotation.asMap(MergedAnnotation.Adapt.ANNOTATION_TO_MAP)));
+    private static Stream<MergedAnnotation<Annotation>> annotationsOn(AnnotatedElement element) {
+        return MergedAnnotations.from(element, MergedAnnotations.SearchStrategy.TYPE_HIERARCHY).stream();
+    }
+
+    private static Stream<Text> textsIn(MergedAnnotation<?> annotation) {
+        return textsIn(annotation.getType(), "", annotation.asMap(MergedAnnotation.Adapt.ANNOTATION_TO_MAP));
     }
 
     private static Stream<Text> textsIn(Class<? extends Annotation> annotation, String attribute, Object value) {

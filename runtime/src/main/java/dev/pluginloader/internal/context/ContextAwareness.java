@@ -13,9 +13,13 @@ record ContextAwareness(BeanPostProcessor ofFeature, BeanPostProcessor ofHost) i
 
     @Override
     public @Nullable Object postProcessBeforeInitialization(Object bean, String beanName) {
-        boolean needsHost = bean instanceof ApplicationObjectSupport
-                || (bean instanceof ApplicationListener<?>
-                        && bean.getClass().getName().startsWith("org.springframework."));
+        boolean needsHost = bean instanceof ApplicationObjectSupport || listensInSpring(bean.getClass());
         return (needsHost ? ofHost : ofFeature).postProcessBeforeInitialization(bean, beanName);
+    }
+
+    private static boolean listensInSpring(@Nullable Class<?> type) {
+        return type != null
+                && ApplicationListener.class.isAssignableFrom(type)
+                && (type.getName().startsWith("org.springframework.") || listensInSpring(type.getSuperclass()));
     }
 }

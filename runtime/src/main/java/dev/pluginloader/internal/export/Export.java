@@ -81,7 +81,7 @@ public final class Export {
         return !hidden && rules.hasApi(type());
     }
 
-    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link Exports#pin pinned}. */
+    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link Pins pinned}. */
     public boolean isHandedOut() {
         return handedOut;
     }

@@ -14,15 +14,11 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
-import org.springframework.aop.scope.ScopedObject;
 import org.springframework.aop.scope.ScopedProxyUtils;
-import org.springframework.aop.support.AopUtils;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.core.Ordered;
 import org.springframework.util.StringUtils;
 
 /** The handles in the host, and who may go by which name. */
@@ -219,40 +215,6 @@ public final class Exports {
                 ((Handle) beans.getMergedBeanDefinition(export.hostName())).setTargetType(export.genericType());
                 beans.clearMetadataCache();
             }
-        }
-    }
-
-    /** Spring asks an aspect for its order only if it is a singleton, and does so for the first proxy that it makes. */
-    public void pinOrderedAspects(FeatureContext feature) {
-        for (Export export : of(feature)) {
-            if (Ordered.class.isAssignableFrom(export.type())
-                    && PlugIns.isAspect(export.type())
-                    && export.definition().isSingleton()) {
-                export.instance();
-                pin(export);
-            }
-        }
-    }
-
-    /**
-     * Registers a started feature's singletons with the host. From then on the host treats them as its own: it finds
-     * them without the scope and by their actual type, and calls them back in one order with all others.
-     */
-    public void pin(FeatureContext feature) {
-        of(feature).forEach(this::pin);
-    }
-
-    private void pin(Export export) {
-        String hostName = export.hostName();
-        if (export.needsHandle() && export.existing().isPresent() && !beans.containsSingleton(hostName)) {
-            Object bean = export.instance();
-            if (export.factory() == null && AopUtils.isAopProxy(bean)) {
-                Class<?> target = bean instanceof ScopedObject ? export.type() : AopUtils.getTargetClass(bean);
-                beans.getMergedBeanDefinition(hostName)
-                        .setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
-                beans.getBeanDefinition(hostName).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
-            }
-            beans.registerSingleton(hostName, bean);
         }
     }
 }

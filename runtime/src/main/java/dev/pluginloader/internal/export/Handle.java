@@ -17,10 +17,12 @@ import org.springframework.core.ResolvableType;
 final class Handle extends RootBeanDefinition {
 
     private final transient Export export;
+    private final boolean singletonAspect;
 
     Handle(Export export) {
         this.export = export;
         RootBeanDefinition original = export.definition();
+        this.singletonAspect = original.isSingleton() && PlugIns.isAspect(export.type());
         setScope(Host.FEATURE_SCOPE);
         setInstanceSupplier(export::handOut); // Only a look at a factory bean's type gets past the scope.
         setResourceDescription(export.context().feature().toString());
@@ -55,6 +57,7 @@ final class Handle extends RootBeanDefinition {
     private Handle(Handle original) {
         super(original);
         this.export = original.export;
+        this.singletonAspect = original.singletonAspect;
     }
 
     /** Qualifiers and order may stand on the bean method, which for a scoped proxy is that of its target. */
@@ -82,6 +85,21 @@ final class Handle extends RootBeanDefinition {
         Handle product = new Handle(this);
         product.setTargetType(export.genericType());
         return product;
+    }
+
+    /**
+     * Unless the factory calls an aspect a singleton, Spring ignores its {@code Ordered} and parses its pointcuts anew
+     * for each bean. The factory asks this too before it creates a bean, and only the caller tells the two apart.
+     */
+    @Override
+    public boolean isSingleton() {
+        return super.isSingleton()
+                || (singletonAspect
+                        && StackWalker.getInstance()
+                                .walk(frames -> frames.skip(1)
+                                        .limit(1)
+                                        .anyMatch(
+                                                caller -> caller.getMethodName().equals("isSingleton"))));
     }
 
     @Override

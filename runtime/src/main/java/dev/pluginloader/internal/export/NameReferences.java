@@ -45,18 +45,22 @@ public final class NameReferences {
                             .filter(name -> refersTo(text, name))
                             .findFirst()
                             .ifPresent(name -> reject(feature, export, text, name));
-                    hiddenManager
-                            .filter(manager -> asksForDefaultManager(text))
-                            .ifPresent(manager -> rejectHidden(manager, export));
                 });
+                hiddenManager
+                        .filter(manager -> usesDefaultManager(export.type()))
+                        .ifPresent(manager -> rejectHidden(manager, export));
             }
         }
     }
 
-    private static boolean asksForDefaultManager(AnnotationValues.Text text) {
-        return text.annotation().getName().equals("org.springframework.transaction.annotation.Transactional")
-                && text.attribute().equals("transactionManager")
-                && text.value().isEmpty();
+    private static boolean usesDefaultManager(Class<?> type) {
+        return AnnotationValues.annotationsOf(type)
+                .anyMatch(annotation -> switch (annotation.getType().getName()) {
+                    case "org.springframework.transaction.annotation.Transactional" ->
+                        annotation.getString("transactionManager").isEmpty();
+                    case "jakarta.transaction.Transactional" -> true;
+                    default -> false;
+                });
     }
 
     private static void rejectHidden(Export manager, Export user) {

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.data.Migrations;
 import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.export.Pins;
 import dev.pluginloader.internal.export.PlugIns;
 import dev.pluginloader.internal.export.RoutePlaceholders;
 import java.util.LinkedHashMap;
@@ -59,18 +60,8 @@ final class Launch {
             host.placeholders().otherwise(routes::resolveIfOfArgument);
         }
         // The last thing that Boot registers before the servlet container collects its filters.
-        beans.addSingletonCallback("contextAttributes", attributes -> {
-            pinOrderedAspects();
-            startOptionalServletFeatures();
-        });
+        beans.addSingletonCallback("contextAttributes", attributes -> startOptionalServletFeatures());
         failures.reach(Stage.CREATING);
-    }
-
-    private void pinOrderedAspects() {
-        for (ManagedFeature feature : features.loaded()) {
-            failures.attempt(
-                    feature, () -> exports.pinOrderedAspects(feature.context().orElseThrow()));
-        }
     }
 
     /** The container never gives back a filter, so an optional feature that has one must prove itself first. */
@@ -90,7 +81,7 @@ final class Launch {
     void start() {
         host.beans().freezeConfiguration();
         features.contexts().forEach(FeatureContext::freeze);
-        pinOrderedAspects();
+
         migrations.run();
         host.beans().getBeanNamesForType(Launch.class); // Settles the types of factory beans on this thread.
         host.types().build();
@@ -109,7 +100,7 @@ final class Launch {
             if (onProbation.contains(feature)) {
                 guardLifecycles(feature);
             } else {
-                exports.pin(context);
+                Pins.pin(feature.allBeans(), host.beans());
                 context.commit();
             }
         }

@@ -19,11 +19,16 @@ class Books {
     }
 
     @Service
-    @Profile("books")
+    @Profile("books & !jakarta")
     static class Closing {
         @Transactional
         boolean close() {
             return TransactionSynchronizationManager.isActualTransactionActive();
         }
     }
+
+    @Service
+    @Profile("books & jakarta")
+    @jakarta.transaction.Transactional
+    static class Audit {}
 }
