@@ -11,20 +11,25 @@ import java.util.stream.Stream;
 record Comparison(List<Line> lines) {
 
     static final String HEADER =
-            "| Row | Variant | Median | Lowest to highest | Ratio | Target |\n|---|---|---|---|---|---|";
+            "| Row | Variant | Median | Lowest to highest | Ratio | Paired | Target |\n|---|---|---|---|---|---|---|";
 
     /** Compares each variant with the first. */
     static Comparison of(String unit, List<Series> variants) {
-        double baseline = variants.get(0).median();
+        Series baseline = variants.get(0);
         return new Comparison(IntStream.range(0, variants.size())
                 .mapToObj(i -> new Line(
                         variants.get(i),
                         unit,
+                        i == 0 ? "" : twoDecimals(variants.get(i).median() / baseline.median()),
                         i == 0
                                 ? ""
-                                : String.format(
-                                        Locale.ROOT, "%.2f", variants.get(i).median() / baseline)))
+                                : twoDecimals(
+                                        variants.get(i).dividedBy(baseline).median())))
                 .toList());
+    }
+
+    private static String twoDecimals(double ratio) {
+        return String.format(Locale.ROOT, "%.2f", ratio);
     }
 
     Comparison and(Comparison other) {
@@ -38,10 +43,10 @@ record Comparison(List<Line> lines) {
                 .toList();
     }
 
-    record Line(Series series, String unit, String ratio) {
+    record Line(Series series, String unit, String ratio, String paired) {
 
         String markdown(String row, String target) {
-            return "| %s | %s | %s %s | %s to %s | %s | %s |"
+            return "| %s | %s | %s %s | %s to %s | %s | %s | %s |"
                     .formatted(
                             row,
                             series.variant(),
@@ -50,6 +55,7 @@ record Comparison(List<Line> lines) {
                             rounded(series.lowest()),
                             rounded(series.highest()),
                             ratio,
+                            paired,
                             target);
         }
 

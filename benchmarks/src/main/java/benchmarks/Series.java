@@ -1,23 +1,31 @@
 package benchmarks;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** The measurements of one variant. */
+/** The measurements of one variant, in the order of the rounds. */
 record Series(String variant, List<Double> values) {
 
-    Series {
-        values = values.stream().sorted().toList();
-    }
-
     double median() {
-        return (values.get((values.size() - 1) / 2) + values.get(values.size() / 2)) / 2;
+        List<Double> sorted = values.stream().sorted().toList();
+        return (sorted.get((sorted.size() - 1) / 2) + sorted.get(sorted.size() / 2)) / 2;
     }
 
     double lowest() {
-        return values.get(0);
+        return Collections.min(values);
     }
 
     double highest() {
-        return values.get(values.size() - 1);
+        return Collections.max(values);
+    }
+
+    /** Returns the ratio within each round, which a drift of the machine leaves alone. */
+    Series dividedBy(Series baseline) {
+        return new Series(
+                variant,
+                IntStream.range(0, values.size())
+                        .mapToObj(round -> values.get(round) / baseline.values.get(round))
+                        .toList());
     }
 }
