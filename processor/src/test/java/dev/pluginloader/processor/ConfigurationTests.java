@@ -133,7 +133,7 @@ class ConfigurationTests extends Workspace {
             repository: 'git@example.com:billing.git/'                    | billing | git@example.com:billing.git/
             repository: '..\\shop\\billing'                               | billing | ..\\shop\\billing
             repository: 'https://u:p@ss@example.com/r', directory: a/b/   | b       | https://example.com/r
-            repository: 'file:///srv/billing/.git', directory: .         | billing | file:///work/billing/.git
+            repository: 'file:///srv/billing/.git', directory: .         | billing | file:///srv/billing/.git
             repository: 'ssh://git:secret@example.com/r', commit: 0123456 | r       | ssh://git@example.com/r
             """)
     void namesAndAddressesAreDerived(String keys, String name, String address) throws IOException {
