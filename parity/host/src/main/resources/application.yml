@@ -42,6 +42,8 @@ pluginloader:
     - repository: ../features/hints
     - repository: ../features/orders
     - repository: ../features/flaky
+    - repository: ../features/turnstile
+      depends-on: [flaky]
     - repository: ../features/gate
       depends-on: [flaky]
     # These use classes that Boot has moved, so each version's module has its own sources, found by scanning.

@@ -185,6 +185,14 @@ class FailureTests {
     }
 
     @Test
+    void aChainThatIsDeclaredByItsClassCountsToo(CapturedOutput output) {
+        assertThat(optional(Mode.FEATURES, "turnstile")
+                        .set("fault", "condition")
+                        .failure(output))
+                .contains("feature 'turnstile' was to supply a security filter chain");
+    }
+
+    @Test
     void aReasonQuotesNoSecret(CapturedOutput output) {
         Scenario scenario = optional(Mode.FEATURES, "flaky")
                 .set("fault", "constructor")

@@ -63,8 +63,8 @@ record Obstacles(Host host, Set<ManagedFeature> going, Stage stage) {
             AnnotationMetadata type =
                     host.metadata().getMetadataReader(className).getAnnotationMetadata();
             return type.getAnnotatedMethods(Bean.class.getName()).stream()
-                            .anyMatch(method -> PlugIns.SECURITY_CHAINS.contains(
-                                    method.getReturnTypeName().replace("DefaultSecurity", "Security")))
+                            .anyMatch(method -> method.getReturnTypeName()
+                                    .matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"))
                     || Arrays.stream(type.getMemberClassNames()).anyMatch(this::mayDeclareSecurityChain);
         } catch (IOException ex) {
             LogFactory.getLog(Obstacles.class)
