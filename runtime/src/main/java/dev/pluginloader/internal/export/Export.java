@@ -3,9 +3,10 @@ package dev.pluginloader.internal.export;
 import dev.pluginloader.internal.context.FeatureBeanFactory;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
-import java.util.List;
+import java.util.Collections;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArraySet;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
@@ -22,9 +23,9 @@ public final class Export {
     private final String beanName;
     private final boolean hidden;
     private final @Nullable FactoryBean<?> factory;
+    private final Set<Class<?>> indirectUsers = new CopyOnWriteArraySet<>();
     private volatile ResolvableType type;
     private volatile boolean handedOut;
-    private List<Class<?>> indirectUsers = List.of();
 
     Export(FeatureContext context, ExportRules rules, String beanName) {
         this.context = context;
@@ -87,15 +88,12 @@ public final class Export {
     }
 
     /** Returns the classes that reached for the bean in a way that Spring may not record, such as by a provider. */
-    public synchronized List<Class<?>> indirectUsers() {
-        return indirectUsers;
+    public Set<Class<?>> indirectUsers() {
+        return Collections.unmodifiableSet(indirectUsers);
     }
 
-    synchronized void offeredIndirectlyTo(Class<?> user) {
-        if (!indirectUsers.contains(user)) {
-            indirectUsers =
-                    Stream.concat(indirectUsers.stream(), Stream.of(user)).toList();
-        }
+    void offeredIndirectlyTo(Class<?> user) {
+        indirectUsers.add(user);
     }
 
     /** Returns the bean if it is a singleton and exists. A factory bean stands for itself, not for its product. */

@@ -40,12 +40,11 @@ public final class NameReferences {
                 .findFirst();
         for (Export export : exports) {
             if (feature.owns(export.type().getName())) {
-                AnnotationValues.of(export.type()).forEach(text -> {
-                    qualified.stream()
-                            .filter(name -> refersTo(text, name))
-                            .findFirst()
-                            .ifPresent(name -> reject(feature, export, text, name));
-                });
+                AnnotationValues.of(export.type())
+                        .forEach(text -> qualified.stream()
+                                .filter(name -> refersTo(text, name))
+                                .findFirst()
+                                .ifPresent(name -> reject(feature, export, text, name)));
                 hiddenManager
                         .filter(manager -> usesDefaultManager(export.type()))
                         .ifPresent(manager -> rejectHidden(manager, export));

@@ -84,7 +84,9 @@ final class Launch {
 
         migrations.run();
         host.beans().getBeanNamesForType(Launch.class); // Settles the types of factory beans on this thread.
-        host.types().build();
+        if (!features.loaded().isEmpty()) {
+            host.types().build();
+        }
         // Spring creates these before all other singletons, so JPA's tables are there for beans that do not use JPA.
         for (String name : host.beans().getBeanNamesForType(LoadTimeWeaverAware.class, false, false)) {
             host.beans().getBean(name);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
@@ -71,14 +72,18 @@ record Setting(ConfigurationProperty property, Environment environment) {
     }
 
     boolean flag() {
-        String problem = this + " is neither true nor false.";
+
         try {
             return Optional.ofNullable(
                             DefaultConversionService.getSharedInstance().convert(text(), Boolean.class))
-                    .orElseThrow(() -> new FeatureException(problem, "Set it to true or false."));
+                    .orElseThrow(() -> notAFlag(null));
         } catch (ConversionException ex) {
-            throw new FeatureException(problem, "Set it to true or false.", ex);
+            throw notAFlag(ex);
         }
+    }
+
+    private FeatureException notAFlag(@Nullable Throwable cause) {
+        return new FeatureException(this + " is neither true nor false.", "Set it to true or false.", cause);
     }
 
     /** Returns the value as a property source keeps it: unresolved, and with its origin. */
