@@ -21,6 +21,7 @@
     <jgit.version>7.8.1.202611041320-r</jgit.version>
     <maven-api.version>3.9.16</maven-api.version>
     <mapstruct.version>1.6.3</mapstruct.version>
+    <lombok.version>1.18.48</lombok.version>
   </properties>
 
   <dependencies>
@@ -48,6 +49,35 @@
           <artifactId>jcl-over-slf4j</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <!-- Reads the poms of features. Inside Maven, Maven's own takes its place. -->
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-model-builder</artifactId>
+      <version>${maven-api.version}</version>
+      <exclusions>
+        <!-- It holds an annotation processor, which would run in the host. -->
+        <exclusion>
+          <groupId>org.eclipse.sisu</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.shared</groupId>
+      <artifactId>maven-filtering</artifactId>
+      <version>3.5.1</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.codehaus.plexus</groupId>
+      <artifactId>plexus-utils</artifactId>
+      <version>3.6.1</version>
     </dependency>
     <!-- The SSH library has no ed25519 of its own. -->
     <dependency>
@@ -124,6 +154,7 @@
     <dependency>
       <groupId>org.projectlombok</groupId>
       <artifactId>lombok</artifactId>
+      <version>${lombok.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -162,6 +193,14 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <test.repository>${settings.localRepository}</test.repository>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
@@ -169,6 +208,7 @@
             <test.repository>${settings.localRepository}</test.repository>
             <test.jar>${project.build.directory}/${project.build.finalName}.jar</test.jar>
             <test.version>${project.version}</test.version>
+            <test.lombok>${lombok.version}</test.lombok>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -1,7 +1,9 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.javac.FeatureImport;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.io.IOException;
 import java.util.Set;
 import javax.annotation.processing.AbstractProcessor;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Imports the features that a host lists under {@code pluginloader.features} into its compilation, and writes a
- * descriptor for each. Put {@code pluginloader-processor} on the compiler's {@code annotationProcessorPaths}.
+ * descriptor for each. The Maven extension sets it up; otherwise put it on the compiler's {@code annotationProcessorPaths}.
  */
 public final class PluginLoaderProcessor extends AbstractProcessor {
 
@@ -43,8 +45,7 @@ public final class PluginLoaderProcessor extends AbstractProcessor {
         try {
             if (!started) {
                 started = true;
-                Compilation compilation = new Compilation(processingEnv, round);
-                running = compilation.compilesTests() ? null : new FeatureImport(processingEnv, compilation, round);
+                running = FeatureImport.start(processingEnv, round).orElse(null);
             } else if (running != null && round.processingOver()) {
                 running.finish();
             } else if (running != null) {

@@ -30,8 +30,7 @@ class ArchitectureTests {
                         "java..",
                         "javax..",
                         "com.sun.source..",
-                        "org.w3c.dom..",
-                        "org.xml.sax..",
+                        "org.codehaus.plexus..", "org.eclipse.aether..", "org.slf4j",
                         "org.jspecify..",
                         "org.yaml..",
                         "org.mapstruct.ap.spi",
@@ -55,8 +54,9 @@ class ArchitectureTests {
                 .resideOutsideOfPackage("..processor.maven")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("org.apache.maven..")
-                .check(CLASSES);
+                .resideInAnyPackage("org.apache.maven", "org.apache.maven.execution..", "org.apache.maven.plugin..", "org.apache.maven.project..", "org.eclipse.aether..")
+.check(CLASSES);
+noClasses().that().resideOutsideOfPackages("..processor.maven", "..internal.module").should().dependOnClassesThat().resideInAPackage("org.apache.maven..").check(CLASSES);
     }
 
     @Test

@@ -1,15 +1,16 @@
 package dev.pluginloader.processor;
 
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.list.Entries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.configuration.Entries;
-import dev.pluginloader.processor.internal.configuration.Entry;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
@@ -157,6 +158,10 @@ class ConfigurationTests extends Workspace {
             repository: ../b, branch: main                     | is a folder                            | file: URL
             repository: ../b, directory: ../c                  | may not contain '..'                   | inside the repository
             repository: ../b, packages: 'com.*'                | 'com.*' is no package name             | sub-packages
+            repository: ../b, required: maybe                  | required must be                       | true or false
+            repository: ../b, dependencies: [h2]               | 'h2' is no library                     | group:artifact
+            repository: ../b, exclude-dependencies: 'a:b:1'    | 'a:b:1' is no library                  | with * for any
+            repository: ../b, port: 8081                       | port is for a standalone feature       | standalone: true
             repository: ../b, build-jar: maybe                 | build-jar must be                      | true or false
             repository: ../b, token-env: 'glpat-secret'        | token-env must be the name             | not the token
             repository: 'https://u:sec/secret@example.com/b'   | holds a slash                          | token-env
@@ -215,7 +220,10 @@ class ConfigurationTests extends Workspace {
         host.resource("application.yml", laughs.toString());
         assertThatThrownBy(this::read).hasMessageContaining("past the limit of 200000 nodes");
 
-        host.resource("application.yml", "#".repeat(4_000_000));
+        host.resource("application.yml", "table: [" + "1,".repeat(1_400_000) + "1]");
+assertThatThrownBy(this::read).hasMessageContaining("past the limit of 200000 nodes. Split it");
+
+host.resource("application.yml", "#".repeat(4_000_000));
         assertThatThrownBy(this::read).hasMessageContaining("limit of 3 MB");
 
         host.file("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));

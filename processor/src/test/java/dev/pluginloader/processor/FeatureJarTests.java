@@ -1,9 +1,10 @@
 package dev.pluginloader.processor;
 
+import dev.pluginloader.processor.internal.host.Settings;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.Settings;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,7 +20,7 @@ class FeatureJarTests extends Workspace {
 
     @Test
     void withoutTheKeyNoBuildRuns() throws IOException {
-        launcher("touch ran");
+        launcher("touch " + workspace.resolve("shop/ran"));
         host.features("repository: ../shop");
 
         sync();
@@ -29,7 +30,7 @@ class FeatureJarTests extends Workspace {
 
     @Test
     void theJarIsBuiltAgainOnlyAfterAChange() throws IOException {
-        launcher("mkdir -p target; echo run >> target/shop.jar");
+        launcher("mkdir -p target; echo run >> " + workspace.resolve("runs") + "; cp " + workspace.resolve("runs") + " target/shop.jar");
         sync();
         sync();
         folder("shop").java("package shop; class Till {}");

@@ -1,5 +1,13 @@
 package dev.pluginloader.processor;
 
+import dev.pluginloader.processor.internal.importing.Import;
+import java.util.Map;
+
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -9,11 +17,6 @@ import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.Disk;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.files.Revision;
-import dev.pluginloader.processor.internal.importing.Sync;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,7 +72,7 @@ class GitTests extends Workspace {
         assertThat(server.fetches()).hasSize(4).allMatch(request -> request.contains("deepen 1"));
         assertThat(versionAt("commit: " + buried)).isEqualTo("buried");
         assertThat(versionAt("commit: " + abbreviated)).isEqualTo("abbreviated");
-        assertThat(Project.filesUnder(workspace.resolve("cache/v1/scratch"))).isEmpty();
+        assertThat(Project.filesUnder(workspace.resolve("cache/v2/scratch"))).isEmpty();
     }
 
     @ParameterizedTest
@@ -161,21 +164,41 @@ class GitTests extends Workspace {
     void aDamagedCacheEntryIsFetchedAgain() throws IOException {
         billing.commitVersion("one");
         versionAt("");
-        Path zip = Project.filesUnder(workspace.resolve("cache")).stream()
-                .filter(file -> file.toString().endsWith(".zip"))
-                .findFirst()
-                .orElseThrow();
-        byte[] intact = Files.readAllBytes(zip);
-        byte[] renamed = new String(intact, ISO_8859_1)
-                .replace("version.txt", "versiom.txt")
-                .getBytes(ISO_8859_1);
+        for (String damaged : List.of("", "two", "longer")) {
+    Files.writeString(cached("version.txt"), damaged);
+    assertThat(syncedVersion()).isEqualTo("one");
+}
+Files.delete(cached("Version.java"));
+sync();
+assertThat(written.sources()).hasSize(1);
+assertThat(server.fetches()).hasSize(5);
 
-        for (byte[] damaged : List.of(new byte[0], Arrays.copyOf(intact, intact.length / 2), renamed)) {
-            Files.write(zip, damaged);
-            assertThat(syncedVersion()).isEqualTo("one");
-        }
-        assertThat(server.fetches()).hasSize(4);
+Files.setLastModifiedTime(cached("version.txt"), FileTime.fromMillis(0)); // As restoring a cache may.
+assertThat(syncedVersion()).isEqualTo("one");
+assertThat(server.fetches()).hasSize(5);
+}
+
+@Test
+void whatNoBuildHasUsedForThirtyDaysIsRemoved() throws IOException {
+    String old = billing.commitVersion("one");
+    versionAt("");
+    String recent = billing.commitVersion("two");
+    versionAt("");
+    String current = billing.commitVersion("three");
+    versionAt("");
+    for (Map.Entry<String, Integer> age : Map.of(old, 31, recent, 29, current, 90).entrySet()) {
+        Files.setLastModifiedTime(cached(age.getKey() + "/seal"), FileTime.from(Instant.now().minus(Duration.ofDays(age.getValue()))));
     }
+
+    assertThat(syncedVersion()).isEqualTo("three");
+
+    assertThat(Project.filesUnder(workspace.resolve("cache")).toString()).contains(recent, current).doesNotContain(old);
+    assertThat(server.fetches()).hasSize(3);
+}
+
+private Path cached(String name) {
+    return Project.filesUnder(workspace.resolve("cache")).stream().filter(file -> file.endsWith(name)).findFirst().orElseThrow();
+}
 
     @Test
     void aStalledServerFailsWithinTheTimeOut() {
@@ -214,7 +237,7 @@ class GitTests extends Workspace {
             javac.destroyForcibly().waitFor();
         }
         server.midFetch = () -> {};
-        Path leftOver = Disk.list(workspace.resolve("cache/v1/scratch")).get(0);
+        Path leftOver = Disk.list(workspace.resolve("cache/v2/scratch")).get(0);
         Files.setLastModifiedTime(leftOver, FileTime.from(Instant.now().minus(Duration.ofDays(2))));
 
         assertThat(syncedVersion()).isEqualTo("one");
@@ -228,11 +251,11 @@ class GitTests extends Workspace {
         CountDownLatch both = meetMidFetch();
         Host second = Host.standard(host.root, workspace.resolve("second/classes"));
 
-        CompletableFuture<Sync> other =
-                CompletableFuture.supplyAsync(() -> Project.io(() -> Sync.run(second, settings(), log)));
+        CompletableFuture<Import> other =
+                CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
 
         assertThat(syncedVersion()).isEqualTo("one");
-        assertThat(other.get().checkouts()).hasSize(1);
+        assertThat(other.get().features()).hasSize(1);
         assertThat(second.classes().resolve("version.txt")).hasContent("one");
         assertThat(both.getCount()).isZero();
     }
@@ -240,7 +263,9 @@ class GitTests extends Workspace {
     @Test
     void repositoriesAreFetchedSideBySide() throws IOException {
         billing.commitVersion("one");
-        repository("audit").commitVersion("one");
+        GitProject audit = repository("audit");
+audit.resource("audit.txt", "");
+audit.commit();
         meetMidFetch();
         properties.put(Settings.TIMEOUT, "20");
         host.features("repository: '" + server.url("billing") + "'", "repository: '" + server.url("audit") + "'");
@@ -262,11 +287,11 @@ class GitTests extends Workspace {
         assertSyncFails(
                 "src/main/java/vendor is a Git submodule", "model.bin is a Git LFS pointer", "exclude-resources");
         use("directory: docs/module");
-        assertSyncFails("lies in a Git submodule");
+        assertSyncFails("lies in what is a Git submodule that .gitmodules does not name");
         assertThat(versionAt("packages: com.acme, exclude-resources: '*.bin'")).isEqualTo("one");
     }
 
-    /** Lets no fetch finish before a second one has begun. */
+    
     @Test
     void aServerOfStaticFilesWillDoAndAWebPageIsNamedAsSuch() throws IOException {
         billing.commitVersion("one");
@@ -280,7 +305,8 @@ class GitTests extends Workspace {
         assertSyncFails("feature 'billing': cannot fetch", "the answer of a web page");
     }
 
-    private CountDownLatch meetMidFetch() {
+    /** Lets no fetch finish before a second one has begun. */
+private CountDownLatch meetMidFetch() {
         CountDownLatch both = new CountDownLatch(2);
         server.midFetch = () -> {
             both.countDown();

@@ -53,7 +53,7 @@ class LockFileTests extends Workspace {
     void buildsKeepTheLockedCommitWithAnEmptyCacheAndNeedNoRemoteWithAFullOne() throws IOException {
         lock("");
         billing.commitVersion("two");
-        folder("cache").delete("v1");
+        folder("cache").delete("v2");
         assertThat(syncedVersion()).isEqualTo("one");
 
         billing.delete(".git");
@@ -86,6 +86,19 @@ class LockFileTests extends Workspace {
     }
 
     @Test
+void aMirrorWillDoIfItHasTheLockedCommit() throws IOException {
+    lock("");
+    billing.commitVersion("two");
+    billing.git("clone", "--mirror", ".", "../mirror");
+
+    host.features("name: billing.v2, branch: main, repository: '" + workspace.resolve("mirror").toUri() + "'");
+    assertThat(syncedVersion()).isEqualTo("one");
+
+    host.features("name: billing.v2, branch: main, repository: '" + audit.url() + "'");
+    assertSyncFails("commit '" + first + "' does not exist", "mvn pluginloader:lock");
+}
+
+@Test
     void aFailedUpdateLeavesTheFileAlone() throws IOException {
         lock("");
         String before = host.read(LOCK_FILE);

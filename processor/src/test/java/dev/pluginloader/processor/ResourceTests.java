@@ -108,8 +108,7 @@ class ResourceTests extends Workspace {
         assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
                 .isEqualTo("name: shop 1.2\nby: Größe $1\nat: '@build.host@'");
         assertThat(log.toString())
-                .containsOnlyOnce("WARNING")
-                .contains("application.yml:3, nothing fills in the Maven token of at");
+                .containsOnlyOnce("Maven token").contains("application.yml:3, nothing fills in the Maven token of at");
     }
 
     @Test
@@ -129,19 +128,14 @@ class ResourceTests extends Workspace {
     }
 
     @Test
-    void foldersThatOnlyTheFeaturesPomKnowsAreNotSilentlyMissing() {
-        folder("shop").java("package shop; class Cart {}").file("pom.xml", """
-                <project><build>
-                  <sourceDirectory>${project.basedir}/src/main/java</sourceDirectory>
-                  <resources>
-                    <resource><directory>${basedir}/src/main/resources/</directory></resource>
-                    <resource><directory>src/main/java</directory><includes><include>**/*.xml</include></includes></resource>
-                    <resource><directory>./conf</directory></resource>
-                  </resources>
-                </build></project>
-                """);
+void filesThatMerelyResembleConfigurationStayAndThoseForToolsAreNoClash() throws IOException {
+    String metadata = "META-INF/additional-spring-configuration-metadata.json";
+    folder("a").resource("applications.yml", "a: b").resource("applicationMessages.properties", "").resource(metadata, "a");
+    folder("b").resource(metadata, "b");
 
-        assertThat(host.features("repository: ../shop").compile().succeeds().log())
-                .contains("its pom also takes files from src/main/java, conf, and those are not imported");
-    }
+    host.features("repository: ../a", "repository: ../b");
+    sync();
+
+    assertThat(host.tree("target/classes")).containsKeys("applications.yml", "applicationMessages.properties").containsEntry(metadata, "a");
+}
 }

@@ -33,17 +33,17 @@ class SafetyTests extends Workspace {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void linksAreFollowedInsideTheFeatureOnly(boolean git) throws IOException {
-        GitProject repository = repository("mono");
-        repository
-                .file("outside.txt", "outside")
-                .file("shop/assets/logo.txt", "logo")
-                .link("shop/src/main/resources/static", "../../../assets")
+    void linksAreFollowedInsideTheRepositoryOnly(boolean git) throws IOException {
+        folder("").file("outside.txt", "outside");
+GitProject repository = repository("mono");
+repository.file("assets/logo.txt", "logo")
+.link("shop/src/main/resources/static", "../../../../assets")
+.link("shop/src/main/resources/bad/config", "../../../../../.git/config")
                 .link("shop/src/main/resources/copy.txt", "static/logo.txt")
-                .link("shop/src/main/resources/bad/up.txt", "../../../../../outside.txt")
+                .link("shop/src/main/resources/bad/up.txt", "../../../../../../outside.txt")
                 .link(
                         "shop/src/main/resources/bad/absolute.txt",
-                        repository.root.resolve("outside.txt").toString())
+                        workspace.resolve("outside.txt").toString())
                 .link("shop/src/main/resources/bad/loop", "..")
                 .link("shop/src/main/resources/bad/self", "self")
                 .link("shop/src/main/resources/bad/dangling", "nothing");
@@ -51,7 +51,7 @@ class SafetyTests extends Workspace {
         String entry = "directory: shop, repository: '" + (git ? repository.url() : "../mono") + "'";
 
         host.features(entry);
-        assertSyncFails("up.txt is a symbolic link", "absolute.txt is a", "loop is a", "self is a", "dangling is a");
+        assertSyncFails("up.txt is a symbolic link", "absolute.txt is a", "loop is a", "self is a", "config is a", "dangling is a");
 
         host.features(entry + ", exclude-resources: bad");
         sync();
@@ -73,7 +73,7 @@ class SafetyTests extends Workspace {
         repository.git("update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "Escape", tree));
         host.features("repository: '" + repository.url() + "'");
 
-        assertSyncFails("../version.txt has a name that is not safe");
+        assertSyncFails("resources/.. has a name that is not safe");
         assertThat(host.tree("target")).isEmpty();
     }
 
@@ -90,7 +90,8 @@ class SafetyTests extends Workspace {
         folder("shop").file("src/main/kotlin/Cart.kt", "class Cart").resource("a.txt", "");
         host.features("repository: ../shop");
 
-        assertSyncFails("src/main/kotlin holds sources that javac cannot compile");
+        folder("shop").file("src/main/java/shop/Guard.kt", "class Guard");
+assertSyncFails("src/main/kotlin/Cart.kt is a source that javac cannot compile", "src/main/java/shop/Guard.kt is a source");
     }
 
     @Test

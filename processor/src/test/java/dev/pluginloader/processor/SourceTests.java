@@ -1,5 +1,9 @@
 package dev.pluginloader.processor;
 
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -52,7 +56,7 @@ class SourceTests extends Workspace {
                 .file("shop/pom.xml", "<project><parent><artifactId>mono</artifactId></parent></project>")
                 .file(
                         "pom.xml",
-                        "<project><artifactId>mono</artifactId><properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties></project>");
+                        "<project><artifactId>mono</artifactId><packaging>pom</packaging><properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties></project>");
         repository.commit();
         assertThat(host.compile().constant("shop.Cart", "TEXT")).isEqualTo("Größe");
     }
@@ -113,7 +117,7 @@ class SourceTests extends Workspace {
                         "package shop;\nimport com.acme.money.Money;\nimport org.other.*; import java.util.*; import java.util.Map.Entry; class Cart { Money a, b; }")
                 .file("pom.xml", """
                         <project>
-                          <parent><artifactId>spring-boot-starter-parent</artifactId><version>2.7.18</version></parent>
+                          <parent><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>2.7.18</version></parent>
                           <properties><money.version>1.2</money.version></properties>
                           <dependencyManagement><dependencies>
                             <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope></dependency>
@@ -131,12 +135,9 @@ class SourceTests extends Workspace {
                         """);
         host.file(
                 "pom.xml",
-                "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency></dependencies></project>");
+                "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency><dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>4.2.0</version></dependency></dependencies></project>");
 
-        assertThat(host.features("repository: ../shop").compile().fails())
-                .containsOnlyOnce("ERROR")
-                .contains(
-                        "com.acme.money.Money (src/main/java/shop/Cart.java:2)",
+        assertThat(host.features("repository: ../shop").compile().fails()).contains("package com.acme.money does not exist", "ERROR application.yml:3: feature 'shop': its build has these dependencies", "com.acme.money.Money (Cart.java)",
                         "org.other (",
                         "written for Spring Boot 2.7.18")
                 .containsIgnoringWhitespaces(
@@ -144,7 +145,7 @@ class SourceTests extends Workspace {
                 .containsIgnoringWhitespaces(
                         "<artifactId>native</artifactId><classifier>linux</classifier>",
                         "<exclusions><exclusion><groupId>old</groupId><artifactId>log</artifactId></exclusion></exclusions>",
-                        "dependencyManagement: <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope>")
+                        "It takes versions from these: <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope>")
                 .doesNotContain("present", "testing", "java.util");
     }
 
@@ -157,7 +158,6 @@ class SourceTests extends Workspace {
         assertThat(host.features("repository: ../shop, packages: shop.cart")
                         .compile()
                         .fails())
-                .containsOnlyOnce("ERROR")
                 .contains("imports shop.util.Text, but packages filters out shop.util");
         host.features(
                         "repository: ../shop, packages: shop.cart",
@@ -213,7 +213,71 @@ class SourceTests extends Workspace {
                 .contains("feature 'shop': src/main/java/shop/Cart.java:2 does not parse: illegal character");
     }
 
-    private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
+    @Test
+void whatJavacAcceptsIsAccepted() {
+    for (String name : List.of("shop", "mail")) {
+        folder(name)
+                .java("package " + name + ".Model; public class Order { public enum State { OPEN } }")
+                .java("package " + name + ".Logic; import " + name + ".Model.*; import " + name
+                        + ".Model.Order.State; import org.springframework.stereotype.*; @Service class Till { Order order; State state; }")
+                .file("src/main/java/" + name + "/Security.java", "//package " + name + ";\n//public class Security {}")
+                .file("src/main/java/" + name + "/Till-old.java", "package " + name + "; class OldTill {}")
+                .file("src/main/java/common/package-info.java", "/** Of " + name + ". */ package common;")
+                .file("src/main/kotlin/.gitkeep", "");
+    }
+
+    Build build = host.features("repository: ../shop", "repository: ../mail").option("-Xlint:all,-processing").option("-Werror").compile();
+
+    assertThat(build.list("Mail", "TYPES")).containsExactly("mail.Logic.Till", "mail.Model.Order", "mail.OldTill");
+}
+
+@Test
+void aNewerReleaseIsNamedBesideTheCompilersError() {
+    folder("shop").java("package shop; class Till { Object first = java.util.List.of().getFirst(); }")
+            .file("pom.xml", "<project><properties><java.version>99</java.version></properties></project>");
+
+    assertThat(host.features("repository: ../shop").option("--release=17").compile().fails())
+            .contains("cannot find symbol", "ERROR application.yml:3: feature 'shop': it is written for Java 99, and the host compiles for Java 17");
+}
+
+@ParameterizedTest
+@ValueSource(strings = {"import shop.made.Edition;", ""})
+void aGeneratorIsNamedWhereItsTypesAreMissing(String imports) {
+    folder("shop").java("package shop; " + imports + " class Press { Object edition = new Edition(); }").file("pom.xml", """
+            <project><build><plugins><plugin><groupId>org.openapitools</groupId><artifactId>openapi-generator-maven-plugin</artifactId>
+              <executions><execution><goals><goal>generate</goal></goals></execution></executions>
+            </plugin></plugins></build></project>""");
+
+    assertThat(host.features("repository: ../shop").compile().fails())
+            .containsPattern("ERROR .*with openapi-generator-maven-plugin.*\\n.*'generate-sources: true'");
+}
+
+@Test
+void whatTheHostLacksIsAWarningThatFailsNoStrictBuild() {
+    folder("mono")
+            .file("pom.xml", "<project><groupId>g</groupId><artifactId>mono</artifactId><version>1</version><modules><module>common</module><module>shop</module></modules></project>")
+            .file("common/pom.xml", "<project><groupId>g</groupId><artifactId>common</artifactId><version>1</version></project>")
+            .file("shop/src/main/java/shop/Till.java", "package shop; class Till {}")
+            .file("shop/pom.xml", """
+                    <project>
+                      <dependencies>
+                        <dependency><groupId>g</groupId><artifactId>common</artifactId><version>1</version></dependency>
+                        <dependency><groupId>g</groupId><artifactId>driver</artifactId><version>2</version><scope>runtime</scope></dependency>
+                      </dependencies>
+                      <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><configuration>
+                        <compilerArgs><arg>-Amapstruct.defaultComponentModel=spring</arg></compilerArgs>
+                        <annotationProcessorPaths><path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path></annotationProcessorPaths>
+                      </configuration></plugin></plugins></build>
+                    </project>""");
+
+    assertThat(host.features("repository: ../mono, directory: shop").option("-Werror").compile().succeeds().log())
+            .contains("'directory: common'", "-Amapstruct.defaultComponentModel: spring in its build, unset in the host's")
+            .containsIgnoringWhitespaces(
+                    "<artifactId>driver</artifactId><version>2</version><scope>runtime</scope>",
+                    "<path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path>");
+}
+
+private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, handler));
     }
 }

@@ -1,9 +1,7 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.report.BuildException;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,13 +16,17 @@ import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.plugins.annotations.Component;
+import org.eclipse.aether.RepositorySystem;
 import org.apache.maven.project.MavenProject;
 import org.jspecify.annotations.Nullable;
 
 /** What the goals share: the host, its settings, and failures without a stack trace. */
 abstract class HostMojo extends AbstractMojo {
 
-    private static final Pattern PROCESSOR_OPTION = Pattern.compile(">\\s*-A(pluginloader\\.\\w+)(?:=([^<]*))?<");
+    @Component
+@SuppressWarnings("deprecation") // Constructor injection would change the goals' public constructors.
+private @Nullable RepositorySystem system;
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private @Nullable MavenProject project;
@@ -32,7 +34,7 @@ abstract class HostMojo extends AbstractMojo {
     @Parameter(defaultValue = "${session}", readonly = true, required = true)
     private @Nullable MavenSession session;
 
-    abstract void run(Host host, Settings settings, BuildLog log) throws IOException;
+    abstract void run(MavenHost host) throws IOException;
 
     @Override
     public final void execute() throws MojoFailureException {
@@ -40,7 +42,7 @@ abstract class HostMojo extends AbstractMojo {
             return;
         }
         try {
-            run(host(), settings(), new MavenLog(getLog()));
+            run(new MavenHost(project(), Objects.requireNonNull(session), Objects.requireNonNull(system), false));
         } catch (BuildException ex) {
             throw failure(ex);
         } catch (IOException ex) {
@@ -59,49 +61,5 @@ abstract class HostMojo extends AbstractMojo {
         return Objects.requireNonNull(project);
     }
 
-    /** How the pom has the main sources compiled, as XML. */
-    String compilerConfiguration() {
-        return Stream.ofNullable(project().getPlugin("org.apache.maven.plugins:maven-compiler-plugin"))
-                .flatMap(compiler -> Stream.concat(
-                        Stream.ofNullable(compiler.getConfiguration()),
-                        compiler.getExecutions().stream()
-                                .filter(execution -> execution.getGoals().contains("compile"))
-                                .flatMap(execution -> Stream.ofNullable(execution.getConfiguration()))))
-                .map(Object::toString)
-                .collect(Collectors.joining());
-    }
-
-    private Host host() {
-        Path module = project().getBasedir().toPath();
-        List<Path> resources = project().getResources().stream()
-                .filter(resource -> resource.getTargetPath() == null)
-                .map(resource -> module.resolve(resource.getDirectory()).normalize())
-                .distinct()
-                .toList();
-        return new Host(module, resources, Path.of(project().getBuild().getOutputDirectory()));
-    }
-
-    /** The command line wins over the processor's options, which win over the pom's properties. */
-    private Settings settings() {
-        MavenSession maven = Objects.requireNonNull(session);
-        Map<String, String> options = new HashMap<>();
-        copyOptions(project().getProperties(), options);
-        PROCESSOR_OPTION
-                .matcher(compilerConfiguration())
-                .results()
-                .forEach(option -> options.put(
-                        option.group(1),
-                        Objects.requireNonNullElse(option.group(2), "true").replace("&amp;", "&")));
-        copyOptions(maven.getUserProperties(), options);
-        if (maven.isOffline()) {
-            options.putIfAbsent(Settings.OFFLINE, "true");
-        }
-        return Settings.ofProcess(options);
-    }
-
-    private static void copyOptions(Properties properties, Map<String, String> options) {
-        Settings.OPTIONS.stream()
-                .filter(properties::containsKey)
-                .forEach(name -> options.put(name, properties.getProperty(name, "")));
-    }
+    
 }

@@ -1,8 +1,5 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Settings;
 import dev.pluginloader.processor.internal.source.Locking;
 import java.io.IOException;
 import java.util.Objects;
@@ -22,7 +19,7 @@ public final class LockMojo extends HostMojo {
     public LockMojo() {}
 
     @Override
-    void run(Host host, Settings settings, BuildLog log) throws IOException {
-        Locking.lock(host, Objects.requireNonNullElse(feature, ""), settings, log);
+    void run(MavenHost host) throws IOException {
+Locking.lock(host.host(), Objects.requireNonNullElse(feature, ""), host.settings(), new MavenLog());
     }
 }

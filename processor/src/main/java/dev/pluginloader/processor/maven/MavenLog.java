@@ -1,14 +1,17 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.BuildLog;
-import org.apache.maven.plugin.logging.Log;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Logs through Maven. */
-record MavenLog(Log log) implements BuildLog {
+final class MavenLog implements BuildLog {
+
+    private final Logger log = LoggerFactory.getLogger("dev.pluginloader");
 
     @Override
     public void info(String message) {
-        log.info(message);
+        message.lines().forEach(log::info);
     }
 
     @Override

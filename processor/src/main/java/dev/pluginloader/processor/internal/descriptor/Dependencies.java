@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.configuration.Entry;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -32,13 +31,13 @@ final class Dependencies {
             "org.springframework.beans.factory.ObjectProvider",
             "org.springframework.beans.factory.ObjectFactory");
 
-    private final Entry feature;
+    private final Draft feature;
     private final Owners owners;
     private final Annotations annotations;
     private final NavigableSet<String> required = new TreeSet<>();
     private final NavigableSet<String> named = new TreeSet<>();
 
-    Dependencies(Entry feature, Owners owners, Annotations annotations) {
+    Dependencies(Draft feature, Owners owners, Annotations annotations) {
         this.feature = feature;
         this.owners = owners;
         this.annotations = annotations;
@@ -93,7 +92,7 @@ final class Dependencies {
 
     private void addPoint(VariableElement point, boolean needed) {
         for (TypeElement type : TypeModel.namedIn(point.asType())) {
-            Optional<String> sibling = owners.of(type).map(Entry::name).filter(name -> !name.equals(feature.name()));
+            Optional<String> sibling = owners.of(type).map(Draft::name).filter(name -> !name.equals(feature.name()));
             if (sibling.isPresent() && !annotations.has(point, VALUE)) {
                 named.add(sibling.get());
                 if (needed && isRequired(point)) {

@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.configuration.Entry;
 import java.util.Map;
 import java.util.NavigableSet;
 
@@ -11,9 +10,9 @@ public record Descriptor(String className, Map<String, String> texts, Map<String
     static final int FORMAT_VERSION = 1;
 
     /** The qualified name of a feature's descriptor class. */
-    public static String className(Entry entry) {
-        StringBuilder name = new StringBuilder(Character.isDigit(entry.name().charAt(0)) ? "_" : "");
-        for (String word : entry.name().split("[._-]", -1)) {
+    public static String className(Draft feature) {
+        StringBuilder name = new StringBuilder(Character.isDigit(feature.name().charAt(0)) ? "_" : "");
+        for (String word : feature.name().split("[._-]", -1)) {
             if (!word.isEmpty()) {
                 name.append(Character.toUpperCase(word.charAt(0))).append(word, 1, word.length());
             }

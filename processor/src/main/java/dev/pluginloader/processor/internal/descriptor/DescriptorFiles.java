@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.descriptor;
 
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.Host;
+import java.io.OutputStream;
+import dev.pluginloader.processor.internal.text.Text;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pluginloader.processor.internal.Disk;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.importing.SourceImport;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
@@ -26,27 +27,29 @@ public final class DescriptorFiles {
 
     private final Map<String, JavaFileObject> unwritten = new HashMap<>();
 
-    public DescriptorFiles(List<Entry> entries, Host host, Filer filer) throws IOException {
+    public DescriptorFiles(List<Draft> drafts, Host host, Filer filer) throws IOException {
         StringBuilder index = new StringBuilder();
-        for (Entry entry : entries) {
-            unwritten.put(entry.name(), filer.createSourceFile(Descriptor.className(entry)));
-            index.append(entry.name())
+        for (Draft draft : drafts) {
+            unwritten.put(draft.name(), filer.createSourceFile(Descriptor.className(draft)));
+            index.append(draft.name())
                     .append('=')
-                    .append(Descriptor.className(entry))
+                    .append(Descriptor.className(draft))
                     .append('\n');
         }
-        if (entries.isEmpty()) {
+        if (drafts.isEmpty()) {
             Disk.deleteAndPrune(host.classes(), host.classes().resolve(INDEX));
         } else {
             Disk.update(host.classes().resolve(INDEX), index.toString().getBytes(UTF_8));
         }
     }
 
-    public boolean isWritten(Entry entry) {
-        return !unwritten.containsKey(entry.name());
+    public boolean isWritten(Draft draft) {
+        return !unwritten.containsKey(draft.name());
     }
 
-    public void write(Entry entry, Descriptor descriptor) throws IOException {
-        SourceImport.write(Objects.requireNonNull(unwritten.remove(entry.name())), DescriptorWriter.source(descriptor));
+    public void write(Draft draft, Descriptor descriptor) throws IOException {
+        try (OutputStream out = Objects.requireNonNull(unwritten.remove(draft.name())).openOutputStream()) {
+    out.write(Text.javaAscii(DescriptorWriter.source(descriptor)));
+}
     }
 }

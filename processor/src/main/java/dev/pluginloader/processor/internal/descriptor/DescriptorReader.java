@@ -1,13 +1,9 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.files.Revision;
-import dev.pluginloader.processor.internal.importing.FeatureResources;
-import dev.pluginloader.processor.internal.importing.JavaSource;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+
 import dev.pluginloader.processor.internal.source.Checkout;
-import dev.pluginloader.processor.internal.source.FeatureJar;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -29,41 +25,43 @@ public final class DescriptorReader {
     private final Components components = new Components(annotations);
     private final Elements elements;
     private final Owners owners;
-    private final Host host;
-
-    public DescriptorReader(Elements elements, Owners owners, Host host) {
+    public DescriptorReader(Elements elements, Owners owners) {
         this.elements = elements;
         this.owners = owners;
-        this.host = host;
+        
     }
 
-    public Descriptor read(Checkout checkout, List<JavaSource> sources) throws IOException {
-        Entry entry = checkout.entry();
-        FeatureResources resources = FeatureResources.of(checkout);
-        List<TypeElement> types = owners.typesOf(entry).stream()
+    public Descriptor read(Draft draft) {
+List<String> autoConfigurations = draft.list("AUTO_CONFIGURATIONS");
+        List<TypeElement> types = owners.typesOf(draft).stream()
                 .map(elements::getTypeElement)
                 .filter(Objects::nonNull)
                 .flatMap(type -> TypeModel.withNested(type).stream())
                 .toList();
-        Set<String> rewritten = sources.stream()
-                .flatMap(source -> source.applicationTypes().stream())
-                .collect(Collectors.toSet());
-        Dependencies dependencies = new Dependencies(entry, owners, annotations);
+        Set<String> rewritten = Set.copyOf(draft.list("APPLICATION_CLASSES"));
+        Dependencies dependencies = new Dependencies(draft, owners, annotations);
         List<TypeElement> beans = new ArrayList<>();
         for (TypeElement type : types) {
             boolean scanned = components.isScanned(type);
             if (scanned
                     && TypeModel.withEnclosing(type).stream()
-                            .noneMatch(each -> resources.autoConfigurations().contains(binaryName(each)))) {
+                            .noneMatch(each -> autoConfigurations.contains(binaryName(each)))) {
                 beans.add(type);
             }
-            dependencies.add(type, scanned || resources.autoConfigurations().contains(binaryName(type)));
-        }
+            if (draft.text("MAIN_CLASS").isEmpty()) { // A standalone feature injects nothing of its siblings.
+dependencies.add(type, scanned || autoConfigurations.contains(binaryName(type))); } }
 
-        Map<String, NavigableSet<String>> arrays = new LinkedHashMap<>();
-        arrays.put(
-                "PACKAGES", entry.packages().isEmpty() ? outermostPackages(sources) : new TreeSet<>(entry.packages()));
-        arrays.put("TYPES", new TreeSet<>(owners.typesOf(entry)));
+        Map<String, NavigableSet<String>> arrays = new TreeMap<>();
+        Map<String, String> texts = new LinkedHashMap<>();
+Stream.of("PACKAGES", "AUTO_CONFIGURATIONS", "RESOURCES").forEach(name -> arrays.put(name, new TreeSet<>()));
+draft.values().forEach((name, values) -> {
+    if (Draft.TEXTS.contains(name)) {
+        texts.put(name, draft.text(name));
+    } else if (Character.isUpperCase(name.charAt(0)) && !values.isEmpty()) {
+        arrays.put(name, new TreeSet<>(values));
+    }
+});
+        arrays.put("TYPES", new TreeSet<>(owners.typesOf(draft)));
         arrays.put("BEAN_CLASSES", binaryNames(beans, type -> true));
         arrays.put("CONFIGURATION_CLASSES", binaryNames(beans, components::needsParsing));
         arrays.put(
@@ -72,41 +70,10 @@ public final class DescriptorReader {
                         beans,
                         type -> rewritten.contains(type.getQualifiedName().toString())
                                 || annotations.has(type, rewritten)));
-        arrays.put("AUTO_CONFIGURATIONS", resources.autoConfigurations());
+        
         arrays.put("REQUIRES", dependencies.requires());
         arrays.put("USES", dependencies.uses());
-        arrays.put("RESOURCES", new TreeSet<>(resources.own().keySet()));
-        return new Descriptor(Descriptor.className(entry), texts(entry, checkout.revision()), arrays);
-    }
-
-    private Map<String, String> texts(Entry entry, Revision revision) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        texts.put("NAME", entry.name());
-        texts.put("REPOSITORY", entry.repository().text());
-        texts.put("DIRECTORY", entry.directory());
-        texts.put("REQUESTED_REF", entry.ref().requested());
-        texts.put("REF", revision.ref());
-        texts.put("COMMIT", revision.commit());
-        if (entry.buildJar()) {
-            texts.put("JAR_PATH", FeatureJar.path(entry, host));
-        }
-        return texts;
-    }
-
-    private static NavigableSet<String> outermostPackages(List<JavaSource> sources) {
-        NavigableSet<String> outermost = new TreeSet<>();
-        sources.stream()
-                .map(JavaSource::packageName)
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .sorted()
-                .forEach(name -> {
-                    if (outermost.stream().noneMatch(outer -> Names.isWithin(name, outer))) {
-                        outermost.add(name);
-                    }
-                });
-        return outermost;
-    }
+        return new Descriptor(Descriptor.className(draft), texts, arrays); }
 
     private NavigableSet<String> binaryNames(List<TypeElement> types, Predicate<TypeElement> wanted) {
         return types.stream().filter(wanted).map(this::binaryName).collect(Collectors.toCollection(TreeSet::new));

@@ -1,7 +1,9 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.configuration.Entry;
+import java.util.List;
+import dev.pluginloader.processor.internal.text.Names;
+import java.util.stream.Stream;
+
 import java.util.Optional;
 import java.util.TreeSet;
 import javax.annotation.processing.Messager;
@@ -33,14 +35,15 @@ public final class ExportCheck {
         for (String name : new TreeSet<>(owners.written())) {
             TypeElement topLevel = elements.getTypeElement(name);
             if (topLevel != null) {
-                String user = owners.of(name).map(Entry::name).orElse("");
+                // A feature uses the modules of its own repository as it did alone.
+List<String> user = owners.of(name).map(own -> Stream.concat(Stream.of(own.name()), own.list("MODULES").stream()).toList()).orElse(List.of());
                 TypeModel.withNested(topLevel)
                         .forEach(type -> type.getEnclosedElements().forEach(member -> check(member, user)));
             }
         }
     }
 
-    private void check(Element member, String user) {
+    private void check(Element member, List<String> user) {
         if (member instanceof ExecutableElement executable) {
             check(member, executable.getReturnType(), user);
             executable.getParameters().forEach(parameter -> check(parameter, user));
@@ -53,10 +56,10 @@ public final class ExportCheck {
         }
     }
 
-    private void check(Element place, TypeMirror use, String user) {
+    private void check(Element place, TypeMirror use, List<String> user) {
         for (TypeElement type : TypeModel.namedIn(use)) {
             owners.of(type)
-                    .filter(owner -> !owner.name().equals(user))
+                    .filter(owner -> !user.contains(owner.name()))
                     .ifPresent(owner -> whyHidden(type, owner)
                             .ifPresent(reason -> messager.printMessage(
                                     Diagnostic.Kind.ERROR,
@@ -66,7 +69,7 @@ public final class ExportCheck {
         }
     }
 
-    private static Optional<String> whyHidden(TypeElement type, Entry owner) {
+    private static Optional<String> whyHidden(TypeElement type, Draft owner) {
         String name = type.getQualifiedName().toString();
         if (!TypeModel.withEnclosing(type).stream()
                 .allMatch(each -> each.getModifiers().contains(Modifier.PUBLIC))) {
@@ -75,11 +78,11 @@ public final class ExportCheck {
         if (("." + Names.qualifier(TypeModel.topLevelName(type)) + ".").contains(".internal.")) {
             return Optional.of("it lies in a package named 'internal'. Use a type outside that package.");
         }
-        if (!owner.exports().isEmpty()
-                && owner.exports().stream()
+        if (!owner.list(Draft.EXPORTS).isEmpty()
+                && owner.list(Draft.EXPORTS).stream()
                         .noneMatch(export -> Names.isWithin(name.replace('$', '.'), export.replace('$', '.')))) {
-            return Optional.of("it is not among its exports " + owner.exports() + ". Use one of those, or add it at "
-                    + owner.location() + ".");
+            return Optional.of("it is not among its exports " + owner.list(Draft.EXPORTS) + ". Use one of those, or add it at "
+                    + owner.text(Draft.LOCATION) + ".");
         }
         return Optional.empty();
     }

@@ -1,8 +1,7 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.importing.JavaSource;
+import dev.pluginloader.processor.internal.text.Names;
+
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -18,17 +17,17 @@ import javax.lang.model.element.TypeElement;
 /** Whose each top-level type of the compilation is: a feature's or the host's. */
 public final class Owners {
 
-    private final Map<String, Entry> features = new HashMap<>();
+    private final Map<String, Draft> features = new HashMap<>();
     private final Map<String, List<String>> typesByFeature = new HashMap<>();
     private final Map<String, Set<String>> writtenByPackage = new HashMap<>();
     private final Set<String> written = new HashSet<>();
 
-    public Owners(List<JavaSource> sources, Set<String> hostTypes) {
-        written.addAll(hostTypes);
-        for (JavaSource source : sources) {
-            written.addAll(source.types());
-            source.types().forEach(type -> assign(type, source.entry()));
-        }
+    public Owners(List<Draft> drafts, Set<String> hostTypes) {
+    written.addAll(hostTypes);
+    for (Draft draft : drafts) {
+        written.addAll(draft.list("TYPES"));
+        draft.list("TYPES").forEach(type -> assign(type, draft));
+    }
         written.forEach(type -> writtenByPackage
                 .computeIfAbsent(Names.qualifier(type), key -> new TreeSet<>())
                 .add(type));
@@ -40,7 +39,7 @@ public final class Owners {
      *
      * @return the feature that got the type
      */
-    public Optional<Entry> adopt(TypeElement type) {
+    public Optional<Draft> adopt(TypeElement type) {
         String name = type.getQualifiedName().toString();
         if (written.contains(name)) {
             return Optional.empty();
@@ -57,22 +56,22 @@ public final class Owners {
                 .or(() -> neighbours.stream().map(this::of).distinct().count() == 1
                         ? neighbours.stream().findFirst()
                         : Optional.empty());
-        Optional<Entry> owner = origin.flatMap(this::of);
-        owner.ifPresent(entry -> assign(name, entry));
+        Optional<Draft> owner = origin.flatMap(this::of);
+        owner.ifPresent(draft -> assign(name, draft));
         return owner;
     }
 
     /** The feature that has a type; empty for the host's types and for libraries. */
-    Optional<Entry> of(TypeElement type) {
+    Optional<Draft> of(TypeElement type) {
         return of(TypeModel.topLevelName(type));
     }
 
-    Optional<Entry> of(String topLevelName) {
+    public Optional<Draft> of(String topLevelName) {
         return Optional.ofNullable(features.get(topLevelName));
     }
 
-    List<String> typesOf(Entry entry) {
-        return typesByFeature.getOrDefault(entry.name(), List.of());
+    List<String> typesOf(Draft draft) {
+        return typesByFeature.getOrDefault(draft.name(), List.of());
     }
 
     /** The types of the host and of the features that no processor generated. */
@@ -80,8 +79,8 @@ public final class Owners {
         return written;
     }
 
-    private void assign(String type, Entry entry) {
-        features.put(type, entry);
-        typesByFeature.computeIfAbsent(entry.name(), key -> new ArrayList<>()).add(type);
+    private void assign(String type, Draft draft) {
+        features.put(type, draft);
+        typesByFeature.computeIfAbsent(draft.name(), key -> new ArrayList<>()).add(type);
     }
 }

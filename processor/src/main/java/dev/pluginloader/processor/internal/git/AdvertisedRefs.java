@@ -1,9 +1,10 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.configuration.Ref;
-import dev.pluginloader.processor.internal.files.Revision;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.text.Names;
+import dev.pluginloader.processor.internal.list.Ref;
+import dev.pluginloader.processor.internal.list.Revision;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

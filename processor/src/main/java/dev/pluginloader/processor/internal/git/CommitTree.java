@@ -1,183 +1,187 @@
 package dev.pluginloader.processor.internal.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
-import java.io.IOException;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.ArrayList;
+import java.io.BufferedOutputStream;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
 import org.eclipse.jgit.lib.Constants;
-import org.eclipse.jgit.lib.FileMode;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.list.Document;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Map;
 import org.eclipse.jgit.lib.ObjectId;
-import org.eclipse.jgit.lib.ObjectReader;
-import org.eclipse.jgit.treewalk.CanonicalTreeParser;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.eclipse.jgit.lib.Repository;
+import java.nio.file.StandardOpenOption;
+import dev.pluginloader.processor.internal.text.Text;
+import java.util.TreeMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import org.eclipse.jgit.attributes.Attribute;
+import org.eclipse.jgit.attributes.Attributes;
+import org.eclipse.jgit.errors.ConfigInvalidException;
+import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.CoreConfig.EolStreamType;
+import org.eclipse.jgit.lib.FileMode;
+import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.treewalk.TreeWalk;
+import org.eclipse.jgit.util.io.EolStreamTypeUtil;
 
-/** Reads files straight from a commit's objects. Nothing is checked out, so no hook or filter can run. */
-final class CommitTree {
+/** Writes the files of a commit as a checkout would. No hook and no filter runs, and no link leads outside. */
+public final class CommitTree {
 
-    private static final int MAX_LINKS = 40;
-    private static final int MAX_DEPTH = 200;
+    private static final int MAX_ENTRIES = 1_000_000;
+    private static final long MAX_BYTES = 8L << 30;
     private static final int MAX_LINK_BYTES = 4096;
+    private static final int MAX_CONVERTED_BYTES = 32 << 20;
+    private static final Pattern UNSAFE = Pattern.compile("(?i)(^|/)(\\.{0,2}|\\.git)(/|$)|[\\p{Cntrl}\\\\]");
 
-    private final ObjectReader reader;
-    private final Node root;
-    private final FeatureFiles files = new FeatureFiles();
-    private final Map<String, Node> found = new HashMap<>();
-    private final Set<ObjectId> open = new HashSet<>();
-    private int visitedFolders;
+    private final Path root;
+    private final Map<String, String> obstacles = new TreeMap<>();
+    private final Map<String, String> links = new TreeMap<>();
+    private final Map<String, String> gitlinks = new TreeMap<>();
+    private int entries;
+    private long bytes;
 
-    CommitTree(ObjectReader reader, ObjectId tree) {
-        this.reader = reader;
-        this.root = new Node(FileMode.TYPE_TREE, tree, null);
-    }
+    /** A submodule at the commit that its parent records. The URL is empty if {@code .gitmodules} has none. */
+    public record Submodule(String path, String url, String commit) {}
 
-    /** An entry of a tree, with the folder in which it lies. */
-    private record Node(int type, ObjectId id, @Nullable Node parent) {}
-
-    FeatureFiles readAll() throws IOException {
-        for (Map.Entry<String, Node> child : children(root).entrySet()) {
-            find(child.getKey(), child.getValue(), root);
-        }
-        return load();
-    }
-
-    FeatureFiles readModule(String directory) throws IOException {
-        Node module = walk(root, directory, root, 0);
-        if (module == null || module.type() != FileMode.TYPE_TREE) {
-            throw new BuildException(
-                    module != null && module.type() == FileMode.TYPE_GITLINK
-                            ? "directory '" + directory
-                                    + "' lies in a Git submodule.\nName the submodule's own repository instead."
-                            : "directory '" + directory + "' does not exist in that commit\n"
-                                    + nearestFolders(directory));
-        }
-        for (String path : FeatureFiles.IMPORTED) {
-            findPath("", module, path, module);
-        }
-        for (String path : FeatureFiles.OTHER_LANGUAGES) {
-            Node node = walk(module, path, module, 0);
-            if (node != null && node.type() == FileMode.TYPE_TREE) {
-                files.blockLanguage(path);
+    CommitTree(Repository repository, ObjectId tree, Path root) throws IOException {
+        this.root = Files.createDirectories(root).toRealPath();
+        try (TreeWalk walk = new TreeWalk(repository)) {
+            walk.addTree(tree);
+            while (walk.next()) {
+                if (++entries > MAX_ENTRIES || bytes > MAX_BYTES) {
+                    throw new BuildException("its repository is past the limit of 1,000,000 files or 8 GB. Move the module to a smaller one.");
+                }
+                write(walk);
             }
         }
-        int level = 1;
-        for (Node above = module.parent(); above != null; above = above.parent(), level++) {
-            Node pom = children(above).get(FeatureFiles.POM);
-            if (pom != null && pom.type() == FileMode.TYPE_FILE) {
-                find(FeatureFiles.pomAbove(level), pom, root);
-            }
-        }
-        return load();
+        writeLinks();
     }
 
-    /** The folders at the deepest level of a wrong path that exists. */
-    private String nearestFolders(String directory) throws IOException {
-        String above = directory.substring(0, directory.lastIndexOf('/') + 1);
-        Node parent = walk(root, above, root, 0);
-        if (parent == null || parent.type() != FileMode.TYPE_TREE) {
-            return nearestFolders(above.substring(0, above.length() - 1));
-        }
-        Set<String> folders = new TreeSet<>();
-        children(parent).forEach((name, child) -> {
-            if (child.type() == FileMode.TYPE_TREE) {
-                folders.add(above + name);
-            }
-        });
-        return "Folders there: " + Names.choices(directory, folders);
+    /** What could not be written, by path: the reason and the fix. */
+    public Map<String, String> obstacles() {
+        return obstacles;
     }
 
-    /** Goes down to a path step by step, since a link or a submodule may stand at any of them. */
-    private void findPath(String done, Node folder, String rest, Node module) throws IOException {
-        String[] steps = rest.split("/", 2);
-        Node child = children(folder).get(steps[0]);
-        if (child == null) {
+    public List<Submodule> submodules() throws IOException {
+        Config config = new Config();
+        Path file = root.resolve(Constants.DOT_GIT_MODULES);
+        try {
+            config.fromText(!gitlinks.isEmpty() && Files.isRegularFile(file) ? Text.decodeProperties(Document.read(file)) : "");
+        } catch (ConfigInvalidException ex) {
+            throw new BuildException("its .gitmodules does not parse: " + ex.getMessage() + "\nMend it in the feature.", ex);
+        }
+        Map<String, String> urls = new HashMap<>();
+        for (String name : config.getSubsections("submodule")) {
+            urls.put(config.getString("submodule", name, "path"), Objects.toString(config.getString("submodule", name, "url"), ""));
+        }
+        return gitlinks.entrySet().stream()
+                .map(link -> new Submodule(link.getKey(), urls.getOrDefault(link.getKey(), ""), link.getValue()))
+                .toList();
+    }
+
+    private void write(TreeWalk walk) throws IOException {
+        String path = walk.getPathString();
+        int type = walk.getRawMode(0) & FileMode.TYPE_MASK;
+        if (UNSAFE.matcher(path).find() || walk.getNameString().contains("/")) {
+            obstacles.put(path.replaceAll("\\p{Cntrl}", "?"), "has a name that is not safe to write. Rename it");
             return;
         }
-        Node target = follow(child, module, 0);
-        if (steps.length == 2 && target != null && target.type() == FileMode.TYPE_TREE) {
-            findPath(done + steps[0] + "/", target, steps[1], module);
-        } else {
-            find(done + rest, child, module);
+        try {
+            Path file = root.resolve(path);
+            if (type == FileMode.TYPE_TREE) {
+                Files.createDirectories(file);
+                walk.enterSubtree();
+            } else if (type == FileMode.TYPE_GITLINK) {
+                Files.createDirectory(file);
+                gitlinks.put(path, walk.getObjectId(0).name());
+            } else {
+                ObjectLoader blob = walk.getObjectReader().open(walk.getObjectId(0));
+                bytes += blob.getSize();
+                if (type == FileMode.TYPE_SYMLINK) {
+                    links.put(path, blob.getSize() > MAX_LINK_BYTES ? "/" : new String(blob.getBytes(), UTF_8));
+                } else {
+                    writeFile(walk, blob, file);
+                }
+            }
+        } catch (InvalidPathException | FileAlreadyExistsException ex) {
+            obstacles.put(path, "has a name that this system cannot hold. Build in a UTF-8 locale, or rename it");
         }
     }
 
-    private void find(String path, Node entry, Node module) throws IOException {
-        Node node = follow(entry, module, 0);
-        if (node == null || open.contains(node.id())) {
-            files.reserve(0);
-            files.blockLink(path);
-        } else if (node.type() == FileMode.TYPE_GITLINK) {
-            files.reserve(0);
-            files.block(
-                    path, "is a Git submodule, and those are not fetched. List its repository as a feature of its own");
-        } else if (node.type() == FileMode.TYPE_FILE) {
-            files.reserve(reader.getObjectSize(node.id(), Constants.OBJ_BLOB));
-            found.put(path, node);
-        } else {
-            if (++visitedFolders > FeatureFiles.MAX_FILES || open.size() > MAX_DEPTH) {
-                throw new BuildException(
-                        "it is past the limit of 50,000 folders or 200 levels. Point directory at a smaller module.");
-            }
-            open.add(node.id());
-            for (Map.Entry<String, Node> child : children(node).entrySet()) {
-                find(path + "/" + child.getKey(), child.getValue(), module);
-            }
-            open.remove(node.id());
+    private void writeFile(TreeWalk walk, ObjectLoader blob, Path file) throws IOException {
+        Attributes attributes = walk.getAttributes();
+        String encoding = Objects.toString(attributes.getValue("working-tree-encoding"), "");
+        boolean converted = !encoding.isEmpty() || attributes.isSet("ident");
+        if (converted && (blob.getSize() > MAX_CONVERTED_BYTES || !isKnown(encoding))) {
+            obstacles.put(walk.getPathString(), "cannot be converted as .gitattributes asks: it is over 32 MB, or Java lacks the encoding. Remove the attribute");
+            return;
         }
-    }
-
-    /** What an entry stands for; null for a link that does not end inside {@code boundary}. */
-    private @Nullable Node follow(Node node, Node boundary, int links) throws IOException {
-        if (node.type() != FileMode.TYPE_SYMLINK) {
-            return node;
-        }
-        if (links > MAX_LINKS || reader.getObjectSize(node.id(), Constants.OBJ_BLOB) > MAX_LINK_BYTES) {
-            return null;
-        }
-        String target = new String(reader.open(node.id()).getBytes(), UTF_8);
-        // A link through many links counts as many, which bounds the work that a chain of them can cause.
-        int steps = target.split("/", -1).length;
-        return target.startsWith("/") ? null : walk(node.parent(), target, boundary, links * steps + 1);
-    }
-
-    private @Nullable Node walk(@Nullable Node from, String path, Node boundary, int links) throws IOException {
-        Node node = from;
-        for (String step : path.split("/", -1)) {
-            if (node == null || node.type() == FileMode.TYPE_GITLINK) {
-                return node;
-            }
-            if (step.equals("..")) {
-                node = node.equals(boundary) ? null : node.parent();
-            } else if (!step.isEmpty() && !step.equals(".")) {
-                Node child = node.type() == FileMode.TYPE_TREE ? children(node).get(step) : null;
-                node = child == null ? null : follow(child, boundary, links);
+        try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+            if (converted) {
+                ByteArrayOutputStream text = new ByteArrayOutputStream();
+                copy(blob, attributes, text);
+                out.write(convert(text.toByteArray(), encoding, attributes.isSet("ident") ? walk.getObjectId(0).name() : ""));
+            } else {
+                copy(blob, attributes, out);
             }
         }
-        return node;
+        if (FileMode.EXECUTABLE_FILE.equals(walk.getRawMode(0))) {
+            file.toFile().setExecutable(true);
+        }
     }
 
-    private Map<String, Node> children(Node folder) throws IOException {
-        Map<String, Node> children = new HashMap<>();
-        for (CanonicalTreeParser entry = new CanonicalTreeParser(null, reader, folder.id());
-                !entry.eof();
-                entry.next()) {
-            children.put(
-                    entry.getEntryPathString(),
-                    new Node(entry.getEntryRawMode() & FileMode.TYPE_MASK, entry.getEntryObjectId(), folder));
+    /** Only the repository's attributes count. The user's {@code core.autocrlf} would make builds differ. */
+    private static void copy(ObjectLoader blob, Attributes attributes, OutputStream out) throws IOException {
+        EolStreamType type = !"crlf".equals(attributes.getValue("eol")) || attributes.isUnset("text")
+                ? EolStreamType.DIRECT
+                : "auto".equals(attributes.getValue("text")) ? EolStreamType.AUTO_CRLF : EolStreamType.TEXT_CRLF;
+        try (OutputStream converting = EolStreamTypeUtil.wrapOutputStream(new BufferedOutputStream(out), type)) {
+            blob.copyTo(converting);
         }
-        return children;
     }
 
-    private FeatureFiles load() throws IOException {
-        for (Map.Entry<String, Node> file : found.entrySet()) {
-            files.add(file.getKey(), reader.open(file.getValue().id()).getCachedBytes((int) FeatureFiles.MAX_BYTES));
+    private static boolean isKnown(String encoding) {
+        return encoding.isEmpty() || (encoding.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(encoding.replaceFirst("(?i)-BOM$", "")));
+    }
+
+    private static byte[] convert(byte[] content, String encoding, String id) {
+        byte[] marked = id.isEmpty() ? content : new String(content, ISO_8859_1).replace("$Id$", "$Id: " + id + " $").getBytes(ISO_8859_1);
+        String plain = encoding.replaceFirst("(?i)-BOM$", "");
+        return encoding.isEmpty() ? marked : ((plain.equals(encoding) ? "" : "\uFEFF") + new String(marked, UTF_8)).getBytes(Charset.forName(plain));
+    }
+
+    /** Links come last, so that nothing is written through one. */
+    private void writeLinks() throws IOException {
+        List<Path> written = new ArrayList<>();
+        for (Map.Entry<String, String> link : links.entrySet()) {
+            try {
+                written.add(Files.createSymbolicLink(root.resolve(link.getKey()), Path.of(link.getValue())));
+            } catch (FileSystemException | InvalidPathException | UnsupportedOperationException ex) {
+                obstacles.put(link.getKey(), "is a symbolic link that this system cannot make. Replace it by its target");
+            }
         }
-        return files;
+        List<Path> stray = new ArrayList<>();
+        for (Path link : written) {
+            if (!Files.exists(link) || !link.toRealPath().startsWith(root)) {
+                stray.add(link);
+            }
+        }
+        for (Path link : stray) {
+            Files.delete(link);
+            obstacles.put(Disk.relative(root, link), "is a symbolic link that leads outside the repository, or nowhere. Replace it by its target");
+        }
     }
 }

@@ -1,8 +1,11 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.configuration.Entry;
+import java.net.SocketException;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URISyntaxException;
@@ -62,7 +65,13 @@ final class Connections {
                         || String.valueOf(cause.getMessage()).matches("(?is).*(timed out|timeout).*"));
     }
 
-    BuildException explain(IOException failure) {
+    /** Whether a server was reached, and then failed for no reason that it gave. */
+boolean isUnexplained(IOException failure) {
+    return !isTimeout(failure) && causes(failure).noneMatch(cause -> cause instanceof NoRemoteRepositoryException || cause instanceof SocketException
+            || cause instanceof SSLException || String.valueOf(cause.getMessage()).matches("(?is).*(authoriz|authentic|permitted|log in| key).*"));
+}
+
+BuildException explain(IOException failure) {
         List<String> reasons = new ArrayList<>();
         causes(failure).forEach(cause -> {
             String reason = Objects.requireNonNullElse(
@@ -104,7 +113,7 @@ final class Connections {
         }
         return failure instanceof NoRemoteRepositoryException
                 ? "Check the URL. A private repository may also look missing without credentials."
-                : "Check the URL and the network. 'mvn -o' builds from the cache.";
+                : "Check the URL and the network. '" + settings.tool().offlineCommand() + "' builds from the cache.";
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

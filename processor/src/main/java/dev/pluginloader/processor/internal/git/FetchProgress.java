@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.BuildLog;
+import dev.pluginloader.processor.internal.report.BuildLog;
+
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jgit.lib.EmptyProgressMonitor;
 

@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;

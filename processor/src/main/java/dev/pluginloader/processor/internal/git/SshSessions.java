@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.Settings;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;

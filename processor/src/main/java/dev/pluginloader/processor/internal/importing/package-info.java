@@ -1,4 +1,4 @@
-/** Brings the sources and resources of features into the host's build. */
+/** Takes the steps of an import in order. Every build tool starts here. */
 @NullMarked
 package dev.pluginloader.processor.internal.importing;
 

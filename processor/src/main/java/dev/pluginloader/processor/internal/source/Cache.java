@@ -1,146 +1,98 @@
 package dev.pluginloader.processor.internal.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Digest;
-import dev.pluginloader.processor.internal.Disk;
-import dev.pluginloader.processor.internal.configuration.Address;
-import dev.pluginloader.processor.internal.configuration.Ref;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
-import dev.pluginloader.processor.internal.files.Revision;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import dev.pluginloader.processor.internal.list.Address;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.disk.Digest;
+import dev.pluginloader.processor.internal.disk.Disk;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.Collections;
-import java.util.Map;
-import java.util.Optional;
-import java.util.UUID;
+import dev.pluginloader.processor.internal.list.Entry;
+import java.nio.file.Files;
+import java.io.IOException;
 import java.util.regex.Matcher;
+import java.nio.file.NoSuchFileException;
+import java.util.Optional;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.host.Settings;
+import java.nio.file.StandardCopyOption;
+import java.util.stream.Stream;
+import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
+/** The per-user cache: for each repository, snapshots of commits and what its refs last named. */
+public final class Cache {
 
-/**
- * One repository's part of the per-user cache. A snapshot is a zip that is named after its commit, appears in one step
- * and never changes, so builds share it without locks and read it without JGit.
- */
-final class Cache {
-
-    private static final String WHOLE_TREE = "/";
-    private static final String OBSTACLE = "obstacle/";
-    private static final String FILE = "file/";
     private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+    private static final Duration UNUSED_AFTER = Duration.ofDays(30);
+    private static final String SCRATCH = "scratch";
 
-    private final Path scratch;
-    private final Path folder;
+    private final Path root;
     private final BuildLog log;
 
-    Cache(Path root, Address repository, BuildLog log) {
-        this.scratch = root.resolve("v1/scratch");
-        this.folder =
-                root.resolve("v1").resolve(new Digest().add(repository.text()).hex());
+    public Cache(Settings settings, BuildLog log) {
+        this.root = settings.cache().resolve("v2");
         this.log = log;
     }
 
-    Optional<FeatureFiles> module(String commit, String directory) {
-        Path file = snapshot(commit, directory);
+    /** A commit's files, or under a longer name, something that was made of them. */
+    public Snapshot snapshot(Address repository, String name) {
+        return new Snapshot(folderOf(repository).resolve(name), this, log);
+    }
+
+    /** What an entry's ref named when a build last asked the remote. */
+    Optional<Revision> lastSeen(Entry entry) throws IOException {
+        Path file = note(entry);
         if (!Files.exists(file)) {
             return Optional.empty();
         }
-        try {
-            return Optional.of(unzip(file));
-        } catch (IOException | IllegalArgumentException damage) {
-            log.progress("Ignoring the damaged cache entry " + file + ": " + damage.getMessage());
-            return Optional.empty();
-        }
-    }
-
-    Optional<FeatureFiles> wholeTree(String commit) {
-        return module(commit, WHOLE_TREE);
-    }
-
-    void storeModule(String commit, String directory, FeatureFiles files) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            zip.setComment(files.digest());
-            for (Map.Entry<String, byte[]> file : files.contents().entrySet()) {
-                zip.putNextEntry(new ZipEntry(FILE + file.getKey()));
-                zip.write(file.getValue());
-            }
-            for (Map.Entry<String, String> obstacle : files.obstacles().entrySet()) {
-                zip.putNextEntry(new ZipEntry(OBSTACLE + obstacle.getKey()));
-                zip.write(obstacle.getValue().getBytes(UTF_8));
-            }
-        }
-        Disk.replace(snapshot(commit, directory), bytes.toByteArray());
-    }
-
-    void storeWholeTree(String commit, FeatureFiles files) throws IOException {
-        storeModule(commit, WHOLE_TREE, files);
-    }
-
-    /** What a ref named when a build last asked the remote. */
-    Optional<Revision> lastSeen(Ref ref) throws IOException {
-        if (!Files.exists(note(ref))) {
-            return Optional.empty();
-        }
-        Matcher note =
-                Pattern.compile("([0-9a-f]{40}) (.+)\n").matcher(new String(Files.readAllBytes(note(ref)), UTF_8));
+        file.toFile().setLastModified(System.currentTimeMillis());
+        Matcher note = Pattern.compile("([0-9a-f]{40}) (.+)\n").matcher(new String(Files.readAllBytes(file), UTF_8));
         return note.matches() ? Optional.of(new Revision(note.group(2), note.group(1))) : Optional.empty();
     }
 
-    void remember(Ref ref, Revision revision) throws IOException {
-        if (!lastSeen(ref).equals(Optional.of(revision))) {
-            Disk.replace(note(ref), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
+    void remember(Entry entry, Revision revision) throws IOException {
+        if (!lastSeen(entry).equals(Optional.of(revision))) {
+            Disk.replace(note(entry), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
         }
     }
 
-    /** Names a folder for one fetch, and clears away those that killed builds left. */
-    Path newScratchFolder() throws IOException {
-        long now = Instant.now().toEpochMilli();
-        for (Path other : Disk.list(scratch)) {
-            long modified = other.toFile().lastModified();
-            if (modified > 0 && now - modified > ABANDONED_AFTER.toMillis()) {
-                Disk.deleteTree(other);
-            }
-        }
-        return scratch.resolve(UUID.randomUUID().toString());
+    Path newScratchFolder() {
+        return root.resolve(SCRATCH).resolve(UUID.randomUUID().toString());
     }
 
-    private static FeatureFiles unzip(Path file) throws IOException {
-        FeatureFiles files = new FeatureFiles();
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                byte[] content;
-                try (InputStream in = zip.getInputStream(entry)) {
-                    content = in.readAllBytes();
-                }
-                String path = entry.getName().substring(entry.getName().indexOf('/') + 1);
-                if (entry.getName().startsWith(FILE)) {
-                    files.add(path, content);
-                } else {
-                    files.block(path, new String(content, UTF_8));
+    /** Removes what no build has used for 30 days, and what killed builds left. Call it after taking what is needed. */
+    void evict() throws IOException {
+        if (!Files.isWritable(root)) {
+            return;
+        }
+        for (Path repository : Stream.concat(Disk.list(root).stream(), Disk.list(root.resolveSibling("v1")).stream()).toList()) {
+            for (Path item : Disk.list(repository)) {
+                Path seal = item.resolve(Snapshot.SEAL);
+                long used = (Files.exists(seal) ? seal : item).toFile().lastModified();
+                if (used > 0 && System.currentTimeMillis() - used > (repository.endsWith(SCRATCH) ? ABANDONED_AFTER : UNUSED_AFTER).toMillis()) {
+                    remove(item);
                 }
             }
-            if (!files.digest().equals(zip.getComment())) {
-                throw new ZipException("its content does not match its checksum");
-            }
         }
-        return files;
     }
 
-    private Path snapshot(String commit, String directory) {
-        return folder.resolve(commit + "-" + new Digest().add(directory).hex() + ".zip");
+    /** Takes an item away in one step, so that no build sees half of it. */
+    void remove(Path item) throws IOException {
+        Path bin = Files.createDirectories(newScratchFolder());
+        try {
+            Files.move(item, bin.resolve("removed"), StandardCopyOption.ATOMIC_MOVE);
+        } catch (NoSuchFileException anotherBuildWasFaster) {
+            log.progress("Another build has removed " + item);
+        } finally {
+            Disk.deleteTree(bin);
+        }
     }
 
-    private Path note(Ref ref) {
-        return folder.resolve(new Digest().add(ref.requested()).hex() + ".ref");
+    private Path folderOf(Address repository) {
+        return root.resolve(new Digest().add(repository.text()).hex());
+    }
+
+    private Path note(Entry entry) {
+        return folderOf(entry.repository()).resolve(new Digest().add(entry.ref().requested()).hex() + ".ref");
     }
 }

@@ -1,11 +1,11 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.configuration.Ref;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
-import dev.pluginloader.processor.internal.files.Revision;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.list.Ref;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import dev.pluginloader.processor.internal.git.Remote;
 import java.io.IOException;
 import java.time.Duration;
@@ -32,34 +32,34 @@ final class CachedRepository {
         this.entries = entries;
         this.settings = settings;
         this.log = log;
-        this.cache = new Cache(settings.cache(), entries.get(0).repository(), log);
+        this.cache = new Cache(settings, log);
     }
 
     List<Checkout> checkOut(Map<String, Revision> pinned) throws IOException {
         long start = System.nanoTime();
         try {
             Map<Entry, Revision> revisions = new LinkedHashMap<>();
-            Map<Entry, FeatureFiles> files = new HashMap<>();
-            for (Entry entry : entries) {
-                Revision revision = pinned.containsKey(entry.name()) ? pinned.get(entry.name()) : resolve(entry);
-                revisions.put(entry, revision);
-                if (!entry.buildJar() || cache.wholeTree(revision.commit()).isPresent()) {
-                    cache.module(revision.commit(), entry.modulePath()).ifPresent(found -> files.put(entry, found));
-                }
-            }
-            Map<Entry, Revision> missing = new LinkedHashMap<>(revisions);
-            missing.keySet().removeAll(files.keySet());
-            files.putAll(fetch(missing));
+            Map<String, Tree> trees = new HashMap<>();
+Map<String, Entry> missing = new LinkedHashMap<>();
+for (Entry entry : entries) {
+    Revision revision = pinned.containsKey(entry.name()) ? pinned.get(entry.name()) : resolve(entry);
+    revisions.put(entry, revision);
+    if (!trees.containsKey(revision.commit())) {
+        cache.snapshot(entry.repository(), revision.commit()).open().ifPresentOrElse(
+                tree -> trees.put(revision.commit(), tree), () -> missing.putIfAbsent(revision.commit(), entry));
+    }
+}
+trees.putAll(fetch(missing));
             List<Checkout> checkouts = new ArrayList<>();
             for (Map.Entry<Entry, Revision> resolved : revisions.entrySet()) {
                 Entry entry = resolved.getKey();
                 if (!pinned.containsKey(entry.name())) {
-                    cache.remember(entry.ref(), resolved.getValue());
+                    cache.remember(entry, resolved.getValue());
                 }
                 checkouts.add(new Checkout(
                         entry,
                         resolved.getValue(),
-                        Objects.requireNonNull(files.get(entry)),
+                        Objects.requireNonNull(trees.get(resolved.getValue().commit())),
                         Duration.ofNanos(System.nanoTime() - start)));
             }
             return checkouts;
@@ -76,29 +76,24 @@ final class CachedRepository {
             return new Revision(ref.name(), ref.name().toLowerCase(Locale.ROOT));
         }
         Optional<Revision> known =
-                ref.kind() == Ref.Kind.COMMIT || settings.offline() ? cache.lastSeen(ref) : Optional.empty();
+                ref.kind() == Ref.Kind.COMMIT || settings.offline() ? cache.lastSeen(entry) : Optional.empty();
         return known.isPresent() ? known.get() : remote(entry).resolve(entry);
     }
 
-    private Map<Entry, FeatureFiles> fetch(Map<Entry, Revision> missing) throws IOException {
-        Map<Entry, FeatureFiles> files = new HashMap<>();
-        if (missing.isEmpty()) {
-            return files;
-        }
-        Remote source = remote(missing.keySet().iterator().next());
-        source.fetch(missing.values().stream().map(Revision::commit).toList());
-        for (Map.Entry<Entry, Revision> wanted : missing.entrySet()) {
-            Entry entry = wanted.getKey();
-            String commit = wanted.getValue().commit();
-            FeatureFiles module = source.read(entry, commit, false);
-            cache.storeModule(commit, entry.modulePath(), module);
-            files.put(entry, module);
-            if (entry.buildJar()) {
-                cache.storeWholeTree(commit, source.read(entry, commit, true));
-            }
-        }
-        return files;
+    private Map<String, Tree> fetch(Map<String, Entry> missing) throws IOException {
+    Map<String, Tree> trees = new HashMap<>();
+    if (missing.isEmpty()) {
+        return trees;
     }
+    Remote source = remote(missing.values().iterator().next());
+    source.fetch(missing.keySet());
+    for (Map.Entry<String, Entry> wanted : missing.entrySet()) {
+        Entry entry = wanted.getValue();
+        trees.put(wanted.getKey(), cache.snapshot(entry.repository(), wanted.getKey())
+                .create(root -> new Submodules(cache, settings, log).write(source, entry, wanted.getKey(), root, 0)));
+    }
+    return trees;
+}
 
     private Remote remote(Entry needing) throws IOException {
         if (settings.offline()) {

@@ -1,28 +1,43 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
-import dev.pluginloader.processor.internal.files.Revision;
+import dev.pluginloader.processor.internal.disk.Disk;
 import java.time.Duration;
-
+import dev.pluginloader.processor.internal.list.Entry;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import dev.pluginloader.processor.internal.text.Names;
+import java.util.Objects;
+import java.nio.file.Path;
+import dev.pluginloader.processor.internal.list.Revision;
 /**
  * An entry with its files.
  *
  * @param took how long it took to get them
  */
-public record Checkout(Entry entry, Revision revision, FeatureFiles files, Duration took) {
+public record Checkout(Entry entry, Revision revision, Tree tree, Duration took) {
 
-    /** The feature's line in the build log. */
-    public String summary() {
-        long count = files.under(FeatureFiles.JAVA).keySet().stream()
-                        .filter(path -> path.endsWith(".java")
-                                && entry.includes(Names.qualifier(
-                                        path.replaceFirst("\\.java$", "").replace('/', '.'))))
-                        .count()
-                + files.under(FeatureFiles.RESOURCES).size();
-        String from = revision.equals(Revision.NONE) ? "folder " + entry.repository() : revision.toString();
-        return "Feature " + entry.name() + ": " + from + ", " + count + (count == 1 ? " file, " : " files, ")
-                + took.toMillis() + " ms";
+    /** The folder that the entry's {@code directory} names. */
+    public Path module() throws IOException {
+        Path folder = Disk.inside(tree.root(), entry.modulePath());
+        if (Files.isDirectory(folder)) {
+            return folder;
+        }
+        String obstacle = tree.obstaclesIn(folder).get("");
+        if (obstacle != null) {
+            throw entry.error("directory", "directory '" + entry.directory() + "' lies in what " + obstacle + ".");
+        }
+        Path nearest = folder;
+        while (!Files.isDirectory(nearest)) {
+            nearest = Objects.requireNonNull(nearest.getParent());
+        }
+        List<String> folders = Disk.list(nearest).stream().filter(Files::isDirectory).map(tree::pathOf).toList();
+        throw entry.error("directory", "directory '" + entry.directory() + "' does not exist in " + entry.repository()
+                + "\nFolders there: " + Names.choices(entry.modulePath(), folders));
+    }
+
+    /** Where the files came from, for the log. */
+    public String origin() {
+        return revision.equals(Revision.NONE) ? "folder " + entry.repository() : revision.toString();
     }
 }

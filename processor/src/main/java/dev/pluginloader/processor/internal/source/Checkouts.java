@@ -1,13 +1,13 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.files.Folder;
-import dev.pluginloader.processor.internal.files.Revision;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.text.Names;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -43,7 +43,7 @@ public final class Checkouts {
     public List<Checkout> current(List<Entry> entries) throws IOException {
         return at(
                 entries,
-                LockFile.read(host).map(lock -> lock.revisions(entries)).orElse(Map.of()));
+                LockFile.read(host, settings.tool()).map(lock -> lock.revisions(entries)).orElse(Map.of()));
     }
 
     /** Gets the given revisions, and for an entry without one, what its ref names now. */
@@ -65,34 +65,33 @@ public final class Checkouts {
                 .filter(checkout -> checkout.entry().repository().isGit())
                 .map(checkout -> checkout.entry().name())
                 .toList();
-        if (settings.offline() && !cached.isEmpty()) {
+        if (!cached.isEmpty()) {
+    new Cache(settings, log).evict();
+}
+if (settings.offline() && !cached.isEmpty()) {
             log.info("Offline: taking " + Names.abbreviate(cached) + " from the cache; the remotes may have moved on.");
         }
         return checkouts;
     }
 
-    private Checkout fromFolder(Entry entry) throws IOException {
-        long start = System.nanoTime();
-        Path folder = folderOf(entry, host);
-        if (!Files.isDirectory(folder)) {
-            throw entry.error(
-                    "repository",
-                    "the folder " + folder
-                            + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
-        }
-        try {
-            return new Checkout(entry, Revision.NONE, Folder.read(folder), Duration.ofNanos(System.nanoTime() - start));
-        } catch (BuildException ex) {
-            throw new BuildException(entry.at("repository", ex.getMessage()), ex);
+    /** Has the next build fetch again what lacks a submodule, since this one has failed and may have needed it. */
+public void forgetIncomplete(List<Checkout> checkouts) throws IOException {
+    for (Checkout checkout : checkouts) {
+        if (!settings.offline() && checkout.tree().obstacles().values().stream().anyMatch(reason -> reason.startsWith(Submodules.UNREACHABLE))) {
+            new Cache(settings, log).snapshot(checkout.entry().repository(), checkout.revision().commit()).discard();
         }
     }
+}
 
-    static Path folderOf(Entry entry, Host host) {
-        try {
-            return host.module()
-                    .resolve(entry.repository().text())
-                    .resolve(entry.modulePath())
-                    .normalize();
+private Checkout fromFolder(Entry entry) throws IOException {
+    Path folder = folderOf(entry);
+    if (!Files.isDirectory(folder)) {
+        throw entry.error("repository", "the folder " + folder + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
+    }
+    return new Checkout(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
+}
+
+private Path folderOf(Entry entry) { try { return host.module().resolve(entry.repository().text()).normalize();
         } catch (InvalidPathException ex) {
             throw new BuildException(entry.at("repository", "that is no valid path here: " + ex.getReason()), ex);
         }

@@ -1,16 +1,18 @@
 package dev.pluginloader.processor.internal.source;
 
+import dev.pluginloader.processor.internal.list.Address;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.list.Document;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.list.Location;
+import dev.pluginloader.processor.internal.list.Property;
+import dev.pluginloader.processor.internal.list.Revision;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.Disk;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.configuration.Address;
-import dev.pluginloader.processor.internal.configuration.Document;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.configuration.Location;
-import dev.pluginloader.processor.internal.configuration.Property;
-import dev.pluginloader.processor.internal.files.Revision;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,23 +35,25 @@ final class LockFile {
 
     private static final String VERSION = "1";
     private static final Pattern KEY = Pattern.compile("features\\.(.+)\\.(repository|requested|ref|commit)");
-    private static final String RELOCK = "Run 'mvn pluginloader:lock' and commit the result.";
+    
 
     private final NavigableMap<String, Locked> features;
 
-    private LockFile(NavigableMap<String, Locked> features) {
+    private final BuildTool tool;
+
+private LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
+this.tool = tool;
         this.features = features;
     }
 
     private record Locked(String repository, String requested, Revision revision) {
 
-        boolean matches(Entry entry) {
-            return repository.equals(entry.repository().text())
-                    && requested.equals(entry.ref().requested());
+        /** The address does not count: a mirror is right if it has the commit, and a fetch finds that out. */
+boolean matches(Entry entry) { return requested.equals(entry.ref().requested());
         }
     }
 
-    static LockFile of(List<Checkout> checkouts) {
+    static LockFile of(List<Checkout> checkouts, BuildTool tool) {
         NavigableMap<String, Locked> features = new TreeMap<>();
         for (Checkout checkout : checkouts) {
             Entry entry = checkout.entry();
@@ -57,32 +61,34 @@ final class LockFile {
                     entry.name(),
                     new Locked(entry.repository().text(), entry.ref().requested(), checkout.revision()));
         }
-        return new LockFile(features);
-    }
+        return new LockFile(features, tool); }
 
-    static Optional<LockFile> read(Host host) throws IOException {
+static Optional<LockFile> read(Host host, BuildTool tool) throws IOException {
         Path file = host.module().resolve(NAME);
         if (!Files.exists(file)) {
             return Optional.empty();
         }
         List<Document> documents;
         try {
-            documents = Document.parse(NAME, Files.readAllBytes(file));
+            documents = Document.parse(NAME, Document.read(file));
         } catch (BuildException ex) {
             throw new BuildException(
-                    ex.getMessage() + "\nResolve any merge conflict, or delete the file. " + RELOCK, ex);
+                    ex.getMessage() + "\nResolve any merge conflict, or delete the file. " + relock(tool), ex);
         }
         String version =
                 documents.size() == 1 ? documents.get(0).value("version").orElse("none") : "none";
         if (!version.equals(VERSION)) {
             throw new BuildException(
                     NAME + ":1: its format version is " + version + ", and this pluginloader reads version " + VERSION
-                            + ".\nUpgrade pluginloader, or delete the file. " + RELOCK);
+                            + ".\nUpgrade pluginloader, or delete the file. " + relock(tool));
         }
-        return Optional.of(parse(documents.get(0)));
-    }
+        return Optional.of(parse(documents.get(0), tool)); }
 
-    private static LockFile parse(Document document) {
+private static String relock(BuildTool tool) {
+    return "Run '" + tool.lockCommand("") + "' and commit the result.";
+}
+
+private static LockFile parse(Document document, BuildTool tool) {
         Map<String, Map<String, String>> fields = new TreeMap<>();
         Map<String, Location> locations = new HashMap<>();
         for (Property property : document.properties()) {
@@ -97,16 +103,15 @@ final class LockFile {
             Revision revision = new Revision(values.getOrDefault("ref", ""), values.getOrDefault("commit", ""));
             if (!revision.commit().matches("[0-9a-f]{40}")) {
                 throw Objects.requireNonNull(locations.get(name))
-                        .error("feature '" + name + "' has no full commit id.\nRemove its lines. " + RELOCK);
+                        .error("feature '" + name + "' has no full commit id.\nRemove its lines. " + relock(tool));
             }
             features.put(
                     name,
                     new Locked(values.getOrDefault("repository", ""), values.getOrDefault("requested", ""), revision));
         });
-        return new LockFile(features);
-    }
+        return new LockFile(features, tool); }
 
-    /** The revision of every Git entry. One that this file lacks, or has from another source, is an error. */
+/** The revision of every Git entry. One that this file lacks, or has with another ref, is an error. */
     Map<String, Revision> revisions(List<Entry> entries) {
         Map<String, Revision> revisions = new HashMap<>();
         List<String> problems = new ArrayList<>();
@@ -122,7 +127,7 @@ final class LockFile {
                                 + locked.revision().ref() + " of " + Address.parse(locked.repository());
                 problems.add(entry.at(
                         entry.ref().kind().key(),
-                        state + "\nRun 'mvn pluginloader:lock -Dpluginloader.lock.feature=" + entry.name() + "'."));
+                        state + "\nRun '" + tool.lockCommand(entry.name()) + "'."));
             }
         }
         BuildException.throwIfAny(problems);
@@ -143,7 +148,7 @@ final class LockFile {
     }
 
     void write(Host host) throws IOException {
-        StringBuilder text = new StringBuilder("# Written by 'mvn pluginloader:lock'. Commit this file.\n");
+        StringBuilder text = new StringBuilder("# Written by '" + tool.lockCommand("") + "'. Commit this file.\n");
         text.append("version: " + VERSION + "\nfeatures:\n");
         features.forEach((name, locked) -> text.append("  " + quote(name) + ":\n")
                 .append("    repository: " + quote(locked.repository()) + "\n")

@@ -1,13 +1,14 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.BuildException;
-import dev.pluginloader.processor.internal.BuildLog;
-import dev.pluginloader.processor.internal.Host;
-import dev.pluginloader.processor.internal.Names;
-import dev.pluginloader.processor.internal.Settings;
-import dev.pluginloader.processor.internal.configuration.Entries;
-import dev.pluginloader.processor.internal.configuration.Entry;
-import dev.pluginloader.processor.internal.files.Revision;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.list.Entries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.text.Names;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.host.Settings;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -28,14 +29,14 @@ public final class Locking {
         List<Entry> entries = Entries.read(host, settings, log).stream()
                 .filter(entry -> entry.repository().isGit())
                 .toList();
-        Optional<LockFile> existing = LockFile.read(host);
+        Optional<LockFile> existing = LockFile.read(host, settings.tool());
         if (entries.isEmpty() && existing.isEmpty()) {
             log.info("No feature comes from Git, so there is nothing to lock.");
             return;
         }
-        LockFile old = existing.orElse(LockFile.of(List.of()));
+        LockFile old = existing.orElse(LockFile.of(List.of(), settings.tool()));
         List<Checkout> checkouts = new Checkouts(host, settings, log).at(entries, kept(entries, only, old));
-        LockFile updated = LockFile.of(checkouts);
+        LockFile updated = LockFile.of(checkouts, settings.tool());
         updated.write(host);
         for (Checkout checkout : checkouts) {
             String name = checkout.entry().name();

@@ -3,7 +3,6 @@ package dev.pluginloader.processor.internal.descriptor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.files.FeatureFiles;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -16,7 +15,7 @@ class DescriptorWriterTests extends Workspace {
 
     @Test
     void aDescriptorCompilesAtTheFileLimit() {
-        NavigableSet<String> many = IntStream.range(0, FeatureFiles.MAX_FILES)
+        NavigableSet<String> many = IntStream.range(0, 50_000)
                 .mapToObj(i -> "com.acme.billing.invoices.Type" + i)
                 .collect(Collectors.toCollection(TreeSet::new));
         Map<String, NavigableSet<String>> arrays =

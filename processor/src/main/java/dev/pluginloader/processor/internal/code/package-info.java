@@ -1,0 +1,5 @@
+/** Turns the Java files of features into sources of the host. */
+@NullMarked
+package dev.pluginloader.processor.internal.code;
+
+import org.jspecify.annotations.NullMarked;

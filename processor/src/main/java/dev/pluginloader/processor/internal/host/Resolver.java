@@ -1,0 +1,48 @@
+package dev.pluginloader.processor.internal.host;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.util.Collection;
+import java.util.Comparator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.zip.ZipFile;
+/** The dependency resolution of the host's build tool. */
+public interface Resolver {
+
+/** The files by which javac finds code to run. */
+Set<String> COMPILER_HOOKS = Set.of("META-INF/services/javax.annotation.processing.Processor", "META-INF/services/com.sun.source.util.Plugin");
+
+    /**
+     * Those libraries and all that they need at run time.
+     *
+     * @param managed the versions to take for what they need
+     * @throws BuildException if one of them cannot be had
+     */
+    List<Library> closure(List<Library> libraries, Collection<Library> managed);
+
+    /**
+     * The jar of a library; nothing for a module of the host's own build, which has none yet.
+     *
+     * @throws BuildException if it cannot be had
+     */
+    Optional<Path> jar(Library library);
+
+    /** Whether javac would find an annotation processor or a plugin in a library. */
+default boolean holdsProcessor(Library library) {
+    Optional<Path> file = jar(library).filter(path -> path.toString().endsWith(".jar"));
+    if (file.isEmpty()) {
+        return false;
+    }
+    try (ZipFile jar = new ZipFile(file.get().toFile())) {
+        return COMPILER_HOOKS.stream().anyMatch(hook -> jar.getEntry(hook) != null);
+    } catch (IOException ex) {
+        throw BuildException.of(ex);
+    }
+}
+
+/** Orders versions as the tool does. */
+    Comparator<String> versionOrder();
+}

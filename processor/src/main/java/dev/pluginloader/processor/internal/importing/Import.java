@@ -1,0 +1,150 @@
+package dev.pluginloader.processor.internal.importing;
+
+import java.util.ArrayList;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.source.Checkout;
+import dev.pluginloader.processor.internal.source.Checkouts;
+import dev.pluginloader.processor.internal.code.ClassClashes;
+import dev.pluginloader.processor.internal.descriptor.Draft;
+import dev.pluginloader.processor.internal.list.Entries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.feature.Features;
+import java.util.HashMap;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.HostLibraries;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.code.JavaSource;
+import dev.pluginloader.processor.internal.code.JavaSources;
+import dev.pluginloader.processor.internal.libraries.Libraries;
+import java.util.List;
+import java.util.Map;
+import dev.pluginloader.processor.internal.libraries.Mediation;
+import dev.pluginloader.processor.internal.resources.MergedResources;
+import dev.pluginloader.processor.internal.libraries.MissingLibraries;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import java.util.Optional;
+import dev.pluginloader.processor.internal.feature.OwnBuild;
+import java.util.function.Predicate;
+import dev.pluginloader.processor.internal.libraries.Processors;
+import dev.pluginloader.processor.internal.host.Registry;
+import dev.pluginloader.processor.internal.host.Resolver;
+import java.util.Set;
+import dev.pluginloader.processor.internal.host.Settings;
+/**
+ * One import, in two steps, since a build tool needs to know the libraries before it starts to build: {@link #plan}
+ * reads and decides, and {@link #write} changes the host's output.
+ */
+public final class Import {
+
+    private final Host host;
+    private final Settings settings;
+    private final BuildLog log;
+    private final List<Checkout> checkouts;
+    private final OwnBuild ownBuild;
+    private final Map<String, List<String>> missing = new HashMap<>();
+    private List<Feature> features = List.of();
+    private Libraries libraries = Libraries.NONE;
+    private Processors processors = new Processors(List.of(), Map.of(), Map.of());
+
+    private Import(Host host, Settings settings, BuildLog log, List<Checkout> checkouts) {
+        this.host = host;
+        this.settings = settings;
+        this.log = log;
+        this.checkouts = checkouts;
+        List<String> tokens = checkouts.stream().map(checkout -> checkout.entry().tokenEnv()).toList();
+        this.ownBuild = new OwnBuild(host, settings.withoutVariables(tokens), log);
+    }
+
+    /**
+     * The files that the host compiles, and what the processor needs to know of them.
+     *
+     * @param mergedWithHost the host's service files that a feature added to
+     */
+    public record Written(List<JavaSource> sources, List<Draft> drafts, Set<String> mergedWithHost) {}
+
+    /** What an import asks of the host's build. It is asked only if there are features. */
+    public interface HostBuild {
+
+        Registry registry();
+
+        HostLibraries libraries() throws IOException;
+
+        /** Present in a set-up in which features bring their libraries. */
+        Optional<Resolver> resolver();
+    }
+
+    public static Import plan(Host host, Settings settings, HostBuild build, BuildLog log) throws IOException {
+        List<Entry> entries = Entries.read(host, settings, log);
+        for (Entry entry : entries) {
+            if (entry.standalone() && build.resolver().isEmpty()) {
+                throw entry.error("standalone", "a standalone feature needs libraries of its own, which only the build extension can give it.\nIn the host's "
+                        + settings.tool().buildFile() + ", " + settings.tool().pluginAdvice() + ".");
+            }
+        }
+        Checkouts source = new Checkouts(host, settings, log);
+        Import plan = new Import(host, settings, log, source.current(entries));
+        try {
+            if (!entries.isEmpty()) {
+                plan.decide(build);
+            }
+            return plan;
+        } catch (BuildException ex) {
+            source.forgetIncomplete(plan.checkouts);
+            throw ex;
+        }
+    }
+
+    private void decide(HostBuild build) throws IOException {
+        List<Checkout> complete = new ArrayList<>();
+        for (Checkout checkout : checkouts) {
+            complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
+        }
+        HostLibraries ofHost = build.libraries();
+        Optional<Resolver> resolver = build.resolver();
+        features = Features.of(complete, new ModuleBuilds(build.registry()), sibling -> resolver.isPresent() && !ofHost.declares(sibling.name()), log);
+        features.forEach(feature -> {
+            log.info(feature.summary());
+            Drafts.warnings(feature).forEach(log::warn);
+        });
+        if (resolver.isPresent()) {
+            libraries = new Mediation(ofHost, resolver.get(), log).settle(features);
+            processors = Processors.setUp(features, ofHost, libraries, resolver.get(), settings.tool(), log);
+        } else {
+            MissingLibraries lacking = new MissingLibraries(features, ofHost, settings.tool(), log);
+            features.forEach(feature -> missing.put(feature.name(), lacking.report(feature)));
+            processors = Processors.name(features, ofHost, settings.tool(), log);
+        }
+    }
+
+    public List<Feature> features() {
+        return features;
+    }
+
+    public Libraries libraries() {
+        return libraries;
+    }
+
+    public Processors processors() {
+        return processors;
+    }
+
+    /** Places the resources and builds the jars that are asked for. The caller hands the sources to the compiler. */
+    public Written write(Predicate<String> hostDeclares) throws IOException {
+        JavaSources sources = JavaSources.read(features, log);
+        List<JavaSource> accepted = ClassClashes.check(sources.all(), hostDeclares);
+        MergedResources resources = new MergedResources(features, sources, host, log);
+        Drafts drafts = new Drafts(host, sources, resources, libraries, log);
+        List<Draft> all = features.stream()
+                .map(feature -> drafts.of(feature, missing.getOrDefault(feature.name(), List.of()), processors.advice().getOrDefault(feature.name(), List.of())))
+                .toList();
+        for (Checkout checkout : checkouts) {
+            if (checkout.entry().buildJar()) {
+                ownBuild.buildJar(checkout);
+            }
+        }
+        resources.write();
+        return new Written(accepted, all, resources.mergedWithHost());
+    }
+}

@@ -1,0 +1,58 @@
+package dev.pluginloader.processor.internal.importing;
+
+import dev.pluginloader.processor.internal.disk.Digest;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.feature.Feature;
+import java.util.HashSet;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.code.JavaSource;
+import java.util.List;
+import dev.pluginloader.processor.internal.code.LombokConfig;
+import java.util.Map;
+import java.nio.file.Path;
+import java.util.Set;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
+import java.util.stream.Stream;
+import dev.pluginloader.processor.internal.text.Text;
+/** Writes imported sources as ordinary ones: a source root for each feature, and one for the stamp. */
+public record SourceRoots(Path folder) {
+
+    /** No feature's name begins like this. */
+    private static final String STAMP_ROOT = "_sync";
+
+    public List<Path> of(List<Feature> features) {
+        return Stream.concat(Stream.of(STAMP_ROOT), features.stream().map(Feature::name)).map(folder::resolve).toList();
+    }
+
+    /**
+     * Touches only what has changed, and deletes all else in the folder.
+     *
+     * @param compiler the compiler's settings with its processors, a change of which Maven does not notice
+     * @return whether the stamp has changed
+     */
+    public boolean write(List<Feature> features, Import.Written written, String compiler) throws IOException {
+        Set<Path> wanted = new HashSet<>();
+        for (JavaSource source : written.sources()) {
+            Path file = Disk.inside(folder.resolve(source.entry().name()), source.compilerName().replace('.', '/') + ".java");
+            Disk.update(file, Text.javaAscii(source.tracedText()));
+            wanted.add(file);
+        }
+        Digest inputs = new Digest().add(compiler);
+        for (Feature feature : features) {
+            for (Map.Entry<String, LombokConfig> config : LombokConfig.of(feature).entrySet()) {
+                Path file = Disk.inside(folder.resolve(feature.name()), config.getKey().replace('.', '/')).resolve(LombokConfig.FILE);
+                Disk.update(file, config.getValue().toFile());
+                inputs.add(config.getKey()).add(config.getValue().toFile());
+                wanted.add(file);
+            }
+        }
+        Path stamp = folder.resolve(STAMP_ROOT).resolve(Stamp.TYPE.replace('.', '/') + ".java");
+        wanted.add(stamp);
+        for (Path file : Disk.walk(folder)) {
+            if (!wanted.contains(file)) {
+                Disk.deleteAndPrune(folder, file);
+            }
+        }
+        return Disk.update(stamp, Text.javaAscii(Stamp.source(written.drafts(), inputs.hex())));
+    }
+}

@@ -1,0 +1,125 @@
+package dev.pluginloader.processor.internal.javac;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import com.sun.source.tree.ClassTree;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
+import dev.pluginloader.processor.internal.text.Text;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskListener;
+import com.sun.source.util.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.tools.StandardLocation;
+
+/** What the first round tells of the compilation that the processor finds itself in. */
+final class Compilation {
+
+    private static final List<String> MODULE_MARKERS =
+            List.of("pom.xml", "build.gradle", "build.gradle.kts", "src/main");
+
+    private final Path classes;
+    private final Optional<JavacTask> javac;
+    private final Set<String> types = new HashSet<>();
+    private final List<CompilationUnitTree> units = new ArrayList<>();
+
+    Compilation(ProcessingEnvironment environment, RoundEnvironment firstRound) throws IOException {
+        classes = Path.of(environment
+                        .getFiler()
+                        .getResource(StandardLocation.CLASS_OUTPUT, "", "locate")
+                        .toUri())
+                .resolveSibling("")
+                .normalize();
+        javac = javac(environment);
+        Optional<Trees> trees = javac.map(Trees::instance);
+        for (Element root : firstRound.getRootElements()) {
+            if (root instanceof TypeElement type) {
+                types.add(type.getQualifiedName().toString());
+                trees.map(found -> found.getPath(type)).ifPresent(path -> units.add(path.getCompilationUnit()));
+            } else if (root instanceof PackageElement packageInfo) {
+                types.add(packageInfo.getQualifiedName() + ".package-info");
+            }
+        }
+    }
+
+    /** The host's own top-level types. */
+    Set<String> types() {
+        return types;
+    }
+
+    /** Has the listener follow the compiler beyond the last round. */
+    void watch(TaskListener listener) {
+        javac.ifPresent(task -> task.addTaskListener(listener));
+    }
+
+    boolean compilesTests() {
+        return String.valueOf(classes.getFileName()).matches("(?i)(.*-)?test(-.*)?")
+                || String.valueOf(classes.resolveSibling("").getFileName()).equals("test");
+    }
+
+    /** The working directory is no guide to the module: in a multi-module build it is the root. */
+    Host host() {
+        Stream<Path> sources = units.stream()
+                .map(unit -> unit.getSourceFile().toUri())
+                .filter(uri -> "file".equals(uri.getScheme()))
+                .map(Path::of);
+        return Stream.concat(sources, Stream.of(classes))
+                .flatMap(start -> moduleAround(start).stream())
+                .findFirst()
+                .map(module -> Host.standard(module, classes))
+                .orElseThrow(() -> new BuildException("pluginloader finds no module around " + classes
+                        + ". Keep the host's sources in a folder with a pom.xml or src/main."));
+    }
+
+    static Stream<String> typesOf(CompilationUnitTree unit) {
+    String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
+    return unit.getTypeDecls().stream().flatMap(tree -> tree instanceof ClassTree type ? Stream.of(prefix + type.getSimpleName()) : Stream.empty());
+}
+
+/** The sources of the host's types as the compiler has them, or without syntax trees, as they are on disk. */
+HostSources sourcesOf(Set<String> hostTypes) throws IOException {
+        List<String> texts = new ArrayList<>();
+        for (CompilationUnitTree unit : units) {
+            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(Stamp.TYPE))) { texts.add(unit.getSourceFile().getCharContent(true).toString()); }
+        }
+        Path folder = host().sourceFolders().get(0);
+        if (units.isEmpty() && Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    texts.add(Text.decodeProperties(Files.readAllBytes(file)));
+                }
+            }
+        }
+        return new HostSources(texts);
+    }
+
+    private static Optional<Path> moduleAround(Path start) {
+        return Stream.iterate(start.normalize(), Objects::nonNull, Path::getParent)
+                .filter(folder -> MODULE_MARKERS.stream().anyMatch(marker -> Files.exists(folder.resolve(marker))))
+                .findFirst();
+    }
+
+    /** Syntax trees and events, which a compiler that is not javac, or an IDE's proxy around it, does not give. */
+    private static Optional<JavacTask> javac(ProcessingEnvironment environment) {
+        try {
+            return Optional.of(JavacTask.instance(environment));
+        } catch (IllegalArgumentException notJavac) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package dev.pluginloader.processor.internal.javac;
+
+import dev.pluginloader.processor.internal.report.BuildLog;
+import javax.tools.Diagnostic;
+import javax.annotation.processing.Messager;
+/** Logs through the compiler, whose messager only the compiling thread may use. */
+record CompilerLog(Messager messager) implements BuildLog {
+
+    @Override
+    public void info(String message) {
+        messager.printMessage(Diagnostic.Kind.NOTE, message);
+    }
+
+    /** A note, since a warning that no annotation can suppress would fail a {@code -Werror} build. */
+    @Override
+    public void warn(String message) {
+        info("WARNING: " + message);
+    }
+
+    /** The compiler holds messages back until the round ends, which is too late for progress. */
+    @Override
+    public void progress(String message) {
+        System.out.println(message);
+    }
+}

@@ -1,0 +1,118 @@
+package dev.pluginloader.processor.internal.javac;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.descriptor.Descriptor;
+import dev.pluginloader.processor.internal.descriptor.DescriptorFiles;
+import dev.pluginloader.processor.internal.descriptor.DescriptorReader;
+import dev.pluginloader.processor.internal.descriptor.Draft;
+import javax.lang.model.util.ElementFilter;
+import dev.pluginloader.processor.internal.descriptor.ExportCheck;
+import java.util.HashSet;
+import dev.pluginloader.processor.internal.host.Host;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import java.util.List;
+import java.util.Optional;
+import dev.pluginloader.processor.internal.descriptor.Owners;
+import java.util.function.Predicate;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.RoundEnvironment;
+import java.util.Set;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
+import javax.lang.model.element.TypeElement;
+/** The processor's work in one compilation, from its first round to its last. */
+public final class FeatureImport {
+
+    private final ProcessingEnvironment environment;
+    private final List<Draft> drafts;
+    private final Owners owners;
+    private final SourceImport sourceImport;
+    private final DescriptorFiles descriptors;
+    private final HostSources hostSources;
+    private final LombokRounds lombok;
+    private final Set<String> deleted;
+    private final Set<String> imported = new HashSet<>();
+    private final Set<String> generated = new HashSet<>();
+    private final Set<String> compiled = new HashSet<>();
+
+    /** Returns nothing for a compilation of tests, or of the few files that an IDE has picked. */
+    public static Optional<FeatureImport> start(ProcessingEnvironment environment, RoundEnvironment firstRound) throws IOException {
+        Compilation compilation = new Compilation(environment, firstRound);
+        boolean synced = compilation.types().contains(Stamp.TYPE);
+        return !synced && (compilation.compilesTests() || environment.getOptions().containsKey(Settings.SYNCED))
+                ? Optional.empty()
+                : Optional.of(new FeatureImport(environment, compilation, firstRound, synced));
+    }
+
+    /** Without a plugin, this imports the sources too, and the compiler enters them for the next round. */
+    private FeatureImport(ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound, boolean synced) throws IOException {
+        this.environment = environment;
+        Host host = compilation.host();
+        compilation.watch(new UnfinishedCompilation(host, compiled));
+        compiled.addAll(compilation.types());
+        Import.Written written = synced
+                ? new Import.Written(List.of(), Stamp.read(environment.getElementUtils().getTypeElement(Stamp.TYPE)), Set.of())
+                : new ProcessorAlone(host, environment).run(compilation.types());
+        this.drafts = written.drafts();
+        drafts.forEach(draft -> imported.addAll(draft.list("TYPES")));
+        written.sources().forEach(source -> imported.add(source.compilerName()));
+        Set<String> hostTypes = new HashSet<>(compilation.types());
+        hostTypes.removeAll(imported);
+        this.hostSources = compilation.sourcesOf(hostTypes);
+        this.owners = new Owners(drafts, hostTypes);
+        drafts.forEach(draft -> imported.add(Descriptor.className(draft)));
+        this.sourceImport = new SourceImport(host, environment.getFiler());
+        this.deleted = sourceImport.keepOnlyImported(imported, hostTypes, synced ? compilation.types() : Set.of());
+        sourceImport.write(written.sources());
+        this.lombok = new LombokRounds(written.sources(), firstRound);
+        this.descriptors = new DescriptorFiles(drafts, host, environment.getFiler());
+        compilation.watch(new FailureAdvice(drafts, owners, environment));
+        if (synced && !KnownProcessor.LOMBOK.isPresent()) { // Otherwise the types are not complete yet, and Lombok asks for another round.
+            writeDescriptors(draft -> hostSources.name(Descriptor.className(draft)));
+        }
+    }
+
+    /** Takes note of what other processors generated, and writes the descriptors that the host's code waits for. */
+    public void nextRound(RoundEnvironment round) throws IOException {
+        for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
+            compiled.add(type.getQualifiedName().toString());
+            if (!imported.contains(type.getQualifiedName().toString())) {
+                owners.adopt(type).ifPresent(draft -> adopted(type, draft));
+            }
+        }
+        if (lombok.advance()) {
+            writeDescriptors(draft -> hostSources.name(Descriptor.className(draft)));
+        }
+    }
+
+    private void adopted(TypeElement type, Draft draft) {
+        generated.add(type.getQualifiedName().toString());
+        if (descriptors.isWritten(draft)) {
+            throw new BuildException(draft.at("the host's code names " + Descriptor.className(draft) + ", so that was written before " + type
+                    + " was generated.\nLoad the descriptor with Class.forName instead."));
+        }
+    }
+
+    public void finish() throws IOException {
+        writeDescriptors(draft -> true);
+        sourceImport.keepOnlyGenerated(generated, compiled);
+        new ExportCheck(owners, environment).check();
+        // The compiler may have read such a type before it was deleted, and would then miss nothing.
+        BuildException.throwIfAny(deleted.stream()
+                .filter(type -> !compiled.contains(type) && hostSources.name(type))
+                .map(type -> "The host's code names " + type + ", which no feature has any more.\n"
+                        + "Remove its uses. If it comes from a dependency now, build again.")
+                .toList());
+    }
+
+    private void writeDescriptors(Predicate<Draft> due) throws IOException {
+        DescriptorReader reader = new DescriptorReader(environment.getElementUtils(), owners);
+        for (Draft draft : drafts) {
+            if (!descriptors.isWritten(draft) && due.test(draft)) {
+                descriptors.write(draft, reader.read(draft));
+            }
+        }
+    }
+}

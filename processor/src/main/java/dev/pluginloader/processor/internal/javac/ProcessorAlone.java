@@ -1,0 +1,78 @@
+package dev.pluginloader.processor.internal.javac;
+
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.feature.Feature;
+import java.util.HashMap;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.HostLibraries;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.code.LombokConfig;
+import java.util.Map;
+import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import java.util.Objects;
+import java.util.Optional;
+import javax.annotation.processing.ProcessingEnvironment;
+import dev.pluginloader.processor.internal.host.Registry;
+import dev.pluginloader.processor.internal.host.Resolver;
+import java.util.Set;
+import dev.pluginloader.processor.internal.host.Settings;
+import java.util.stream.Stream;
+/** The import of a host that has no plugin. The compiler tells nothing of its build, so that is read as a feature's is. */
+final class ProcessorAlone implements Import.HostBuild {
+
+    private final Host host;
+    private final Settings settings;
+    private final Map<String, String> options = new HashMap<>();
+    private final BuildLog log;
+
+    ProcessorAlone(Host host, ProcessingEnvironment environment) {
+        boolean gradle = host.classes().endsWith("classes/java/main");
+        this.host = host;
+        this.settings = Settings.ofProcess(gradle ? BuildTool.GRADLE : BuildTool.MAVEN, environment.getOptions());
+        this.log = new CompilerLog(environment.getMessager());
+        environment.getOptions().forEach((name, value) -> options.put(name, Objects.requireNonNullElse(value, "true")));
+    }
+
+    Import.Written run(Set<String> hostTypes) throws IOException {
+        Import plan = Import.plan(host, settings, this, log);
+        Import.Written written = plan.write(hostTypes::contains);
+        for (Feature feature : plan.features()) {
+            LombokConfig.warnOfDifferences(feature, host, log);
+        }
+        if (settings.tool() == BuildTool.GRADLE && !plan.features().isEmpty()) {
+            log.warn("Gradle does not know what pluginloader's processor reads, so after a push or an edit of the list this build can go stale and ship old code.\n"
+                    + "In the build script, " + settings.tool().pluginAdvice() + " instead.");
+        }
+        for (String path : written.mergedWithHost()) {
+            log.warn(path + " was merged with the host's, and the next build without 'clean' may copy the host's over it.\n"
+                    + "In the host's " + settings.tool().buildFile() + ", " + settings.tool().pluginAdvice() + ".");
+        }
+        return written;
+    }
+
+    @Override
+    public Registry registry() {
+        return Registry.local(settings);
+    }
+
+    @Override
+    public HostLibraries libraries() throws IOException {
+        ModuleBuild build = new ModuleBuilds(registry()).of(host.module(), Objects.requireNonNull(host.module().getRoot()));
+        Stream<Library> present = Stream.of(KnownProcessor.values()).filter(KnownProcessor::isPresent).map(KnownProcessor::processor);
+        return new HostLibraries(
+                Stream.concat(build.needs().libraries().stream(), build.needs().siblings().values().stream()).toList(),
+                build.needs().managed(),
+                Stream.concat(build.compiling().processors().stream(), present).toList(),
+                options);
+    }
+
+    @Override
+    public Optional<Resolver> resolver() {
+        return Optional.empty();
+    }
+}

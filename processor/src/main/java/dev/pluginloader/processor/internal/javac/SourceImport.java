@@ -1,0 +1,94 @@
+package dev.pluginloader.processor.internal.javac;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.disk.ClassFiles;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.code.JavaSource;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.text.Text;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
+
+/** Hands the sources of features to the compiler, and clears away what it made of those that are gone. */
+final class SourceImport {
+
+    private final Host host;
+    private final Filer filer;
+
+    SourceImport(Host host, Filer filer) {
+        this.host = host;
+        this.filer = filer;
+    }
+
+    void write(List<JavaSource> sources) throws IOException {
+        for (JavaSource source : sources) {
+            JavaFileObject file;
+            try {
+                file = filer.createSourceFile(source.compilerName());
+            } catch (FilerException ex) {
+                throw new BuildException(
+                        source.entry()
+                                .at(
+                                        "repository",
+                                        "the compiler refuses " + source.path() + ": " + ex.getMessage()
+                                                + "\nName the file after its class. If it is, run 'mvn clean'."),
+                        ex);
+            }
+            try (OutputStream out = file.openOutputStream()) {
+    out.write(Text.javaAscii(source.tracedText()));
+} } }
+
+    /**
+     * Deletes the sources and classes of what the last import brought and this one does not. Maven does so only after
+     * a compilation that succeeded, and other tools not at all.
+     *
+     * @param ordinary the types that are ordinary sources now, and must not stay behind as generated ones
+     * @return the types whose classes were still there
+     */
+    Set<String> keepOnlyImported(Set<String> names, Set<String> hostTypes, Set<String> ordinary) throws IOException {
+        Ledger ledger = host.ledger("imported.lst");
+        Set<String> deleted = new TreeSet<>();
+        for (String name : ledger.read()) {
+            if (!names.contains(name)) {
+                deleteSource(name);
+                if (!hostTypes.contains(name) && ClassFiles.delete(host.classes(), name)) {
+                    deleted.add(name); } } else if (ordinary.contains(name)) { deleteSource(name); }
+        }
+        ledger.write(names.stream().sorted().toList());
+        return deleted;
+    }
+
+    /**
+     * The same for what other processors generated from features. This has to wait for the last round: the compiler
+     * has listed the old files, and reads one when a processor is about to write it anew.
+     */
+    void keepOnlyGenerated(Set<String> names, Set<String> compiled) throws IOException {
+        Ledger ledger = host.ledger("generated.lst");
+        for (String name : ledger.read()) {
+            if (!compiled.contains(name)) {
+                deleteSource(name);
+                ClassFiles.delete(host.classes(), name);
+            }
+        }
+        ledger.write(names.stream().sorted().toList());
+    }
+
+    private void deleteSource(String type) throws IOException {
+        Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
+                        .toUri())
+                .resolveSibling("");
+        Disk.deleteAndPrune(generated, Disk.inside(generated, type.replace('.', '/') + ".java"));
+    }
+}

@@ -1,0 +1,68 @@
+package dev.pluginloader.processor.internal.libraries;
+
+import dev.pluginloader.processor.internal.feature.Feature;
+import java.util.HashMap;
+import dev.pluginloader.processor.internal.host.Library;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.pluginloader.processor.internal.feature.Part;
+import java.util.stream.Stream;
+/** The libraries that a feature asks for: those of its modules' builds and of its entry, less what the entry excludes. */
+final class Requests {
+
+    /** What serves the feature's own developers, and what goes on the processor path instead. */
+    private static final List<String> LEFT_OUT = List.of(
+            "org.springframework.boot:spring-boot-devtools",
+            "org.springframework.boot:spring-boot-docker-compose",
+            "org.springframework.boot:spring-boot-configuration-processor",
+            "org.mapstruct:mapstruct-processor",
+            "org.projectlombok:lombok-mapstruct-binding");
+
+    private Requests() {}
+
+    /** A version is empty where the feature's build does not settle it. */
+    static List<Library> of(Feature feature) {
+        List<String> excluded = feature.entry().excludeDependencies();
+        Map<String, Library> managed = managedBy(feature);
+        Map<String, Library> requests = new LinkedHashMap<>();
+        for (Part part : feature.parts()) {
+            Stream.concat(part.build().needs().libraries().stream(),
+                            part.build().compiling().processors().stream()
+                                    .filter(processor -> processor.name().equals(KnownProcessor.LOMBOK.library()))
+                                    .map(lombok -> lombok.withScope(Library.PROVIDED, true)))
+                    .filter(library -> !LEFT_OUT.contains(library.name()) && excluded.stream().noneMatch(library::matches))
+                    .map(library -> library.scope().isEmpty() ? library.withScope(Library.COMPILE, library.optional()) : library)
+                    .forEach(library -> requests.merge(library.key(), library, Requests::union));
+        }
+        for (Part part : feature.parts()) {
+            part.entry().dependencies().stream().map(Library::of).forEach(library -> requests.merge(library.key(), library,
+                    (declared, given) -> union(declared.scope().equals("system") ? given : declared, given)
+                            .withVersion(given.version().isEmpty() ? declared.version() : given.version())));
+        }
+        return requests.values().stream()
+                .map(library -> library.version().isEmpty() ? library.withVersion(managed.getOrDefault(library.key(), library).version()) : library)
+                .map(library -> library.version().contains("${") ? library.withVersion("") : library)
+                .map(library -> library.excluding(Stream.concat(excluded.stream(), Stream.of(LEFT_OUT.get(0))).toList()))
+                .toList();
+    }
+
+    static Map<String, Library> managedBy(Feature feature) {
+        Map<String, Library> managed = new HashMap<>();
+        feature.parts().forEach(part -> part.build().needs().managed().forEach(managed::putIfAbsent));
+        return managed;
+    }
+
+    /** One dependency that serves both: the first's version, the wider scope, and only what both exclude. */
+    static Library union(Library first, Library second) {
+        String scope = first.scope().equals(second.scope()) || first.scope().equals(Library.TEST) ? second.scope() : Library.COMPILE;
+        List<String> exclusions = Stream.concat(first.exclusions().stream(), second.exclusions().stream())
+                .filter(exclusion -> excludes(first, exclusion) && excludes(second, exclusion))
+                .toList();
+        return first.withScope(scope, first.optional() && second.optional()).withExclusions(exclusions);
+    }
+
+    private static boolean excludes(Library library, String name) {
+        return library.exclusions().stream().anyMatch(Library.of(name)::matches);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.pluginloader.processor.internal.list;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+
+
+/** A line of a configuration file. */
+public record Location(String file, int line) {
+
+    public BuildException error(String message) {
+        return new BuildException(this + ": " + message);
+    }
+
+    @Override
+    public String toString() {
+        return file + ":" + line;
+    }
+}

@@ -1,0 +1,30 @@
+package dev.pluginloader.processor.internal.module;
+
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.Map;
+import java.nio.file.Path;
+import dev.pluginloader.processor.internal.host.Registry;
+/** Reads each module once, by its pom if it has one and otherwise by its Gradle build. With neither it needs nothing. */
+public final class ModuleBuilds {
+
+    private final EffectivePoms poms;
+    private final Map<Path, ModuleBuild> known = new HashMap<>();
+
+    public ModuleBuilds(Registry registry) {
+        this.poms = new EffectivePoms(registry);
+    }
+
+    /** Parents and siblings are looked for no higher than {@code top}. */
+    public ModuleBuild of(Path folder, Path top) throws IOException {
+        ModuleBuild module = known.get(folder);
+        if (module == null) {
+            module = Files.isRegularFile(folder.resolve("pom.xml"))
+                    ? MavenModule.read(folder, top, poms)
+                    : new GradleModule(folder, top).read(poms);
+            known.put(folder, module);
+        }
+        return module;
+    }
+}

@@ -1,0 +1,12 @@
+package dev.pluginloader.processor.internal.report;
+
+/** The log of whoever runs the build: Maven or the compiler. */
+public interface BuildLog {
+
+    void info(String message);
+
+    void warn(String message);
+
+    /** Tells of slow work while it lasts. May be called from any thread. */
+    void progress(String message);
+}

@@ -1,0 +1,137 @@
+package dev.pluginloader.processor.internal.resources;
+
+import java.util.ArrayList;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.util.Comparator;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.feature.Feature;
+import java.nio.file.Files;
+import java.util.HashMap;
+import java.util.HashSet;
+import dev.pluginloader.processor.internal.host.Host;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.code.JavaSources;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
+/** The resources of all features together, by their paths among the host's classes. */
+public final class MergedResources {
+
+    /** What only IDEs, packagers and people read. Where these clash, the later goes to its feature's private folder. */
+    private static final Pattern FOR_TOOLS = Pattern.compile(
+            "(?i)META-INF/(.*configuration-metadata\\.json|MANIFEST\\.MF|maven/.*|native-image/.*|spring-devtools\\.properties)|(META-INF/)?(LICEN[SC]E|NOTICE|README)[^/]*");
+
+    private final NavigableMap<String, Path> files = new TreeMap<>();
+    private final Map<String, Entry> owners = new HashMap<>();
+    private final Map<String, FeatureResources> byFeature = new HashMap<>();
+    private final NavigableSet<String> mergedWithHost = new TreeSet<>();
+    private final List<String> problems = new ArrayList<>();
+    private final Host host;
+    private final Staging staging;
+    private final BuildLog log;
+
+    public MergedResources(List<Feature> features, JavaSources sources, Host host, BuildLog log) throws IOException {
+        this.host = host;
+        this.staging = new Staging(host);
+        this.log = log;
+        for (Feature feature : features.stream().sorted(Comparator.comparing(each -> each.entry().standalone())).toList()) {
+            FeatureResources resources = FeatureResources.of(feature, sources.of(feature.entry()), staging, log);
+            byFeature.put(feature.name(), resources);
+            resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
+            for (Map.Entry<String, Path> file : resources.shared().entrySet()) {
+                add(resources, file.getKey(), file.getValue());
+            }
+        }
+        BuildException.throwIfAny(problems);
+    }
+
+    public FeatureResources of(Feature feature) {
+        return Objects.requireNonNull(byFeature.get(feature.name()));
+    }
+
+    /** The paths outside its private folder that the host has only for this feature, or for it and others. */
+    public List<String> sharedBy(Feature feature) {
+        return of(feature).shared().keySet().stream().filter(owners::containsKey).toList();
+    }
+
+    /** The host's own service files that a feature added to. The build tool must not copy those over the result. */
+    public NavigableSet<String> mergedWithHost() {
+        return mergedWithHost;
+    }
+
+    private void add(FeatureResources feature, String path, Path file) throws IOException {
+        Entry entry = feature.entry();
+        Optional<Path> ofHost = host.resource(path);
+        Path earlier = files.getOrDefault(path, ofHost.orElse(null));
+        if (earlier == null) {
+            files.put(path, file);
+            owners.put(path, entry);
+        } else if (Files.mismatch(earlier, file) < 0) {
+            return;
+        } else if (FOR_TOOLS.matcher(path).matches()) {
+            files.put(feature.folder() + path, file);
+        } else if (entry.standalone()) {
+            log.warn(entry.at("standalone", "its " + path + " differs from that of " + (ofHost.isPresent() ? "the host" : rival(path))
+                    + ". Spring finds its own, but Class.getResource finds the other.\nIf its code reads the file that way, rename it."));
+        } else if (path.startsWith(FeatureResources.SERVICES)) {
+            files.put(path, staging.of(Stream.concat(FeatureResources.classNames(earlier).stream(), FeatureResources.classNames(file).stream()).distinct()));
+            ofHost.ifPresent(own -> mergedWithHost.add(path));
+        } else if (ofHost.isPresent()) {
+            log.warn(entry.at("exclude-resources", "the host has its own " + path + ", which wins.\nAdd it to the feature's exclude-resources to confirm that."));
+        } else {
+            problems.add(entry.at("exclude-resources", "its resource " + path + " differs from that of " + rival(path)
+                    + ".\nAdd it to exclude-resources of one of them, or give the host its own. If it is a whole application, set 'standalone: true'."));
+        }
+    }
+
+    private String rival(String path) {
+        return "feature '" + Objects.requireNonNull(owners.get(path)).name() + "'";
+    }
+
+    /** Writes the files, and takes back those that an earlier build wrote and that are no longer wanted. */
+    public void write() throws IOException {
+        Ledger ledger = host.ledger("resources.lst");
+        List<String> before = ledger.read().stream().filter(line -> line.contains(" ")).toList();
+        Set<String> known = new HashSet<>();
+        for (String line : before) {
+            String[] stampAndPath = line.split(" ", 2);
+            known.add(stampAndPath[1]);
+            if (!files.containsKey(stampAndPath[1])) {
+                takeBack(stampAndPath[1], stampAndPath[0]);
+            }
+        }
+        if (!known.containsAll(files.keySet())) { // A build that is killed from here on must not forget them.
+            ledger.write(files.keySet().stream().map(path -> "- " + path).toList());
+        }
+        List<String> written = new ArrayList<>();
+        for (Map.Entry<String, Path> file : files.entrySet()) {
+            Path copy = Disk.inside(host.classes(), file.getKey());
+            Disk.update(copy, file.getValue());
+            written.add(Disk.stamp(copy) + " " + file.getKey());
+        }
+        ledger.write(written);
+        staging.clear();
+    }
+
+    private void takeBack(String path, String stamp) throws IOException {
+        Path file = Disk.inside(host.classes(), path);
+        Optional<Path> ofHost = host.resource(path);
+        if (ofHost.isEmpty()) {
+            Disk.deleteAndPrune(host.classes(), file);
+        } else if (!Files.exists(file) || Disk.stamp(file).equals(stamp)) {
+            Disk.update(file, ofHost.get());
+        }
+    }
+}

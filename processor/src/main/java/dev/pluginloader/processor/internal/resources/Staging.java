@@ -1,0 +1,48 @@
+package dev.pluginloader.processor.internal.resources;
+
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.util.stream.Collectors;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.list.Entry;
+import java.nio.file.Files;
+import dev.pluginloader.processor.internal.host.Host;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.feature.Part;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+/** Holds filtered and merged resources until they are placed, so that every resource is a file and none is in memory. */
+final class Staging {
+
+    private final Path folder;
+    private int count;
+
+    Staging(Host host) throws IOException {
+        this.folder = host.workFolder().resolve("staging");
+        clear();
+    }
+
+    Path of(Entry entry, String path, Part.Resource resource) throws IOException {
+        if (resource.filtering().isEmpty()) {
+            return resource.file();
+        }
+        Path file = next();
+        try {
+            resource.filtering().get().copy(resource.file(), file);
+        } catch (IllegalArgumentException | BuildException ex) {
+            throw new BuildException(entry.at("repository", "its " + path + " cannot be filtered: " + ex.getMessage() + "\nMend its pom, or add the file to exclude-resources."), ex);
+        }
+        return file;
+    }
+
+    Path of(Stream<String> lines) throws IOException {
+        return Files.writeString(next(), lines.map(line -> line + "\n").collect(Collectors.joining()));
+    }
+
+    void clear() throws IOException {
+        Disk.deleteTree(folder);
+    }
+
+    private Path next() throws IOException {
+        return Files.createDirectories(folder).resolve(String.valueOf(count++));
+    }
+}

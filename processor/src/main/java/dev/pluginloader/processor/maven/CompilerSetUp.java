@@ -1,0 +1,160 @@
+package dev.pluginloader.processor.maven;
+
+import java.util.ArrayList;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.util.function.Function;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.host.Library;
+import java.util.List;
+import java.util.Map;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.execution.MavenSession;
+import dev.pluginloader.processor.PluginLoaderProcessor;
+import dev.pluginloader.processor.internal.module.PluginSettings;
+import dev.pluginloader.processor.internal.libraries.Processors;
+import dev.pluginloader.processor.internal.host.Settings;
+import java.util.stream.Stream;
+import org.apache.maven.model.ConfigurationContainer;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+
+/**
+ * Puts processors on the compiler's path. That ends javac's search of the class path, where it would find those of the
+ * features' libraries, so the host's own are found here instead.
+ */
+final class CompilerSetUp {
+
+    private static final String PLUGIN = "maven-compiler-plugin";
+    private static final int FIRST_JDK_WITHOUT_SEARCH = 23;
+
+    private final MavenProject project;
+    private final MavenSession session;
+    private final MavenResolver resolver;
+    private final Map<Library, Boolean> inspected = new HashMap<>();
+
+    CompilerSetUp(MavenProject project, MavenSession session, MavenResolver resolver) {
+        this.project = project;
+        this.session = session;
+        this.resolver = resolver;
+    }
+
+    /** How the main sources are compiled. */
+    PluginSettings settings() {
+        return PluginSettings.of(project.getModel(), PLUGIN, "default-compile");
+    }
+
+    List<Library> ownProcessors() {
+        return ownProcessors(settings(), false);
+    }
+
+    private List<Library> ownProcessors(PluginSettings settings, boolean ofTests) {
+        String proc = procOf(settings);
+        if (proc.equals("none") || !settings.processorPaths().isEmpty()) {
+            return proc.equals("none") ? List.of() : settings.processorPaths();
+        }
+        if (proc.isEmpty() && settings.list("annotationProcessors").isEmpty() && Runtime.version().feature() >= FIRST_JDK_WITHOUT_SEARCH) {
+            return List.of();
+        }
+        List<Library> classPath = resolver.closure(
+                        resolver.declared().stream().filter(library -> ofTests || !library.scope().equals(Library.TEST)).toList(),
+                        MavenModule.managedIn(project.getModel()).values())
+                .stream()
+                .filter(library -> !library.type().equals("pom") && (ofTests || !library.scope().equals(Library.RUNTIME)))
+                .toList();
+        List<Library> found = classPath.stream().filter(library -> inspected.computeIfAbsent(library, resolver::holdsProcessor)).toList();
+        // Another processor may count on all of the class path, as Querydsl's does on JPA.
+        return found.stream().allMatch(KnownProcessor::isKnown) ? found : classPath;
+    }
+
+    private String procOf(PluginSettings settings) {
+        String key = "maven.compiler.proc";
+        return settings.text("proc")
+                .or(() -> settings.list("compilerArgs").stream().filter(argument -> argument.startsWith("-proc:")).map(argument -> argument.substring("-proc:".length())).findFirst())
+                .orElse(session.getUserProperties().getProperty(key, project.getProperties().getProperty(key, "")));
+    }
+
+    void add(Library ours, Processors processors) {
+        Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + PLUGIN);
+        if (plugin == null) {
+            throw new BuildException(project.getArtifactId() + " lists features, and has no " + PLUGIN + " to compile them. Give it the packaging jar.");
+        }
+        Map<ConfigurationContainer, Xpp3Dom> changed = new IdentityHashMap<>();
+        changed.put(plugin, extend(PluginSettings.of(plugin, new PluginExecution()), false, ours, processors));
+        for (PluginExecution execution : plugin.getExecutions()) {
+            boolean ofTests = execution.getGoals().contains("testCompile");
+            changed.put(execution, extend(PluginSettings.of(plugin, execution), ofTests, ours, processors));
+        }
+        changed.forEach(ConfigurationContainer::setConfiguration);
+    }
+
+    /** Ours goes first: javac asks no further processor once Lombok has claimed all annotations. */
+    private Xpp3Dom extend(PluginSettings settings, boolean ofTests, Library ours, Processors processors) {
+        List<Library> own = ownProcessors(settings, ofTests);
+        List<Library> added = ofTests ? List.of() : processors.added();
+        boolean off = procOf(settings).equals("none");
+        Xpp3Dom configuration = settings.element();
+        if (off && ofTests) {
+            return configuration;
+        }
+        List<Xpp3Dom> written = off ? List.of() : children(configuration, "annotationProcessorPaths");
+        Stream<Xpp3Dom> kept = written.isEmpty() ? own.stream().map(CompilerSetUp::path) : written.stream();
+        set(configuration, "annotationProcessorPaths", Stream.of(Stream.of(path(ours)), added.stream().map(CompilerSetUp::path), kept).flatMap(Function.identity()));
+        if (!settings.list("annotationProcessors").isEmpty()) {
+            Stream<String> known = Stream.of(KnownProcessor.values()).filter(each -> each.isAmong(added)).map(KnownProcessor::className);
+            set(configuration, "annotationProcessors",
+                    Stream.of(Stream.of(PluginLoaderProcessor.class.getName()), known, settings.list("annotationProcessors").stream())
+                            .flatMap(Function.identity()).distinct().map(name -> element("annotationProcessor", name)));
+        }
+        List<String> arguments = new ArrayList<>(List.of("-A" + Settings.SYNCED));
+        if (!ofTests) {
+            processors.options().forEach((name, value) -> arguments.add("-A" + name + "=" + value.replace("$", "$$")));
+        }
+        if (own.isEmpty()) {
+            arguments.add("-Xlint:-processing"); // Its warnings would be new, and fail a -Werror build.
+        }
+        set(configuration, "compilerArgs", Stream.concat(
+                children(configuration, "compilerArgs").stream().filter(argument -> !"-proc:none".equals(argument.getValue())),
+                arguments.stream().map(argument -> element("arg", argument))));
+        if (off) {
+            set(configuration, "proc", Stream.empty()).setValue("full");
+        }
+        return configuration;
+    }
+
+    private static Xpp3Dom path(Library library) {
+        Xpp3Dom path = new Xpp3Dom("path");
+        path.addChild(element("groupId", library.group()));
+        path.addChild(element("artifactId", library.artifact()));
+        path.addChild(element("version", library.version()));
+        if (!library.classifier().isEmpty()) {
+            path.addChild(element("classifier", library.classifier()));
+        }
+        return path;
+    }
+
+    private static List<Xpp3Dom> children(Xpp3Dom parent, String name) {
+        return Stream.ofNullable(parent.getChild(name)).flatMap(list -> Stream.of(list.getChildren())).toList();
+    }
+
+    private static Xpp3Dom set(Xpp3Dom parent, String name, Stream<Xpp3Dom> children) {
+        Xpp3Dom list = new Xpp3Dom(name);
+        children.map(Xpp3Dom::new).forEach(list::addChild);
+        for (int index = parent.getChildCount() - 1; index >= 0; index--) {
+            if (parent.getChild(index).getName().equals(name)) {
+                parent.removeChild(index);
+            }
+        }
+        parent.addChild(list);
+        return list;
+    }
+
+    private static Xpp3Dom element(String name, String value) {
+        Xpp3Dom element = new Xpp3Dom(name);
+        element.setValue(value);
+        return element;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.pluginloader.processor.maven;
+
+import java.util.ArrayList;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.nio.file.Files;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.libraries.Libraries;
+import dev.pluginloader.processor.internal.host.Library;
+import java.util.List;
+import java.util.Map;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.execution.MavenSession;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.maven.AbstractMavenLifecycleParticipant;
+import org.apache.maven.MavenExecutionException;
+import org.apache.maven.model.Dependency;
+import org.apache.maven.model.DependencyManagement;
+import org.apache.maven.model.Plugin;
+import org.apache.maven.model.PluginExecution;
+import org.eclipse.aether.RepositorySystem;
+
+/**
+ * Gives a host its features' libraries, processors and source roots before Maven plans the build. It is listed in
+ * {@code components.xml}, since Maven 3.8.7 passes over an indexed class that is compiled for Java 17.
+ */
+final class FeatureExtension extends AbstractMavenLifecycleParticipant {
+
+    static final String PLUGIN = "dev.pluginloader:pluginloader-processor";
+
+    /** The key under which a project holds its {@link Import}, for the goal to write. */
+    static final String PLAN = Import.class.getName();
+
+    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|clean:clean|.*:maven-clean-plugin:.*");
+    private static final Pattern LOCKS = Pattern.compile("(pluginloader|" + PLUGIN + "(:.*)?):lock(@.*)?");
+
+    @SuppressWarnings("UnusedVariable") // Maven sets it.
+    private @Nullable RepositorySystem system;
+
+    static boolean isDeclaredIn(MavenProject project) {
+        Plugin plugin = project.getPlugin(PLUGIN);
+        return plugin != null && plugin.isExtensions() && !project.getPackaging().equals("pom");
+    }
+
+    @Override
+    public void afterProjectsRead(MavenSession session) throws MavenExecutionException {
+        List<String> goals = session.getGoals();
+        boolean idle = !goals.isEmpty() && goals.stream().allMatch(NEEDS_NO_FEATURE.asMatchPredicate());
+        for (MavenProject project : session.getProjects()) {
+            if (!idle && isDeclaredIn(project) && project.getContextValue(PLAN) == null) {
+                addSyncGoal(project.getPlugin(PLUGIN));
+                try {
+                    if (goals.stream().noneMatch(LOCKS.asMatchPredicate())) { // The lock file may be out of date.
+                        extend(project, session);
+                    }
+                } catch (BuildException ex) {
+                    throw new MavenExecutionException("\n" + ex.getMessage(), project.getFile());
+                } catch (IOException ex) {
+                    throw new MavenExecutionException(BuildException.of(ex).getMessage(), project.getFile());
+                }
+            }
+        }
+    }
+
+    private void extend(MavenProject project, MavenSession session) throws IOException {
+        MavenHost host = new MavenHost(project, session, Objects.requireNonNull(system), true);
+        Import plan = host.plan();
+        project.setContextValue(PLAN, plan);
+        if (plan.features().isEmpty() && !Files.exists(host.host().workFolder())) {
+            return;
+        }
+        host.compiler().add(Library.of(PLUGIN + ":" + project.getPlugin(PLUGIN).getVersion()), plan.processors());
+        host.sourceRoots().of(plan.features()).forEach(root -> project.addCompileSourceRoot(root.toString()));
+        add(plan.libraries().added(), plan.libraries().pinned(), project, true);
+        passOn(plan.libraries(), project, session);
+    }
+
+    private static void addSyncGoal(Plugin plugin) {
+        if (plugin.getExecutions().stream().noneMatch(execution -> execution.getGoals().contains("sync"))) {
+            PluginExecution execution = new PluginExecution();
+            execution.setId("import-features");
+            execution.addGoal("sync");
+            plugin.addExecution(execution);
+        }
+    }
+
+    /** The modules that depend on the host would look for its dependencies in its pom, which stays as it is. */
+    private static void passOn(Libraries libraries, MavenProject host, MavenSession session) {
+        for (MavenProject user : session.getProjectDependencyGraph().getDownstreamProjects(host, false)) {
+            user.getDependencies().stream()
+                    .filter(dependency -> dependency.getGroupId().equals(host.getGroupId()) && dependency.getArtifactId().equals(host.getArtifactId()))
+                    .findFirst()
+                    .ifPresent(link -> {
+                        List<Library> inherited = libraries.added().stream()
+                                .filter(library -> !library.optional() && !library.scope().equals(Library.PROVIDED)
+                                        && MavenModule.library(link).exclusions().stream().noneMatch(library::matches))
+                                .map(library -> link.getScope().equals(Library.COMPILE) ? library : library.withScope(link.getScope(), false))
+                                .toList();
+                        add(inherited, libraries.pinned(), user, false);
+                        passOn(new Libraries(inherited, libraries.pinned(), Map.of()), user, session);
+                    });
+        }
+    }
+
+    private static void add(List<Library> libraries, List<Library> pinned, MavenProject project, boolean widen) {
+        List<Dependency> dependencies = new ArrayList<>(project.getDependencies());
+        for (Library library : libraries) {
+            int index = dependencies.stream().map(each -> MavenModule.library(each).key()).toList().indexOf(library.key());
+            if (index < 0) {
+                dependencies.add(MavenResolver.dependency(library));
+            } else if (widen) {
+                dependencies.set(index, MavenResolver.dependency(library));
+            }
+        }
+        project.setDependencies(dependencies);
+        DependencyManagement management = new DependencyManagement();
+        Optional.ofNullable(project.getDependencyManagement()).ifPresent(own -> own.getDependencies().forEach(management::addDependency));
+        pinned.forEach(library -> management.addDependency(MavenResolver.dependency(library))); // The first of a name counts.
+        project.getModel().setDependencyManagement(management);
+    }
+}

@@ -1,0 +1,110 @@
+package dev.pluginloader.processor.maven;
+
+import dev.pluginloader.processor.internal.host.BuildTool;
+import java.io.File;
+import java.util.HashMap;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.HostLibraries;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.host.Library;
+import java.util.List;
+import java.util.Map;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.execution.MavenSession;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.pluginloader.processor.internal.host.Registry;
+import dev.pluginloader.processor.internal.host.Resolver;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
+import org.eclipse.aether.RepositorySystem;
+
+/** A Maven project as the steps see it. */
+final class MavenHost implements Import.HostBuild {
+
+    private final MavenProject project;
+    private final MavenSession session;
+    private final MavenResolver resolver;
+    private final CompilerSetUp compiler;
+    private final boolean extended;
+
+    /** In an extended build, features bring their libraries. */
+    MavenHost(MavenProject project, MavenSession session, RepositorySystem system, boolean extended) {
+        this.project = project;
+        this.session = session;
+        this.resolver = new MavenResolver(system, session, project);
+        this.compiler = new CompilerSetUp(project, session, resolver);
+        this.extended = extended;
+    }
+
+    Import plan() throws IOException {
+        return Import.plan(host(), settings(), this, new MavenLog());
+    }
+
+    CompilerSetUp compiler() {
+        return compiler;
+    }
+
+    SourceRoots sourceRoots() {
+        return new SourceRoots(Path.of(project.getBuild().getDirectory(), "generated-sources", "pluginloader").toAbsolutePath().normalize());
+    }
+
+    Host host() {
+        Path module = project.getBasedir().toPath();
+        List<Path> sources = project.getCompileSourceRoots().stream()
+                .map(root -> module.resolve(root).normalize())
+                .filter(root -> !root.startsWith(project.getBuild().getDirectory()))
+                .toList();
+        List<Path> resources = project.getResources().stream()
+                .filter(resource -> resource.getTargetPath() == null)
+                .map(resource -> module.resolve(resource.getDirectory()).normalize())
+                .distinct()
+                .toList();
+        return new Host(module, sources, resources, Path.of(project.getBuild().getOutputDirectory()));
+    }
+
+    /** The command line wins over the processor's options, which win over the pom's properties. */
+    Settings settings() {
+        Map<String, String> options = new HashMap<>();
+        copyOptions(project.getProperties(), options);
+        copyOptions(compiler.settings().processorOptions(), options);
+        session.getUserProperties().forEach((name, value) -> options.put(name.toString(), value.toString()));
+        if (session.isOffline()) {
+            options.putIfAbsent(Settings.OFFLINE, "true");
+        }
+        options.put("maven.repo.local", session.getLocalRepository().getBasedir());
+        Optional.ofNullable(session.getRequest().getUserSettingsFile()).filter(File::isFile)
+                .ifPresent(file -> options.put(Settings.MAVEN_SETTINGS, file.getAbsolutePath()));
+        Optional.ofNullable(session.getRequest().getGlobalSettingsFile()).filter(File::isFile)
+                .ifPresent(file -> options.put(Settings.MAVEN_GLOBAL_SETTINGS, file.getAbsolutePath()));
+        return Settings.ofProcess(BuildTool.MAVEN, options);
+    }
+
+    private static void copyOptions(Map<?, ?> from, Map<String, String> options) {
+        Settings.OPTIONS.stream().filter(from::containsKey).forEach(name -> options.put(name, String.valueOf(from.get(name))));
+    }
+
+    @Override
+    public Registry registry() {
+        return resolver;
+    }
+
+    @Override
+    public HostLibraries libraries() {
+        // The goal alone adds nothing, so it needs to know all that is there.
+        List<Library> libraries = extended ? resolver.declared() : project.getArtifacts().stream()
+                .map(artifact -> new Library(artifact.getGroupId(), artifact.getArtifactId(), artifact.getBaseVersion(), artifact.getType(),
+                        Objects.toString(artifact.getClassifier(), ""), artifact.getScope(), artifact.isOptional(), List.of()))
+                .toList();
+        List<Library> processors = extended || !compiler.settings().processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
+        return new HostLibraries(libraries, MavenModule.managedIn(project.getModel()), processors, compiler.settings().processorOptions());
+    }
+
+    @Override
+    public Optional<Resolver> resolver() {
+        return extended ? Optional.of(resolver) : Optional.empty();
+    }
+}

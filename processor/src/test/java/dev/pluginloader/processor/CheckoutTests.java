@@ -1,0 +1,81 @@
+package dev.pluginloader.processor;
+
+import dev.pluginloader.processor.fixture.Command;
+import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.HttpGitServer;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import dev.pluginloader.processor.fixture.Workspace;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+/** An import has the files that a checkout would have. */
+class CheckoutTests extends Workspace {
+
+    @Test
+    void attributesApply() throws IOException {
+        GitProject shop = repository("shop");
+        shop.file(".gitattributes", "*.txt text working-tree-encoding=ISO-8859-1\n*.edi text eol=crlf")
+                .file("src/main/resources/raw/.gitattributes", "*.edi -text")
+                .file("src/main/resources/name.txt", "Café".getBytes(ISO_8859_1))
+                .resource("order.edi", "UNH\r\nUNT\r\n")
+                .resource("raw/order.edi", "UNH\n");
+        shop.commit();
+
+        host.features("repository: '" + shop.url() + "'");
+        sync();
+
+        assertThat(host.tree("target/classes")).isEqualTo(Map.of("name.txt", "Café", "order.edi", "UNH\r\nUNT\r\n", "raw/order.edi", "UNH\n"));
+    }
+
+    @Test
+    void submodulesComeAtTheirRecordedCommitsAndATokenStaysWithItsServer() throws IOException {
+        GitProject theme = repository("theme");
+        theme.file("site.css", "recorded");
+        String recorded = theme.commit();
+        theme.file("site.css", "later");
+        theme.commit();
+        try (HttpGitServer own = new HttpGitServer(workspace); HttpGitServer other = new HttpGitServer(workspace)) {
+            own.requiredLogin = "x-access-token:secret";
+            other.requiredLogin = "x-access-token:secret";
+            environment.put("TOKEN", "secret");
+            withSubmodules(recorded, Map.of("near", "../theme", "far", other.url("theme"), "local", theme.url()));
+
+            host.features("repository: '" + own.url("shop") + "', token-env: TOKEN, exclude-resources: local");
+            assertSyncFails("src/main/resources/far is a Git submodule that could not be fetched");
+            assertThat(other.logins).containsOnly("");
+
+            other.requiredLogin = "";
+            sync();
+            assertThat(host.tree("target/classes")).isEqualTo(Map.of("near/site.css", "recorded", "far/site.css", "recorded"));
+
+            host.features("repository: '" + own.url("shop") + "', token-env: TOKEN");
+            assertSyncFails("src/main/resources/local is a Git submodule", "has no remote URL");
+        }
+    }
+
+    @Test
+    void aSha256RepositoryIsRefusedByThatName() throws IOException {
+        Command.run(workspace, Map.of(), List.of("git", "init", "--object-format=sha256", "--initial-branch=main", "shop")).succeeds();
+        GitProject shop = repository("shop");
+        shop.commitVersion("one");
+        try (HttpGitServer server = new HttpGitServer(workspace)) {
+            for (String url : List.of(shop.url(), server.url("shop"))) {
+                host.features("repository: '" + url + "'");
+                assertSyncFails("feature 'shop'", "SHA-256");
+            }
+        }
+    }
+
+    private void withSubmodules(String commit, Map<String, String> urls) {
+        GitProject shop = repository("shop");
+        urls.forEach((name, url) -> {
+            shop.git("config", "--file", ".gitmodules", "submodule." + name + ".path", "src/main/resources/" + name);
+            shop.git("config", "--file", ".gitmodules", "submodule." + name + ".url", url);
+            shop.git("update-index", "--add", "--cacheinfo", "160000," + commit + ",src/main/resources/" + name);
+        });
+        shop.git("add", ".gitmodules");
+        shop.git("commit", "--message=Add submodules");
+    }
+}

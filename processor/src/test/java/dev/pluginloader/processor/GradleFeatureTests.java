@@ -1,0 +1,111 @@
+package dev.pluginloader.processor;
+
+import java.io.IOException;
+import dev.pluginloader.processor.internal.host.Library;
+import java.util.List;
+import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import org.junit.jupiter.api.Test;
+import dev.pluginloader.processor.fixture.Workspace;
+import static org.assertj.core.api.Assertions.assertThat;
+/** What is read of a feature that Gradle builds. */
+class GradleFeatureTests extends Workspace {
+
+    @Test
+    void groovyDeclarationsVariablesAndPlatformsAreRead() throws IOException {
+        folder("shop").file("gradle.properties", "moneyVersion=1.2").file("build.gradle", """
+                plugins { id 'java'; id 'org.springframework.boot' version '4.2.0' }
+                ext.cssVersion = "5.3"
+                ext { set('cloud', "2026.0") }
+                java { toolchain { languageVersion = JavaLanguageVersion.of(21) } }
+                repositories { maven { url 'https://user:secret@repo.example.com/m2' } }
+                configurations.all { exclude group: 'old', module: 'log' }
+                dependencies {
+                  implementation 'org.springframework.boot:spring-boot-starter-validation' // the BOM's version
+                  api("g:money:${moneyVersion}") { exclude module: 'xml' }
+                  /* implementation 'g:commented:1' */
+                  runtimeOnly "g:css:$cssVersion",
+                              'g:icons:' + cssVersion
+                  compileOnly group: 'g', name: 'marker', version: '3'
+                  annotationProcessor 'g:apt:4'
+                  testImplementation 'g:testing:1'
+                  developmentOnly 'g:tools:1'
+                  implementation 'g:moving:1.+'
+                  implementation fileTree('libs')
+                  if (project.hasProperty('x')) { implementation 'g:maybe:1' }
+                }
+                dependencyManagement { imports { mavenBom "g:cloud:${cloud}" } }
+                """);
+
+        ModuleBuild build = read("shop");
+
+        assertThat(describe(build)).containsExactly(
+                "org.springframework.boot:spring-boot-starter-validation:4.2.0 compile [old:log]",
+                "g:money:1.2 compile [*:xml, old:log]",
+                "g:css:5.3 runtime [old:log]",
+                "g:icons:5.3 runtime [old:log]",
+                "g:marker:3 provided [old:log]");
+        assertThat(build.compiling().processors()).map(Library::toString).containsExactly("g:apt:4");
+        assertThat(build.compiling().release()).isEqualTo(21);
+        assertThat(build.needs().unresolved()).map(Library::toString).containsExactly("g:cloud:2026.0");
+        assertThat(build.needs().repositories()).containsExactly("https://repo.example.com/m2");
+        assertThat(build.warnings()).singleElement().asString()
+                .contains("build.gradle:17: implementation 'g:moving:1.+'", "build.gradle:18: implementation fileTree", "build.gradle:19: if (")
+                .doesNotContain("testing", "tools");
+    }
+
+    @Test
+    void kotlinDeclarationsTheCatalogAndProjectsAreRead() throws IOException {
+        folder("mono")
+                .file("settings.gradle.kts", "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")\nproject(\":common\").projectDir = file(\"shared\")")
+                .file("gradle/libs.versions.toml", """
+                        [versions]
+                        money = "1.2" # a comment
+                        boot = "4.2.0"
+                        [libraries]
+                        money-core = { module = "g:money", version.ref = "money" }
+                        money-tax = { group = "g", name = "tax", version = "2" }
+                        css = "g:css:5.3"
+                        [bundles]
+                        web = [
+                          "css", "money-tax",
+                        ]
+                        [plugins]
+                        boot = { id = "org.springframework.boot", version.ref = "boot" }
+                        """)
+                .file("build.gradle.kts", """
+                        plugins { alias(libs.plugins.boot) apply false }
+                        val logVersion by extra("9")
+                        subprojects { dependencies { "implementation"("g:log:$logVersion") } }
+                        """)
+                .file("shop/build.gradle.kts", """
+                        dependencies {
+                            implementation(platform(org.springframework.boot.gradle.plugin.SpringBootPlugin.BOM_COORDINATES))
+                            implementation(project(":common"))
+                            implementation(projects.libs.orderApi)
+                            implementation(libs.money.core) { isTransitive = false }
+                            runtimeOnly(libs.bundles.web)
+                            implementation("g:extra:${libs.versions.money.get()}")
+                        }
+                        """);
+
+        ModuleBuild build = read("mono/shop");
+
+        assertThat(describe(build)).containsExactly(
+                "g:log:9 compile []", "g:money:1.2 compile [*:*]", "g:css:5.3 runtime []", "g:tax:2 runtime []", "g:extra:1.2 compile []");
+        assertThat(build.needs().siblings()).containsOnlyKeys(workspace.resolve("mono/shared"), workspace.resolve("mono/libs/order-api"));
+        assertThat(build.needs().bootVersion()).contains("4.2.0");
+        assertThat(build.warnings()).isEmpty();
+
+        host.features("repository: ../mono");
+        assertSyncFails("it names an aggregator", "shop, libs/order-api, shared");
+    }
+
+    private ModuleBuild read(String folder) throws IOException {
+        return new ModuleBuilds(tool.registry()).of(workspace.resolve(folder), workspace);
+    }
+
+    private static List<String> describe(ModuleBuild build) {
+        return build.needs().libraries().stream().map(library -> library + " " + library.scope() + " " + library.exclusions()).toList();
+    }
+}

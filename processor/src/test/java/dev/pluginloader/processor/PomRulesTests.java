@@ -1,0 +1,106 @@
+package dev.pluginloader.processor;
+
+import dev.pluginloader.processor.fixture.GitProject;
+import java.io.IOException;
+import dev.pluginloader.processor.internal.code.JavaSource;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import dev.pluginloader.processor.fixture.Workspace;
+import static org.assertj.core.api.Assertions.assertThat;
+/** What a feature's pom says about its files. */
+class PomRulesTests extends Workspace {
+
+    @Test
+    void foldersPatternsAndTargetPathsApply() throws IOException {
+        folder("shop")
+                .file("code/shop/Till.java", "package shop; class Till {}")
+                .file("code/shop/Till.xml", "mapping")
+                .file("code/shop/draft/Broken.java", "class {")
+                .file("src/extra/shop/Audit.java", "package shop; class Audit {}")
+                .java("package unused; class Unused {}")
+                .resource("dev/accounts.txt", "secret")
+                .resource("web/shop.css", "css")
+                .resource("kept.txt", "kept")
+                .file("conf/more.txt", "more")
+                .file("pom.xml", """
+                        <project><build>
+                          <sourceDirectory>${project.basedir}/code</sourceDirectory>
+                          <resources>
+                            <resource><directory>src/main/resources</directory><excludes><exclude>dev/</exclude><exclude>web/**</exclude></excludes></resource>
+                            <resource><directory>src/main/resources/web</directory><targetPath>static</targetPath></resource>
+                            <resource><directory>code</directory><includes><include>**/*.xml</include></includes></resource>
+                            <resource><directory>../host</directory></resource>
+                          </resources>
+                          <plugins>
+                            <plugin><artifactId>maven-compiler-plugin</artifactId><configuration><excludes><exclude>**/draft/**</exclude></excludes></configuration></plugin>
+                            <plugin><groupId>org.codehaus.mojo</groupId><artifactId>build-helper-maven-plugin</artifactId><executions>
+                              <execution><id>a</id><goals><goal>add-source</goal></goals><configuration><sources><source>src/extra</source></sources></configuration></execution>
+                              <execution><id>b</id><goals><goal>add-resource</goal></goals><configuration><resources><resource><directory>conf</directory></resource></resources></configuration></execution>
+                            </executions></plugin>
+                          </plugins>
+                        </build></project>""");
+
+        host.features("repository: ../shop");
+        sync();
+
+        assertThat(written.sources()).extracting(JavaSource::compilerName).containsExactly("shop.Till", "shop.Audit");
+        assertThat(host.tree("target/classes")).containsOnlyKeys("kept.txt", "static/shop.css", "shop/Till.xml", "more.txt");
+        assertThat(log.toString()).contains("../host, which lies outside its repository");
+    }
+
+    @Test
+    void filteringFollowsTheParentInASiblingFolderItsProfilesAndItsFilters() throws IOException {
+        GitProject mono = repository("mono");
+        mono.file("parent/pom.xml", """
+                        <project><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><packaging>pom</packaging>
+                          <properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties>
+                          <profiles><profile><activation><activeByDefault>true</activeByDefault></activation><properties><stage>dév</stage></properties></profile></profiles>
+                          <build>
+                            <filters><filter>../parent/filter.properties</filter></filters>
+                            <resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources>
+                            <pluginManagement><plugins><plugin><artifactId>maven-resources-plugin</artifactId><configuration>
+                              <escapeString>\\</escapeString><nonFilteredFileExtensions><extension>raw</extension></nonFilteredFileExtensions>
+                            </configuration></plugin></plugins></pluginManagement>
+                          </build>
+                        </project>""")
+                .file("parent/filter.properties", "team=blue")
+                .file("shop/pom.xml", "<project><parent><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><relativePath>../parent</relativePath></parent><artifactId>shop</artifactId></project>")
+                .file("shop/src/main/resources/about.txt", "${project.name}/@project.parent.version@ @stage@ ${team} \\${team} ${env.PATH} ${user.home}")
+                .file("shop/src/main/resources/about.raw", "${team}");
+        mono.commit();
+
+        host.features("repository: '" + mono.url() + "', directory: shop");
+        sync();
+
+        assertThat(host.tree("target/classes")).isEqualTo(Map.of("about.txt", "shop/7 dév blue ${team} ${env.PATH} ${user.home}", "about.raw", "${team}"));
+        assertThat(log.toString()).doesNotContain("WARNING");
+    }
+
+    @Test
+    void aParentThatCannotBeHadIsAWarningAndIsTakenToFilterLikeBoots() throws IOException {
+        folder("shop").resource("application.yml", "agent: shop/@project.version@\nlate: ${project.version}\nteam: a @team@ b")
+                .file("pom.xml", "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent><version>2.5</version></project>");
+
+        host.features("repository: ../shop");
+        sync();
+
+        assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml")).startsWith("agent: shop/2.5\nlate: ${project.version}");
+        assertThat(log.toString()).contains("its parent or BOM com.acme:base:7 cannot be had", "nothing fills in the Maven token of team");
+    }
+
+    @Test
+    void anAggregatorIsToldItsModulesAndABrokenPomIsNamed() {
+        folder("mono").file("pom.xml", "<project><packaging>pom</packaging><modules><module>api</module><module>apps/web</module></modules></project>");
+        host.features("repository: ../mono");
+        assertSyncFails("feature 'mono': it names an aggregator", "api, apps/web");
+
+        folder("mono").file("pom.xml", "<project><modules></project>");
+        assertSyncFails("feature 'mono': its pom.xml does not parse", "Mend it");
+    }
+
+    @Test
+    void aStandaloneFeatureAsksForTheExtension() {
+        host.features("repository: ../shop, standalone: true");
+        assertSyncFails("feature 'shop': a standalone feature needs libraries of its own", "<extensions>true</extensions>");
+    }
+}
