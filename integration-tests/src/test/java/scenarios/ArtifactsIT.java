@@ -58,11 +58,11 @@ class ArtifactsIT {
     }
 
     @Test
-    void theActuatorReadsOnlyTheRuntimesPublicApi() {
+    void theActuatorReadsOnlyTheRuntimesApiRoutesAndSecrets() {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.pluginloader..")
-                        .and(not(resideInAnyPackage("dev.pluginloader", "dev.pluginloader.actuator.."))))
+                        .and(not(resideInAnyPackage("dev.pluginloader", "dev.pluginloader.actuator..", "..internal.routes", "..internal.secrets"))))
                 .check(classesOf("actuator"));
     }
 

@@ -3,6 +3,9 @@ package dev.pluginloader;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -54,6 +57,51 @@ public interface Feature {
 
     /** Returns the conditions that kept a class or bean method of the feature out. */
     List<UnmatchedCondition> unmatchedConditions();
+
+    /** Returns the libraries that the build added to the host for this feature, as {@code group:artifact:version}. */
+    default List<String> dependencies() {
+        return List.of();
+    }
+
+    /** Returns what only a feature with {@code standalone: true} has, or nothing for a merged one. */
+    default Optional<Standalone> standalone() {
+        return Optional.empty();
+    }
+
+    /** A feature that runs as a whole application. */
+    interface Standalone {
+
+        /** Returns the path under which it is served, or nothing if it has no web layer. */
+        Optional<String> contextPath();
+
+        /** Returns its own port, or nothing if it is served on the host's. */
+        OptionalInt port();
+
+        /** Returns whether it starts at its first request. */
+        boolean lazy();
+
+        /** Returns its context while it runs. Do not keep it: each start makes a new one. */
+        Optional<ConfigurableApplicationContext> context();
+
+        /** Has a listener told of each request that it has answered, on the thread that did. */
+        void onRequest(Consumer<Request> listener);
+    }
+
+    /** A request that a standalone feature has answered. */
+    interface Request {
+
+        /** Returns the HTTP method. */
+        String method();
+
+        /** Returns the pattern that matched, without the context path, or nothing if none did. */
+        Optional<String> route();
+
+        /** Returns the status of the response. */
+        int status();
+
+        /** Returns how long it took. */
+        Duration duration();
+    }
 
     /** Where a feature's sources came from. */
     interface Source {

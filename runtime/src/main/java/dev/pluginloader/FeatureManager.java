@@ -17,4 +17,31 @@ public interface FeatureManager {
 
     /** Returns the feature whose sources declare that type, or nothing for a type of the host or of a library. */
     Optional<Feature> featureOf(Class<?> type);
+
+    /**
+     * Starts a standalone feature that is stopped, has failed or waits for its first request, and returns it. If it
+     * fails to start, its status and reason say so.
+     *
+     * @throws IllegalArgumentException if no feature has that name
+     * @throws IllegalStateException if the feature is merged or switched off, or one that it depends on is not loaded
+     */
+    default Feature start(String name) {
+        throw new UnsupportedOperationException("This manager cannot start features");
+    }
+
+    /**
+     * Stops a standalone feature, once its requests in flight have finished, and returns it.
+     *
+     * @throws IllegalArgumentException if no feature has that name
+     * @throws IllegalStateException if the feature is merged or switched off, or has exports
+     */
+    default Feature stop(String name) {
+        throw new UnsupportedOperationException("This manager cannot stop features");
+    }
+
+    /** {@link #stop Stops} a standalone feature and {@link #start starts} it again, with the same code. */
+    default Feature restart(String name) {
+        stop(name);
+        return start(name);
+    }
 }

@@ -3,7 +3,7 @@ package dev.pluginloader;
 /** What became of a listed feature. */
 public enum FeatureStatus {
 
-    /** It runs. While the host is still starting, a feature that is going to be started has this status too. */
+    /** It runs. A feature that is going to be started, with the host or at its first request, has this status too. */
     LOADED,
 
     /** A flag or {@code pluginloader.only} switched it off. */
@@ -13,5 +13,8 @@ public enum FeatureStatus {
     SKIPPED,
 
     /** It is not required and failed to start, and the host went on without it. */
-    FAILED
+    FAILED,
+
+    /** It is a standalone feature that has been stopped, or has ended by itself. It can be started again. */
+    STOPPED
 }

@@ -1,4 +1,4 @@
-/** The {@code features} endpoint and the meters behind it. */
+/** Where Spring Boot finds the endpoints and the meters. */
 @NullMarked
 package dev.pluginloader.actuator;
 

@@ -136,8 +136,8 @@ class SettingsTests {
                 .withConfiguration(AutoConfigurations.of(
                         FeaturesEndpointAutoConfiguration.class, FeatureMetricsAutoConfiguration.class))
                 .run(context -> assertThat(context)
-                        .doesNotHaveBean(FeaturesEndpoint.class)
-                        .doesNotHaveBean(FeatureMeters.class));
+                        .doesNotHaveBean("pluginloaderFeaturesEndpoint")
+                        .doesNotHaveBean("featureMeters"));
     }
 
     @Test

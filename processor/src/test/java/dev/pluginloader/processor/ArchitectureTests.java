@@ -30,7 +30,9 @@ class ArchitectureTests {
                         "java..",
                         "javax..",
                         "com.sun.source..",
-                        "org.codehaus.plexus..", "org.eclipse.aether..", "org.slf4j",
+                        "org.codehaus.plexus..",
+                        "org.eclipse.aether..",
+                        "org.slf4j",
                         "org.jspecify..",
                         "org.yaml..",
                         "org.mapstruct.ap.spi",
@@ -54,9 +56,20 @@ class ArchitectureTests {
                 .resideOutsideOfPackage("..processor.maven")
                 .should()
                 .dependOnClassesThat()
-                .resideInAnyPackage("org.apache.maven", "org.apache.maven.execution..", "org.apache.maven.plugin..", "org.apache.maven.project..", "org.eclipse.aether..")
-.check(CLASSES);
-noClasses().that().resideOutsideOfPackages("..processor.maven", "..internal.module").should().dependOnClassesThat().resideInAPackage("org.apache.maven..").check(CLASSES);
+                .resideInAnyPackage(
+                        "org.apache.maven",
+                        "org.apache.maven.execution..",
+                        "org.apache.maven.plugin..",
+                        "org.apache.maven.project..",
+                        "org.eclipse.aether..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..processor.maven", "..internal.module")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.apache.maven..")
+                .check(CLASSES);
     }
 
     @Test

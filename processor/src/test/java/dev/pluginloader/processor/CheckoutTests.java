@@ -1,15 +1,17 @@
 package dev.pluginloader.processor;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pluginloader.processor.fixture.Command;
 import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
+import dev.pluginloader.processor.fixture.Workspace;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.pluginloader.processor.fixture.Workspace;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** An import has the files that a checkout would have. */
 class CheckoutTests extends Workspace {
 
@@ -26,7 +28,8 @@ class CheckoutTests extends Workspace {
         host.features("repository: '" + shop.url() + "'");
         sync();
 
-        assertThat(host.tree("target/classes")).isEqualTo(Map.of("name.txt", "Café", "order.edi", "UNH\r\nUNT\r\n", "raw/order.edi", "UNH\n"));
+        assertThat(host.tree("target/classes"))
+                .isEqualTo(Map.of("name.txt", "Café", "order.edi", "UNH\r\nUNT\r\n", "raw/order.edi", "UNH\n"));
     }
 
     @Test
@@ -36,7 +39,8 @@ class CheckoutTests extends Workspace {
         String recorded = theme.commit();
         theme.file("site.css", "later");
         theme.commit();
-        try (HttpGitServer own = new HttpGitServer(workspace); HttpGitServer other = new HttpGitServer(workspace)) {
+        try (HttpGitServer own = new HttpGitServer(workspace);
+                HttpGitServer other = new HttpGitServer(workspace)) {
             own.requiredLogin = "x-access-token:secret";
             other.requiredLogin = "x-access-token:secret";
             environment.put("TOKEN", "secret");
@@ -48,7 +52,8 @@ class CheckoutTests extends Workspace {
 
             other.requiredLogin = "";
             sync();
-            assertThat(host.tree("target/classes")).isEqualTo(Map.of("near/site.css", "recorded", "far/site.css", "recorded"));
+            assertThat(host.tree("target/classes"))
+                    .isEqualTo(Map.of("near/site.css", "recorded", "far/site.css", "recorded"));
 
             host.features("repository: '" + own.url("shop") + "', token-env: TOKEN");
             assertSyncFails("src/main/resources/local is a Git submodule", "has no remote URL");
@@ -57,7 +62,11 @@ class CheckoutTests extends Workspace {
 
     @Test
     void aSha256RepositoryIsRefusedByThatName() throws IOException {
-        Command.run(workspace, Map.of(), List.of("git", "init", "--object-format=sha256", "--initial-branch=main", "shop")).succeeds();
+        Command.run(
+                        workspace,
+                        Map.of(),
+                        List.of("git", "init", "--object-format=sha256", "--initial-branch=main", "shop"))
+                .succeeds();
         GitProject shop = repository("shop");
         shop.commitVersion("one");
         try (HttpGitServer server = new HttpGitServer(workspace)) {

@@ -1,16 +1,15 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.list.Entries;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Entries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.IOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
@@ -221,9 +220,9 @@ class ConfigurationTests extends Workspace {
         assertThatThrownBy(this::read).hasMessageContaining("past the limit of 200000 nodes");
 
         host.resource("application.yml", "table: [" + "1,".repeat(1_400_000) + "1]");
-assertThatThrownBy(this::read).hasMessageContaining("past the limit of 200000 nodes. Split it");
+        assertThatThrownBy(this::read).hasMessageContaining("past the limit of 200000 nodes. Split it");
 
-host.resource("application.yml", "#".repeat(4_000_000));
+        host.resource("application.yml", "#".repeat(4_000_000));
         assertThatThrownBy(this::read).hasMessageContaining("limit of 3 MB");
 
         host.file("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));

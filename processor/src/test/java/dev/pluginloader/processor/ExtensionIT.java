@@ -1,20 +1,21 @@
 package dev.pluginloader.processor;
 
-import org.junit.jupiter.api.BeforeAll;
+import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.GitProject;
-import java.io.IOException;
-import java.util.List;
 import dev.pluginloader.processor.fixture.Maven;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import dev.pluginloader.processor.fixture.Project;
-import java.util.Random;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.pluginloader.processor.fixture.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
-import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The one-plugin set-up, with real Maven. */
 class ExtensionIT extends Workspace {
@@ -27,7 +28,19 @@ class ExtensionIT extends Workspace {
     @BeforeAll
     static void publish(@TempDir Path repository) throws IOException {
         maven = new Maven(repository);
-        for (String library : List.of("json:1.0", "json:1.9", "json:1.10", "tax:1.0", "tax:2.0", "log:1.0", "log:1.5", "driver:1.0", "driver:1.1", "api:1.0", "xml:1.0", "testing:1.0")) {
+        for (String library : List.of(
+                "json:1.0",
+                "json:1.9",
+                "json:1.10",
+                "tax:1.0",
+                "tax:2.0",
+                "log:1.0",
+                "log:1.5",
+                "driver:1.0",
+                "driver:1.1",
+                "api:1.0",
+                "xml:1.0",
+                "testing:1.0")) {
             maven.publish(library);
         }
         maven.publish("money:1.0", "json:1.10", "xml:1.0");
@@ -35,18 +48,38 @@ class ExtensionIT extends Workspace {
 
     @Test
     void librariesJoinInOneVersionEach() {
-        module("a", dependencies("json:1.9", "tax:2.0", "log:1.5", "driver:1.1:runtime", "api:1.0:provided", "testing:1.0:test",
-                "org.springframework.boot/spring-boot-devtools:4.2.0"));
+        module(
+                "a",
+                dependencies(
+                        "json:1.9",
+                        "tax:2.0",
+                        "log:1.5",
+                        "driver:1.1:runtime",
+                        "api:1.0:provided",
+                        "testing:1.0:test",
+                        "org.springframework.boot/spring-boot-devtools:4.2.0"));
         module("b", dependencies("money:1.0"));
-        String pom = Maven.extendedPom("host", "", dependencies("tax:1.0", "driver:1.0:test")
-                + "<dependencyManagement>" + dependencies("log:1.0") + "</dependencyManagement>");
-        host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'").file("pom.xml", pom);
+        String pom = Maven.extendedPom(
+                "host",
+                "",
+                dependencies("tax:1.0", "driver:1.0:test") + "<dependencyManagement>" + dependencies("log:1.0")
+                        + "</dependencyManagement>");
+        host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'")
+                .file("pom.xml", pom);
 
         String output = maven.run(host, "compile", "dependency:tree").succeeds();
 
-        assertThat(tree(output)).containsExactlyInAnyOrder(
-                "tax:jar:1.0:compile", "driver:jar:1.0:runtime", "json:jar:1.10:compile", "log:jar:1.0:compile", "api:jar:1.0:provided", "money:jar:1.0:compile");
-        assertThat(output).contains("Feature b adds 2 jars, by dev.acme:money:1.0", "dev.acme:tax:2.0 -> 1.0").doesNotContain("devtools", "log:1.5 ->");
+        assertThat(tree(output))
+                .containsExactlyInAnyOrder(
+                        "tax:jar:1.0:compile",
+                        "driver:jar:1.0:runtime",
+                        "json:jar:1.10:compile",
+                        "log:jar:1.0:compile",
+                        "api:jar:1.0:provided",
+                        "money:jar:1.0:compile");
+        assertThat(output)
+                .contains("Feature b adds 2 jars, by dev.acme:money:1.0", "dev.acme:tax:2.0 -> 1.0")
+                .doesNotContain("devtools", "log:1.5 ->");
         assertThat(built().list("B", "ADDED_JARS")).containsExactly("json-1.10.jar", "money-1.0.jar");
         assertThat(built().list("B", "DEPENDENCIES")).containsExactly("dev.acme:money:1.0");
         assertThat(built().list("A", "TEST_JARS")).containsExactly("driver-1.0.jar");
@@ -55,13 +88,20 @@ class ExtensionIT extends Workspace {
 
     @Test
     void repositoriesAndSystemPathsAreNamedAndNotAdopted() {
-        module("a", dependencies("private:1.0")
-                + "<repositories><repository><id>acme</id><url>" + workspace.resolve("nowhere").toUri() + "</url></repository></repositories>");
+        module(
+                "a",
+                dependencies("private:1.0") + "<repositories><repository><id>acme</id><url>"
+                        + workspace.resolve("nowhere").toUri() + "</url></repository></repositories>");
         host.features("repository: ../a").file("pom.xml", Maven.extendedPom("host", "", ""));
-        assertThat(maven.run(host, "-o", "compile").fails()).contains("feature 'a': one of its libraries cannot be had", "dev.acme:private", "not adopted: acme (file:");
+        assertThat(maven.run(host, "-o", "compile").fails())
+                .contains(
+                        "feature 'a': one of its libraries cannot be had",
+                        "dev.acme:private",
+                        "not adopted: acme (file:");
 
         module("a", dependencies("private:1.0:system"));
-        assertThat(maven.run(host, "-o", "compile").fails()).contains("feature 'a': it takes dev.acme:private:1.0 from a system path");
+        assertThat(maven.run(host, "-o", "compile").fails())
+                .contains("feature 'a': it takes dev.acme:private:1.0 from a system path");
     }
 
     @Test
@@ -70,13 +110,19 @@ class ExtensionIT extends Workspace {
         module("shop", dependencies("json:1.0"));
         shop.commit();
         host.features("repository: '" + shop.url() + "'")
-                .file("pom.xml", Maven.extendedPom("host", "<compilerArgs><arg>-Xlint:all</arg><arg>-Werror</arg></compilerArgs>", ""));
-        assertThat(tree(maven.run(host, "compile", "dependency:tree").succeeds())).containsExactly("json:jar:1.0:compile");
-        assertThat(host.read("target/generated-sources/pluginloader/shop/shop/Part.java")).contains("class Part");
+                .file(
+                        "pom.xml",
+                        Maven.extendedPom(
+                                "host", "<compilerArgs><arg>-Xlint:all</arg><arg>-Werror</arg></compilerArgs>", ""));
+        assertThat(tree(maven.run(host, "compile", "dependency:tree").succeeds()))
+                .containsExactly("json:jar:1.0:compile");
+        assertThat(host.read("target/generated-sources/pluginloader/shop/shop/Part.java"))
+                .contains("class Part");
 
         module("shop", dependencies("tax:1.0"));
         shop.commit();
-        assertThat(tree(maven.run(host, "compile", "dependency:tree").succeeds())).containsExactly("tax:jar:1.0:compile");
+        assertThat(tree(maven.run(host, "compile", "dependency:tree").succeeds()))
+                .containsExactly("tax:jar:1.0:compile");
         assertThat(built().list("Shop", "DEPENDENCIES")).containsExactly("dev.acme:tax:1.0");
 
         assertThat(maven.run(host, "pluginloader:lock", "compile").fails()).contains("cannot both lock and build");
@@ -90,25 +136,37 @@ class ExtensionIT extends Workspace {
     @Test
     void siblingsComeOnceAndReachTheModulesThatDependOnTheHost() {
         GitProject mono = repository("mono");
-        mono.file("pom.xml", "<project><groupId>dev.acme</groupId><artifactId>mono</artifactId><version>1</version><packaging>pom</packaging><modules>"
-                + "<module>common</module><module>pricing</module><module>shop</module><module>mail</module></modules></project>");
+        mono.file(
+                "pom.xml",
+                "<project><groupId>dev.acme</groupId><artifactId>mono</artifactId><version>1</version><packaging>pom</packaging><modules>"
+                        + "<module>common</module><module>pricing</module><module>shop</module><module>mail</module></modules></project>");
         module("mono/common", dependencies("json:1.0"));
         module("mono/pricing", dependencies("common:1", "tax:1.0"));
-        module("mono/shop", dependencies("pricing:1")).java("package shop; class Till { common.Part a; pricing.Part b; }");
+        module("mono/shop", dependencies("pricing:1"))
+                .java("package shop; class Till { common.Part a; pricing.Part b; }");
         module("mono/mail", dependencies("common:1"));
         mono.commit();
-        host.features("repository: '" + mono.url() + "', directory: shop", "repository: '" + mono.url() + "', directory: mail")
+        host.features(
+                        "repository: '" + mono.url() + "', directory: shop",
+                        "repository: '" + mono.url() + "', directory: mail")
                 .file("pom.xml", Maven.extendedPom("host", "", ""));
         folder("app").file("pom.xml", Maven.extendedPom("app", "", dependencies("test/host:1")));
-        Project root = folder("").file("pom.xml",
-                Maven.pom("root", "", "").replace("<build>", "<packaging>pom</packaging><modules><module>host</module><module>app</module></modules><build>"));
+        Project root = folder("")
+                .file(
+                        "pom.xml",
+                        Maven.pom("root", "", "")
+                                .replace(
+                                        "<build>",
+                                        "<packaging>pom</packaging><modules><module>host</module><module>app</module></modules><build>"));
 
-        String output = maven.run(root, "-T2", "-pl", "app", "-am", "compile", "dependency:tree").succeeds();
+        String output = maven.run(root, "-T2", "-pl", "app", "-am", "compile", "dependency:tree")
+                .succeeds();
 
         assertThat(built().list("Shop", "TYPES")).containsExactly("pricing.Part", "shop.Part", "shop.Till");
         assertThat(built().list("Shop", "MODULES")).containsExactly("common");
         assertThat(built().list("Common", "NEEDED_BY")).containsExactly("mail", "shop");
-        assertThat(tree(output.substring(output.indexOf("test:app:jar")))).containsExactlyInAnyOrder("json:jar:1.0:compile", "tax:jar:1.0:compile");
+        assertThat(tree(output.substring(output.indexOf("test:app:jar"))))
+                .containsExactlyInAnyOrder("json:jar:1.0:compile", "tax:jar:1.0:compile");
     }
 
     @Test
@@ -118,29 +176,46 @@ class ExtensionIT extends Workspace {
                           <compilerArgs><arg>-Amapstruct.unmappedTargetPolicy=IGNORE</arg></compilerArgs>
                           <annotationProcessorPaths><path><groupId>dev.acme</groupId><artifactId>xml</artifactId><version>1.0</version></path></annotationProcessorPaths>
                         </configuration></plugin></plugins></build>""")
-                .java("package shop; @lombok.Data public class Order { private String item; Order chained() { return setItem(item); } }")
+                .java(
+                        "package shop; @lombok.Data public class Order { private String item; Order chained() { return setItem(item); } }")
                 .java("package shop; @lombok.Data public class View { private String item; private String unmapped; }")
                 .java("package shop; @org.mapstruct.Mapper public interface Views { View of(Order order); }");
         folder("mono").file("lombok.config", "lombok.accessors.chain = true");
         host.features("repository: ../mono, directory: shop")
                 .file("lombok.config", "lombok.accessors.fluent = true")
                 .java("package host; @lombok.Getter class Receipt { int sum; int twice() { return 2 * sum(); } }")
-                .file("src/test/java/host/Check.java", "package host; @lombok.Getter class Check { int sum; int twice() { return 2 * sum(); } }")
-                .file("pom.xml", Maven.extendedPom("host", "<proc>full</proc><failOnWarning>true</failOnWarning>", dependencies(LOMBOK + ":provided")));
+                .file(
+                        "src/test/java/host/Check.java",
+                        "package host; @lombok.Getter class Check { int sum; int twice() { return 2 * sum(); } }")
+                .file(
+                        "pom.xml",
+                        Maven.extendedPom(
+                                "host",
+                                "<proc>full</proc><failOnWarning>true</failOnWarning>",
+                                dependencies(LOMBOK + ":provided")));
 
         String output = maven.run(host, "test-compile").succeeds();
 
-        assertThat(host.read("target/generated-sources/annotations/shop/ViewsImpl.java")).contains("setItem( order.getItem() )");
+        assertThat(host.read("target/generated-sources/annotations/shop/ViewsImpl.java"))
+                .contains("setItem( order.getItem() )");
         assertThat(built().list("Shop", "TYPES")).contains("shop.ViewsImpl");
-        assertThat(output).contains("its sources need the annotation processor dev.acme:xml", "<artifactId>xml</artifactId>");
+        assertThat(output)
+                .contains("its sources need the annotation processor dev.acme:xml", "<artifactId>xml</artifactId>");
     }
 
     @Test
     void generatorsRunOnceForACommitAndJarsAreBuiltWithTheirSiblings() {
         GitProject mono = repository("mono");
         String parent = "<parent><groupId>test</groupId><artifactId>mono</artifactId><version>1</version></parent>";
-        mono.file("pom.xml", Maven.pom("mono", "", "").replace("<build>", "<packaging>pom</packaging><modules><module>api</module><module>shop</module></modules><build>"))
-                .file("api/src/main/templates/api/Edition.java", "package api; public class Edition { public static final String TEXT = \"${project.version}\"; }")
+        mono.file(
+                        "pom.xml",
+                        Maven.pom("mono", "", "")
+                                .replace(
+                                        "<build>",
+                                        "<packaging>pom</packaging><modules><module>api</module><module>shop</module></modules><build>"))
+                .file(
+                        "api/src/main/templates/api/Edition.java",
+                        "package api; public class Edition { public static final String TEXT = \"${project.version}\"; }")
                 .file("api/pom.xml", "<project><modelVersion>4.0.0</modelVersion>" + parent + """
                         <artifactId>api</artifactId><build><plugins>
                           <plugin><groupId>org.codehaus.mojo</groupId><artifactId>templating-maven-plugin</artifactId><version>3.0.0</version>
@@ -148,10 +223,16 @@ class ExtensionIT extends Workspace {
                             <configuration><sourceDirectory>src/main/templates</sourceDirectory></configuration>
                           </plugin>
                         </plugins></build></project>""")
-                .file("shop/src/main/java/shop/Press.java", "package shop; import api.Edition; class Press { Edition edition; }")
-                .file("shop/pom.xml", "<project><modelVersion>4.0.0</modelVersion>" + parent + "<artifactId>shop</artifactId>" + dependencies("test/api:1") + "</project>");
+                .file(
+                        "shop/src/main/java/shop/Press.java",
+                        "package shop; import api.Edition; class Press { Edition edition; }")
+                .file(
+                        "shop/pom.xml",
+                        "<project><modelVersion>4.0.0</modelVersion>" + parent + "<artifactId>shop</artifactId>"
+                                + dependencies("test/api:1") + "</project>");
         mono.commit();
-        host.features("repository: '" + mono.url() + "', directory: shop, generate-sources: true, build-jar: true").file("pom.xml", Maven.extendedPom("host", "", ""));
+        host.features("repository: '" + mono.url() + "', directory: shop, generate-sources: true, build-jar: true")
+                .file("pom.xml", Maven.extendedPom("host", "", ""));
 
         assertThat(maven.run(host, "compile").succeeds()).contains("Generating the sources of feature shop");
         assertThat(built().constant("api.Edition", "TEXT")).isEqualTo("1");
@@ -171,7 +252,9 @@ class ExtensionIT extends Workspace {
             shop.file("src/main/resources/static/film" + file, content);
         }
         shop.commit();
-        host.features("repository: '" + shop.url() + "'").file("pom.xml", Maven.extendedPom("host", "", "")).file(".mvn/jvm.config", "-Xmx128m");
+        host.features("repository: '" + shop.url() + "'")
+                .file("pom.xml", Maven.extendedPom("host", "", ""))
+                .file(".mvn/jvm.config", "-Xmx128m");
 
         maven.run(host, "compile").succeeds();
 
@@ -180,8 +263,12 @@ class ExtensionIT extends Workspace {
 
     private Project module(String path, String elements) {
         String name = path.substring(path.lastIndexOf('/') + 1);
-        return folder(path).java("package " + name + "; public class Part {}")
-                .file("pom.xml", "<project><groupId>dev.acme</groupId><artifactId>" + name + "</artifactId><version>1</version>" + elements + "</project>");
+        return folder(path)
+                .java("package " + name + "; public class Part {}")
+                .file(
+                        "pom.xml",
+                        "<project><groupId>dev.acme</groupId><artifactId>" + name + "</artifactId><version>1</version>"
+                                + elements + "</project>");
     }
 
     private Build built() {
@@ -189,6 +276,10 @@ class ExtensionIT extends Workspace {
     }
 
     private static List<String> tree(String output) {
-        return Pattern.compile("- dev\\.acme:(\\S+)").matcher(output).results().map(line -> line.group(1)).toList();
+        return Pattern.compile("- dev\\.acme:(\\S+)")
+                .matcher(output)
+                .results()
+                .map(line -> line.group(1))
+                .toList();
     }
 }

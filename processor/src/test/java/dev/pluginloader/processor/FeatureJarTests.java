@@ -1,10 +1,9 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.internal.host.Settings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.host.Settings;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -30,7 +29,8 @@ class FeatureJarTests extends Workspace {
 
     @Test
     void theJarIsBuiltAgainOnlyAfterAChange() throws IOException {
-        launcher("mkdir -p target; echo run >> " + workspace.resolve("runs") + "; cp " + workspace.resolve("runs") + " target/shop.jar");
+        launcher("mkdir -p target; echo run >> " + workspace.resolve("runs") + "; cp " + workspace.resolve("runs")
+                + " target/shop.jar");
         sync();
         sync();
         folder("shop").java("package shop; class Till {}");

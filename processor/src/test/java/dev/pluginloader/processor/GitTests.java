@@ -1,14 +1,5 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.internal.importing.Import;
-import java.util.Map;
-
-import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.list.Revision;
-import dev.pluginloader.processor.internal.host.Settings;
-
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -17,14 +8,19 @@ import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.list.Revision;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -165,40 +161,48 @@ class GitTests extends Workspace {
         billing.commitVersion("one");
         versionAt("");
         for (String damaged : List.of("", "two", "longer")) {
-    Files.writeString(cached("version.txt"), damaged);
-    assertThat(syncedVersion()).isEqualTo("one");
-}
-Files.delete(cached("Version.java"));
-sync();
-assertThat(written.sources()).hasSize(1);
-assertThat(server.fetches()).hasSize(5);
+            Files.writeString(cached("version.txt"), damaged);
+            assertThat(syncedVersion()).isEqualTo("one");
+        }
+        Files.delete(cached("Version.java"));
+        sync();
+        assertThat(written.sources()).hasSize(1);
+        assertThat(server.fetches()).hasSize(5);
 
-Files.setLastModifiedTime(cached("version.txt"), FileTime.fromMillis(0)); // As restoring a cache may.
-assertThat(syncedVersion()).isEqualTo("one");
-assertThat(server.fetches()).hasSize(5);
-}
-
-@Test
-void whatNoBuildHasUsedForThirtyDaysIsRemoved() throws IOException {
-    String old = billing.commitVersion("one");
-    versionAt("");
-    String recent = billing.commitVersion("two");
-    versionAt("");
-    String current = billing.commitVersion("three");
-    versionAt("");
-    for (Map.Entry<String, Integer> age : Map.of(old, 31, recent, 29, current, 90).entrySet()) {
-        Files.setLastModifiedTime(cached(age.getKey() + "/seal"), FileTime.from(Instant.now().minus(Duration.ofDays(age.getValue()))));
+        Files.setLastModifiedTime(cached("version.txt"), FileTime.fromMillis(0)); // As restoring a cache may.
+        assertThat(syncedVersion()).isEqualTo("one");
+        assertThat(server.fetches()).hasSize(5);
     }
 
-    assertThat(syncedVersion()).isEqualTo("three");
+    @Test
+    void whatNoBuildHasUsedForThirtyDaysIsRemoved() throws IOException {
+        String old = billing.commitVersion("one");
+        versionAt("");
+        String recent = billing.commitVersion("two");
+        versionAt("");
+        String current = billing.commitVersion("three");
+        versionAt("");
+        for (Map.Entry<String, Integer> age :
+                Map.of(old, 31, recent, 29, current, 90).entrySet()) {
+            Files.setLastModifiedTime(
+                    cached(age.getKey() + "/seal"),
+                    FileTime.from(Instant.now().minus(Duration.ofDays(age.getValue()))));
+        }
 
-    assertThat(Project.filesUnder(workspace.resolve("cache")).toString()).contains(recent, current).doesNotContain(old);
-    assertThat(server.fetches()).hasSize(3);
-}
+        assertThat(syncedVersion()).isEqualTo("three");
 
-private Path cached(String name) {
-    return Project.filesUnder(workspace.resolve("cache")).stream().filter(file -> file.endsWith(name)).findFirst().orElseThrow();
-}
+        assertThat(Project.filesUnder(workspace.resolve("cache")).toString())
+                .contains(recent, current)
+                .doesNotContain(old);
+        assertThat(server.fetches()).hasSize(3);
+    }
+
+    private Path cached(String name) {
+        return Project.filesUnder(workspace.resolve("cache")).stream()
+                .filter(file -> file.endsWith(name))
+                .findFirst()
+                .orElseThrow();
+    }
 
     @Test
     void aStalledServerFailsWithinTheTimeOut() {
@@ -251,8 +255,7 @@ private Path cached(String name) {
         CountDownLatch both = meetMidFetch();
         Host second = Host.standard(host.root, workspace.resolve("second/classes"));
 
-        CompletableFuture<Import> other =
-                CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
+        CompletableFuture<Import> other = CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
 
         assertThat(syncedVersion()).isEqualTo("one");
         assertThat(other.get().features()).hasSize(1);
@@ -264,8 +267,8 @@ private Path cached(String name) {
     void repositoriesAreFetchedSideBySide() throws IOException {
         billing.commitVersion("one");
         GitProject audit = repository("audit");
-audit.resource("audit.txt", "");
-audit.commit();
+        audit.resource("audit.txt", "");
+        audit.commit();
         meetMidFetch();
         properties.put(Settings.TIMEOUT, "20");
         host.features("repository: '" + server.url("billing") + "'", "repository: '" + server.url("audit") + "'");
@@ -291,7 +294,6 @@ audit.commit();
         assertThat(versionAt("packages: com.acme, exclude-resources: '*.bin'")).isEqualTo("one");
     }
 
-    
     @Test
     void aServerOfStaticFilesWillDoAndAWebPageIsNamedAsSuch() throws IOException {
         billing.commitVersion("one");
@@ -306,7 +308,7 @@ audit.commit();
     }
 
     /** Lets no fetch finish before a second one has begun. */
-private CountDownLatch meetMidFetch() {
+    private CountDownLatch meetMidFetch() {
         CountDownLatch both = new CountDownLatch(2);
         server.midFetch = () -> {
             both.countDown();

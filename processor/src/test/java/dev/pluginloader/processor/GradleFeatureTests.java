@@ -1,13 +1,15 @@
 package dev.pluginloader.processor;
 
-import java.io.IOException;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.host.Library;
-import java.util.List;
 import dev.pluginloader.processor.internal.module.ModuleBuild;
 import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
-import dev.pluginloader.processor.fixture.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What is read of a feature that Gradle builds. */
 class GradleFeatureTests extends Workspace {
 
@@ -39,25 +41,33 @@ class GradleFeatureTests extends Workspace {
 
         ModuleBuild build = read("shop");
 
-        assertThat(describe(build)).containsExactly(
-                "org.springframework.boot:spring-boot-starter-validation:4.2.0 compile [old:log]",
-                "g:money:1.2 compile [*:xml, old:log]",
-                "g:css:5.3 runtime [old:log]",
-                "g:icons:5.3 runtime [old:log]",
-                "g:marker:3 provided [old:log]");
+        assertThat(describe(build))
+                .containsExactly(
+                        "org.springframework.boot:spring-boot-starter-validation:4.2.0 compile [old:log]",
+                        "g:money:1.2 compile [*:xml, old:log]",
+                        "g:css:5.3 runtime [old:log]",
+                        "g:icons:5.3 runtime [old:log]",
+                        "g:marker:3 provided [old:log]");
         assertThat(build.compiling().processors()).map(Library::toString).containsExactly("g:apt:4");
         assertThat(build.compiling().release()).isEqualTo(21);
         assertThat(build.needs().unresolved()).map(Library::toString).containsExactly("g:cloud:2026.0");
         assertThat(build.needs().repositories()).containsExactly("https://repo.example.com/m2");
-        assertThat(build.warnings()).singleElement().asString()
-                .contains("build.gradle:17: implementation 'g:moving:1.+'", "build.gradle:18: implementation fileTree", "build.gradle:19: if (")
+        assertThat(build.warnings())
+                .singleElement()
+                .asString()
+                .contains(
+                        "build.gradle:17: implementation 'g:moving:1.+'",
+                        "build.gradle:18: implementation fileTree",
+                        "build.gradle:19: if (")
                 .doesNotContain("testing", "tools");
     }
 
     @Test
     void kotlinDeclarationsTheCatalogAndProjectsAreRead() throws IOException {
         folder("mono")
-                .file("settings.gradle.kts", "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")\nproject(\":common\").projectDir = file(\"shared\")")
+                .file(
+                        "settings.gradle.kts",
+                        "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")\nproject(\":common\").projectDir = file(\"shared\")")
                 .file("gradle/libs.versions.toml", """
                         [versions]
                         money = "1.2" # a comment
@@ -91,9 +101,15 @@ class GradleFeatureTests extends Workspace {
 
         ModuleBuild build = read("mono/shop");
 
-        assertThat(describe(build)).containsExactly(
-                "g:log:9 compile []", "g:money:1.2 compile [*:*]", "g:css:5.3 runtime []", "g:tax:2 runtime []", "g:extra:1.2 compile []");
-        assertThat(build.needs().siblings()).containsOnlyKeys(workspace.resolve("mono/shared"), workspace.resolve("mono/libs/order-api"));
+        assertThat(describe(build))
+                .containsExactly(
+                        "g:log:9 compile []",
+                        "g:money:1.2 compile [*:*]",
+                        "g:css:5.3 runtime []",
+                        "g:tax:2 runtime []",
+                        "g:extra:1.2 compile []");
+        assertThat(build.needs().siblings())
+                .containsOnlyKeys(workspace.resolve("mono/shared"), workspace.resolve("mono/libs/order-api"));
         assertThat(build.needs().bootVersion()).contains("4.2.0");
         assertThat(build.warnings()).isEmpty();
 
@@ -106,6 +122,8 @@ class GradleFeatureTests extends Workspace {
     }
 
     private static List<String> describe(ModuleBuild build) {
-        return build.needs().libraries().stream().map(library -> library + " " + library.scope() + " " + library.exclusions()).toList();
+        return build.needs().libraries().stream()
+                .map(library -> library + " " + library.scope() + " " + library.exclusions())
+                .toList();
     }
 }

@@ -86,19 +86,20 @@ class LockFileTests extends Workspace {
     }
 
     @Test
-void aMirrorWillDoIfItHasTheLockedCommit() throws IOException {
-    lock("");
-    billing.commitVersion("two");
-    billing.git("clone", "--mirror", ".", "../mirror");
+    void aMirrorWillDoIfItHasTheLockedCommit() throws IOException {
+        lock("");
+        billing.commitVersion("two");
+        billing.git("clone", "--mirror", ".", "../mirror");
 
-    host.features("name: billing.v2, branch: main, repository: '" + workspace.resolve("mirror").toUri() + "'");
-    assertThat(syncedVersion()).isEqualTo("one");
+        host.features("name: billing.v2, branch: main, repository: '"
+                + workspace.resolve("mirror").toUri() + "'");
+        assertThat(syncedVersion()).isEqualTo("one");
 
-    host.features("name: billing.v2, branch: main, repository: '" + audit.url() + "'");
-    assertSyncFails("commit '" + first + "' does not exist", "mvn pluginloader:lock");
-}
+        host.features("name: billing.v2, branch: main, repository: '" + audit.url() + "'");
+        assertSyncFails("commit '" + first + "' does not exist", "mvn pluginloader:lock");
+    }
 
-@Test
+    @Test
     void aFailedUpdateLeavesTheFileAlone() throws IOException {
         lock("");
         String before = host.read(LOCK_FILE);

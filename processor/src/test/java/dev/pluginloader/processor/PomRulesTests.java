@@ -1,12 +1,14 @@
 package dev.pluginloader.processor;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.pluginloader.processor.fixture.GitProject;
-import java.io.IOException;
+import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.code.JavaSource;
+import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import dev.pluginloader.processor.fixture.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
+
 /** What a feature's pom says about its files. */
 class PomRulesTests extends Workspace {
 
@@ -44,7 +46,8 @@ class PomRulesTests extends Workspace {
         sync();
 
         assertThat(written.sources()).extracting(JavaSource::compilerName).containsExactly("shop.Till", "shop.Audit");
-        assertThat(host.tree("target/classes")).containsOnlyKeys("kept.txt", "static/shop.css", "shop/Till.xml", "more.txt");
+        assertThat(host.tree("target/classes"))
+                .containsOnlyKeys("kept.txt", "static/shop.css", "shop/Till.xml", "more.txt");
         assertThat(log.toString()).contains("../host, which lies outside its repository");
     }
 
@@ -64,33 +67,49 @@ class PomRulesTests extends Workspace {
                           </build>
                         </project>""")
                 .file("parent/filter.properties", "team=blue")
-                .file("shop/pom.xml", "<project><parent><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><relativePath>../parent</relativePath></parent><artifactId>shop</artifactId></project>")
-                .file("shop/src/main/resources/about.txt", "${project.name}/@project.parent.version@ @stage@ ${team} \\${team} ${env.PATH} ${user.home}")
+                .file(
+                        "shop/pom.xml",
+                        "<project><parent><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><relativePath>../parent</relativePath></parent><artifactId>shop</artifactId></project>")
+                .file(
+                        "shop/src/main/resources/about.txt",
+                        "${project.name}/@project.parent.version@ @stage@ ${team} \\${team} ${env.PATH} ${user.home}")
                 .file("shop/src/main/resources/about.raw", "${team}");
         mono.commit();
 
         host.features("repository: '" + mono.url() + "', directory: shop");
         sync();
 
-        assertThat(host.tree("target/classes")).isEqualTo(Map.of("about.txt", "shop/7 dév blue ${team} ${env.PATH} ${user.home}", "about.raw", "${team}"));
+        assertThat(host.tree("target/classes"))
+                .isEqualTo(Map.of(
+                        "about.txt", "shop/7 dév blue ${team} ${env.PATH} ${user.home}", "about.raw", "${team}"));
         assertThat(log.toString()).doesNotContain("WARNING");
     }
 
     @Test
     void aParentThatCannotBeHadIsAWarningAndIsTakenToFilterLikeBoots() throws IOException {
-        folder("shop").resource("application.yml", "agent: shop/@project.version@\nlate: ${project.version}\nteam: a @team@ b")
-                .file("pom.xml", "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent><version>2.5</version></project>");
+        folder("shop")
+                .resource(
+                        "application.yml", "agent: shop/@project.version@\nlate: ${project.version}\nteam: a @team@ b")
+                .file(
+                        "pom.xml",
+                        "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent><version>2.5</version></project>");
 
         host.features("repository: ../shop");
         sync();
 
-        assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml")).startsWith("agent: shop/2.5\nlate: ${project.version}");
-        assertThat(log.toString()).contains("its parent or BOM com.acme:base:7 cannot be had", "nothing fills in the Maven token of team");
+        assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
+                .startsWith("agent: shop/2.5\nlate: ${project.version}");
+        assertThat(log.toString())
+                .contains(
+                        "its parent or BOM com.acme:base:7 cannot be had", "nothing fills in the Maven token of team");
     }
 
     @Test
     void anAggregatorIsToldItsModulesAndABrokenPomIsNamed() {
-        folder("mono").file("pom.xml", "<project><packaging>pom</packaging><modules><module>api</module><module>apps/web</module></modules></project>");
+        folder("mono")
+                .file(
+                        "pom.xml",
+                        "<project><packaging>pom</packaging><modules><module>api</module><module>apps/web</module></modules></project>");
         host.features("repository: ../mono");
         assertSyncFails("feature 'mono': it names an aggregator", "api, apps/web");
 
@@ -101,6 +120,7 @@ class PomRulesTests extends Workspace {
     @Test
     void aStandaloneFeatureAsksForTheExtension() {
         host.features("repository: ../shop, standalone: true");
-        assertSyncFails("feature 'shop': a standalone feature needs libraries of its own", "<extensions>true</extensions>");
+        assertSyncFails(
+                "feature 'shop': a standalone feature needs libraries of its own", "<extensions>true</extensions>");
     }
 }

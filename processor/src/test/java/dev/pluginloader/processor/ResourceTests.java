@@ -108,7 +108,8 @@ class ResourceTests extends Workspace {
         assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
                 .isEqualTo("name: shop 1.2\nby: Größe $1\nat: '@build.host@'");
         assertThat(log.toString())
-                .containsOnlyOnce("Maven token").contains("application.yml:3, nothing fills in the Maven token of at");
+                .containsOnlyOnce("Maven token")
+                .contains("application.yml:3, nothing fills in the Maven token of at");
     }
 
     @Test
@@ -128,14 +129,19 @@ class ResourceTests extends Workspace {
     }
 
     @Test
-void filesThatMerelyResembleConfigurationStayAndThoseForToolsAreNoClash() throws IOException {
-    String metadata = "META-INF/additional-spring-configuration-metadata.json";
-    folder("a").resource("applications.yml", "a: b").resource("applicationMessages.properties", "").resource(metadata, "a");
-    folder("b").resource(metadata, "b");
+    void filesThatMerelyResembleConfigurationStayAndThoseForToolsAreNoClash() throws IOException {
+        String metadata = "META-INF/additional-spring-configuration-metadata.json";
+        folder("a")
+                .resource("applications.yml", "a: b")
+                .resource("applicationMessages.properties", "")
+                .resource(metadata, "a");
+        folder("b").resource(metadata, "b");
 
-    host.features("repository: ../a", "repository: ../b");
-    sync();
+        host.features("repository: ../a", "repository: ../b");
+        sync();
 
-    assertThat(host.tree("target/classes")).containsKeys("applications.yml", "applicationMessages.properties").containsEntry(metadata, "a");
-}
+        assertThat(host.tree("target/classes"))
+                .containsKeys("applications.yml", "applicationMessages.properties")
+                .containsEntry(metadata, "a");
+    }
 }

@@ -35,10 +35,11 @@ class SafetyTests extends Workspace {
     @ValueSource(booleans = {false, true})
     void linksAreFollowedInsideTheRepositoryOnly(boolean git) throws IOException {
         folder("").file("outside.txt", "outside");
-GitProject repository = repository("mono");
-repository.file("assets/logo.txt", "logo")
-.link("shop/src/main/resources/static", "../../../../assets")
-.link("shop/src/main/resources/bad/config", "../../../../../.git/config")
+        GitProject repository = repository("mono");
+        repository
+                .file("assets/logo.txt", "logo")
+                .link("shop/src/main/resources/static", "../../../../assets")
+                .link("shop/src/main/resources/bad/config", "../../../../../.git/config")
                 .link("shop/src/main/resources/copy.txt", "static/logo.txt")
                 .link("shop/src/main/resources/bad/up.txt", "../../../../../../outside.txt")
                 .link(
@@ -51,7 +52,13 @@ repository.file("assets/logo.txt", "logo")
         String entry = "directory: shop, repository: '" + (git ? repository.url() : "../mono") + "'";
 
         host.features(entry);
-        assertSyncFails("up.txt is a symbolic link", "absolute.txt is a", "loop is a", "self is a", "config is a", "dangling is a");
+        assertSyncFails(
+                "up.txt is a symbolic link",
+                "absolute.txt is a",
+                "loop is a",
+                "self is a",
+                "config is a",
+                "dangling is a");
 
         host.features(entry + ", exclude-resources: bad");
         sync();
@@ -91,7 +98,9 @@ repository.file("assets/logo.txt", "logo")
         host.features("repository: ../shop");
 
         folder("shop").file("src/main/java/shop/Guard.kt", "class Guard");
-assertSyncFails("src/main/kotlin/Cart.kt is a source that javac cannot compile", "src/main/java/shop/Guard.kt is a source");
+        assertSyncFails(
+                "src/main/kotlin/Cart.kt is a source that javac cannot compile",
+                "src/main/java/shop/Guard.kt is a source");
     }
 
     @Test

@@ -1,9 +1,5 @@
 package dev.pluginloader.processor;
 
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,9 +7,12 @@ import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.lang.reflect.Proxy;
+import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTests extends Workspace {
 
@@ -137,7 +136,11 @@ class SourceTests extends Workspace {
                 "pom.xml",
                 "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency><dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>4.2.0</version></dependency></dependencies></project>");
 
-        assertThat(host.features("repository: ../shop").compile().fails()).contains("package com.acme.money does not exist", "ERROR application.yml:3: feature 'shop': its build has these dependencies", "com.acme.money.Money (Cart.java)",
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .contains(
+                        "package com.acme.money does not exist",
+                        "ERROR application.yml:3: feature 'shop': its build has these dependencies",
+                        "com.acme.money.Money (Cart.java)",
                         "org.other (",
                         "written for Spring Boot 2.7.18")
                 .containsIgnoringWhitespaces(
@@ -214,51 +217,69 @@ class SourceTests extends Workspace {
     }
 
     @Test
-void whatJavacAcceptsIsAccepted() {
-    for (String name : List.of("shop", "mail")) {
-        folder(name)
-                .java("package " + name + ".Model; public class Order { public enum State { OPEN } }")
-                .java("package " + name + ".Logic; import " + name + ".Model.*; import " + name
-                        + ".Model.Order.State; import org.springframework.stereotype.*; @Service class Till { Order order; State state; }")
-                .file("src/main/java/" + name + "/Security.java", "//package " + name + ";\n//public class Security {}")
-                .file("src/main/java/" + name + "/Till-old.java", "package " + name + "; class OldTill {}")
-                .file("src/main/java/common/package-info.java", "/** Of " + name + ". */ package common;")
-                .file("src/main/kotlin/.gitkeep", "");
+    void whatJavacAcceptsIsAccepted() {
+        for (String name : List.of("shop", "mail")) {
+            folder(name)
+                    .java("package " + name + ".Model; public class Order { public enum State { OPEN } }")
+                    .java(
+                            "package " + name + ".Logic; import " + name + ".Model.*; import " + name
+                                    + ".Model.Order.State; import org.springframework.stereotype.*; @Service class Till { Order order; State state; }")
+                    .file(
+                            "src/main/java/" + name + "/Security.java",
+                            "//package " + name + ";\n//public class Security {}")
+                    .file("src/main/java/" + name + "/Till-old.java", "package " + name + "; class OldTill {}")
+                    .file("src/main/java/common/package-info.java", "/** Of " + name + ". */ package common;")
+                    .file("src/main/kotlin/.gitkeep", "");
+        }
+
+        Build build = host.features("repository: ../shop", "repository: ../mail")
+                .option("-Xlint:all,-processing")
+                .option("-Werror")
+                .compile();
+
+        assertThat(build.list("Mail", "TYPES")).containsExactly("mail.Logic.Till", "mail.Model.Order", "mail.OldTill");
     }
 
-    Build build = host.features("repository: ../shop", "repository: ../mail").option("-Xlint:all,-processing").option("-Werror").compile();
+    @Test
+    void aNewerReleaseIsNamedBesideTheCompilersError() {
+        folder("shop")
+                .java("package shop; class Till { Object first = java.util.List.of().getFirst(); }")
+                .file("pom.xml", "<project><properties><java.version>99</java.version></properties></project>");
 
-    assertThat(build.list("Mail", "TYPES")).containsExactly("mail.Logic.Till", "mail.Model.Order", "mail.OldTill");
-}
+        assertThat(host.features("repository: ../shop")
+                        .option("--release=17")
+                        .compile()
+                        .fails())
+                .contains(
+                        "cannot find symbol",
+                        "ERROR application.yml:3: feature 'shop': it is written for Java 99, and the host compiles for Java 17");
+    }
 
-@Test
-void aNewerReleaseIsNamedBesideTheCompilersError() {
-    folder("shop").java("package shop; class Till { Object first = java.util.List.of().getFirst(); }")
-            .file("pom.xml", "<project><properties><java.version>99</java.version></properties></project>");
-
-    assertThat(host.features("repository: ../shop").option("--release=17").compile().fails())
-            .contains("cannot find symbol", "ERROR application.yml:3: feature 'shop': it is written for Java 99, and the host compiles for Java 17");
-}
-
-@ParameterizedTest
-@ValueSource(strings = {"import shop.made.Edition;", ""})
-void aGeneratorIsNamedWhereItsTypesAreMissing(String imports) {
-    folder("shop").java("package shop; " + imports + " class Press { Object edition = new Edition(); }").file("pom.xml", """
+    @ParameterizedTest
+    @ValueSource(strings = {"import shop.made.Edition;", ""})
+    void aGeneratorIsNamedWhereItsTypesAreMissing(String imports) {
+        folder("shop")
+                .java("package shop; " + imports + " class Press { Object edition = new Edition(); }")
+                .file("pom.xml", """
             <project><build><plugins><plugin><groupId>org.openapitools</groupId><artifactId>openapi-generator-maven-plugin</artifactId>
               <executions><execution><goals><goal>generate</goal></goals></execution></executions>
             </plugin></plugins></build></project>""");
 
-    assertThat(host.features("repository: ../shop").compile().fails())
-            .containsPattern("ERROR .*with openapi-generator-maven-plugin.*\\n.*'generate-sources: true'");
-}
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .containsPattern("ERROR .*with openapi-generator-maven-plugin.*\\n.*'generate-sources: true'");
+    }
 
-@Test
-void whatTheHostLacksIsAWarningThatFailsNoStrictBuild() {
-    folder("mono")
-            .file("pom.xml", "<project><groupId>g</groupId><artifactId>mono</artifactId><version>1</version><modules><module>common</module><module>shop</module></modules></project>")
-            .file("common/pom.xml", "<project><groupId>g</groupId><artifactId>common</artifactId><version>1</version></project>")
-            .file("shop/src/main/java/shop/Till.java", "package shop; class Till {}")
-            .file("shop/pom.xml", """
+    @Test
+    void whatTheHostLacksIsAWarningThatFailsNoStrictBuild() {
+        folder("mono")
+                .file(
+                        "pom.xml",
+                        "<project><groupId>g</groupId><artifactId>mono</artifactId><version>1</version><modules><module>common</module><module>shop</module></modules></project>")
+                .file(
+                        "common/pom.xml",
+                        "<project><groupId>g</groupId><artifactId>common</artifactId><version>1</version></project>")
+                .file("shop/src/main/java/shop/Till.java", "package shop; class Till {}")
+                .file("shop/pom.xml", """
                     <project>
                       <dependencies>
                         <dependency><groupId>g</groupId><artifactId>common</artifactId><version>1</version></dependency>
@@ -270,14 +291,20 @@ void whatTheHostLacksIsAWarningThatFailsNoStrictBuild() {
                       </configuration></plugin></plugins></build>
                     </project>""");
 
-    assertThat(host.features("repository: ../mono, directory: shop").option("-Werror").compile().succeeds().log())
-            .contains("'directory: common'", "-Amapstruct.defaultComponentModel: spring in its build, unset in the host's")
-            .containsIgnoringWhitespaces(
-                    "<artifactId>driver</artifactId><version>2</version><scope>runtime</scope>",
-                    "<path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path>");
-}
+        assertThat(host.features("repository: ../mono, directory: shop")
+                        .option("-Werror")
+                        .compile()
+                        .succeeds()
+                        .log())
+                .contains(
+                        "'directory: common'",
+                        "-Amapstruct.defaultComponentModel: spring in its build, unset in the host's")
+                .containsIgnoringWhitespaces(
+                        "<artifactId>driver</artifactId><version>2</version><scope>runtime</scope>",
+                        "<path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path>");
+    }
 
-private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
+    private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {
         return type.cast(Proxy.newProxyInstance(getClass().getClassLoader(), new Class<?>[] {type}, handler));
     }
 }

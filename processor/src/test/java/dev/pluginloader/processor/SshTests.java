@@ -1,7 +1,5 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.internal.host.Settings;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -10,6 +8,7 @@ import dev.pluginloader.processor.fixture.Command;
 import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.SshGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.host.Settings;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

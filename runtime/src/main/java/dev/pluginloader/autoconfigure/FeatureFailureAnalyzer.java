@@ -1,9 +1,9 @@
 package dev.pluginloader.autoconfigure;
 
 import dev.pluginloader.Feature;
-import dev.pluginloader.internal.manager.Causes;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.manager.Features;
+import dev.pluginloader.internal.plan.FailureText;
 import dev.pluginloader.internal.plan.FeatureException;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,7 +27,7 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
 
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {
-        return Causes.of(failure).stream()
+        return FailureText.causesOf(failure).stream()
                 .flatMap(cause -> cause instanceof FeatureException ours
                         ? Stream.of(new FailureAnalysis(ours.description(), ours.action(), ours))
                         : Stream.empty())

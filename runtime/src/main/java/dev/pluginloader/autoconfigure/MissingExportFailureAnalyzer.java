@@ -1,10 +1,10 @@
 package dev.pluginloader.autoconfigure;
 
 import dev.pluginloader.FeatureStatus;
-import dev.pluginloader.internal.manager.Causes;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.manager.Features;
 import dev.pluginloader.internal.plan.Catalog;
+import dev.pluginloader.internal.plan.FailureText;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.Verdict;
 import java.util.Arrays;
@@ -52,7 +52,7 @@ final class MissingExportFailureAnalyzer extends AbstractFailureAnalyzer<NoSuchB
         Optional<Features> features = FeatureLoader.featuresOf(beans);
         String needs = "%s needs a bean of type %s"
                 .formatted(
-                        Causes.innermost(failure, BeanCreationException.class)
+                        FailureText.innermost(failure, BeanCreationException.class)
                                 .map(creation -> "The bean '" + creation.getBeanName() + "'")
                                 .orElse("The application"),
                         type.getName());

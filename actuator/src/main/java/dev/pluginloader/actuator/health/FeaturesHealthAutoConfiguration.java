@@ -1,7 +1,7 @@
 package dev.pluginloader.actuator.health;
 
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.actuator.internal.Secrets;
+import dev.pluginloader.actuator.internal.Masking;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -18,7 +18,7 @@ import org.springframework.context.annotation.Import;
 @ConditionalOnBean(FeatureManager.class)
 @Conditional(OnFeaturesHealthEnabled.class)
 @EnableConfigurationProperties(FeaturesHealthProperties.class)
-@Import(Secrets.class)
+@Import(Masking.class)
 public final class FeaturesHealthAutoConfiguration {
 
     FeaturesHealthAutoConfiguration() {}
@@ -29,7 +29,7 @@ public final class FeaturesHealthAutoConfiguration {
 
         @Bean
         HealthIndicator featuresHealthIndicator(
-                FeatureManager features, FeaturesHealthProperties properties, Secrets secrets) {
+                FeatureManager features, FeaturesHealthProperties properties, Masking secrets) {
             return () -> {
                 FeaturesHealth health = FeaturesHealth.of(features, properties, secrets);
                 return Health.status(health.status())
@@ -45,7 +45,7 @@ public final class FeaturesHealthAutoConfiguration {
 
         @Bean
         Boot3HealthIndicatorFactory featuresHealthIndicator(
-                FeatureManager features, FeaturesHealthProperties properties, Secrets secrets) {
+                FeatureManager features, FeaturesHealthProperties properties, Masking secrets) {
             return new Boot3HealthIndicatorFactory(() -> FeaturesHealth.of(features, properties, secrets));
         }
     }

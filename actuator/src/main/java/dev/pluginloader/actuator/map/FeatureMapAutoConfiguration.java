@@ -1,7 +1,7 @@
 package dev.pluginloader.actuator.map;
 
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.actuator.internal.Secrets;
+import dev.pluginloader.actuator.internal.Masking;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
@@ -16,13 +16,13 @@ import org.springframework.core.env.Environment;
 @ConditionalOnBean(FeatureManager.class)
 @ConditionalOnWebApplication
 @ConditionalOnAvailableEndpoint(endpoint = FeatureMapEndpoint.class, exposure = EndpointExposure.WEB)
-@Import(Secrets.class)
+@Import(Masking.class)
 public final class FeatureMapAutoConfiguration {
 
     FeatureMapAutoConfiguration() {}
 
     @Bean
-    FeatureMapEndpoint featureMapEndpoint(FeatureManager features, Secrets secrets, Environment environment) {
+    FeatureMapEndpoint featureMapEndpoint(FeatureManager features, Masking secrets, Environment environment) {
         return new FeatureMapEndpoint(
                 features, secrets, environment.getProperty("spring.application.name", "this application"));
     }

@@ -1,7 +1,7 @@
 package dev.pluginloader.actuator.map;
 
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.actuator.internal.Secrets;
+import dev.pluginloader.actuator.internal.Masking;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 
@@ -10,10 +10,10 @@ import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 class FeatureMapEndpoint {
 
     private final FeatureManager features;
-    private final Secrets secrets;
+    private final Masking secrets;
     private final String application;
 
-    FeatureMapEndpoint(FeatureManager features, Secrets secrets, String application) {
+    FeatureMapEndpoint(FeatureManager features, Masking secrets, String application) {
         this.features = features;
         this.secrets = secrets;
         this.application = application;

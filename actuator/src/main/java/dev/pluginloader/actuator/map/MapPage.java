@@ -33,7 +33,7 @@ record MapPage(String application, List<Feature> features, UnaryOperator<String>
                 <div class="scroll">%4$s</div></section>
                 <section><h2>Start-up</h2>%5$s</section>
                 <section><h2>Sources and reasons</h2><div class="scroll"><table>
-                <thead><tr><th>Feature</th><th>Status</th><th>Needs</th><th>Source</th><th>Ref</th><th>Commit</th><th>Reason</th></tr></thead>
+                <thead><tr><th>Feature</th><th>Status</th><th>Runs</th><th>Needs</th><th>Source</th><th>Ref</th><th>Commit</th><th>Reason</th></tr></thead>
                 <tbody>%6$s</tbody></table></div></section>
                 </body>
                 </html>
@@ -57,7 +57,7 @@ record MapPage(String application, List<Feature> features, UnaryOperator<String>
         String commit = source.flatMap(Feature.Source::commit).orElse("");
         return Html.of(
                 """
-                <tr><th>%1$s</th><td><span class="badge %2$s">%2$s</span></td><td>%8$s</td><td class="long">%3$s</td><td>%4$s</td>
+                <tr><th>%1$s</th><td><span class="badge %2$s">%2$s</span></td><td>%9$s</td><td>%8$s</td><td class="long">%3$s</td><td>%4$s</td>
                 <td><code title="%5$s">%6$s</code></td><td class="long">%7$s</td></tr>""",
                 feature.name(),
                 feature.status(),
@@ -66,7 +66,14 @@ record MapPage(String application, List<Feature> features, UnaryOperator<String>
                 commit,
                 commit.substring(0, Math.min(SHORT_COMMIT, commit.length())),
                 feature.reason().map(mask).orElse(""),
-                String.join(", ", feature.dependsOn()));
+                String.join(", ", feature.dependsOn()),
+                feature.standalone().map(MapPage::describe).orElse("merged"));
+    }
+
+    private static String describe(Feature.Standalone feature) {
+        return "standalone"
+                + (feature.port().isPresent() ? " on port " + feature.port().getAsInt() : "")
+                + feature.contextPath().map(" at "::concat).orElse("") + (feature.lazy() ? ", lazy" : "");
     }
 
     private static Html styles() {

@@ -1,25 +1,23 @@
 package dev.pluginloader.processor.maven;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.IdentityHashMap;
-import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.PluginLoaderProcessor;
 import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.libraries.Processors;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import dev.pluginloader.processor.internal.module.PluginSettings;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.MavenModule;
-import org.apache.maven.project.MavenProject;
-import org.apache.maven.execution.MavenSession;
-import dev.pluginloader.processor.PluginLoaderProcessor;
-import dev.pluginloader.processor.internal.module.PluginSettings;
-import dev.pluginloader.processor.internal.libraries.Processors;
-import dev.pluginloader.processor.internal.host.Settings;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.apache.maven.model.ConfigurationContainer;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
@@ -56,16 +54,24 @@ final class CompilerSetUp {
         if (proc.equals("none") || !settings.processorPaths().isEmpty()) {
             return proc.equals("none") ? List.of() : settings.processorPaths();
         }
-        if (proc.isEmpty() && settings.list("annotationProcessors").isEmpty() && Runtime.version().feature() >= FIRST_JDK_WITHOUT_SEARCH) {
+        if (proc.isEmpty()
+                && settings.list("annotationProcessors").isEmpty()
+                && Runtime.version().feature() >= FIRST_JDK_WITHOUT_SEARCH) {
             return List.of();
         }
-        List<Library> classPath = resolver.closure(
-                        resolver.declared().stream().filter(library -> ofTests || !library.scope().equals(Library.TEST)).toList(),
+        List<Library> classPath = resolver
+                .closure(
+                        resolver.declared().stream()
+                                .filter(library -> ofTests || !library.scope().equals(Library.TEST))
+                                .toList(),
                         MavenModule.managedIn(project.getModel()).values())
                 .stream()
-                .filter(library -> !library.type().equals("pom") && (ofTests || !library.scope().equals(Library.RUNTIME)))
+                .filter(library -> !library.type().equals("pom")
+                        && (ofTests || !library.scope().equals(Library.RUNTIME)))
                 .toList();
-        List<Library> found = classPath.stream().filter(library -> inspected.computeIfAbsent(library, resolver::holdsProcessor)).toList();
+        List<Library> found = classPath.stream()
+                .filter(library -> inspected.computeIfAbsent(library, resolver::holdsProcessor))
+                .toList();
         // Another processor may count on all of the class path, as Querydsl's does on JPA.
         return found.stream().allMatch(KnownProcessor::isKnown) ? found : classPath;
     }
@@ -73,22 +79,29 @@ final class CompilerSetUp {
     private String procOf(PluginSettings settings) {
         String key = "maven.compiler.proc";
         return settings.text("proc")
-                .or(() -> settings.list("compilerArgs").stream().filter(argument -> argument.startsWith("-proc:")).map(argument -> argument.substring("-proc:".length())).findFirst())
-                .orElse(session.getUserProperties().getProperty(key, project.getProperties().getProperty(key, "")));
+                .or(() -> settings.list("compilerArgs").stream()
+                        .filter(argument -> argument.startsWith("-proc:"))
+                        .map(argument -> argument.substring("-proc:".length()))
+                        .findFirst())
+                .orElse(session.getUserProperties()
+                        .getProperty(key, project.getProperties().getProperty(key, "")));
     }
 
     void add(Library ours, Processors processors) {
         Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + PLUGIN);
         if (plugin == null) {
-            throw new BuildException(project.getArtifactId() + " lists features, and has no " + PLUGIN + " to compile them. Give it the packaging jar.");
+            throw new BuildException(project.getArtifactId() + " lists features, and has no " + PLUGIN
+                    + " to compile them. Give it the packaging jar.");
         }
-        Map<ConfigurationContainer, Xpp3Dom> changed = new IdentityHashMap<>();
-        changed.put(plugin, extend(PluginSettings.of(plugin, new PluginExecution()), false, ours, processors));
         for (PluginExecution execution : plugin.getExecutions()) {
-            boolean ofTests = execution.getGoals().contains("testCompile");
-            changed.put(execution, extend(PluginSettings.of(plugin, execution), ofTests, ours, processors));
+            execution.setConfiguration(extend(
+                    PluginSettings.of(plugin, execution),
+                    execution.getGoals().contains("testCompile"),
+                    ours,
+                    processors));
         }
-        changed.forEach(ConfigurationContainer::setConfiguration);
+        plugin.setConfiguration(
+                extend(PluginSettings.of(plugin, new PluginExecution()), false, ours, processors)); // IDEs read this.
     }
 
     /** Ours goes first: javac asks no further processor once Lombok has claimed all annotations. */
@@ -102,12 +115,25 @@ final class CompilerSetUp {
         }
         List<Xpp3Dom> written = off ? List.of() : children(configuration, "annotationProcessorPaths");
         Stream<Xpp3Dom> kept = written.isEmpty() ? own.stream().map(CompilerSetUp::path) : written.stream();
-        set(configuration, "annotationProcessorPaths", Stream.of(Stream.of(path(ours)), added.stream().map(CompilerSetUp::path), kept).flatMap(Function.identity()));
+        set(
+                configuration,
+                "annotationProcessorPaths",
+                Stream.of(Stream.of(path(ours)), added.stream().map(CompilerSetUp::path), kept)
+                        .flatMap(Function.identity()));
         if (!settings.list("annotationProcessors").isEmpty()) {
-            Stream<String> known = Stream.of(KnownProcessor.values()).filter(each -> each.isAmong(added)).map(KnownProcessor::className);
-            set(configuration, "annotationProcessors",
-                    Stream.of(Stream.of(PluginLoaderProcessor.class.getName()), known, settings.list("annotationProcessors").stream())
-                            .flatMap(Function.identity()).distinct().map(name -> element("annotationProcessor", name)));
+            Stream<String> known = Stream.of(KnownProcessor.values())
+                    .filter(each -> each.isAmong(added))
+                    .map(KnownProcessor::className);
+            set(
+                    configuration,
+                    "annotationProcessors",
+                    Stream.of(
+                                    Stream.of(PluginLoaderProcessor.class.getName()),
+                                    known,
+                                    settings.list("annotationProcessors").stream())
+                            .flatMap(Function.identity())
+                            .distinct()
+                            .map(name -> element("annotationProcessor", name)));
         }
         List<String> arguments = new ArrayList<>(List.of("-A" + Settings.SYNCED));
         if (!ofTests) {
@@ -116,9 +142,13 @@ final class CompilerSetUp {
         if (own.isEmpty()) {
             arguments.add("-Xlint:-processing"); // Its warnings would be new, and fail a -Werror build.
         }
-        set(configuration, "compilerArgs", Stream.concat(
-                children(configuration, "compilerArgs").stream().filter(argument -> !"-proc:none".equals(argument.getValue())),
-                arguments.stream().map(argument -> element("arg", argument))));
+        set(
+                configuration,
+                "compilerArgs",
+                Stream.concat(
+                        children(configuration, "compilerArgs").stream()
+                                .filter(argument -> !"-proc:none".equals(argument.getValue())),
+                        arguments.stream().map(argument -> element("arg", argument))));
         if (off) {
             set(configuration, "proc", Stream.empty()).setValue("full");
         }
@@ -137,7 +167,9 @@ final class CompilerSetUp {
     }
 
     private static List<Xpp3Dom> children(Xpp3Dom parent, String name) {
-        return Stream.ofNullable(parent.getChild(name)).flatMap(list -> Stream.of(list.getChildren())).toList();
+        return Stream.ofNullable(parent.getChild(name))
+                .flatMap(list -> Stream.of(list.getChildren()))
+                .toList();
     }
 
     private static Xpp3Dom set(Xpp3Dom parent, String name, Stream<Xpp3Dom> children) {

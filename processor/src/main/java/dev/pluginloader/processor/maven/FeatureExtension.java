@@ -1,28 +1,28 @@
 package dev.pluginloader.processor.maven;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.nio.file.Files;
-import java.io.IOException;
+import dev.pluginloader.processor.internal.host.Library;
 import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.libraries.Libraries;
-import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.MavenModule;
-import org.apache.maven.project.MavenProject;
-import org.apache.maven.execution.MavenSession;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.DependencyManagement;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives a host its features' libraries, processors and source roots before Maven plans the build. It is listed in
@@ -35,7 +35,8 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     /** The key under which a project holds its {@link Import}, for the goal to write. */
     static final String PLAN = Import.class.getName();
 
-    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|clean:clean|.*:maven-clean-plugin:.*");
+    private static final Pattern NEEDS_NO_FEATURE =
+            Pattern.compile("(pre-|post-)?clean|clean:clean|.*:maven-clean-plugin:.*");
     private static final Pattern LOCKS = Pattern.compile("(pluginloader|" + PLUGIN + "(:.*)?):lock(@.*)?");
 
     @SuppressWarnings("UnusedVariable") // Maven sets it.
@@ -43,7 +44,9 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
 
     static boolean isDeclaredIn(MavenProject project) {
         Plugin plugin = project.getPlugin(PLUGIN);
-        return plugin != null && plugin.isExtensions() && !project.getPackaging().equals("pom");
+        return plugin != null
+                && plugin.isExtensions()
+                && !project.getPackaging().equals("pom");
     }
 
     @Override
@@ -80,7 +83,8 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     }
 
     private static void addSyncGoal(Plugin plugin) {
-        if (plugin.getExecutions().stream().noneMatch(execution -> execution.getGoals().contains("sync"))) {
+        if (plugin.getExecutions().stream()
+                .noneMatch(execution -> execution.getGoals().contains("sync"))) {
             PluginExecution execution = new PluginExecution();
             execution.setId("import-features");
             execution.addGoal("sync");
@@ -92,13 +96,18 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     private static void passOn(Libraries libraries, MavenProject host, MavenSession session) {
         for (MavenProject user : session.getProjectDependencyGraph().getDownstreamProjects(host, false)) {
             user.getDependencies().stream()
-                    .filter(dependency -> dependency.getGroupId().equals(host.getGroupId()) && dependency.getArtifactId().equals(host.getArtifactId()))
+                    .filter(dependency -> dependency.getGroupId().equals(host.getGroupId())
+                            && dependency.getArtifactId().equals(host.getArtifactId()))
                     .findFirst()
                     .ifPresent(link -> {
                         List<Library> inherited = libraries.added().stream()
-                                .filter(library -> !library.optional() && !library.scope().equals(Library.PROVIDED)
-                                        && MavenModule.library(link).exclusions().stream().noneMatch(library::matches))
-                                .map(library -> link.getScope().equals(Library.COMPILE) ? library : library.withScope(link.getScope(), false))
+                                .filter(library -> !library.optional()
+                                        && !library.scope().equals(Library.PROVIDED)
+                                        && MavenModule.library(link).exclusions().stream()
+                                                .noneMatch(library::matches))
+                                .map(library -> link.getScope().equals(Library.COMPILE)
+                                        ? library
+                                        : library.withScope(link.getScope(), false))
                                 .toList();
                         add(inherited, libraries.pinned(), user, false);
                         passOn(new Libraries(inherited, libraries.pinned(), Map.of()), user, session);
@@ -109,7 +118,10 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     private static void add(List<Library> libraries, List<Library> pinned, MavenProject project, boolean widen) {
         List<Dependency> dependencies = new ArrayList<>(project.getDependencies());
         for (Library library : libraries) {
-            int index = dependencies.stream().map(each -> MavenModule.library(each).key()).toList().indexOf(library.key());
+            int index = dependencies.stream()
+                    .map(each -> MavenModule.library(each).key())
+                    .toList()
+                    .indexOf(library.key());
             if (index < 0) {
                 dependencies.add(MavenResolver.dependency(library));
             } else if (widen) {
@@ -118,8 +130,10 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         }
         project.setDependencies(dependencies);
         DependencyManagement management = new DependencyManagement();
-        Optional.ofNullable(project.getDependencyManagement()).ifPresent(own -> own.getDependencies().forEach(management::addDependency));
-        pinned.forEach(library -> management.addDependency(MavenResolver.dependency(library))); // The first of a name counts.
+        Optional.ofNullable(project.getDependencyManagement())
+                .ifPresent(own -> own.getDependencies().forEach(management::addDependency));
+        pinned.forEach(
+                library -> management.addDependency(MavenResolver.dependency(library))); // The first of a name counts.
         project.getModel().setDependencyManagement(management);
     }
 }

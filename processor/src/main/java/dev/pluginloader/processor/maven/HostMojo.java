@@ -1,32 +1,22 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.report.BuildException;
-
 import java.io.IOException;
-import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Properties;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import javax.inject.Inject;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.plugin.AbstractMojo;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
-import org.apache.maven.plugins.annotations.Component;
-import org.eclipse.aether.RepositorySystem;
 import org.apache.maven.project.MavenProject;
+import org.eclipse.aether.RepositorySystem;
 import org.jspecify.annotations.Nullable;
 
 /** What the goals share: the host, its settings, and failures without a stack trace. */
 abstract class HostMojo extends AbstractMojo {
 
-    @Component
-@SuppressWarnings("deprecation") // Constructor injection would change the goals' public constructors.
-private @Nullable RepositorySystem system;
+    @Inject
+    private @Nullable RepositorySystem system;
 
     @Parameter(defaultValue = "${project}", readonly = true, required = true)
     private @Nullable MavenProject project;
@@ -60,6 +50,4 @@ private @Nullable RepositorySystem system;
     MavenProject project() {
         return Objects.requireNonNull(project);
     }
-
-    
 }

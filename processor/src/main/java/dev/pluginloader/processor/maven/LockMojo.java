@@ -20,6 +20,6 @@ public final class LockMojo extends HostMojo {
 
     @Override
     void run(MavenHost host) throws IOException {
-Locking.lock(host.host(), Objects.requireNonNullElse(feature, ""), host.settings(), new MavenLog());
+        Locking.lock(host.host(), Objects.requireNonNullElse(feature, ""), host.settings(), new MavenLog());
     }
 }

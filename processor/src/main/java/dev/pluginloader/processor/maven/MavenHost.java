@@ -1,25 +1,25 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.host.BuildTool;
-import java.io.File;
-import java.util.HashMap;
 import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.host.HostLibraries;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.host.Library;
-import java.util.List;
-import java.util.Map;
-import dev.pluginloader.processor.internal.module.MavenModule;
-import org.apache.maven.project.MavenProject;
-import org.apache.maven.execution.MavenSession;
-import java.util.Objects;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.pluginloader.processor.internal.host.Registry;
 import dev.pluginloader.processor.internal.host.Resolver;
 import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
+import dev.pluginloader.processor.internal.module.MavenModule;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
 
 /** A Maven project as the steps see it. */
@@ -49,7 +49,9 @@ final class MavenHost implements Import.HostBuild {
     }
 
     SourceRoots sourceRoots() {
-        return new SourceRoots(Path.of(project.getBuild().getDirectory(), "generated-sources", "pluginloader").toAbsolutePath().normalize());
+        return new SourceRoots(Path.of(project.getBuild().getDirectory(), "generated-sources", "pluginloader")
+                .toAbsolutePath()
+                .normalize());
     }
 
     Host host() {
@@ -76,15 +78,19 @@ final class MavenHost implements Import.HostBuild {
             options.putIfAbsent(Settings.OFFLINE, "true");
         }
         options.put("maven.repo.local", session.getLocalRepository().getBasedir());
-        Optional.ofNullable(session.getRequest().getUserSettingsFile()).filter(File::isFile)
+        Optional.ofNullable(session.getRequest().getUserSettingsFile())
+                .filter(File::isFile)
                 .ifPresent(file -> options.put(Settings.MAVEN_SETTINGS, file.getAbsolutePath()));
-        Optional.ofNullable(session.getRequest().getGlobalSettingsFile()).filter(File::isFile)
+        Optional.ofNullable(session.getRequest().getGlobalSettingsFile())
+                .filter(File::isFile)
                 .ifPresent(file -> options.put(Settings.MAVEN_GLOBAL_SETTINGS, file.getAbsolutePath()));
         return Settings.ofProcess(BuildTool.MAVEN, options);
     }
 
     private static void copyOptions(Map<?, ?> from, Map<String, String> options) {
-        Settings.OPTIONS.stream().filter(from::containsKey).forEach(name -> options.put(name, String.valueOf(from.get(name))));
+        Settings.OPTIONS.stream()
+                .filter(from::containsKey)
+                .forEach(name -> options.put(name, String.valueOf(from.get(name))));
     }
 
     @Override
@@ -95,12 +101,26 @@ final class MavenHost implements Import.HostBuild {
     @Override
     public HostLibraries libraries() {
         // The goal alone adds nothing, so it needs to know all that is there.
-        List<Library> libraries = extended ? resolver.declared() : project.getArtifacts().stream()
-                .map(artifact -> new Library(artifact.getGroupId(), artifact.getArtifactId(), artifact.getBaseVersion(), artifact.getType(),
-                        Objects.toString(artifact.getClassifier(), ""), artifact.getScope(), artifact.isOptional(), List.of()))
-                .toList();
-        List<Library> processors = extended || !compiler.settings().processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
-        return new HostLibraries(libraries, MavenModule.managedIn(project.getModel()), processors, compiler.settings().processorOptions());
+        List<Library> libraries = extended
+                ? resolver.declared()
+                : project.getArtifacts().stream()
+                        .map(artifact -> new Library(
+                                artifact.getGroupId(),
+                                artifact.getArtifactId(),
+                                artifact.getBaseVersion(),
+                                artifact.getType(),
+                                Objects.toString(artifact.getClassifier(), ""),
+                                artifact.getScope(),
+                                artifact.isOptional(),
+                                List.of()))
+                        .toList();
+        List<Library> processors =
+                extended || !compiler.settings().processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
+        return new HostLibraries(
+                libraries,
+                MavenModule.managedIn(project.getModel()),
+                processors,
+                compiler.settings().processorOptions());
     }
 
     @Override

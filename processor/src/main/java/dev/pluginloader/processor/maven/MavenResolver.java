@@ -1,27 +1,26 @@
 package dev.pluginloader.processor.maven;
 
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.host.Registry;
+import dev.pluginloader.processor.internal.host.Resolver;
+import dev.pluginloader.processor.internal.module.MavenModule;
 import dev.pluginloader.processor.internal.report.BuildException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
-import java.nio.file.Files;
 import java.util.HashMap;
-import dev.pluginloader.processor.internal.host.Library;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.MavenModule;
-import org.apache.maven.project.MavenProject;
-import org.apache.maven.execution.MavenSession;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.pluginloader.processor.internal.host.Registry;
 import java.util.Set;
-import dev.pluginloader.processor.internal.host.Resolver;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.artifact.versioning.ComparableVersion;
+import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
+import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.artifact.Artifact;
@@ -30,6 +29,7 @@ import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.slf4j.LoggerFactory;
 
 /** Resolves from the host's repositories and its reactor. */
 final class MavenResolver implements Resolver, Registry {
@@ -44,7 +44,8 @@ final class MavenResolver implements Resolver, Registry {
         this.system = system;
         this.session = session;
         this.project = project;
-        this.declared = project.getDependencies().stream().map(MavenModule::library).toList();
+        this.declared =
+                project.getDependencies().stream().map(MavenModule::library).toList();
     }
 
     static Dependency dependency(Library library) {
@@ -87,13 +88,22 @@ final class MavenResolver implements Resolver, Registry {
 
     private List<Library> collect(List<Library> libraries, Collection<Library> managed) {
         CollectRequest request = new CollectRequest(
-                libraries.stream().filter(library -> !library.scope().equals("system")).map(this::toAether).toList(),
-                managed.stream().filter(library -> !library.version().isEmpty()).map(this::toAether).toList(),
+                libraries.stream()
+                        .filter(library -> !library.scope().equals("system"))
+                        .map(this::toAether)
+                        .toList(),
+                managed.stream()
+                        .filter(library -> !library.version().isEmpty())
+                        .map(this::toAether)
+                        .toList(),
                 project.getRemoteProjectRepositories());
         request.setRootArtifact(RepositoryUtils.toArtifact(project.getArtifact()));
         try {
             Map<String, Library> found = new LinkedHashMap<>();
-            addChildren(system.collectDependencies(session.getRepositorySession(), request).getRoot(), found);
+            addChildren(
+                    system.collectDependencies(session.getRepositorySession(), request)
+                            .getRoot(),
+                    found);
             return List.copyOf(found.values());
         } catch (RepositoryException ex) {
             throw new BuildException(String.valueOf(ex.getMessage()), ex);
@@ -103,8 +113,15 @@ final class MavenResolver implements Resolver, Registry {
     private static void addChildren(DependencyNode node, Map<String, Library> found) {
         for (DependencyNode child : node.getChildren()) {
             Artifact artifact = child.getArtifact();
-            Library library = new Library(artifact.getGroupId(), artifact.getArtifactId(), artifact.getBaseVersion(), artifact.getProperty("type", artifact.getExtension()),
-                    artifact.getClassifier(), child.getDependency().getScope(), false, List.of());
+            Library library = new Library(
+                    artifact.getGroupId(),
+                    artifact.getArtifactId(),
+                    artifact.getBaseVersion(),
+                    artifact.getProperty("type", artifact.getExtension()),
+                    artifact.getClassifier(),
+                    child.getDependency().getScope(),
+                    false,
+                    List.of());
             if (!library.scope().equals("system") && found.putIfAbsent(library.key(), library) == null) {
                 addChildren(child, found);
             }
@@ -114,7 +131,9 @@ final class MavenResolver implements Resolver, Registry {
     @Override
     public Optional<Path> jar(Library library) {
         try {
-            return moduleOf(library).isPresent() ? Optional.empty() : Optional.of(resolve(toAether(library).getArtifact()));
+            return moduleOf(library).isPresent()
+                    ? Optional.empty()
+                    : Optional.of(resolve(toAether(library).getArtifact()));
         } catch (ArtifactResolutionException ex) {
             throw new BuildException(String.valueOf(ex.getMessage()), ex);
         }
@@ -124,8 +143,12 @@ final class MavenResolver implements Resolver, Registry {
     @Override
     public boolean holdsProcessor(Library library) {
         return moduleOf(library)
-                .map(module -> module.getDependencies().stream().anyMatch(dependency -> dependency.getArtifactId().startsWith("auto-service"))
-                        || module.getResources().stream().anyMatch(folder -> COMPILER_HOOKS.stream().anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook)))))
+                .map(module -> module.getDependencies().stream()
+                                .anyMatch(
+                                        dependency -> dependency.getArtifactId().startsWith("auto-service"))
+                        || module.getResources().stream()
+                                .anyMatch(folder -> COMPILER_HOOKS.stream()
+                                        .anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook)))))
                 .orElseGet(() -> Resolver.super.holdsProcessor(library));
     }
 
@@ -136,16 +159,22 @@ final class MavenResolver implements Resolver, Registry {
 
     private Optional<MavenProject> moduleOf(Library library) {
         return session.getProjects().stream()
-                .filter(module -> library.toString().equals(module.getGroupId() + ":" + module.getArtifactId() + ":" + module.getVersion()))
+                .filter(module -> library.toString()
+                        .equals(module.getGroupId() + ":" + module.getArtifactId() + ":" + module.getVersion()))
                 .findFirst();
     }
 
     private Path resolve(Artifact artifact) throws ArtifactResolutionException {
-        return system.resolveArtifact(session.getRepositorySession(), new ArtifactRequest(artifact, project.getRemoteProjectRepositories(), "project"))
-                .getArtifact().getFile().toPath();
+        return system.resolveArtifact(
+                        session.getRepositorySession(),
+                        new ArtifactRequest(artifact, project.getRemoteProjectRepositories(), "project"))
+                .getArtifact()
+                .getFile()
+                .toPath();
     }
 
     private org.eclipse.aether.graph.Dependency toAether(Library library) {
-        return RepositoryUtils.toDependency(dependency(library), session.getRepositorySession().getArtifactTypeRegistry());
+        return RepositoryUtils.toDependency(
+                dependency(library), session.getRepositorySession().getArtifactTypeRegistry());
     }
 }

@@ -1,21 +1,25 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
 import dev.pluginloader.processor.internal.disk.ClassFiles;
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.nio.file.Files;
 import dev.pluginloader.processor.internal.host.Host;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.importing.Import;
-import dev.pluginloader.processor.internal.module.PluginSettings;
-import dev.pluginloader.processor.internal.descriptor.Stamp;
 import dev.pluginloader.processor.internal.javac.UnfinishedCompilation;
+import dev.pluginloader.processor.internal.module.PluginSettings;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.IOException;
+import java.nio.file.Files;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Brings the features up to date, and has the host compiled again if, and only if, one of them has changed. */
-@Mojo(name = "sync", defaultPhase = LifecyclePhase.GENERATE_SOURCES, requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME, threadSafe = true)
+@Mojo(
+        name = "sync",
+        defaultPhase = LifecyclePhase.GENERATE_SOURCES,
+        requiresDependencyCollection = ResolutionScope.COMPILE_PLUS_RUNTIME,
+        threadSafe = true)
 public final class SyncMojo extends HostMojo {
 
     /** Called by Maven. */
@@ -32,9 +36,12 @@ public final class SyncMojo extends HostMojo {
         int release = compiler.release(project().getProperties());
         plan.features().stream() // Here too, since javac runs no processor on a source that it cannot parse.
                 .filter(feature -> release > 0 && feature.release() > release)
-                .forEach(feature -> new MavenLog().warn(feature.entry().at("repository", Feature.newerRelease(feature.release(), release))));
+                .forEach(feature -> new MavenLog()
+                        .warn(feature.entry().at("repository", Feature.newerRelease(feature.release(), release))));
         Import.Written written = plan.write(host::declares);
-        if (maven.sourceRoots().write(plan.features(), written, compiler.element().toString()) || UnfinishedCompilation.wasKilled(host)) {
+        if (maven.sourceRoots()
+                        .write(plan.features(), written, compiler.element().toString())
+                || UnfinishedCompilation.wasKilled(host)) {
             ClassFiles.delete(host.classes(), Stamp.TYPE);
         }
         maven.sourceRoots().of(plan.features()).forEach(root -> project().addCompileSourceRoot(root.toString()));
@@ -46,8 +53,9 @@ public final class SyncMojo extends HostMojo {
             return planned;
         }
         if (FeatureExtension.isDeclaredIn(project())) {
-            throw new BuildException("The features' libraries are settled before the first goal runs, so one run cannot both lock and build.\n"
-                    + "Run 'mvn pluginloader:lock' on its own, and then build.");
+            throw new BuildException(
+                    "The features' libraries are settled before the first goal runs, so one run cannot both lock and build.\n"
+                            + "Run 'mvn pluginloader:lock' on its own, and then build.");
         }
         return maven.plan();
     }

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.context;
 
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.view.ClassPathView;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ public final class FeatureContext extends ListingContext {
         setDisplayName(feature.toString());
         setClassLoader(host.classLoader());
         setApplicationStartup(host.context().getApplicationStartup());
-        setEnvironment(FeatureEnvironment.of(feature, contents, host.context().getEnvironment()));
+        setEnvironment(FeatureEnvironment.of(feature, host.context().getEnvironment()));
         List.of(getBeanDefinitionNames()).forEach(this::removeBeanDefinition); // The steps below do their work.
         ConfigurationPropertiesBindingPostProcessor.register(beans);
         machinery = Set.of(getBeanDefinitionNames());
@@ -97,6 +98,7 @@ public final class FeatureContext extends ListingContext {
         postProcessors.install();
         beans.listLike(this); // No earlier: the feature's scans would find the filter that keeps it out of the host's.
         clearResourceCaches();
+        beans.setBeanClassLoader(ClassPathView.definingLoader(host.classLoader()));
         defined = true;
         return any;
     }

@@ -1,6 +1,5 @@
 package dev.pluginloader.internal.context;
 
-import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import java.util.Collections;
 import java.util.IdentityHashMap;
@@ -28,7 +27,7 @@ final class FeatureEnvironment {
 
     private FeatureEnvironment() {}
 
-    static ConfigurableEnvironment of(PlannedFeature feature, Contents contents, ConfigurableEnvironment host) {
+    static ConfigurableEnvironment of(PlannedFeature feature, ConfigurableEnvironment host) {
         ConfigurableEnvironment environment = emptyOfSameKind(host);
         environment.setActiveProfiles(host.getActiveProfiles());
         environment.setDefaultProfiles(host.getDefaultProfiles());
@@ -37,9 +36,10 @@ final class FeatureEnvironment {
         feature.properties().forEach(sources::addLast);
         sources.addLast(new FromHost(host));
         followHost(environment);
-        if (contents.resources().stream().anyMatch(resource -> resource.matches("(config/)?application[^/]*"))) {
-            ownFiles(feature, host).forEach(sources::addLast);
-        }
+        Stream.concat(feature.users().stream(), Stream.of(feature))
+                .filter(owner -> owner.built("RESOURCES").stream()
+                        .anyMatch(resource -> resource.matches("(config/)?application[^/]*")))
+                .forEach(owner -> ownFiles(owner, host).forEach(sources::addLast));
         ConfigurationPropertySources.attach(environment);
         return environment;
     }

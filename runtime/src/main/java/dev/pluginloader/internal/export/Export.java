@@ -3,6 +3,7 @@ package dev.pluginloader.internal.export;
 import dev.pluginloader.internal.context.FeatureBeanFactory;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;

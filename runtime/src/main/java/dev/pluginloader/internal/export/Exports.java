@@ -4,6 +4,7 @@ import dev.pluginloader.internal.context.FeatureBeanFactory;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.plan.ExportRules;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.context.FeatureBeanFactory;
 import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.List;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;

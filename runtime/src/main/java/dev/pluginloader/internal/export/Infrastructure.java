@@ -4,6 +4,7 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.context.ImportMetadata;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -3,6 +3,7 @@ package dev.pluginloader.internal.export;
 import dev.pluginloader.internal.context.AnnotationValues;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;

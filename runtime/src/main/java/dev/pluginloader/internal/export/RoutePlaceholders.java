@@ -5,6 +5,7 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.HostOnly;
 import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;

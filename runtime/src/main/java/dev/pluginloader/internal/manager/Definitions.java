@@ -81,7 +81,9 @@ final class Definitions {
         Entities.exclude(
                 host.beans(),
                 className -> Optional.ofNullable(host.catalog().ownerOf(className))
-                        .flatMap(features::verdictOn)
+                        .filter(owner -> features.managed(owner)
+                                .filter(ManagedFeature::isLoaded)
+                                .isEmpty())
                         .isPresent());
     }
 
@@ -98,7 +100,8 @@ final class Definitions {
                     "Feature '%s' is listed, but it has no descriptor and there are no classes in its packages %s."
                             .formatted(feature.name(), feature.packages()),
                     """
-                    Put dev.pluginloader:pluginloader-processor on the annotationProcessorPaths of maven-compiler-plugin \
+                    Declare the plugin dev.pluginloader:pluginloader-processor with <extensions>true</extensions>, or put it \
+                    on the annotationProcessorPaths of maven-compiler-plugin \
                     (JDK 23 and later run no processor by default), then rebuild: mvn clean package. \
                     For a feature that is a plain jar, add the dependency and name its packages.""");
         }

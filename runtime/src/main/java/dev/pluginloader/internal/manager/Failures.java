@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.plan.FailureText;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.Verdict;
 import java.util.ArrayList;
@@ -51,7 +52,7 @@ final class Failures {
                 ManagedFeature culprit =
                         features.culpritOf(ex).map(ManagedFeature.class::cast).orElse(feature);
                 boolean lostSibling = withdrawals.get() != before
-                        && Causes.innermost(ex, NoSuchBeanDefinitionException.class)
+                        && FailureText.innermost(ex, NoSuchBeanDefinitionException.class)
                                 .isPresent();
                 if (!lostSibling) {
                     fail(culprit.isLoaded() || withdrawals.get() != before ? culprit : feature, ex);
@@ -61,11 +62,11 @@ final class Failures {
     }
 
     private void fail(ManagedFeature feature, Throwable failure) {
-        Causes.innermost(failure, Fatal.class).ifPresent(earlier -> {
+        FailureText.innermost(failure, Fatal.class).ifPresent(earlier -> {
             throw earlier;
         });
         String cause = features.describe(feature, failure);
-        String fix = Causes.innermost(failure, FeatureException.class)
+        String fix = FailureText.innermost(failure, FeatureException.class)
                 .map(FeatureException::action)
                 .orElse("Fix the cause.");
         if (feature.required()) {
@@ -95,7 +96,7 @@ final class Failures {
         logger.warn("Feature '%s' is not required and failed to start, so the host goes on without it: %s"
                 .formatted(feature.name(), verdict.reason()));
         logger.debug("Failure of " + feature, failure);
-        going.forEach((dropped, why) -> dropped.drop(why, dropped.equals(feature) ? failure : null));
+        going.forEach((dropped, why) -> dropped.judge(why, dropped.equals(feature) ? failure : null));
         int count = withdrawals.incrementAndGet();
         List<ManagedFeature> dependantsFirst = new ArrayList<>(going.keySet());
         Collections.reverse(dependantsFirst);

@@ -5,6 +5,8 @@ import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.context.HostOnly;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.Plan;
+import dev.pluginloader.internal.standalone.Standalones;
+import dev.pluginloader.internal.view.HostView;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
@@ -41,7 +43,14 @@ public final class FeatureLoader
     private FeatureLoader(Host host) {
         this.host = host;
         Exports exports = new Exports(host);
-        features = new Features(host, new Plan(host.catalog(), host.context().getEnvironment()), exports);
+        Plan plan = new Plan(host.catalog(), host.context().getEnvironment());
+        plan.warnings().forEach(logger::warn);
+        if (host.beans().getSingleton(HostView.class.getName()) instanceof HostView view) {
+            plan.features().stream()
+                    .filter(feature -> plan.verdictOn(feature.name()).isEmpty())
+                    .forEach(view::requireShown);
+        }
+        features = new Features(host, plan, exports);
         Failures failures = new Failures(host, features, exports);
         definitions = new Definitions(host, features, exports, failures);
         launch = new Launch(host, features, exports, failures);
@@ -55,6 +64,14 @@ public final class FeatureLoader
         loader.register(FeatureLoader.class, () -> loader);
         loader.register(Connection.class, loader::connect);
         context.getBeanFactory().addEmbeddedValueResolver(loader.host.placeholders());
+        loader.features.standalones().ifPresent(standalones -> {
+            loader.register(Standalones.class, () -> standalones);
+            loader.host
+                    .beans()
+                    .registerDisposableBean(
+                            Standalones.class.getName() + "#close", standalones::close); // First in, and so last out.
+            loader.features.startEarly(standalones);
+        });
         loader.definitions.define();
     }
 

@@ -6,17 +6,27 @@ import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.plan.FailureText;
+import dev.pluginloader.internal.plan.FeatureState;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.plan.Verdict;
+import dev.pluginloader.internal.secrets.Secrets;
+import dev.pluginloader.internal.standalone.Standalones;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** The listed features of one host, in start order. */
 public final class Features implements FeatureManager {
@@ -25,40 +35,93 @@ public final class Features implements FeatureManager {
     private final Plan plan;
     private final Map<String, ManagedFeature> byName = new LinkedHashMap<>();
 
+    private final Map<String, FeatureState> all = new LinkedHashMap<>();
+    private final Supplier<Long> origin = SingletonSupplier.of(System::nanoTime);
+    private final @Nullable Standalones standalones;
+
     Features(Host host, Plan plan, Exports exports) {
         this.host = host;
         this.plan = plan;
+        this.standalones = plan.features().stream().anyMatch(PlannedFeature::isStandalone)
+                ? new Standalones(host.context(), host.catalog(), plan, this::verdictOn, this::sinceFirstStart)
+                : null;
         for (PlannedFeature planned : plan.features()) {
-            byName.put(
-                    planned.name(),
-                    new ManagedFeature(planned, plan.verdictOn(planned.name()).orElse(null), host, exports));
+            if (standalones != null && planned.isStandalone()) {
+                all.put(planned.name(), standalones.feature(planned.name()));
+            } else {
+                ManagedFeature merged = new ManagedFeature(
+                        planned, plan.verdictOn(planned.name()).orElse(null), host, exports);
+                byName.put(planned.name(), merged);
+                all.put(planned.name(), merged);
+            }
         }
     }
 
     @Override
     public List<Feature> features() {
-        return List.copyOf(byName.values());
+        return List.copyOf(all.values());
     }
 
     @Override
     public Optional<Feature> feature(String name) {
-        return Optional.ofNullable(byName.get(name));
+        return Optional.ofNullable(all.get(name));
     }
 
     @Override
     public Optional<Feature> featureOf(Class<?> type) {
-        return Optional.ofNullable(host.catalog().ownerOf(type.getName())).map(byName::get);
+        return Optional.ofNullable(host.catalog().ownerOf(type.getName())).map(all::get);
+    }
+
+    @Override
+    public Feature start(String name) {
+        return control(name, Standalones::start);
+    }
+
+    @Override
+    public Feature stop(String name) {
+        return control(name, Standalones::stop);
+    }
+
+    private Feature control(String name, BiConsumer<Standalones, String> action) {
+        Feature feature = feature(name)
+                .orElseThrow(() ->
+                        new IllegalArgumentException("No feature is named '" + name + "'. Features: " + all.keySet()));
+        if (standalones == null || feature.standalone().isEmpty()) {
+            throw new IllegalStateException(
+                    "Feature '" + name
+                            + "' is merged, so it starts and stops with the host. Only a standalone feature does so by itself.");
+        }
+        action.accept(standalones, name);
+        return feature;
+    }
+
+    Optional<Standalones> standalones() {
+        return Optional.ofNullable(standalones);
+    }
+
+    /** Starts the standalone features that others need, and skips the merged ones that need one which has failed. */
+    void startEarly(Standalones early) {
+        early.startEarly();
+        Map<String, Verdict> out = new HashMap<>();
+        all.forEach((name, feature) -> feature.verdict().ifPresent(verdict -> out.put(name, verdict)));
+        dependantsOf(out).forEach((feature, verdict) -> feature.judge(verdict, null));
+    }
+
+    Duration sinceFirstStart() {
+        long first = origin.get();
+        return Duration.ofNanos(System.nanoTime() - first);
     }
 
     /** Returns why a listed or imported feature is not loaded, or nothing if it is. */
     public Optional<Verdict> verdictOn(String name) {
-        return managed(name).flatMap(ManagedFeature::verdict).or(() -> plan.verdictOn(name));
+        FeatureState listed = all.get(name);
+        return listed != null ? listed.verdict() : plan.verdictOn(name);
     }
 
     /** Returns the feature whose bean failed first in an exception's chain of causes. */
     public Optional<Feature> culpritOf(Throwable failure) {
         Optional<Feature> deepest = Optional.empty();
-        for (Throwable cause : Causes.of(failure)) {
+        for (Throwable cause : FailureText.causesOf(failure)) {
             for (ManagedFeature feature : byName.values()) {
                 if (feature.context()
                         .filter(context -> context.beans().creations().threw(cause))
@@ -72,12 +135,7 @@ public final class Features implements FeatureManager {
 
     /** Puts a feature's failure into a few words that are fit for a log. */
     public String describe(Feature feature, Throwable failure) {
-        return Causes.withoutSecrets(
-                Causes.summary(failure),
-                managed(feature.name())
-                        .flatMap(ManagedFeature::context)
-                        .map(FeatureContext::getEnvironment)
-                        .orElse(host.context().getEnvironment()));
+        return Secrets.of(feature, host.context().getEnvironment()).mask(FailureText.summary(failure));
     }
 
     Optional<ManagedFeature> managed(String name) {

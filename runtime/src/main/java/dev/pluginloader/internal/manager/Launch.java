@@ -5,8 +5,8 @@ import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.data.Migrations;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.export.Pins;
-import dev.pluginloader.internal.export.PlugIns;
 import dev.pluginloader.internal.export.RoutePlaceholders;
+import dev.pluginloader.internal.plan.PlugIns;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ final class Launch {
         this.features = features;
         this.exports = exports;
         this.failures = failures;
-        starter = new Starter(host, failures);
+        starter = new Starter(host, failures, features::sinceFirstStart);
         migrations = new Migrations(
                 host,
                 features::contexts,

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.plan.Plan;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -28,7 +29,6 @@ import org.springframework.core.SpringProperties;
 import org.springframework.core.metrics.StartupStep;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.util.ReflectionUtils;
-import org.springframework.util.function.SingletonSupplier;
 
 /** Creates the singletons of features, one after the other or side by side, and says when one takes long. */
 final class Starter {
@@ -43,14 +43,14 @@ final class Starter {
     private final Duration patience;
     private final boolean parallel;
     private final Map<ManagedFeature, Long> underWay = new ConcurrentHashMap<>();
-    private final Supplier<Long> origin = SingletonSupplier.of(System::nanoTime);
+    private final Supplier<Duration> clock;
 
-    Starter(Host host, Failures failures) {
+    Starter(Host host, Failures failures, Supplier<Duration> clock) {
+        this.clock = clock;
         this.host = host;
         this.failures = failures;
         Binder binder = Binder.get(host.context().getEnvironment());
-        patience =
-                binder.bind("pluginloader.startup.warn-after", Duration.class).orElseGet(() -> Duration.ofSeconds(10));
+        patience = Plan.patience(host.context().getEnvironment());
         boolean wanted =
                 binder.bind("pluginloader.startup.parallel", Boolean.class).orElseGet(() -> false);
         parallel = wanted
@@ -129,7 +129,7 @@ final class Starter {
         if (!feature.isLoaded()) {
             return;
         }
-        long first = origin.get();
+        Duration offset = clock.get();
         long begin = System.nanoTime();
         underWay.put(feature, begin);
         StartupStep step = host.context()
@@ -141,7 +141,7 @@ final class Starter {
         } finally {
             step.end();
             underWay.remove(feature);
-            feature.started(Duration.ofNanos(begin - first), Duration.ofNanos(System.nanoTime() - begin));
+            feature.started(offset, Duration.ofNanos(System.nanoTime() - begin));
         }
     }
 

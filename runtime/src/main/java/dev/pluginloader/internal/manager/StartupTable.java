@@ -3,6 +3,7 @@ package dev.pluginloader.internal.manager;
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The features as the log shows them once the host has started. */
@@ -37,6 +38,15 @@ record StartupTable(List<Feature> features) {
                         .map(commit -> from.ref().orElse("") + " at " + commit.substring(0, 7))
                         .orElse(from.repository()))
                 .orElse("scanned");
+        Optional<Feature.Standalone> standalone = feature.standalone();
+        String place = standalone
+                .map(own -> ", standalone"
+                        + (own.port().isPresent() ? " on port " + own.port().getAsInt() : "")
+                        + own.contextPath().map(" at "::concat).orElse(""))
+                .orElse("");
+        if (standalone.filter(own -> own.context().isEmpty()).isPresent()) {
+            return "starts at its first request, " + source + place;
+        }
         int beans = feature.beans().size();
         return "%d %s, %d ms, %s"
                 .formatted(
@@ -45,6 +55,6 @@ record StartupTable(List<Feature> features) {
                         feature.startup()
                                 .map(startup -> startup.duration().toMillis())
                                 .orElse(0L),
-                        source);
+                        source + place);
     }
 }

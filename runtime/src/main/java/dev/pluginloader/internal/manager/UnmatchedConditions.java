@@ -2,6 +2,7 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.plan.FeatureState;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -25,8 +26,6 @@ import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
 
 /** Finds the conditions that did not match. Boot reports only its own kind, so {@code @Profile} needs a look too. */
 final class UnmatchedConditions {
-
-    private record Unmatched(String source, String message) implements Feature.UnmatchedCondition {}
 
     private UnmatchedConditions() {}
 
@@ -60,7 +59,7 @@ final class UnmatchedConditions {
                             .forEach(outcome -> messages.put(source, String.valueOf(outcome.getMessage()))));
         }
         return messages.entrySet().stream()
-                .<Feature.UnmatchedCondition>map(entry -> new Unmatched(entry.getKey(), entry.getValue()))
+                .<Feature.UnmatchedCondition>map(entry -> new FeatureState.Unmatched(entry.getKey(), entry.getValue()))
                 .toList();
     }
 

@@ -32,8 +32,8 @@ public final class Catalog {
     private final Map<String, String> ownersOfTypes = new HashMap<>();
     private final Map<String, String> ownersOfPackages = new TreeMap<>(Comparator.reverseOrder());
 
-    private Catalog(Environment environment, ClassLoader classLoader) {
-        descriptors = Descriptor.importedInto(classLoader);
+    public Catalog(Environment environment, Map<String, Descriptor> descriptors) {
+        this.descriptors = descriptors;
         descriptors.forEach(
                 (name, descriptor) -> descriptor.list("TYPES").forEach(type -> ownersOfTypes.put(type, name)));
         List<Entry> listed = Entry.listedIn(environment);
@@ -58,7 +58,8 @@ public final class Catalog {
         if (known != null) {
             return known;
         }
-        Catalog catalog = new Catalog(host.getEnvironment(), Objects.requireNonNull(host.getClassLoader()));
+        Catalog catalog = new Catalog(
+                host.getEnvironment(), Descriptor.importedInto(Objects.requireNonNull(host.getClassLoader())));
         RootBeanDefinition holder = new RootBeanDefinition(Catalog.class, () -> catalog);
         holder.setRole(BeanDefinition.ROLE_INFRASTRUCTURE);
         holder.setAttribute(HOLDER, catalog);
@@ -75,7 +76,7 @@ public final class Catalog {
 
     /** A name that came from a variable of the build is that of the one descriptor that no other entry names. */
     private String nameOf(Entry entry, List<Entry> listed) {
-        String name = entry.name();
+        String name = asBuilt(entry.name());
         if (!descriptors.containsKey(name)
                 && entry.text("name").isEmpty()
                 && entry.setting("repository").filter(Setting::hasVariable).isPresent()) {
@@ -91,6 +92,16 @@ public final class Catalog {
                     "Set its name: a letter or digit, then letters, digits, dots, dashes and underscores.");
         }
         return name;
+    }
+
+    /** The build takes a name as it is written, and Spring's YAML reader makes 7 of {@code 007}. */
+    String asBuilt(String name) {
+        return descriptors.containsKey(name)
+                ? name
+                : descriptors.keySet().stream()
+                        .filter(built -> Freshness.isYamlReading(name, built))
+                        .findFirst()
+                        .orElse(name);
     }
 
     /** Returns the name of the feature that declares a class, or null for a class of the host or of a library. */
@@ -136,7 +147,7 @@ public final class Catalog {
                 .orElseGet(() -> Objects.requireNonNull(entries.get(feature)).list("packages"));
     }
 
-    Optional<Descriptor> descriptor(String feature) {
+    public Optional<Descriptor> descriptor(String feature) {
         return Optional.ofNullable(descriptors.get(feature));
     }
 

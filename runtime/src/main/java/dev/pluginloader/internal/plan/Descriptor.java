@@ -3,7 +3,9 @@ package dev.pluginloader.internal.plan;
 import dev.pluginloader.Feature;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.net.URL;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +13,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.springframework.core.io.UrlResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 
@@ -18,16 +21,18 @@ import org.springframework.core.io.support.PropertiesLoaderUtils;
 public final class Descriptor implements Feature.Source {
 
     private static final int FORMAT_VERSION = 1;
-    private static final String INDEX = "META-INF/pluginloader/features.idx";
+    public static final String INDEX = "META-INF/pluginloader/features.idx";
 
     private final Class<?> generated;
+    private final Set<String> fields;
 
     private Descriptor(Class<?> generated) {
         this.generated = generated;
+        this.fields = Arrays.stream(generated.getFields()).map(Field::getName).collect(Collectors.toSet());
     }
 
     /** Returns the descriptors of all imported features by name. */
-    static Map<String, Descriptor> importedInto(ClassLoader classLoader) {
+    public static Map<String, Descriptor> importedInto(ClassLoader classLoader) {
         Map<String, Descriptor> descriptors = new TreeMap<>();
         try {
             for (URL index : Collections.list(classLoader.getResources(INDEX))) {
@@ -49,7 +54,7 @@ public final class Descriptor implements Feature.Source {
         } catch (ClassNotFoundException ex) {
             throw new FeatureException(
                     "Feature '" + name + "' was imported, but its descriptor " + className + " was not compiled.",
-                    "Rebuild the host: mvn clean package.",
+                    "Check that the compiler runs pluginloader's annotation processor, and rebuild the host: mvn clean package.",
                     ex);
         }
         int version = descriptor.constant("FORMAT_VERSION", Integer.class);
@@ -62,7 +67,7 @@ public final class Descriptor implements Feature.Source {
         return descriptor;
     }
 
-    String name() {
+    public String name() {
         return text("NAME");
     }
 
@@ -90,12 +95,21 @@ public final class Descriptor implements Feature.Source {
                 list("RESOURCES"));
     }
 
-    String text(String field) {
+    public boolean isStandalone() {
+        return fields.contains("MAIN_CLASS");
+    }
+
+    public String text(String field) {
         return constant(field, String.class);
     }
 
-    List<String> list(String field) {
+    public List<String> list(String field) {
         return List.of(constant(field, String[].class));
+    }
+
+    /** Returns an array that the build writes only where it has items. */
+    public List<String> optionalList(String field) {
+        return fields.contains(field) ? list(field) : List.of();
     }
 
     private <T> T constant(String field, Class<T> type) {

@@ -27,6 +27,13 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
  * @param tokenEnv the environment variable that holds an HTTPS token
  * @param username the user name that goes with the token
  * @param buildJar whether to run the feature's own Maven build too, and record its jar; by default false
+ * @param generateSources whether to run the feature's own generators and import the result; by default false
+ * @param dependencies more libraries, as group:artifact[:version], for what the feature's build file does not tell
+ * @param excludeDependencies libraries that do not join the host's, as group:artifact, with * for any
+ * @param standalone whether it runs as a whole application; by default false
+ * @param contextPath a standalone feature's place on the server; by default its own, else its name
+ * @param port a server of its own for a standalone feature, instead of the host's
+ * @param lazy whether a standalone feature starts at its first request; by default false
  */
 public record EntryKeys(
         String repository,
@@ -46,7 +53,14 @@ public record EntryKeys(
         List<String> excludeResources,
         String tokenEnv,
         String username,
-        boolean buildJar) {
+        boolean buildJar,
+        boolean generateSources,
+        List<String> dependencies,
+        List<String> excludeDependencies,
+        boolean standalone,
+        String contextPath,
+        int port,
+        boolean lazy) {
 
     /**
      * The keys under {@code pluginloader.feature.<name>}.
@@ -54,8 +68,17 @@ public record EntryKeys(
      * @param enabled whether to load the feature, whatever its entry says
      * @param required whether a failure of the feature stops the host, whatever its entry says
      * @param properties properties that only this feature sees, ahead of those in its entry
+     * @param contextPath a standalone feature's place on the server
+     * @param port a server of its own for a standalone feature
+     * @param lazy whether a standalone feature starts at its first request
      */
-    public record ByName(boolean enabled, boolean required, Map<String, String> properties) {}
+    public record ByName(
+            boolean enabled,
+            boolean required,
+            Map<String, String> properties,
+            String contextPath,
+            int port,
+            boolean lazy) {}
 
     static List<String> dashed() {
         return Arrays.stream(EntryKeys.class.getRecordComponents())

@@ -51,7 +51,7 @@ public record ExportRules(PlannedFeature feature, Catalog catalog) {
                         || Arrays.stream(type.getInterfaces()).anyMatch(implemented -> anyTypeOf(implemented, test)));
     }
 
-    private static boolean covers(String packageOrType, Class<?> type) {
+    public static boolean covers(String packageOrType, Class<?> type) {
         return (dotted(type) + ".").startsWith(packageOrType.replace('$', '.') + ".");
     }
 

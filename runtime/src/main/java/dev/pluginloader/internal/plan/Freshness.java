@@ -1,8 +1,8 @@
 package dev.pluginloader.internal.plan;
 
-import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
+import org.yaml.snakeyaml.Yaml;
 
 /** Checks that a descriptor was built from what its entry names now. */
 final class Freshness {
@@ -18,6 +18,12 @@ final class Freshness {
         }
         verify(descriptor, "repository", descriptor.repository(), entry.setting("repository"));
         verify(descriptor, "directory", descriptor.text("DIRECTORY"), entry.setting("directory"));
+        verify(
+                descriptor,
+                "standalone",
+                descriptor.isStandalone() ? "true" : "",
+                entry.setting("standalone").filter(flag -> flag.hasVariable() || flag.flag()),
+                "true");
         String requested = descriptor.text("REQUESTED_REF");
         for (String kind : REF_KINDS) {
             String built = requested.startsWith(kind + ":") ? requested.substring(kind.length() + 1) : "";
@@ -26,29 +32,31 @@ final class Freshness {
     }
 
     private static void verify(Descriptor descriptor, String key, String built, Optional<Setting> setting) {
-        String listed =
-                setting.map(Setting::text).map(Freshness::withoutCredentials).orElse("");
+        verify(
+                descriptor,
+                key,
+                built,
+                setting,
+                setting.map(Setting::text).map(Freshness::withoutCredentials).orElse(""));
+    }
+
+    private static void verify(
+            Descriptor descriptor, String key, String built, Optional<Setting> setting, String text) {
+        String listed = setting.isPresent() ? text : "";
         if (!built.equals(listed)
-                && setting.filter(value -> value.hasVariable() || isYamlReading(value, built))
+                && setting.filter(value -> value.hasVariable() || isYamlReading(listed, built))
                         .isEmpty()) {
             throw new FeatureException(
                     "Feature '%s' was built with %s, but its entry now has %s."
                             .formatted(descriptor.name(), show(key, built), show(key, listed)),
-                    "Rebuild the host: mvn clean package. With the pluginloader:sync goal in the pom, every build notices such a change.");
+                    "Rebuild the host: mvn clean package. With pluginloader's build plugin, every build notices such a change.");
         }
     }
 
     /** YAML reads {@code 1.10} as 1.1, {@code 0123456} as an octal number and {@code on} as true. */
-    private static boolean isYamlReading(Setting setting, String built) {
-        Object value = setting.property().getValue();
-        if (value instanceof Number number) {
-            String digits = built.replace("_", "");
-            return (digits.matches("0[0-7]+")
-                            && new BigInteger(digits, 8).toString().equals(number.toString()))
-                    || (digits.matches("\\d+\\.?\\d*([eE]\\d+)?")
-                            && Double.parseDouble(digits) == number.doubleValue());
-        }
-        return value instanceof Boolean && built.matches("(?i)true|false|yes|no|on|off");
+    static boolean isYamlReading(String read, String written) {
+        return written.matches("(?i)[-+.]?\\d[\\w.+-]*|true|false|yes|no|on|off")
+                && String.valueOf(new Yaml().<Object>load(written)).equals(read);
     }
 
     private static String withoutCredentials(String repository) {

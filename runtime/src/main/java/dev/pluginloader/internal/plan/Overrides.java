@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.plan;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -8,19 +9,20 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.core.env.Environment;
 
 /** The settings under {@code pluginloader.feature.<name>}, which win over those in the feature's entry. */
 final class Overrides {
 
-    private static final Log logger = LogFactory.getLog(Overrides.class);
+    private static final List<String> KEYS = List.of("enabled", "required", "contextpath", "port", "lazy");
     private static final int NAME = 2;
 
     private final Map<String, Setting> flags = new HashMap<>();
     private final Map<String, Map<String, Object>> properties = new HashMap<>();
+
+    final List<String> warnings = new ArrayList<>();
 
     Overrides(Environment environment, Collection<String> listed, Collection<String> imported) {
         Set<String> known = Stream.concat(listed.stream(), imported.stream())
@@ -30,7 +32,7 @@ final class Overrides {
             for (Setting setting : source) {
                 if (!add(setting, known)
                         && (setting.length() > NAME + 1 || !setting.text().isEmpty())) {
-                    logger.warn(setting + " has no effect. " + advice(setting, known, listed));
+                    warnings.add(setting + " has no effect. " + advice(setting, known, listed));
                 }
             }
         }
@@ -43,8 +45,11 @@ final class Overrides {
             name += Names.uniform(setting.element(key - 1));
             boolean last = key == setting.length() - 1;
             String element = setting.element(key);
-            if (known.contains(name) && last && (element.equals("enabled") || element.equals("required"))) {
-                flags.putIfAbsent(name + "." + element, setting);
+            String rest = IntStream.range(key, setting.length())
+                    .mapToObj(setting::element)
+                    .collect(Collectors.joining());
+            if (known.contains(name) && KEYS.contains(rest)) {
+                flags.putIfAbsent(name + "." + rest, setting);
                 return true;
             }
             if (known.contains(name) && !last && element.equals("properties")) {
@@ -60,12 +65,12 @@ final class Overrides {
     private static String advice(Setting setting, Set<String> known, Collection<String> listed) {
         String name = setting.length() > NAME ? setting.element(NAME) : "";
         return known.contains(name)
-                ? "Only enabled, required and properties can be set by name."
+                ? "Only enabled, required, properties, context-path, port and lazy can be set by name."
                 : "It names no feature. " + Names.suggestion(name, listed);
     }
 
     Optional<Setting> flag(String feature, String key) {
-        return Optional.ofNullable(flags.get(Names.uniform(feature) + "." + key));
+        return Optional.ofNullable(flags.get(Names.uniform(feature) + "." + Names.uniform(key)));
     }
 
     Map<String, Object> properties(String feature) {

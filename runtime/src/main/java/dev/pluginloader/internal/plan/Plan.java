@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.plan;
 
 import dev.pluginloader.FeatureStatus;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,6 +37,10 @@ public final class Plan {
         overrides = new Overrides(environment, catalog.entries().keySet(), catalog.names());
         List<PlannedFeature> listed = new ArrayList<>();
         catalog.entries().forEach((name, entry) -> listed.add(plan(name, entry)));
+        List<String> modules = catalog.names().stream()
+                .filter(name -> !usersOf(name, listed).isEmpty())
+                .toList();
+        modules.forEach(name -> listed.add(module(name, List.of())));
         StartOrder.of(listed).forEach(feature -> features.put(feature.name(), feature));
 
         catalog.names().stream()
@@ -48,10 +53,102 @@ public final class Plan {
                         .or(() -> inactive(entry))
                         .ifPresent(verdict -> verdicts.put(name, verdict)));
         verdicts.putAll(dependantsOf(verdicts));
+        for (String name : modules) {
+            List<PlannedFeature> users = usersOf(name, listed).stream()
+                    .filter(user -> !verdicts.containsKey(user.name()))
+                    .toList();
+            features.put(name, module(name, users));
+            if (users.isEmpty()) {
+                verdicts.put(
+                        name,
+                        new Verdict(
+                                FeatureStatus.SKIPPED,
+                                "it is a module that no loaded feature needs",
+                                "Load a feature that needs it."));
+            }
+        }
+    }
+
+    /** Returns the settings that have no effect. */
+    public List<String> warnings() {
+        return overrides.warnings;
+    }
+
+    /** Returns the merged features that need a module which is imported for several and not listed itself. */
+    private List<PlannedFeature> usersOf(String module, List<PlannedFeature> listed) {
+        List<String> names = catalog.descriptor(module)
+                .map(built -> built.optionalList("NEEDED_BY"))
+                .orElse(List.of());
+        return names.isEmpty()
+                ? List.of()
+                : listed.stream()
+                        .filter(user -> names.contains(user.name()) && !user.isStandalone())
+                        .toList();
+    }
+
+    /** Such a module follows its users, and reads their properties as it did in each of them alone. */
+    private PlannedFeature module(String name, List<PlannedFeature> users) {
+        Descriptor built = catalog.descriptor(name).orElseThrow();
+        return new PlannedFeature(
+                name,
+                users.stream().anyMatch(PlannedFeature::required),
+                Optional.of(built),
+                catalog.packagesOf(name),
+                List.of(),
+                Stream.concat(built.list("REQUIRES").stream(), unlistedModulesOf(built))
+                        .distinct()
+                        .toList(),
+                built.list("USES"),
+                List.of(),
+                List.of(),
+                users.stream().flatMap(user -> user.properties().stream()).toList(),
+                Optional.empty(),
+                users);
+    }
+
+    private Stream<String> unlistedModulesOf(Descriptor built) {
+        return built.optionalList("MODULES").stream()
+                .filter(module -> !built.isStandalone()
+                        && catalog.descriptor(module)
+                                .filter(other ->
+                                        !other.optionalList("NEEDED_BY").isEmpty())
+                                .isPresent());
+    }
+
+    private Optional<Serving> serving(String name, Entry entry, Optional<Descriptor> descriptor) {
+        if (descriptor.filter(Descriptor::isStandalone).isPresent()) {
+            Serving serving = Serving.of(key -> flag(name, entry, key));
+            if (serving.lazy() && !entry.list("exports").isEmpty()) {
+                throw new FeatureException(
+                        "Feature '" + name
+                                + "' has exports, so it cannot be lazy: the host needs those beans when it starts.",
+                        "Remove lazy or exports.");
+            }
+            return Optional.of(serving);
+        }
+        if (descriptor.isEmpty()
+                && entry.setting("standalone").filter(Setting::flag).isPresent()) {
+            throw new FeatureException(
+                    "Feature '" + name + "' is standalone, but it has no descriptor.",
+                    "Set up pluginloader's build plugin, and rebuild the host.");
+        }
+        Serving.KEYS.forEach(key -> flag(name, entry, key).ifPresent(setting -> {
+            throw new FeatureException(
+                    setting + " is for a standalone feature, and '" + name + "' is merged.",
+                    "Remove it, or set standalone: true and rebuild.");
+        }));
+        return Optional.empty();
     }
 
     public static boolean isEnabled(Environment environment) {
         return "true".equalsIgnoreCase(environment.getProperty(ENABLED));
+    }
+
+    /** Returns how long start-up waits for one feature before it says so. */
+    public static Duration patience(Environment environment) {
+        return Binder.get(environment)
+                .bind("pluginloader.startup.warn-after", Duration.class)
+                .orElseGet(() -> Duration.ofSeconds(10));
     }
 
     /** Returns all listed features in the order in which they start. */
@@ -103,7 +200,9 @@ public final class Plan {
         Optional<Descriptor> descriptor = catalog.descriptor(name);
         descriptor.ifPresent(built -> Freshness.verify(entry, built));
         List<String> declared = known(entry.list("depends-on"), "depends-on of feature '" + name + "'");
-        List<String> inferred = descriptor.map(built -> built.list("REQUIRES")).orElse(List.of());
+        List<String> inferred = descriptor.stream()
+                .flatMap(built -> Stream.concat(built.list("REQUIRES").stream(), unlistedModulesOf(built)))
+                .toList();
         return new PlannedFeature(
                 name,
                 flag(name, entry, "required").map(Setting::flag).orElse(true),
@@ -121,7 +220,9 @@ public final class Plan {
                                         true),
                                 new OriginTrackedMapPropertySource(entry + ".properties", entry.properties(), true))
                         .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
-                        .toList());
+                        .toList(),
+                serving(name, entry, descriptor),
+                List.of());
     }
 
     private Optional<Setting> flag(String name, Entry entry, String key) {
@@ -137,6 +238,7 @@ public final class Plan {
 
     private List<String> known(List<String> names, String place) {
         return names.stream()
+                .map(catalog::asBuilt)
                 .map(name -> catalog.entries().containsKey(name)
                         ? name
                         : catalog.names().stream()

@@ -11,6 +11,8 @@ import org.springframework.core.env.PropertySource;
  * @param dependsOn those, and the features that its required injection points name
  * @param uses the features that only its optional injection points name
  * @param properties what is set for this feature alone, strongest first
+ * @param serving present for a standalone feature
+ * @param users for a module that is not listed, the loaded features that need it
  */
 public record PlannedFeature(
         String name,
@@ -22,7 +24,18 @@ public record PlannedFeature(
         List<String> uses,
         List<String> exports,
         List<String> hide,
-        List<PropertySource<?>> properties) {
+        List<PropertySource<?>> properties,
+        Optional<Serving> serving,
+        List<PlannedFeature> users) {
+
+    public boolean isStandalone() {
+        return serving.isPresent();
+    }
+
+    /** Returns an array of its descriptor that only some features have. */
+    public List<String> built(String field) {
+        return descriptor.map(built -> built.optionalList(field)).orElse(List.of());
+    }
 
     /** Returns the class path folder of the resources that only this feature reads. */
     public String resourceFolder() {

@@ -49,7 +49,7 @@ record Setting(ConfigurationProperty property, Environment environment) {
     }
 
     boolean isIndex(int index) {
-        return property.getName().isNumericIndex(index);
+        return element(index).matches("\\d{1,9}");
     }
 
     /** Returns the name from an element on, as it was written. */
@@ -58,7 +58,7 @@ record Setting(ConfigurationProperty property, Environment environment) {
         StringBuilder rest = new StringBuilder();
         for (int i = start; i < length(); i++) {
             String element = name.getElement(i, Form.ORIGINAL);
-            rest.append(i == start ? element : isIndex(i) ? "[" + element + "]" : "." + element);
+            rest.append(i == start ? element : name.isNumericIndex(i) ? "[" + element + "]" : "." + element);
         }
         return rest.toString();
     }

@@ -11,19 +11,15 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.env.YamlPropertySourceLoader;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
 import org.springframework.core.io.ByteArrayResource;
 
-@ExtendWith(OutputCaptureExtension.class)
 class PlanTests {
 
     private static final String SHOP = """
@@ -93,9 +89,17 @@ class PlanTests {
     }
 
     @Test
-    void anOverrideOfNoFeatureIsReportedWithTheNearestName(CapturedOutput output) {
-        plan(SHOP + "pluginloader.feature.stok.enabled: false");
-        assertThat(output).contains("pluginloader.feature.stok.enabled", "Did you mean 'stock'?");
+    void anOverrideOfNoFeatureIsReportedWithTheNearestName() {
+        assertThat(plan(SHOP + "pluginloader.feature.stok.enabled: false").warnings())
+                .singleElement()
+                .asString()
+                .contains("pluginloader.feature.stok.enabled", "Did you mean 'stock'?");
+    }
+
+    @Test
+    void anIndexMayBeWrittenWithDots() {
+        assertThat(loaded(plan("{pluginloader.features.0.name: a, pluginloader.features.1.name: b}")))
+                .containsExactly("a", "b");
     }
 
     @Test
@@ -131,6 +135,8 @@ class PlanTests {
             [{name: a, brnach: main}]                                                      | Did you mean 'branch'?
             [{name: a, enabled: maybe}]                                                    | is neither true nor false
             [{name: a, enabled: ''}]                                                       | is neither true nor false
+            [{name: a, lazy: true}]                                                        | is for a standalone feature
+            [{name: a, standalone: true}]                                                  | has no descriptor
             [{name: ../a}]                                                                 | has no usable name
             [{enabled: false}]                                                             | Override by name
             [{name: a, profiles: 'x & (y'}]                                                | Write a Spring profile expression

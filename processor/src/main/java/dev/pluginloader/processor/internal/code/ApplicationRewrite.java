@@ -1,7 +1,5 @@
 package dev.pluginloader.processor.internal.code;
 
-import dev.pluginloader.processor.internal.text.Names;
-
 import com.sun.source.tree.AnnotationTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
@@ -9,6 +7,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreeScanner;
+import dev.pluginloader.processor.internal.text.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -56,16 +55,17 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
 
     private final boolean standalone;
 
-private ApplicationRewrite(CompilationUnitTree unit, String original, SourcePositions positions, boolean standalone) {
-this.standalone = standalone;
+    private ApplicationRewrite(
+            CompilationUnitTree unit, String original, SourcePositions positions, boolean standalone) {
+        this.standalone = standalone;
         this.unit = unit;
         this.original = original;
         this.positions = positions;
     }
 
     /** A standalone feature keeps its auto-configuration. */
-static ApplicationRewrite of(CompilationUnitTree unit, String text, SourcePositions positions, boolean standalone) {
-ApplicationRewrite rewrite = new ApplicationRewrite(unit, text, positions, standalone);
+    static ApplicationRewrite of(CompilationUnitTree unit, String text, SourcePositions positions, boolean standalone) {
+        ApplicationRewrite rewrite = new ApplicationRewrite(unit, text, positions, standalone);
         if (Stream.of(APPLICATION, BOOT_CONFIGURATION, ENABLE)
                 .map(Names::simple)
                 .anyMatch(text::contains)) {
@@ -103,7 +103,11 @@ ApplicationRewrite rewrite = new ApplicationRewrite(unit, text, positions, stand
                 boolean scans = is(annotation, APPLICATION) && !has(type, SCAN) && !has(type, SCAN + "s");
                 replace(
                         annotation,
-                        (isConfiguration ? "" : configuration(annotation)) + (scans ? scanOf(annotation) : "") + (standalone && is(annotation, APPLICATION) && !has(type, ENABLE) ? enable(annotation) : ""));
+                        (isConfiguration ? "" : configuration(annotation))
+                                + (scans ? scanOf(annotation) : "")
+                                + (standalone && is(annotation, APPLICATION) && !has(type, ENABLE)
+                                        ? enable(annotation)
+                                        : ""));
                 isConfiguration = true;
                 isApplication = true;
             }
@@ -133,13 +137,13 @@ ApplicationRewrite rewrite = new ApplicationRewrite(unit, text, positions, stand
     }
 
     private static String enable(AnnotationTree annotation) {
-    return attributes(annotation).entrySet().stream()
-            .filter(attribute -> attribute.getKey().startsWith("exclude"))
-            .map(attribute -> attribute.getKey() + " = " + attribute.getValue())
-            .collect(Collectors.joining(", ", "@" + ENABLE + "(", ") "));
-}
+        return attributes(annotation).entrySet().stream()
+                .filter(attribute -> attribute.getKey().startsWith("exclude"))
+                .map(attribute -> attribute.getKey() + " = " + attribute.getValue())
+                .collect(Collectors.joining(", ", "@" + ENABLE + "(", ") "));
+    }
 
-private void warnOfExclusions(AnnotationTree annotation) {
+    private void warnOfExclusions(AnnotationTree annotation) {
         attributes(annotation).forEach((name, value) -> {
             if (name.startsWith("exclude") && !standalone) {
                 warnings.add(unit.getLineMap().getLineNumber(positions.getStartPosition(unit, annotation)) + ": " + name

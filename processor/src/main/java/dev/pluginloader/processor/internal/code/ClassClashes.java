@@ -1,14 +1,13 @@
 package dev.pluginloader.processor.internal.code;
 
 import dev.pluginloader.processor.internal.report.BuildException;
-import java.util.function.Predicate;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /** Refuses a class that two features, or a feature and the host, both define. */
 public final class ClassClashes {
@@ -22,7 +21,9 @@ public final class ClassClashes {
         List<String> problems = new ArrayList<>();
         for (JavaSource source : sources) {
             JavaSource twin = owners.get(source.compilerName());
-            if (source.types().isEmpty() && twin != null && (twin.text().equals(source.text()) || !(twin.text() + source.text()).contains("@"))) {
+            if (source.types().isEmpty()
+                    && twin != null
+                    && (twin.text().equals(source.text()) || !(twin.text() + source.text()).contains("@"))) {
                 continue;
             }
             accepted.add(source);

@@ -1,9 +1,10 @@
 package dev.pluginloader.processor.internal.code;
 
 import dev.pluginloader.processor.internal.list.Entry;
-import java.util.List;
 import dev.pluginloader.processor.internal.text.Names;
+import java.util.List;
 import javax.lang.model.SourceVersion;
+
 /**
  * One source file of a feature.
  *
@@ -11,7 +12,8 @@ import javax.lang.model.SourceVersion;
  * @param types the qualified names of its top-level types
  * @param applicationTypes the canonical names of the types whose application annotation was rewritten
  */
-public record JavaSource(Entry entry, String path, String packageName, String text, List<String> types, List<String> applicationTypes) {
+public record JavaSource(
+        Entry entry, String path, String packageName, String text, List<String> types, List<String> applicationTypes) {
 
     /** The name under which the compiler is given this file. */
     public String compilerName() {

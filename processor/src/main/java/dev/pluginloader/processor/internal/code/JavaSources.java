@@ -1,28 +1,25 @@
 package dev.pluginloader.processor.internal.code;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.feature.Feature;
-import java.nio.file.Files;
-import dev.pluginloader.processor.internal.text.Names;
-import dev.pluginloader.processor.internal.feature.Part;
-import dev.pluginloader.processor.internal.text.Text;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
-import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.Trees;
-import dev.pluginloader.processor.internal.source.Checkout;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.text.Names;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,7 +27,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -51,33 +47,40 @@ public final class JavaSources {
     private JavaSources() {}
 
     public static JavaSources read(List<Feature> features, BuildLog log) throws IOException {
-    JavaSources result = new JavaSources();
-    for (Feature feature : features) {
-        for (Part part : feature.own()) {
-            result.read(part, log);
+        JavaSources result = new JavaSources();
+        for (Feature feature : features) {
+            for (Part part : feature.own()) {
+                result.read(part, log);
+            }
+            result.checkPackages(feature.main());
         }
-        result.checkPackages(feature.main());
+        return result;
     }
-    return result;
-}
 
-private void read(Part part, BuildLog log) throws IOException {
-    Map<URI, Unparsed> files = new LinkedHashMap<>();
-    for (Map.Entry<String, Part.Source> source : part.sources().entrySet()) {
-        byte[] content = Files.readAllBytes(source.getValue().file());
-        String folderPackage = source.getValue().folderPackage();
-        // Spares the parser, and the decoder, a file that plainly belongs to a package that is not wanted.
-        if (!part.entry().includes(folderPackage) && new String(content, UTF_8).contains("package " + folderPackage + ";")) {
-            leftOutBy(part.entry()).add(folderPackage);
-        } else {
-            Unparsed file = new Unparsed(files.size(), part.entry(), source.getKey(), folderPackage, content, part.build().layout().encoding());
-            files.put(file.toUri(), file);
+    private void read(Part part, BuildLog log) throws IOException {
+        Map<URI, Unparsed> files = new LinkedHashMap<>();
+        for (Map.Entry<String, Part.Source> source : part.sources().entrySet()) {
+            byte[] content = Files.readAllBytes(source.getValue().file());
+            String folderPackage = source.getValue().folderPackage();
+            // Spares the parser, and the decoder, a file that plainly belongs to a package that is not wanted.
+            if (!part.entry().includes(folderPackage)
+                    && new String(content, UTF_8).contains("package " + folderPackage + ";")) {
+                leftOutBy(part.entry()).add(folderPackage);
+            } else {
+                Unparsed file = new Unparsed(
+                        files.size(),
+                        part.entry(),
+                        source.getKey(),
+                        folderPackage,
+                        content,
+                        part.build().layout().encoding());
+                files.put(file.toUri(), file);
+            }
+        }
+        if (!files.isEmpty()) {
+            parse(files, log);
         }
     }
-    if (!files.isEmpty()) {
-        parse(files, log);
-    }
-}
 
     public List<JavaSource> all() {
         return sources;
@@ -90,9 +93,9 @@ private void read(Part part, BuildLog log) throws IOException {
     }
 
     /** The packages of an entry's module that its {@code packages} filtered out. */
-public Set<String> leftOutBy(Entry entry) {
-    return leftOutPackages.computeIfAbsent(entry.name(), name -> new TreeSet<>());
-}
+    public Set<String> leftOutBy(Entry entry) {
+        return leftOutPackages.computeIfAbsent(entry.name(), name -> new TreeSet<>());
+    }
 
     private void parse(Map<URI, Unparsed> files, BuildLog log) throws IOException {
         JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
@@ -110,7 +113,8 @@ public Set<String> leftOutBy(Entry entry) {
                 Unparsed file =
                         Objects.requireNonNull(files.get(unit.getSourceFile().toUri()));
                 if (file.entry.includes(packageOf(unit))) {
-                    add(file, unit, positions, syntaxErrors, log); } else {
+                    add(file, unit, positions, syntaxErrors, log);
+                } else {
                     leaveOut(file, unit, syntaxErrors);
                 }
             }
@@ -136,7 +140,12 @@ public Set<String> leftOutBy(Entry entry) {
         leftOutBy(file.entry).add(packageOf(unit));
     }
 
-    private void add(Unparsed file, CompilationUnitTree unit, SourcePositions positions, DiagnosticCollector<JavaFileObject> syntaxErrors, BuildLog log) {
+    private void add(
+            Unparsed file,
+            CompilationUnitTree unit,
+            SourcePositions positions,
+            DiagnosticCollector<JavaFileObject> syntaxErrors,
+            BuildLog log) {
         String packageName = packageOf(unit);
         List<String> types = new ArrayList<>();
         for (Tree declaration : unit.getTypeDecls()) {
@@ -144,21 +153,25 @@ public Set<String> leftOutBy(Entry entry) {
                 types.add((packageName.isEmpty() ? "" : packageName + ".") + type.getSimpleName());
             }
         }
-        if (types.isEmpty() && !file.path.endsWith("package-info.java")
-        && syntaxErrors.getDiagnostics().stream().noneMatch(error -> file.equals(error.getSource()))) {
-    return; // It declares nothing, as when it is commented out.
-}
-ApplicationRewrite rewrite = ApplicationRewrite.of(unit, file.text, positions, file.entry.standalone());
+        if (types.isEmpty()
+                && !file.path.endsWith("package-info.java")
+                && syntaxErrors.getDiagnostics().stream().noneMatch(error -> file.equals(error.getSource()))) {
+            return; // It declares nothing, as when it is commented out.
+        }
+        ApplicationRewrite rewrite = ApplicationRewrite.of(unit, file.text, positions, file.entry.standalone());
         rewrite.warnings().forEach(warning -> log.warn(file.entry.at("repository", file.path + ":" + warning)));
-        sources.add(new JavaSource(
-                file.entry, file.path, packageName, rewrite.text(), types, rewrite.applicationTypes()));
+        sources.add(
+                new JavaSource(file.entry, file.path, packageName, rewrite.text(), types, rewrite.applicationTypes()));
     }
 
-    private void checkPackages(Part part) { Entry entry = part.entry();
+    private void checkPackages(Part part) {
+        Entry entry = part.entry();
         List<JavaSource> own = of(entry);
         for (String wanted : entry.packages()) {
             if (own.stream().noneMatch(source -> Names.isWithin(source.packageName(), wanted))) {
-                Set<String> present = part.sources().values().stream().map(Part.Source::folderPackage).filter(name -> !name.isEmpty())
+                Set<String> present = part.sources().values().stream()
+                        .map(Part.Source::folderPackage)
+                        .filter(name -> !name.isEmpty())
                         .collect(Collectors.toCollection(TreeSet::new));
                 throw entry.error(
                         "packages",
@@ -167,7 +180,10 @@ ApplicationRewrite rewrite = ApplicationRewrite.of(unit, file.text, positions, f
                                 + (present.isEmpty() ? " Set directory to the module's folder." : ""));
             }
         }
-        if (own.isEmpty() && part.resources().isEmpty() && entry.excludeResources().isEmpty() && part.build().needs().libraries().isEmpty()) {
+        if (own.isEmpty()
+                && part.resources().isEmpty()
+                && entry.excludeResources().isEmpty()
+                && part.build().needs().libraries().isEmpty()) {
             throw entry.error(
                     "repository",
                     "there is nothing under src/main/java or src/main/resources in " + entry.repository()
@@ -180,13 +196,13 @@ ApplicationRewrite rewrite = ApplicationRewrite.of(unit, file.text, positions, f
         private final Entry entry;
         private final String path;
         private final String folderPackage;
-private final String text;
+        private final String text;
 
-Unparsed(int number, Entry entry, String path, String folderPackage, byte[] content, Charset encoding) {
+        Unparsed(int number, Entry entry, String path, String folderPackage, byte[] content, Charset encoding) {
             super(URI.create("feature:/" + number + ".java"), Kind.SOURCE);
             this.entry = entry;
             this.path = path;
-this.folderPackage = folderPackage;
+            this.folderPackage = folderPackage;
             try {
                 this.text = Text.decode(content, encoding);
             } catch (CharacterCodingException ex) {

@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.code;
 
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.util.List;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.text.Names;
+import java.util.List;
 import java.util.regex.Pattern;
+
 /**
  * The class that starts a standalone feature.
  *
@@ -21,21 +22,44 @@ public record MainClass(String name, boolean exits) {
     public static MainClass of(Feature feature, List<JavaSource> sources, BuildLog log) {
         Entry entry = feature.entry();
         String declared = feature.main().build().compiling().mainClass();
-        List<JavaSource> applications = sources.stream().filter(source -> source.entry().equals(entry) && !source.applicationTypes().isEmpty()).toList();
-        List<JavaSource> chosen = applications.size() > 1 ? applications.stream().filter(source -> source.types().contains(declared)).toList() : applications;
+        List<JavaSource> applications = sources.stream()
+                .filter(source -> source.entry().equals(entry)
+                        && !source.applicationTypes().isEmpty())
+                .toList();
+        List<JavaSource> chosen = applications.size() > 1
+                ? applications.stream()
+                        .filter(source -> source.types().contains(declared))
+                        .toList()
+                : applications;
         if (chosen.size() != 1) {
-            throw entry.error("standalone", applications.isEmpty()
-                    ? "it has no @SpringBootApplication class to start.\nPoint directory at the application's module, or remove standalone."
-                    : "it has several application classes: " + Names.abbreviate(applications.stream().map(JavaSource::compilerName).toList())
-                            + ".\nLeave all but one out with packages, or set start-class in its pom.");
+            throw entry.error(
+                    "standalone",
+                    applications.isEmpty()
+                            ? "it has no @SpringBootApplication class to start.\nPoint directory at the application's module, or remove standalone."
+                            : "it has several application classes: "
+                                    + Names.abbreviate(applications.stream()
+                                            .map(JavaSource::compilerName)
+                                            .toList())
+                                    + ".\nLeave all but one out with packages, or set start-class in its pom.");
         }
         JavaSource main = chosen.get(0);
         for (JavaSource source : sources) {
-            PROCESS_WIDE.matcher(source.text()).results().forEach(call -> log.warn(entry.at("standalone",
-                    source.path() + ":" + source.lineAt(call.start(1)) + " calls " + call.group(1) + (source.equals(main) && call.group(1).endsWith("exit")
-                            ? ", which would end the host, so its class is started without its main method.\nMove any other work of that method to a runner, which must not exit."
-                            : ", which acts on the host and all features.\nIf they must not be affected, run it in a process of its own."))));
+            PROCESS_WIDE
+                    .matcher(source.text())
+                    .results()
+                    .forEach(
+                            call -> log.warn(
+                                    entry.at(
+                                            "standalone",
+                                            source.path() + ":" + source.lineAt(call.start(1)) + " calls "
+                                                    + call.group(1)
+                                                    + (source.equals(main)
+                                                                    && call.group(1)
+                                                                            .endsWith("exit")
+                                                            ? ", which would end the host, so its class is started without its main method.\nMove any other work of that method to a runner, which must not exit."
+                                                            : ", which acts on the host and all features.\nIf they must not be affected, run it in a process of its own."))));
         }
-        return new MainClass(main.applicationTypes().get(0), EXIT.matcher(main.text()).find());
+        return new MainClass(
+                main.applicationTypes().get(0), EXIT.matcher(main.text()).find());
     }
 }

@@ -1,13 +1,12 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.host.Host;
-import java.io.OutputStream;
-import dev.pluginloader.processor.internal.text.Text;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,8 +47,9 @@ public final class DescriptorFiles {
     }
 
     public void write(Draft draft, Descriptor descriptor) throws IOException {
-        try (OutputStream out = Objects.requireNonNull(unwritten.remove(draft.name())).openOutputStream()) {
-    out.write(Text.javaAscii(DescriptorWriter.source(descriptor)));
-}
+        try (OutputStream out =
+                Objects.requireNonNull(unwritten.remove(draft.name())).openOutputStream()) {
+            out.write(Text.javaAscii(DescriptorWriter.source(descriptor)));
+        }
     }
 }

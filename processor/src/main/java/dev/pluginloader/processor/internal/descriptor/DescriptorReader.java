@@ -1,10 +1,5 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import java.util.stream.Stream;
-import java.util.TreeMap;
-
-import dev.pluginloader.processor.internal.source.Checkout;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,9 +7,11 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
@@ -25,14 +22,14 @@ public final class DescriptorReader {
     private final Components components = new Components(annotations);
     private final Elements elements;
     private final Owners owners;
+
     public DescriptorReader(Elements elements, Owners owners) {
         this.elements = elements;
         this.owners = owners;
-        
     }
 
     public Descriptor read(Draft draft) {
-List<String> autoConfigurations = draft.list("AUTO_CONFIGURATIONS");
+        List<String> autoConfigurations = draft.list("AUTO_CONFIGURATIONS");
         List<TypeElement> types = owners.typesOf(draft).stream()
                 .map(elements::getTypeElement)
                 .filter(Objects::nonNull)
@@ -49,18 +46,20 @@ List<String> autoConfigurations = draft.list("AUTO_CONFIGURATIONS");
                 beans.add(type);
             }
             if (draft.text("MAIN_CLASS").isEmpty()) { // A standalone feature injects nothing of its siblings.
-dependencies.add(type, scanned || autoConfigurations.contains(binaryName(type))); } }
+                dependencies.add(type, scanned || autoConfigurations.contains(binaryName(type)));
+            }
+        }
 
         Map<String, NavigableSet<String>> arrays = new TreeMap<>();
         Map<String, String> texts = new LinkedHashMap<>();
-Stream.of("PACKAGES", "AUTO_CONFIGURATIONS", "RESOURCES").forEach(name -> arrays.put(name, new TreeSet<>()));
-draft.values().forEach((name, values) -> {
-    if (Draft.TEXTS.contains(name)) {
-        texts.put(name, draft.text(name));
-    } else if (Character.isUpperCase(name.charAt(0)) && !values.isEmpty()) {
-        arrays.put(name, new TreeSet<>(values));
-    }
-});
+        Stream.of("PACKAGES", "AUTO_CONFIGURATIONS", "RESOURCES").forEach(name -> arrays.put(name, new TreeSet<>()));
+        draft.values().forEach((name, values) -> {
+            if (Draft.TEXTS.contains(name)) {
+                texts.put(name, draft.text(name));
+            } else if (Character.isUpperCase(name.charAt(0)) && !values.isEmpty()) {
+                arrays.put(name, new TreeSet<>(values));
+            }
+        });
         arrays.put("TYPES", new TreeSet<>(owners.typesOf(draft)));
         arrays.put("BEAN_CLASSES", binaryNames(beans, type -> true));
         arrays.put("CONFIGURATION_CLASSES", binaryNames(beans, components::needsParsing));
@@ -70,10 +69,11 @@ draft.values().forEach((name, values) -> {
                         beans,
                         type -> rewritten.contains(type.getQualifiedName().toString())
                                 || annotations.has(type, rewritten)));
-        
+
         arrays.put("REQUIRES", dependencies.requires());
         arrays.put("USES", dependencies.uses());
-        return new Descriptor(Descriptor.className(draft), texts, arrays); }
+        return new Descriptor(Descriptor.className(draft), texts, arrays);
+    }
 
     private NavigableSet<String> binaryNames(List<TypeElement> types, Predicate<TypeElement> wanted) {
         return types.stream().filter(wanted).map(this::binaryName).collect(Collectors.toCollection(TreeSet::new));

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+
 /**
  * What is known of a feature before it is compiled. Names in upper case are fields of its descriptor, which {@code
  * docs/descriptor.md} defines; the others are notes for the processor.
@@ -22,7 +23,16 @@ public record Draft(Map<String, List<String>> values) {
     /** What to say if the compilation fails and nobody's imports are to blame. */
     public static final String HINTS = "hints";
 
-    static final List<String> TEXTS = List.of("NAME", "REPOSITORY", "DIRECTORY", "REQUESTED_REF", "REF", "COMMIT", "JAR_PATH", "MAIN_CLASS", "MAIN_EXITS");
+    static final List<String> TEXTS = List.of(
+            "NAME",
+            "REPOSITORY",
+            "DIRECTORY",
+            "REQUESTED_REF",
+            "REF",
+            "COMMIT",
+            "JAR_PATH",
+            "MAIN_CLASS",
+            "MAIN_EXITS");
 
     public String name() {
         return text("NAME");
@@ -43,7 +53,8 @@ public record Draft(Map<String, List<String>> values) {
 
     /** As lines of {@code name=value}, which begin with the feature's name. */
     Stream<String> lines() {
-        return values.entrySet().stream().flatMap(field -> field.getValue().stream().map(value -> field.getKey() + "=" + value));
+        return values.entrySet().stream()
+                .flatMap(field -> field.getValue().stream().map(value -> field.getKey() + "=" + value));
     }
 
     static List<Draft> parse(List<String> lines) {
@@ -53,7 +64,10 @@ public record Draft(Map<String, List<String>> values) {
             if (field[0].equals("NAME")) {
                 drafts.add(new Draft(new LinkedHashMap<>()));
             }
-            drafts.get(drafts.size() - 1).values.computeIfAbsent(field[0], name -> new ArrayList<>()).add(field[1]);
+            drafts.get(drafts.size() - 1)
+                    .values
+                    .computeIfAbsent(field[0], name -> new ArrayList<>())
+                    .add(field[1]);
         }
         return drafts;
     }

@@ -1,11 +1,10 @@
 package dev.pluginloader.processor.internal.descriptor;
 
-import java.util.List;
 import dev.pluginloader.processor.internal.text.Names;
-import java.util.stream.Stream;
-
+import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import javax.annotation.processing.Messager;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.Element;
@@ -36,7 +35,10 @@ public final class ExportCheck {
             TypeElement topLevel = elements.getTypeElement(name);
             if (topLevel != null) {
                 // A feature uses the modules of its own repository as it did alone.
-List<String> user = owners.of(name).map(own -> Stream.concat(Stream.of(own.name()), own.list("MODULES").stream()).toList()).orElse(List.of());
+                List<String> user = owners.of(name)
+                        .map(own -> Stream.concat(Stream.of(own.name()), own.list("MODULES").stream())
+                                .toList())
+                        .orElse(List.of());
                 TypeModel.withNested(topLevel)
                         .forEach(type -> type.getEnclosedElements().forEach(member -> check(member, user)));
             }
@@ -81,8 +83,8 @@ List<String> user = owners.of(name).map(own -> Stream.concat(Stream.of(own.name(
         if (!owner.list(Draft.EXPORTS).isEmpty()
                 && owner.list(Draft.EXPORTS).stream()
                         .noneMatch(export -> Names.isWithin(name.replace('$', '.'), export.replace('$', '.')))) {
-            return Optional.of("it is not among its exports " + owner.list(Draft.EXPORTS) + ". Use one of those, or add it at "
-                    + owner.text(Draft.LOCATION) + ".");
+            return Optional.of("it is not among its exports " + owner.list(Draft.EXPORTS)
+                    + ". Use one of those, or add it at " + owner.text(Draft.LOCATION) + ".");
         }
         return Optional.empty();
     }

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.descriptor;
 
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,11 +22,11 @@ public final class Owners {
     private final Set<String> written = new HashSet<>();
 
     public Owners(List<Draft> drafts, Set<String> hostTypes) {
-    written.addAll(hostTypes);
-    for (Draft draft : drafts) {
-        written.addAll(draft.list("TYPES"));
-        draft.list("TYPES").forEach(type -> assign(type, draft));
-    }
+        written.addAll(hostTypes);
+        for (Draft draft : drafts) {
+            written.addAll(draft.list("TYPES"));
+            draft.list("TYPES").forEach(type -> assign(type, draft));
+        }
         written.forEach(type -> writtenByPackage
                 .computeIfAbsent(Names.qualifier(type), key -> new TreeSet<>())
                 .add(type));

@@ -1,12 +1,11 @@
 package dev.pluginloader.processor.internal.descriptor;
 
 import com.palantir.javapoet.CodeBlock;
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.pluginloader.processor.internal.text.Names;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.AnnotationValue;
 
 /**
  * The source by which a plugin hands the drafts to the processor. As a source it is part of exactly those compilations
@@ -24,7 +23,10 @@ public final class Stamp {
      * @param inputs a digest of whatever else should have the host compiled again
      */
     public static String source(List<Draft> drafts, String inputs) {
-        String lines = drafts.stream().flatMap(Draft::lines).map(line -> CodeBlock.of("$S", line).toString()).collect(Collectors.joining(",\n"));
+        String lines = drafts.stream()
+                .flatMap(Draft::lines)
+                .map(line -> CodeBlock.of("$S", line).toString())
+                .collect(Collectors.joining(",\n"));
         return """
                 package %s;
 
@@ -37,6 +39,8 @@ public final class Stamp {
     }
 
     public static List<Draft> read(TypeElement stamp) {
-        return Draft.parse(Stream.ofNullable(stamp.getAnnotation(SuppressWarnings.class)).flatMap(lines -> Stream.of(lines.value())).toList());
+        return Draft.parse(Stream.ofNullable(stamp.getAnnotation(SuppressWarnings.class))
+                .flatMap(lines -> Stream.of(lines.value()))
+                .toList());
     }
 }

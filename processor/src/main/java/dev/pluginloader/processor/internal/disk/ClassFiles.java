@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.disk;
 
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,13 +1,12 @@
 package dev.pluginloader.processor.internal.disk;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Path;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -36,15 +35,15 @@ public final class Digest {
     }
 
     /** Adds a file's content, which is never in memory as a whole. */
-public Digest add(Path file) throws IOException {
-    add(String.valueOf(Files.size(file)));
-    try (OutputStream out = new java.security.DigestOutputStream(OutputStream.nullOutputStream(), sha)) {
-        Files.copy(file, out);
+    public Digest add(Path file) throws IOException {
+        add(String.valueOf(Files.size(file)));
+        try (OutputStream out = new java.security.DigestOutputStream(OutputStream.nullOutputStream(), sha)) {
+            Files.copy(file, out);
+        }
+        return this;
     }
-    return this;
-}
 
-/** The first 128 bits, which keep the paths made from them short. */
+    /** The first 128 bits, which keep the paths made from them short. */
     public String hex() {
         return HexFormat.of().formatHex(sha.digest(), 0, 16);
     }

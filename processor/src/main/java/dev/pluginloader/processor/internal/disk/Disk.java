@@ -1,23 +1,22 @@
 package dev.pluginloader.processor.internal.disk;
 
-import java.util.ArrayList;
-import java.nio.file.attribute.BasicFileAttributes;
 import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.File;
-import java.io.OutputStream;
-import java.util.function.Predicate;
-import java.util.concurrent.TimeUnit;
-
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The few ways in which the build changes files. */
@@ -48,53 +47,54 @@ public final class Disk {
     }
 
     /** The same for the content of another file. */
-public static void update(Path file, Path source) throws IOException {
-    if (!Files.isRegularFile(file) || Files.mismatch(file, source) >= 0) {
-        Files.createDirectories(Objects.requireNonNull(file.getParent()));
-        try (OutputStream out = Files.newOutputStream(file)) {
-            Files.copy(source, out);
+    public static void update(Path file, Path source) throws IOException {
+        if (!Files.isRegularFile(file) || Files.mismatch(file, source) >= 0) {
+            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            try (OutputStream out = Files.newOutputStream(file)) {
+                Files.copy(source, out);
+            }
         }
     }
-}
 
-/** A file's size and time, which change when somebody writes it. */
-public static String stamp(Path file) throws IOException {
-    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-    return attributes.size() + "@" + attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS);
-}
+    /** A file's size and time, which change when somebody writes it. */
+    public static String stamp(Path file) throws IOException {
+        BasicFileAttributes attributes =
+                Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+        return attributes.size() + "@" + attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS);
+    }
 
-/** All files and links below a folder, sorted; none where there is no such folder. */
-public static List<Path> walk(Path folder) throws IOException {
-    return walk(folder, skipped -> false);
-}
+    /** All files and links below a folder, sorted; none where there is no such folder. */
+    public static List<Path> walk(Path folder) throws IOException {
+        return walk(folder, skipped -> false);
+    }
 
-public static List<Path> walk(Path folder, Predicate<Path> skipped) throws IOException {
-    List<Path> files = new ArrayList<>();
-    for (Path child : list(folder)) {
-        if (!Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-            files.add(child);
-        } else if (!skipped.test(child)) {
-            files.addAll(walk(child, skipped));
+    public static List<Path> walk(Path folder, Predicate<Path> skipped) throws IOException {
+        List<Path> files = new ArrayList<>();
+        for (Path child : list(folder)) {
+            if (!Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
+                files.add(child);
+            } else if (!skipped.test(child)) {
+                files.addAll(walk(child, skipped));
+            }
+        }
+        return files;
+    }
+
+    /** The way from a folder to a file, with slashes on every system. */
+    public static String relative(Path folder, Path file) {
+        return folder.relativize(file).toString().replace(File.separatorChar, '/');
+    }
+
+    /** Copies files from one folder to another, with links as links, and with the permission to execute. */
+    public static void copy(List<Path> files, Path from, Path to) throws IOException {
+        for (Path file : files) {
+            Path copy = to.resolve(from.relativize(file));
+            Files.createDirectories(Objects.requireNonNull(copy.getParent()));
+            Files.copy(file, copy, LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
         }
     }
-    return files;
-}
 
-/** The way from a folder to a file, with slashes on every system. */
-public static String relative(Path folder, Path file) {
-    return folder.relativize(file).toString().replace(File.separatorChar, '/');
-}
-
-/** Copies files from one folder to another, with links as links, and with the permission to execute. */
-public static void copy(List<Path> files, Path from, Path to) throws IOException {
-    for (Path file : files) {
-        Path copy = to.resolve(from.relativize(file));
-        Files.createDirectories(Objects.requireNonNull(copy.getParent()));
-        Files.copy(file, copy, LinkOption.NOFOLLOW_LINKS, StandardCopyOption.COPY_ATTRIBUTES);
-    }
-}
-
-/** Resolves a path that came from a feature, and refuses one that leaves the folder. */
+    /** Resolves a path that came from a feature, and refuses one that leaves the folder. */
     public static Path inside(Path folder, String path) {
         Path file;
         try {

@@ -1,10 +1,12 @@
 package dev.pluginloader.processor.internal.disk;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
 /** A list of what one build brought into the host, from which the next learns what to take back. */
 public record Ledger(Path file) {
 

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.disk;
 
 import dev.pluginloader.processor.internal.report.BuildException;
-
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 

@@ -1,10 +1,11 @@
 package dev.pluginloader.processor.internal.feature;
 
-import dev.pluginloader.processor.internal.source.Checkout;
-import java.util.stream.Collectors;
 import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.source.Checkout;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * What is imported under one name: an entry's module, or a module that several entries need.
  *
@@ -32,16 +33,20 @@ public record Feature(Checkout checkout, List<Part> own, List<Part> borrowed, Li
     }
 
     /** The newest Java release that one of its modules is written for, or 0. */
-public int release() {
-    return own.stream().mapToInt(part -> part.build().compiling().release()).max().orElse(0);
-}
+    public int release() {
+        return own.stream()
+                .mapToInt(part -> part.build().compiling().release())
+                .max()
+                .orElse(0);
+    }
 
-/** What to say of a feature whose release is newer than the host's. */
-public static String newerRelease(int own, int ofHost) {
-    return "it is written for Java " + own + ", and the host compiles for Java " + ofHost + ".\nIf it does not compile, build the host for Java " + own + ".";
-}
+    /** What to say of a feature whose release is newer than the host's. */
+    public static String newerRelease(int own, int ofHost) {
+        return "it is written for Java " + own + ", and the host compiles for Java " + ofHost
+                + ".\nIf it does not compile, build the host for Java " + own + ".";
+    }
 
-public boolean isListed() {
+    public boolean isListed() {
         return neededBy.isEmpty();
     }
 
@@ -54,11 +59,17 @@ public boolean isListed() {
     public String summary() {
         long count = own.stream()
                 .mapToLong(part -> part.resources().size()
-                        + part.sources().values().stream().filter(source -> part.entry().includes(source.folderPackage())).count())
+                        + part.sources().values().stream()
+                                .filter(source -> part.entry().includes(source.folderPackage()))
+                                .count())
                 .sum();
-        List<String> modules = own.stream().skip(1).map(part -> part.entry().directory()).toList();
-        return "Feature " + name() + ": " + checkout.origin() + ", " + count + (count == 1 ? " file, " : " files, ") + checkout.took().toMillis() + " ms"
+        List<String> modules =
+                own.stream().skip(1).map(part -> part.entry().directory()).toList();
+        return "Feature " + name() + ": " + checkout.origin() + ", " + count + (count == 1 ? " file, " : " files, ")
+                + checkout.took().toMillis() + " ms"
                 + (modules.isEmpty() ? "" : ", with the modules " + String.join(", ", modules))
-                + (isListed() ? "" : ", a module for " + neededBy.stream().map(Entry::name).collect(Collectors.joining(", ")));
+                + (isListed()
+                        ? ""
+                        : ", a module for " + neededBy.stream().map(Entry::name).collect(Collectors.joining(", ")));
     }
 }

@@ -1,24 +1,25 @@
 package dev.pluginloader.processor.internal.feature;
 
-import java.util.ArrayList;
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
 import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.source.Checkout;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.pluginloader.processor.internal.list.Entry;
-import java.util.HashMap;
+import dev.pluginloader.processor.internal.text.Names;
 import java.io.IOException;
-import dev.pluginloader.processor.internal.host.Library;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.ModuleBuilds;
-import dev.pluginloader.processor.internal.text.Names;
 import java.util.Objects;
-import java.nio.file.Path;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * Gives each entry its module and the sibling modules that it depends on. Each is compiled once: as the feature that
  * lists it, as a part of the one feature that needs it, or else as a feature of its own that follows those that do.
@@ -39,7 +40,9 @@ public final class Features {
     }
 
     /** A sibling comes along if the dependency that names it passes the test. */
-    public static List<Feature> of(List<Checkout> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, BuildLog log) throws IOException {
+    public static List<Feature> of(
+            List<Checkout> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, BuildLog log)
+            throws IOException {
         Features features = new Features(builds, comesAlong, log);
         for (Checkout checkout : checkouts) {
             Part part = new Parts(checkout, builds, log).main();
@@ -56,21 +59,34 @@ public final class Features {
         for (Path folder : siblingsOf(part)) {
             String id = Part.id(user.entry(), user.tree(), folder);
             Part asListed = compiled.get(id);
-            if (asListed == null && !unlisted.computeIfAbsent(id, key -> new LinkedHashMap<>()).containsKey(user)) {
-                Part sibling = new Parts(user, builds, log).sibling(folder, user.entry().name());
+            if (asListed == null
+                    && !unlisted.computeIfAbsent(id, key -> new LinkedHashMap<>())
+                            .containsKey(user)) {
+                Part sibling = new Parts(user, builds, log)
+                        .sibling(folder, user.entry().name());
                 Objects.requireNonNull(unlisted.get(id)).put(user, sibling);
                 findSiblings(user, sibling);
-            } else if (asListed != null && listed.entrySet().stream().anyMatch(other ->
-                    other.getValue().equals(asListed) && !other.getKey().revision().commit().equals(user.revision().commit()))) {
-                log.warn(user.entry().at("directory", "it gets its module " + user.tree().pathOf(folder) + " from feature '" + asListed.entry().name()
-                        + "', which is at another commit.\nGive both entries the same ref."));
+            } else if (asListed != null
+                    && listed.entrySet().stream()
+                            .anyMatch(other -> other.getValue().equals(asListed)
+                                    && !other.getKey()
+                                            .revision()
+                                            .commit()
+                                            .equals(user.revision().commit()))) {
+                log.warn(user.entry()
+                        .at(
+                                "directory",
+                                "it gets its module " + user.tree().pathOf(folder) + " from feature '"
+                                        + asListed.entry().name()
+                                        + "', which is at another commit.\nGive both entries the same ref."));
             }
         }
     }
 
     private List<Path> siblingsOf(Part part) {
         return part.build().needs().siblings().entrySet().stream()
-                .filter(sibling -> comesAlong.test(sibling.getValue()) && part.entry().excludeDependencies().stream().noneMatch(sibling.getValue()::matches))
+                .filter(sibling -> comesAlong.test(sibling.getValue())
+                        && part.entry().excludeDependencies().stream().noneMatch(sibling.getValue()::matches))
                 .map(Map.Entry::getKey)
                 .toList();
     }
@@ -79,19 +95,28 @@ public final class Features {
         Map<Checkout, List<Entry>> shared = new LinkedHashMap<>();
         for (Map.Entry<String, Map<Checkout, Part>> module : unlisted.entrySet()) {
             Map<Checkout, Part> users = module.getValue();
-            Checkout first = users.keySet().stream().max(Comparator.comparing(user -> user.entry().generateSources())).orElseThrow();
+            Checkout first = users.keySet().stream()
+                    .max(Comparator.comparing(user -> user.entry().generateSources()))
+                    .orElseThrow();
             Part part = Objects.requireNonNull(users.get(first));
             if (users.size() > 1) {
                 requireAlike(first, users);
                 part = new Parts(first, builds, log).sibling(part.build().folder(), freeName(part));
-                shared.put(new Checkout(part.entry(), first.revision(), part.tree(), first.took()), users.keySet().stream().map(Checkout::entry).toList());
+                shared.put(
+                        new Checkout(part.entry(), first.revision(), part.tree(), first.took()),
+                        users.keySet().stream().map(Checkout::entry).toList());
             }
             compiled.put(module.getKey(), part);
         }
         List<Feature> features = new ArrayList<>();
         listed.forEach((checkout, part) -> features.add(feature(checkout, part, List.of())));
-        shared.forEach((checkout, users) -> features.add(feature(checkout,
-                compiled.values().stream().filter(part -> part.entry().equals(checkout.entry())).findFirst().orElseThrow(), users)));
+        shared.forEach((checkout, users) -> features.add(feature(
+                checkout,
+                compiled.values().stream()
+                        .filter(part -> part.entry().equals(checkout.entry()))
+                        .findFirst()
+                        .orElseThrow(),
+                users)));
         features.sort(Comparator.comparing(Feature::name));
         return features;
     }
@@ -102,27 +127,41 @@ public final class Features {
             Part part = parts.get(next);
             siblingsOf(part).stream()
                     .map(folder -> compiled.get(Part.id(part.entry(), part.tree(), folder)))
-                    .filter(sibling -> sibling != null && parts.stream().noneMatch(known -> known.id().equals(sibling.id())))
+                    .filter(sibling -> sibling != null
+                            && parts.stream().noneMatch(known -> known.id().equals(sibling.id())))
                     .toList()
                     .forEach(parts::add);
         }
-        Predicate<Part> own = part -> part.entry().name().equals(checkout.entry().name());
-        return new Feature(checkout, parts.stream().filter(own).toList(), parts.stream().filter(own.negate()).toList(), neededBy);
+        Predicate<Part> own =
+                part -> part.entry().name().equals(checkout.entry().name());
+        return new Feature(
+                checkout,
+                parts.stream().filter(own).toList(),
+                parts.stream().filter(own.negate()).toList(),
+                neededBy);
     }
 
     private static void requireAlike(Checkout first, Map<Checkout, Part> users) throws IOException {
         Part part = Objects.requireNonNull(users.get(first));
         for (Map.Entry<Checkout, Part> other : users.entrySet()) {
-            if (!other.getKey().revision().commit().equals(first.revision().commit()) && !other.getValue().digest().equals(part.digest())) {
-                throw other.getKey().entry().error("directory", "it needs the module " + part.entry().directory() + " from " + other.getKey().origin()
-                        + ", and feature '" + first.entry().name() + "' needs it from " + first.origin()
-                        + ", where it differs.\nGive both entries the same ref, or list the module as a feature to choose one.");
+            if (!other.getKey().revision().commit().equals(first.revision().commit())
+                    && !other.getValue().digest().equals(part.digest())) {
+                throw other.getKey()
+                        .entry()
+                        .error(
+                                "directory",
+                                "it needs the module " + part.entry().directory() + " from "
+                                        + other.getKey().origin()
+                                        + ", and feature '" + first.entry().name() + "' needs it from " + first.origin()
+                                        + ", where it differs.\nGive both entries the same ref, or list the module as a feature to choose one.");
             }
         }
     }
 
     private String freeName(Part part) {
-        String base = String.valueOf(part.build().folder().getFileName()).replaceAll("[^A-Za-z0-9._-]", "-").replaceFirst("^(?![A-Za-z0-9])", "module");
+        String base = String.valueOf(part.build().folder().getFileName())
+                .replaceAll("[^A-Za-z0-9._-]", "-")
+                .replaceFirst("^(?![A-Za-z0-9])", "module");
         Set<String> taken = Stream.concat(listed.values().stream(), compiled.values().stream())
                 .map(each -> Names.uniform(each.entry().name()))
                 .collect(Collectors.toSet());

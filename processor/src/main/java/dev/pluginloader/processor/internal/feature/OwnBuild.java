@@ -1,30 +1,32 @@
 package dev.pluginloader.processor.internal.feature;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.pluginloader.processor.internal.disk.Digest;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.disk.Processes;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.module.Reactor;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.source.Cache;
 import dev.pluginloader.processor.internal.source.Checkout;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import dev.pluginloader.processor.internal.disk.Digest;
-import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.source.Snapshot;
+import dev.pluginloader.processor.internal.source.Tree;
 import java.io.File;
-import java.nio.file.Files;
-import dev.pluginloader.processor.internal.host.Host;
 import java.io.IOException;
-import dev.pluginloader.processor.internal.disk.Ledger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.pluginloader.processor.internal.disk.Processes;
-import dev.pluginloader.processor.internal.module.Reactor;
-import dev.pluginloader.processor.internal.host.Settings;
-import dev.pluginloader.processor.internal.source.Snapshot;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import dev.pluginloader.processor.internal.source.Tree;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /**
  * Runs a feature's own Maven build, for {@code build-jar} and {@code generate-sources}: the one place where a feature's
  * code may run. The settings must be without the variables that hold tokens.
@@ -43,15 +45,28 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
         Entry entry = checkout.entry();
         Path root = rootOf(checkout, "generate-sources");
         String module = Disk.relative(root, checkout.module());
-        Snapshot snapshot = new Cache(settings, log).snapshot(entry.repository(), "generated-" + new Digest().add(inputs(checkout, root)).add(module).hex());
+        Snapshot snapshot = new Cache(settings, log)
+                .snapshot(
+                        entry.repository(),
+                        "generated-"
+                                + new Digest()
+                                        .add(inputs(checkout, root))
+                                        .add(module)
+                                        .hex());
         Optional<Tree> cached = snapshot.open();
-        Tree tree = cached.isPresent() ? cached.get() : snapshot.create(copy -> {
-            log.progress("Generating the sources of feature " + entry.name());
-            Disk.copy(filesOf(checkout, root), root, copy);
-            run(entry, "generate-sources", copy, copy.resolve(module));
-            return checkout.tree().obstacles();
-        });
-        return new Checkout(entry, checkout.revision(), new Tree(tree.root().resolve(root.relativize(checkout.tree().root())), tree.obstacles()), checkout.took());
+        Tree tree = cached.isPresent()
+                ? cached.get()
+                : snapshot.create(copy -> {
+                    log.progress("Generating the sources of feature " + entry.name());
+                    Disk.copy(filesOf(checkout, root), root, copy);
+                    run(entry, "generate-sources", copy, copy.resolve(module));
+                    return checkout.tree().obstacles();
+                });
+        return new Checkout(
+                entry,
+                checkout.revision(),
+                new Tree(tree.root().resolve(root.relativize(checkout.tree().root())), tree.obstacles()),
+                checkout.took());
     }
 
     /** Builds the jar, unless the one that is there came from the same files. */
@@ -71,10 +86,16 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
         Path module = copy.resolve(root.relativize(checkout.module()));
         log.progress("Building the jar of feature " + entry.name());
         run(entry, "build-jar", copy, module);
-        Disk.update(jar, Disk.list(module.resolve("target")).stream()
-                .filter(file -> String.valueOf(file.getFileName()).matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
-                .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
-                .orElseThrow(() -> entry.error("build-jar", "its own build left no jar in target. Point directory at a module with jar packaging.")));
+        Disk.update(
+                jar,
+                Disk.list(module.resolve("target")).stream()
+                        .filter(file -> String.valueOf(file.getFileName())
+                                .matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
+                        .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+                        .orElseThrow(
+                                () -> entry.error(
+                                        "build-jar",
+                                        "its own build left no jar in target. Point directory at a module with jar packaging.")));
         built.write(inputs);
     }
 
@@ -84,8 +105,12 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
         if (!Files.isRegularFile(checkout.module().resolve("pom.xml"))) {
             throw entry.error(key, key + " is true, but the feature has no pom.xml. Add one, or remove the key.");
         }
-        checkout.tree().obstacles().forEach((path, reason) -> log.warn(entry.at(key, "its own build runs without " + path + ", which " + reason + ".")));
-        return Reactor.around(checkout.module(), Parts.top(checkout)).enclosing(checkout.tree().root());
+        checkout.tree()
+                .obstacles()
+                .forEach((path, reason) ->
+                        log.warn(entry.at(key, "its own build runs without " + path + ", which " + reason + ".")));
+        return Reactor.around(checkout.module(), Parts.top(checkout))
+                .enclosing(checkout.tree().root());
     }
 
     private String inputs(Checkout checkout, Path root) throws IOException {
@@ -97,34 +122,47 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
     }
 
     private List<Path> filesOf(Checkout checkout, Path root) throws IOException {
-        return Disk.walk(root, folder -> !checkout.entry().repository().isGit()
-                && (folder.endsWith(".git") || folder.endsWith("node_modules") || folder.equals(host.module().resolve("src"))
-                        || host.workFolder().equals(folder)
-                        || (folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml")))));
+        return Disk.walk(
+                root,
+                folder -> !checkout.entry().repository().isGit()
+                        && (folder.endsWith(".git")
+                                || folder.endsWith("node_modules")
+                                || folder.equals(host.module().resolve("src"))
+                                || host.workFolder().equals(folder)
+                                || (folder.endsWith("target") && Files.exists(folder.resolveSibling("pom.xml")))));
     }
 
     private void run(Entry entry, String key, Path top, Path module) throws IOException {
         Path root = Reactor.around(module, top).root().orElse(module);
         String launcher = File.separatorChar == '\\' ? "mvn.cmd" : "mvn";
         List<String> command = new ArrayList<>(List.of(
-                settings.option("maven.home").map(home -> Path.of(home, "bin", launcher).toString()).orElse(launcher),
-                "--batch-mode", "-Dmaven.test.skip=true"));
+                settings.option("maven.home")
+                        .map(home -> Path.of(home, "bin", launcher).toString())
+                        .orElse(launcher),
+                "--batch-mode",
+                "-Dmaven.test.skip=true"));
         if (key.equals("build-jar")) {
             command.add("package");
         } else {
             // Maven lets a generator resolve a sibling only once that has been through the phase "compile".
-            command.addAll(root.equals(module) ? List.of("generate-sources") : List.of("compile", "-Dmaven.main.skip=true"));
+            command.addAll(
+                    root.equals(module) ? List.of("generate-sources") : List.of("compile", "-Dmaven.main.skip=true"));
         }
         if (!root.equals(module)) {
             String path = Disk.relative(root, module);
             if (!path.matches("[\\w./ -]+")) {
-                throw entry.error(key, "Maven cannot be told to build the folder '" + path + "'. Rename it, or remove " + key + ".");
+                throw entry.error(
+                        key,
+                        "Maven cannot be told to build the folder '" + path + "'. Rename it, or remove " + key + ".");
             }
             command.addAll(List.of("--also-make", "--projects", "./" + path));
         }
-        settings.option("maven.repo.local").ifPresent(local -> command.add("-Dmaven.repo.local=" + Path.of(local).toAbsolutePath()));
+        settings.option("maven.repo.local")
+                .ifPresent(local ->
+                        command.add("-Dmaven.repo.local=" + Path.of(local).toAbsolutePath()));
         settings.option(Settings.MAVEN_SETTINGS).ifPresent(file -> command.addAll(List.of("--settings", file)));
-        settings.option(Settings.MAVEN_GLOBAL_SETTINGS).ifPresent(file -> command.addAll(List.of("--global-settings", file)));
+        settings.option(Settings.MAVEN_GLOBAL_SETTINGS)
+                .ifPresent(file -> command.addAll(List.of("--global-settings", file)));
         if (settings.offline()) {
             command.add("--offline");
         }
@@ -134,23 +172,37 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
 
     private void runToEnd(Entry entry, String key, ProcessBuilder builder) throws IOException {
         Path output = Files.createDirectories(host.workFolder().resolve("jars")).resolve(entry.name() + ".log");
-        builder.redirectErrorStream(true).redirectOutput(output.toFile()).environment().clear();
+        builder.redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .environment()
+                .clear();
         builder.environment().putAll(settings.environment());
-        builder.environment().keySet().removeAll(List.of("MAVEN_PROJECTBASEDIR", "MAVEN_BASEDIR", "MAVEN_ARGS", "MAVEN_CMD_LINE_ARGS", "MAVEN_CONFIG"));
+        builder.environment()
+                .keySet()
+                .removeAll(List.of(
+                        "MAVEN_PROJECTBASEDIR", "MAVEN_BASEDIR", "MAVEN_ARGS", "MAVEN_CMD_LINE_ARGS", "MAVEN_CONFIG"));
         Process maven;
         try {
             maven = builder.start();
         } catch (IOException ex) {
-            throw new BuildException(entry.at(key, "cannot start Maven: " + ex.getMessage() + "\nPut mvn on the PATH."), ex);
+            throw new BuildException(
+                    entry.at(key, "cannot start Maven: " + ex.getMessage() + "\nPut mvn on the PATH."), ex);
         }
         maven.getOutputStream().close();
         if (!Processes.finishes(maven, settings.buildTimeoutSeconds())) {
-            throw entry.error(key, "its own build was stopped after " + settings.buildTimeoutSeconds() + " s.\nSee " + output + ", or raise " + Settings.BUILD_TIMEOUT + ".");
+            throw entry.error(
+                    key,
+                    "its own build was stopped after " + settings.buildTimeoutSeconds() + " s.\nSee " + output
+                            + ", or raise " + Settings.BUILD_TIMEOUT + ".");
         }
         if (maven.exitValue() != 0) {
             try (Stream<String> lines = Files.lines(output, ISO_8859_1)) {
-                throw entry.error(key, "its own build failed. The whole log is in " + output + "\n"
-                        + lines.filter(line -> line.contains("ERROR")).limit(LOG_LINES).collect(Collectors.joining("\n")));
+                throw entry.error(
+                        key,
+                        "its own build failed. The whole log is in " + output + "\n"
+                                + lines.filter(line -> line.contains("ERROR"))
+                                        .limit(LOG_LINES)
+                                        .collect(Collectors.joining("\n")));
             }
         }
     }

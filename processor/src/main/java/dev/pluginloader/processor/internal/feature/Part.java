@@ -1,25 +1,32 @@
 package dev.pluginloader.processor.internal.feature;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.pluginloader.processor.internal.disk.Digest;
 import dev.pluginloader.processor.internal.list.Entry;
-import java.nio.file.Files;
 import dev.pluginloader.processor.internal.module.Filtering;
-import java.io.IOException;
-import java.util.Map;
 import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.source.Tree;
 import dev.pluginloader.processor.internal.text.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.pluginloader.processor.internal.source.Tree;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /**
  * A module, with those of its files that an entry takes.
  *
  * @param sources its Java files, by their paths in the module, whatever their packages
  * @param resources its resources, by their paths on the class path
  */
-public record Part(Entry entry, Tree tree, ModuleBuild build, NavigableMap<String, Source> sources, NavigableMap<String, Resource> resources) {
+public record Part(
+        Entry entry,
+        Tree tree,
+        ModuleBuild build,
+        NavigableMap<String, Source> sources,
+        NavigableMap<String, Resource> resources) {
 
     /** A Java file, with the package that its folder suggests. */
     public record Source(Path file, String folderPackage) {}
@@ -41,13 +48,15 @@ public record Part(Entry entry, Tree tree, ModuleBuild build, NavigableMap<Strin
     public boolean leavesOut(String binaryName) {
         String topLevel = binaryName.replaceFirst("\\$.*", "");
         return !entry.includes(Names.qualifier(topLevel))
-                && sources.keySet().stream().anyMatch(path -> path.endsWith("/" + topLevel.replace('.', '/') + ".java"));
+                && sources.keySet().stream()
+                        .anyMatch(path -> path.endsWith("/" + topLevel.replace('.', '/') + ".java"));
     }
 
     /** Whether one of its sources contains a text. */
     public boolean mentions(String text) throws IOException {
         for (Source source : sources.values()) {
-            if (entry.includes(source.folderPackage()) && Files.readString(source.file(), ISO_8859_1).contains(text)) {
+            if (entry.includes(source.folderPackage())
+                    && Files.readString(source.file(), ISO_8859_1).contains(text)) {
                 return true;
             }
         }

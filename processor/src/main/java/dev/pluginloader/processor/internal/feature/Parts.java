@@ -1,20 +1,21 @@
 package dev.pluginloader.processor.internal.feature;
 
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.source.Checkout;
-import dev.pluginloader.processor.internal.list.Entry;
-import java.nio.file.Files;
+import dev.pluginloader.processor.internal.source.Tree;
+import dev.pluginloader.processor.internal.text.Names;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.ModuleBuild;
-import dev.pluginloader.processor.internal.module.ModuleBuilds;
-import dev.pluginloader.processor.internal.text.Names;
 import java.util.Objects;
-import java.nio.file.Path;
 import java.util.stream.Stream;
-import dev.pluginloader.processor.internal.source.Tree;
+
 /** Reads the modules of one checkout. */
 final class Parts {
 
@@ -36,8 +37,13 @@ final class Parts {
         if (checkout.entry().repository().isGit()) {
             return root;
         }
-        List<Path> above = Stream.iterate(root, Objects::nonNull, Path::getParent).limit(LEVELS_ABOVE_FOLDER + 1).toList();
-        return above.stream().filter(folder -> Files.exists(folder.resolve(".git"))).findFirst().orElse(above.get(above.size() - 1));
+        List<Path> above = Stream.iterate(root, Objects::nonNull, Path::getParent)
+                .limit(LEVELS_ABOVE_FOLDER + 1)
+                .toList();
+        return above.stream()
+                .filter(folder -> Files.exists(folder.resolve(".git")))
+                .findFirst()
+                .orElse(above.get(above.size() - 1));
     }
 
     Part main() throws IOException {
@@ -45,8 +51,12 @@ final class Parts {
         Part part = read(entry, checkout.tree(), checkout.module());
         List<Path> modules = part.build().layout().modules();
         if (part.sources().isEmpty() && !modules.isEmpty()) {
-            throw entry.error("directory", "it names an aggregator, which has no sources of its own.\nSet directory to one of its modules: "
-                    + Names.abbreviate(modules.stream().map(checkout.tree()::pathOf).toList()) + ". The modules that it needs come along.");
+            throw entry.error(
+                    "directory",
+                    "it names an aggregator, which has no sources of its own.\nSet directory to one of its modules: "
+                            + Names.abbreviate(modules.stream()
+                                    .map(checkout.tree()::pathOf)
+                                    .toList()) + ". The modules that it needs come along.");
         }
         return part;
     }
@@ -54,10 +64,18 @@ final class Parts {
     Part sibling(Path folder, String name) throws IOException {
         Entry entry = checkout.entry();
         Tree tree = checkout.tree();
-        if (!folder.startsWith(top(checkout)) || !Files.isDirectory(folder) || !folder.toRealPath().startsWith(top(checkout))) {
-            throw entry.error("directory", "it needs the module " + tree.pathOf(folder) + ", which its repository lacks.\nAdd that to exclude-dependencies, or mend the feature's build.");
+        if (!folder.startsWith(top(checkout))
+                || !Files.isDirectory(folder)
+                || !folder.toRealPath().startsWith(top(checkout))) {
+            throw entry.error(
+                    "directory",
+                    "it needs the module " + tree.pathOf(folder)
+                            + ", which its repository lacks.\nAdd that to exclude-dependencies, or mend the feature's build.");
         }
-        return read(entry.forModule(name, tree.pathOf(folder)), folder.startsWith(tree.root()) ? tree : new Tree(folder.toRealPath(), Map.of()), folder);
+        return read(
+                entry.forModule(name, tree.pathOf(folder)),
+                folder.startsWith(tree.root()) ? tree : new Tree(folder.toRealPath(), Map.of()),
+                folder);
     }
 
     private Part read(Entry entry, Tree tree, Path folder) throws IOException {

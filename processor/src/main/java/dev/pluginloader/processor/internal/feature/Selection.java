@@ -1,28 +1,30 @@
 package dev.pluginloader.processor.internal.feature;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.module.FileSet;
-import java.nio.file.Files;
-import java.util.HashSet;
+import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.source.Tree;
+import dev.pluginloader.processor.internal.text.Names;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.module.ModuleBuild;
-import dev.pluginloader.processor.internal.text.Names;
 import java.util.NavigableMap;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import java.util.function.Predicate;
 import java.util.Set;
-import dev.pluginloader.processor.internal.source.Tree;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
 /** Finds the files of a module that its own build would take and the entry does not leave out, within the limits. */
 final class Selection {
 
@@ -60,21 +62,40 @@ final class Selection {
     Part select() throws IOException {
         NavigableMap<String, Part.Source> sources = new TreeMap<>();
         for (FileSet set : sourceSets()) {
-            find(set, this::touchesPackages, path -> path.matches(".*\\.(java|kt|groovy|scala)"), ".").forEach((path, file) -> {
-                String name = Disk.relative(build.folder(), set.folder().resolve(path));
-                if (path.endsWith(".java") && !path.equals("module-info.java")) {
-                    sources.putIfAbsent(name, new Part.Source(file, Names.qualifier(path.replaceFirst("\\.java$", "").replace('/', '.'))));
-                } else if (!path.endsWith(".java") && touchesPackages(path) && !set.folder().equals(build.layout().output())) {
-                    problems.add(entry.at("repository", name + " is a source that javac cannot compile. Use the feature as a jar, with name and packages."));
-                }
-            });
+            find(set, this::touchesPackages, path -> path.matches(".*\\.(java|kt|groovy|scala)"), ".")
+                    .forEach((path, file) -> {
+                        String name = Disk.relative(build.folder(), set.folder().resolve(path));
+                        if (path.endsWith(".java") && !path.equals("module-info.java")) {
+                            sources.putIfAbsent(
+                                    name,
+                                    new Part.Source(
+                                            file,
+                                            Names.qualifier(path.replaceFirst("\\.java$", "")
+                                                    .replace('/', '.'))));
+                        } else if (!path.endsWith(".java")
+                                && touchesPackages(path)
+                                && !set.folder().equals(build.layout().output())) {
+                            problems.add(
+                                    entry.at(
+                                            "repository",
+                                            name
+                                                    + " is a source that javac cannot compile. Use the feature as a jar, with name and packages."));
+                        }
+                    });
         }
         NavigableMap<String, Part.Resource> resources = new TreeMap<>();
-        FileSet kept = new FileSet(tree.root(), List.of(), entry.excludeResources().stream().map(pattern -> pattern.replaceAll("^/+|/+$", "") + "/**").toList());
+        FileSet kept = new FileSet(
+                tree.root(),
+                List.of(),
+                entry.excludeResources().stream()
+                        .map(pattern -> pattern.replaceAll("^/+|/+$", "") + "/**")
+                        .toList());
         for (ModuleBuild.Resources set : build.layout().resources()) {
             Predicate<String> wanted = path -> kept.takes(set.target() + path);
-            find(set.files(), wanted, wanted, ", or add it to exclude-resources.").forEach((path, file) ->
-                    resources.put(set.target() + path, new Part.Resource(file, set.filtering().filter(filter -> filter.appliesTo(path)))));
+            find(set.files(), wanted, wanted, ", or add it to exclude-resources.")
+                    .forEach((path, file) -> resources.put(
+                            set.target() + path,
+                            new Part.Resource(file, set.filtering().filter(filter -> filter.appliesTo(path)))));
         }
         BuildException.throwIfAny(problems.stream().limit(20).toList());
         return new Part(entry, tree, build, sources, resources);
@@ -82,7 +103,8 @@ final class Selection {
 
     private List<FileSet> sourceSets() {
         List<FileSet> sets = new ArrayList<>(build.layout().sources());
-        OTHER_LANGUAGES.forEach(folder -> sets.add(new FileSet(build.folder().resolve(folder), List.of(), List.of("**/*.java"))));
+        OTHER_LANGUAGES.forEach(
+                folder -> sets.add(new FileSet(build.folder().resolve(folder), List.of(), List.of("**/*.java"))));
         if (generated) {
             sets.add(new FileSet(build.layout().output(), List.of(), NOT_GENERATED));
         }
@@ -91,7 +113,9 @@ final class Selection {
 
     private boolean touchesPackages(String path) {
         String name = path.replace('/', '.');
-        return name.isEmpty() || entry.includes(name) || entry.packages().stream().anyMatch(wanted -> Names.isWithin(wanted, name));
+        return name.isEmpty()
+                || entry.includes(name)
+                || entry.packages().stream().anyMatch(wanted -> Names.isWithin(wanted, name));
     }
 
     /**
@@ -99,36 +123,53 @@ final class Selection {
      *
      * @param matters where something that cannot be imported is an error
      */
-    private Map<String, Path> find(FileSet set, Predicate<String> matters, Predicate<String> wanted, String fix) throws IOException {
+    private Map<String, Path> find(FileSet set, Predicate<String> matters, Predicate<String> wanted, String fix)
+            throws IOException {
         Map<String, Path> found = new TreeMap<>();
         if (!set.folder().startsWith(tree.root())) {
-            log.warn(entry.at("repository", "its build takes files from " + Disk.relative(build.folder(), set.folder())
-                    + ", which lies outside its repository and is not imported.\nName the folder above both as repository, and the module as directory."));
+            log.warn(
+                    entry.at(
+                            "repository",
+                            "its build takes files from " + Disk.relative(build.folder(), set.folder())
+                                    + ", which lies outside its repository and is not imported.\nName the folder above both as repository, and the module as directory."));
         } else if (generated || !set.folder().startsWith(build.layout().output())) {
             Map<String, String> obstacles = tree.obstaclesIn(set.folder());
             if (Files.exists(set.folder(), LinkOption.NOFOLLOW_LINKS)) {
                 walk(set, "", wanted, found, obstacles);
             }
             obstacles.forEach((path, reason) -> {
-                if ((path.isEmpty() || set.takes(path) || (set.enters(path) && !path.matches(".*\\w\\.\\w+"))) && matters.test(path) && !isLitter(path)) {
-                    problems.add(entry.at("repository", Disk.relative(build.folder(), set.folder()) + (path.isEmpty() ? "" : "/" + path) + " " + reason + fix));
+                if ((path.isEmpty() || set.takes(path) || (set.enters(path) && !path.matches(".*\\w\\.\\w+")))
+                        && matters.test(path)
+                        && !isLitter(path)) {
+                    problems.add(entry.at(
+                            "repository",
+                            Disk.relative(build.folder(), set.folder()) + (path.isEmpty() ? "" : "/" + path) + " "
+                                    + reason + fix));
                 }
             });
         }
         return found;
     }
 
-    private void walk(FileSet set, String path, Predicate<String> wanted, Map<String, Path> found, Map<String, String> obstacles) throws IOException {
+    private void walk(
+            FileSet set, String path, Predicate<String> wanted, Map<String, Path> found, Map<String, String> obstacles)
+            throws IOException {
         Path file = set.folder().resolve(path);
         Path real = Files.exists(file) ? file.toRealPath() : null;
-        if (real == null || !real.startsWith(tree.root()) || real.startsWith(tree.root().resolve(".git")) || !open.add(real)) {
+        if (real == null
+                || !real.startsWith(tree.root())
+                || real.startsWith(tree.root().resolve(".git"))
+                || !open.add(real)) {
             reserve(0);
-            obstacles.put(path, "is a symbolic link that leads outside the repository, nowhere, or in a circle. Replace it by its target");
+            obstacles.put(
+                    path,
+                    "is a symbolic link that leads outside the repository, nowhere, or in a circle. Replace it by its target");
             return;
         }
         if (Files.isDirectory(real) && (path.isEmpty() || set.enters(path))) {
             if (++folders > MAX_FILES) {
-                throw entry.error("repository", "it is past the limit of 50,000 folders. Point directory at a smaller module.");
+                throw entry.error(
+                        "repository", "it is past the limit of 50,000 folders. Point directory at a smaller module.");
             }
             for (Path child : Disk.list(real)) {
                 String name = String.valueOf(child.getFileName());
@@ -141,7 +182,9 @@ final class Selection {
             reserve(length);
             if (path.chars().anyMatch(Character::isISOControl)) {
                 obstacles.put(path.replaceAll("\\p{Cntrl}", "?"), "has a name that is not safe to write. Rename it");
-            } else if (length > LFS_POINTER.length() && length < 200 && Files.readString(real, ISO_8859_1).startsWith(LFS_POINTER)) {
+            } else if (length > LFS_POINTER.length()
+                    && length < 200
+                    && Files.readString(real, ISO_8859_1).startsWith(LFS_POINTER)) {
                 obstacles.put(path, "is a Git LFS pointer, and LFS content is not fetched. Commit the file itself");
             } else {
                 found.put(path, real);
@@ -157,8 +200,10 @@ final class Selection {
     private void reserve(long bytes) {
         size += bytes;
         if (++count > MAX_FILES || size > MAX_BYTES) {
-            throw entry.error("repository", "it is past the limit of 50,000 files or 512 MB for one feature.\n"
-                    + "Point directory at a smaller module, or move large files to a dependency.");
+            throw entry.error(
+                    "repository",
+                    "it is past the limit of 50,000 files or 512 MB for one feature.\n"
+                            + "Point directory at a smaller module, or move large files to a dependency.");
         }
     }
 }

@@ -1,10 +1,9 @@
 package dev.pluginloader.processor.internal.git;
 
 import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.text.Names;
 import dev.pluginloader.processor.internal.list.Ref;
 import dev.pluginloader.processor.internal.list.Revision;
-
+import dev.pluginloader.processor.internal.text.Names;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,39 +1,39 @@
 package dev.pluginloader.processor.internal.git;
 
-import java.util.ArrayList;
-import java.io.BufferedOutputStream;
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.io.ByteArrayOutputStream;
-import java.nio.charset.Charset;
-import org.eclipse.jgit.lib.Constants;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.list.Document;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.text.Text;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eclipse.jgit.lib.ObjectId;
 import java.util.Objects;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.eclipse.jgit.lib.Repository;
-import java.nio.file.StandardOpenOption;
-import dev.pluginloader.processor.internal.text.Text;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import org.eclipse.jgit.attributes.Attribute;
+import java.util.regex.Pattern;
 import org.eclipse.jgit.attributes.Attributes;
 import org.eclipse.jgit.errors.ConfigInvalidException;
 import org.eclipse.jgit.lib.Config;
+import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.CoreConfig.EolStreamType;
 import org.eclipse.jgit.lib.FileMode;
+import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.eclipse.jgit.util.io.EolStreamTypeUtil;
 
@@ -62,7 +62,8 @@ public final class CommitTree {
             walk.addTree(tree);
             while (walk.next()) {
                 if (++entries > MAX_ENTRIES || bytes > MAX_BYTES) {
-                    throw new BuildException("its repository is past the limit of 1,000,000 files or 8 GB. Move the module to a smaller one.");
+                    throw new BuildException(
+                            "its repository is past the limit of 1,000,000 files or 8 GB. Move the module to a smaller one.");
                 }
                 write(walk);
             }
@@ -79,13 +80,17 @@ public final class CommitTree {
         Config config = new Config();
         Path file = root.resolve(Constants.DOT_GIT_MODULES);
         try {
-            config.fromText(!gitlinks.isEmpty() && Files.isRegularFile(file) ? Text.decodeProperties(Document.read(file)) : "");
+            config.fromText(
+                    !gitlinks.isEmpty() && Files.isRegularFile(file) ? Text.decodeProperties(Document.read(file)) : "");
         } catch (ConfigInvalidException ex) {
-            throw new BuildException("its .gitmodules does not parse: " + ex.getMessage() + "\nMend it in the feature.", ex);
+            throw new BuildException(
+                    "its .gitmodules does not parse: " + ex.getMessage() + "\nMend it in the feature.", ex);
         }
         Map<String, String> urls = new HashMap<>();
         for (String name : config.getSubsections("submodule")) {
-            urls.put(config.getString("submodule", name, "path"), Objects.toString(config.getString("submodule", name, "url"), ""));
+            urls.put(
+                    config.getString("submodule", name, "path"),
+                    Objects.toString(config.getString("submodule", name, "url"), ""));
         }
         return gitlinks.entrySet().stream()
                 .map(link -> new Submodule(link.getKey(), urls.getOrDefault(link.getKey(), ""), link.getValue()))
@@ -126,14 +131,19 @@ public final class CommitTree {
         String encoding = Objects.toString(attributes.getValue("working-tree-encoding"), "");
         boolean converted = !encoding.isEmpty() || attributes.isSet("ident");
         if (converted && (blob.getSize() > MAX_CONVERTED_BYTES || !isKnown(encoding))) {
-            obstacles.put(walk.getPathString(), "cannot be converted as .gitattributes asks: it is over 32 MB, or Java lacks the encoding. Remove the attribute");
+            obstacles.put(
+                    walk.getPathString(),
+                    "cannot be converted as .gitattributes asks: it is over 32 MB, or Java lacks the encoding. Remove the attribute");
             return;
         }
         try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
             if (converted) {
                 ByteArrayOutputStream text = new ByteArrayOutputStream();
                 copy(blob, attributes, text);
-                out.write(convert(text.toByteArray(), encoding, attributes.isSet("ident") ? walk.getObjectId(0).name() : ""));
+                out.write(convert(
+                        text.toByteArray(),
+                        encoding,
+                        attributes.isSet("ident") ? walk.getObjectId(0).name() : ""));
             } else {
                 copy(blob, attributes, out);
             }
@@ -154,13 +164,22 @@ public final class CommitTree {
     }
 
     private static boolean isKnown(String encoding) {
-        return encoding.isEmpty() || (encoding.matches("\\p{Alnum}[\\w.:+-]*") && Charset.isSupported(encoding.replaceFirst("(?i)-BOM$", "")));
+        return encoding.isEmpty()
+                || (encoding.matches("\\p{Alnum}[\\w.:+-]*")
+                        && Charset.isSupported(encoding.replaceFirst("(?i)-BOM$", "")));
     }
 
     private static byte[] convert(byte[] content, String encoding, String id) {
-        byte[] marked = id.isEmpty() ? content : new String(content, ISO_8859_1).replace("$Id$", "$Id: " + id + " $").getBytes(ISO_8859_1);
+        byte[] marked = id.isEmpty()
+                ? content
+                : new String(content, ISO_8859_1)
+                        .replace("$Id$", "$Id: " + id + " $")
+                        .getBytes(ISO_8859_1);
         String plain = encoding.replaceFirst("(?i)-BOM$", "");
-        return encoding.isEmpty() ? marked : ((plain.equals(encoding) ? "" : "\uFEFF") + new String(marked, UTF_8)).getBytes(Charset.forName(plain));
+        return encoding.isEmpty()
+                ? marked
+                : ((plain.equals(encoding) ? "" : "\uFEFF") + new String(marked, UTF_8))
+                        .getBytes(Charset.forName(plain));
     }
 
     /** Links come last, so that nothing is written through one. */
@@ -170,7 +189,8 @@ public final class CommitTree {
             try {
                 written.add(Files.createSymbolicLink(root.resolve(link.getKey()), Path.of(link.getValue())));
             } catch (FileSystemException | InvalidPathException | UnsupportedOperationException ex) {
-                obstacles.put(link.getKey(), "is a symbolic link that this system cannot make. Replace it by its target");
+                obstacles.put(
+                        link.getKey(), "is a symbolic link that this system cannot make. Replace it by its target");
             }
         }
         List<Path> stray = new ArrayList<>();
@@ -181,7 +201,9 @@ public final class CommitTree {
         }
         for (Path link : stray) {
             Files.delete(link);
-            obstacles.put(Disk.relative(root, link), "is a symbolic link that leads outside the repository, or nowhere. Replace it by its target");
+            obstacles.put(
+                    Disk.relative(root, link),
+                    "is a symbolic link that leads outside the repository, or nowhere. Replace it by its target");
         }
     }
 }

@@ -1,13 +1,11 @@
 package dev.pluginloader.processor.internal.git;
 
-import java.net.SocketException;
-
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.host.Settings;
-
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.net.SocketException;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,12 +64,17 @@ final class Connections {
     }
 
     /** Whether a server was reached, and then failed for no reason that it gave. */
-boolean isUnexplained(IOException failure) {
-    return !isTimeout(failure) && causes(failure).noneMatch(cause -> cause instanceof NoRemoteRepositoryException || cause instanceof SocketException
-            || cause instanceof SSLException || String.valueOf(cause.getMessage()).matches("(?is).*(authoriz|authentic|permitted|log in| key).*"));
-}
+    boolean isUnexplained(IOException failure) {
+        return !isTimeout(failure)
+                && causes(failure)
+                        .noneMatch(cause -> cause instanceof NoRemoteRepositoryException
+                                || cause instanceof SocketException
+                                || cause instanceof SSLException
+                                || String.valueOf(cause.getMessage())
+                                        .matches("(?is).*(authoriz|authentic|permitted|log in| key).*"));
+    }
 
-BuildException explain(IOException failure) {
+    BuildException explain(IOException failure) {
         List<String> reasons = new ArrayList<>();
         causes(failure).forEach(cause -> {
             String reason = Objects.requireNonNullElse(

@@ -1,12 +1,11 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.disk.Processes;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pluginloader.processor.internal.disk.Processes;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Map;

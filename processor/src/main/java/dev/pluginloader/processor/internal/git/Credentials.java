@@ -1,10 +1,9 @@
 package dev.pluginloader.processor.internal.git;
 
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Entry;
 import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.Optional;

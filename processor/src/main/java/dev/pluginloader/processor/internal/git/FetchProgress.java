@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.git;
 
 import dev.pluginloader.processor.internal.report.BuildLog;
-
 import java.util.concurrent.TimeUnit;
 import org.eclipse.jgit.lib.EmptyProgressMonitor;
 

@@ -1,19 +1,16 @@
 package dev.pluginloader.processor.internal.git;
 
-import java.nio.file.Files;
-import java.net.URISyntaxException;
-import org.eclipse.jgit.transport.URIish;
-
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.host.BuildTool;
 import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.list.Ref;
 import dev.pluginloader.processor.internal.list.Revision;
-import dev.pluginloader.processor.internal.host.Settings;
-
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
 import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -30,6 +27,7 @@ import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.Transport;
+import org.eclipse.jgit.transport.URIish;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +39,7 @@ public final class Remote implements AutoCloseable {
     private final Entry entry;
     private final Path scratch;
     private final BuildLog log;
-private final BuildTool tool;
+    private final BuildTool tool;
     private final Connections connections;
     private @Nullable AdvertisedRefs refs;
     private @Nullable Repository fetched;
@@ -52,7 +50,7 @@ private final BuildTool tool;
         this.entry = entry;
         this.scratch = scratch;
         this.log = log;
-this.tool = settings.tool();
+        this.tool = settings.tool();
         this.connections = new Connections(entry, settings);
     }
 
@@ -93,7 +91,7 @@ this.tool = settings.tool();
     }
 
     /** Writes the files of a fetched commit into a folder. */
-public CommitTree write(Entry wanted, String commit, Path folder) throws IOException {
+    public CommitTree write(Entry wanted, String commit, Path folder) throws IOException {
         Repository repository = Objects.requireNonNull(fetched);
         ObjectId id = ObjectId.fromString(commit);
         if (!repository.getObjectDatabase().has(id)) {
@@ -104,7 +102,7 @@ public CommitTree write(Entry wanted, String commit, Path folder) throws IOExcep
                 throw missing(wanted, commit);
             }
             try {
-return new CommitTree(repository, walk.parseCommit(id).getTree(), folder);
+                return new CommitTree(repository, walk.parseCommit(id).getTree(), folder);
             } catch (BuildException ex) {
                 throw new BuildException(wanted.at("directory", ex.getMessage()), ex);
             }
@@ -114,7 +112,8 @@ return new CommitTree(repository, walk.parseCommit(id).getTree(), folder);
     private BuildException missing(Entry wanted, String commit) {
         String fix = wanted.ref().kind() == Ref.Kind.COMMIT
                 ? "Check the id, and that the commit was pushed."
-                : "If a force-push removed it, or the repository is another one now, run '" + tool.lockCommand("") + "' to move on.";
+                : "If a force-push removed it, or the repository is another one now, run '" + tool.lockCommand("")
+                        + "' to move on.";
         return wanted.error("commit", "commit '" + commit + "' does not exist in " + wanted.repository() + "\n" + fix);
     }
 
@@ -127,9 +126,12 @@ return new CommitTree(repository, walk.parseCommit(id).getTree(), folder);
                             transport.openFetch(List.of(), Constants.HEAD, Constants.R_HEADS, Constants.R_TAGS)) {
                 refs = new AdvertisedRefs(connection.getRefsMap());
             } catch (IOException ex) {
-if (connections.isUnexplained(ex) && usesSha256()) {
-    throw entry.error("repository", entry.repository() + " is a SHA-256 repository, which JGit cannot read.\nUse a SHA-1 mirror, or clone it and name the folder.");
-}
+                if (connections.isUnexplained(ex) && usesSha256()) {
+                    throw entry.error(
+                            "repository",
+                            entry.repository()
+                                    + " is a SHA-256 repository, which JGit cannot read.\nUse a SHA-1 mirror, or clone it and name the folder.");
+                }
                 throw connections.explain(ex);
             }
         }
@@ -137,24 +139,26 @@ if (connections.isUnexplained(ex) && usesSha256()) {
     }
 
     /** Such a server only hangs up. In the oldest protocol it sends its long ids first, and JGit quotes them. */
-private boolean usesSha256() {
-    try (Repository none = repositoryAt("none")) {
-        if (entry.repository().isLocal()) {
-            Path folder = Path.of(new URIish(entry.repository().text()).getPath());
-            Path config = Files.exists(folder.resolve(".git/config")) ? folder.resolve(".git/config") : folder.resolve("config");
-            return Files.readString(config).matches("(?is).*objectformat\\s*=\\s*sha256.*");
+    private boolean usesSha256() {
+        try (Repository none = repositoryAt("none")) {
+            if (entry.repository().isLocal()) {
+                Path folder = Path.of(new URIish(entry.repository().text()).getPath());
+                Path config = Files.exists(folder.resolve(".git/config"))
+                        ? folder.resolve(".git/config")
+                        : folder.resolve("config");
+                return Files.readString(config).matches("(?is).*objectformat\\s*=\\s*sha256.*");
+            }
+            none.getConfig().setString("protocol", null, "version", "0");
+            try (Transport transport = connections.open(none)) {
+                transport.openFetch().close();
+            }
+            return false;
+        } catch (IOException | URISyntaxException ex) {
+            return String.valueOf(ex.getMessage()).matches("(?s).*\\b[0-9a-f]{64}\\b.*");
         }
-        none.getConfig().setString("protocol", null, "version", "0");
-        try (Transport transport = connections.open(none)) {
-            transport.openFetch().close();
-        }
-        return false;
-    } catch (IOException | URISyntaxException ex) {
-        return String.valueOf(ex.getMessage()).matches("(?s).*\\b[0-9a-f]{64}\\b.*");
     }
-}
 
-private Repository fetchHistory() throws IOException {
+    private Repository fetchHistory() throws IOException {
         if (!hasHistory) {
             try {
                 fetchInto("history", List.of("+refs/heads/*:refs/heads/*", "+refs/tags/*:refs/tags/*"), false);

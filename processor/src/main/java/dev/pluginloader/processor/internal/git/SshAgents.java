@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.git;
 
 import dev.pluginloader.processor.internal.host.Settings;
-
 import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;

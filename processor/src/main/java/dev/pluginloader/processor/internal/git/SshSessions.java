@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.git;
 
 import dev.pluginloader.processor.internal.host.Settings;
-
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;

@@ -1,8 +1,9 @@
 package dev.pluginloader.processor.internal.host;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
 /** The words in which a message tells the user what to do in the host's build. */
 public enum BuildTool {
     MAVEN("mvn pluginloader:lock", "-Dpluginloader.lock.feature=", "mvn -o", "pom.xml", "annotationProcessorPaths"),
@@ -44,14 +45,19 @@ public enum BuildTool {
 
     /** Dependencies, ready to paste. */
     public String dependencies(List<Library> libraries) {
-        return lines(libraries, library -> this == MAVEN ? xml("dependency", library) : script(configuration(library), library));
+        return lines(
+                libraries,
+                library -> this == MAVEN ? xml("dependency", library) : script(configuration(library), library));
     }
 
     /** Where annotation processors go, and the text to paste there. */
     public String processors(List<Library> libraries) {
-        return processorPlace + ":\n" + lines(libraries, library -> this == MAVEN
-                ? xml("path", library.withScope(Library.COMPILE, false))
-                : script("annotationProcessor", library));
+        return processorPlace + ":\n"
+                + lines(
+                        libraries,
+                        library -> this == MAVEN
+                                ? xml("path", library.withScope(Library.COMPILE, false))
+                                : script("annotationProcessor", library));
     }
 
     private static String lines(List<Library> libraries, Function<Library, String> form) {
@@ -68,26 +74,33 @@ public enum BuildTool {
 
     private static String script(String configuration, Library library) {
         String notation = "\"" + library + (library.classifier().isEmpty() ? "" : ":" + library.classifier()) + "\"";
-        return configuration + "(" + (library.scope().equals("import") ? "platform(" + notation + ")" : notation) + ")\n";
+        return configuration + "(" + (library.scope().equals("import") ? "platform(" + notation + ")" : notation)
+                + ")\n";
     }
 
     private static String xml(String name, Library library) {
         String exclusions = library.exclusions().stream()
                 .map(exclusion -> block("exclusion", coordinates(Library.of(exclusion))))
                 .collect(Collectors.joining());
-        return block(name, coordinates(library)
-                + element("type", library.type().equals("jar") ? "" : library.type())
-                + element("classifier", library.classifier())
-                + element("scope", library.scope().equals(Library.COMPILE) ? "" : library.scope())
-                + block("exclusions", exclusions));
+        return block(
+                name,
+                coordinates(library)
+                        + element("type", library.type().equals("jar") ? "" : library.type())
+                        + element("classifier", library.classifier())
+                        + element("scope", library.scope().equals(Library.COMPILE) ? "" : library.scope())
+                        + block("exclusions", exclusions));
     }
 
     private static String coordinates(Library library) {
-        return element("groupId", library.group()) + element("artifactId", library.artifact()) + element("version", library.version());
+        return element("groupId", library.group())
+                + element("artifactId", library.artifact())
+                + element("version", library.version());
     }
 
     private static String element(String name, String text) {
-        return text.isEmpty() ? "" : "<" + name + ">" + text.replace("&", "&amp;").replace("<", "&lt;") + "</" + name + ">\n";
+        return text.isEmpty()
+                ? ""
+                : "<" + name + ">" + text.replace("&", "&amp;").replace("<", "&lt;") + "</" + name + ">\n";
     }
 
     private static String block(String name, String elements) {

@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.host;
 
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.nio.file.Files;
 import dev.pluginloader.processor.internal.disk.Ledger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
+
 /**
  * The module that imports features.
  *
@@ -15,7 +16,11 @@ public record Host(Path module, List<Path> sourceFolders, List<Path> resourceFol
 
     /** A host in Maven's standard layout. */
     public static Host standard(Path module, Path classes) {
-        return new Host(module, List.of(module.resolve("src/main/java")), List.of(module.resolve("src/main/resources")), classes);
+        return new Host(
+                module,
+                List.of(module.resolve("src/main/java")),
+                List.of(module.resolve("src/main/resources")),
+                classes);
     }
 
     /** Where one build leaves notes for the next, beside the classes so that cleaning removes both. */
@@ -37,6 +42,9 @@ public record Host(Path module, List<Path> sourceFolders, List<Path> resourceFol
     }
 
     private static Optional<Path> find(List<Path> folders, String path) {
-        return folders.stream().map(folder -> Disk.inside(folder, path)).filter(Files::isRegularFile).findFirst();
+        return folders.stream()
+                .map(folder -> Disk.inside(folder, path))
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 }

@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.host;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+
 /**
  * What the host's own build says about libraries.
  *
@@ -11,7 +12,8 @@ import java.util.Optional;
  * @param processors the annotation processors that it runs itself
  * @param options their options
  */
-public record HostLibraries(List<Library> declared, Map<String, Library> managed, List<Library> processors, Map<String, String> options) {
+public record HostLibraries(
+        List<Library> declared, Map<String, Library> managed, List<Library> processors, Map<String, String> options) {
 
     /** The version that the host has decided on, whatever a feature asks for. */
     public Optional<String> versionOf(Library library) {

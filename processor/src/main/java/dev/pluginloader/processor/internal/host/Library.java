@@ -4,12 +4,21 @@ import java.util.Collection;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /**
  * A dependency. A text that was not given is empty.
  *
  * @param exclusions each as {@code group:artifact}, where {@code *} stands for any
  */
-public record Library(String group, String artifact, String version, String type, String classifier, String scope, boolean optional, List<String> exclusions) {
+public record Library(
+        String group,
+        String artifact,
+        String version,
+        String type,
+        String classifier,
+        String scope,
+        boolean optional,
+        List<String> exclusions) {
 
     public static final String COMPILE = "compile";
     public static final String RUNTIME = "runtime";
@@ -50,7 +59,15 @@ public record Library(String group, String artifact, String version, String type
     }
 
     public Library withExclusions(Collection<String> others) {
-        return new Library(group, artifact, version, type, classifier, scope, optional, others.stream().distinct().toList());
+        return new Library(
+                group,
+                artifact,
+                version,
+                type,
+                classifier,
+                scope,
+                optional,
+                others.stream().distinct().toList());
     }
 
     public Library excluding(Collection<String> more) {

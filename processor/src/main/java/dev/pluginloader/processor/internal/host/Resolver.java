@@ -1,19 +1,21 @@
 package dev.pluginloader.processor.internal.host;
 
 import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
 import java.util.zip.ZipFile;
+
 /** The dependency resolution of the host's build tool. */
 public interface Resolver {
 
-/** The files by which javac finds code to run. */
-Set<String> COMPILER_HOOKS = Set.of("META-INF/services/javax.annotation.processing.Processor", "META-INF/services/com.sun.source.util.Plugin");
+    /** The files by which javac finds code to run. */
+    Set<String> COMPILER_HOOKS = Set.of(
+            "META-INF/services/javax.annotation.processing.Processor", "META-INF/services/com.sun.source.util.Plugin");
 
     /**
      * Those libraries and all that they need at run time.
@@ -31,18 +33,18 @@ Set<String> COMPILER_HOOKS = Set.of("META-INF/services/javax.annotation.processi
     Optional<Path> jar(Library library);
 
     /** Whether javac would find an annotation processor or a plugin in a library. */
-default boolean holdsProcessor(Library library) {
-    Optional<Path> file = jar(library).filter(path -> path.toString().endsWith(".jar"));
-    if (file.isEmpty()) {
-        return false;
+    default boolean holdsProcessor(Library library) {
+        Optional<Path> file = jar(library).filter(path -> path.toString().endsWith(".jar"));
+        if (file.isEmpty()) {
+            return false;
+        }
+        try (ZipFile jar = new ZipFile(file.get().toFile())) {
+            return COMPILER_HOOKS.stream().anyMatch(hook -> jar.getEntry(hook) != null);
+        } catch (IOException ex) {
+            throw BuildException.of(ex);
+        }
     }
-    try (ZipFile jar = new ZipFile(file.get().toFile())) {
-        return COMPILER_HOOKS.stream().anyMatch(hook -> jar.getEntry(hook) != null);
-    } catch (IOException ex) {
-        throw BuildException.of(ex);
-    }
-}
 
-/** Orders versions as the tool does. */
+    /** Orders versions as the tool does. */
     Comparator<String> versionOrder();
 }

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.host;
 
 import dev.pluginloader.processor.internal.report.BuildException;
-
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -20,22 +19,22 @@ public final class Settings {
     public static final String TIMEOUT = "pluginloader.timeout";
     public static final String BUILD_TIMEOUT = "pluginloader.buildTimeout";
     /** Tells the processor that a plugin imports the features, so that it never has to. */
-public static final String SYNCED = "pluginloader.synced";
+    public static final String SYNCED = "pluginloader.synced";
 
-/** The files of the Maven that runs, for a feature's own build. */
-public static final String MAVEN_SETTINGS = "pluginloader.mavenSettings";
+    /** The files of the Maven that runs, for a feature's own build. */
+    public static final String MAVEN_SETTINGS = "pluginloader.mavenSettings";
 
-public static final String MAVEN_GLOBAL_SETTINGS = "pluginloader.mavenGlobalSettings";
+    public static final String MAVEN_GLOBAL_SETTINGS = "pluginloader.mavenGlobalSettings";
 
-public static final Set<String> OPTIONS = Set.of(CONFIG, CACHE, OFFLINE, TIMEOUT, BUILD_TIMEOUT, SYNCED);
+    public static final Set<String> OPTIONS = Set.of(CONFIG, CACHE, OFFLINE, TIMEOUT, BUILD_TIMEOUT, SYNCED);
 
     private final Map<String, String> properties;
     private final Map<String, String> environment;
 
     private final BuildTool tool;
 
-public Settings(BuildTool tool, Map<String, String> properties, Map<String, String> environment) {
-this.tool = tool;
+    public Settings(BuildTool tool, Map<String, String> properties, Map<String, String> environment) {
+        this.tool = tool;
         this.properties = Map.copyOf(properties);
         this.environment = Map.copyOf(environment);
     }
@@ -46,9 +45,12 @@ this.tool = tool;
         System.getProperties().forEach((key, value) -> properties.put(key.toString(), value.toString()));
         // A processor option without a value, such as -Apluginloader.offline, is null.
         options.forEach((key, value) -> properties.put(key, Objects.requireNonNullElse(value, "true")));
-        return new Settings(tool, properties, System.getenv()); }
+        return new Settings(tool, properties, System.getenv());
+    }
 
-public BuildTool tool() { return tool; }
+    public BuildTool tool() {
+        return tool;
+    }
 
     /** A property, or an environment variable under any name by which Spring would find it. */
     public Optional<String> variable(String name) {

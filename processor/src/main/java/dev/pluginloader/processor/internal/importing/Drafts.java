@@ -1,28 +1,29 @@
 package dev.pluginloader.processor.internal.importing;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.descriptor.Draft;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.feature.Feature;
-import dev.pluginloader.processor.internal.resources.FeatureResources;
-import java.nio.file.Files;
-import dev.pluginloader.processor.internal.host.Host;
-import java.util.stream.IntStream;
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.code.JavaSources;
-import dev.pluginloader.processor.internal.libraries.Libraries;
-import dev.pluginloader.processor.internal.host.Library;
-import java.util.LinkedHashMap;
-import java.util.List;
 import dev.pluginloader.processor.internal.code.MainClass;
-import java.util.Map;
-import dev.pluginloader.processor.internal.resources.MergedResources;
-import dev.pluginloader.processor.internal.text.Names;
-import java.util.Optional;
+import dev.pluginloader.processor.internal.descriptor.Draft;
+import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.feature.OwnBuild;
 import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.libraries.Libraries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.resources.FeatureResources;
+import dev.pluginloader.processor.internal.resources.MergedResources;
+import dev.pluginloader.processor.internal.text.Names;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** Gathers what the steps have found out about a feature into its draft. */
 record Drafts(Host host, JavaSources sources, MergedResources resources, Libraries libraries, BuildLog log) {
 
@@ -30,9 +31,17 @@ record Drafts(Host host, JavaSources sources, MergedResources resources, Librari
     static List<String> warnings(Feature feature) {
         return feature.own().stream()
                 .map(Part::build)
-                .flatMap(build -> Stream.concat(build.warnings().stream(), build.needs().unresolved().stream().map(pom -> "its parent or BOM " + pom
-                        + " cannot be had, so the versions and settings in it are not applied.\nAdd the repository that has it to the host's build."
-                        + (build.needs().repositories().isEmpty() ? "" : " Its own are not adopted: " + String.join(", ", build.needs().repositories())))))
+                .flatMap(build -> Stream.concat(
+                        build.warnings().stream(),
+                        build.needs().unresolved().stream()
+                                .map(pom -> "its parent or BOM " + pom
+                                        + " cannot be had, so the versions and settings in it are not applied.\nAdd the repository that has it to the host's build."
+                                        + (build.needs().repositories().isEmpty()
+                                                ? ""
+                                                : " Its own are not adopted: "
+                                                        + String.join(
+                                                                ", ",
+                                                                build.needs().repositories())))))
                 .distinct()
                 .map(text -> feature.entry().at("repository", text))
                 .toList();
@@ -54,13 +63,23 @@ record Drafts(Host host, JavaSources sources, MergedResources resources, Librari
             values.put("JAR_PATH", List.of(OwnBuild.jarPath(entry, host)));
         }
         values.put("PACKAGES", packages(entry, own));
-        values.put("TYPES", own.stream().flatMap(source -> source.types().stream()).toList());
-        values.put("APPLICATION_CLASSES", own.stream().filter(source -> source.entry().equals(entry)).flatMap(source -> source.applicationTypes().stream()).toList());
+        values.put(
+                "TYPES", own.stream().flatMap(source -> source.types().stream()).toList());
+        values.put(
+                "APPLICATION_CLASSES",
+                own.stream()
+                        .filter(source -> source.entry().equals(entry))
+                        .flatMap(source -> source.applicationTypes().stream())
+                        .toList());
         values.put("AUTO_CONFIGURATIONS", List.copyOf(files.autoConfigurations()));
         values.put("SHARED_RESOURCES", resources.sharedBy(feature));
-        values.put("MODULES", feature.borrowed().stream().map(part -> part.entry().name()).toList());
+        values.put(
+                "MODULES",
+                feature.borrowed().stream().map(part -> part.entry().name()).toList());
         values.put("NEEDED_BY", feature.neededBy().stream().map(Entry::name).toList());
-        values.put("DEPENDENCIES", share.dependencies().stream().map(Library::toString).toList());
+        values.put(
+                "DEPENDENCIES",
+                share.dependencies().stream().map(Library::toString).toList());
         values.put("ADDED_JARS", jars(share.beyondHost()));
         values.put("TEST_JARS", jars(share.inHostTests()));
         if (entry.standalone()) {
@@ -68,45 +87,68 @@ record Drafts(Host host, JavaSources sources, MergedResources resources, Librari
             values.put("MAIN_CLASS", List.of(main.name()));
             values.put("MAIN_EXITS", List.of(String.valueOf(main.exits())));
             values.put("JARS", jars(share.closure()));
-            values.put("RESOURCE_FOLDERS", IntStream.range(0, feature.parts().size()).mapToObj(index -> files.folder() + FeatureResources.folderOfModule(index)).toList());
+            values.put(
+                    "RESOURCE_FOLDERS",
+                    IntStream.range(0, feature.parts().size())
+                            .mapToObj(index -> files.folder() + FeatureResources.folderOfModule(index))
+                            .toList());
         } else {
             values.put("RESOURCES", List.copyOf(files.own().keySet()));
         }
-        List<String> hints = Stream.concat(missingProcessors.stream(), generators(feature).stream()).toList();
+        List<String> hints = Stream.concat(missingProcessors.stream(), generators(feature).stream())
+                .toList();
         values.put(Draft.LOCATION, List.of(entry.location().toString()));
         values.put(Draft.EXPORTS, entry.exports());
         values.put(Draft.LEFT_OUT, List.copyOf(sources.leftOutBy(entry)));
         values.put(Draft.RELEASE, List.of(String.valueOf(feature.release())));
-        values.put(Draft.ADVICE, Stream.concat(missingLibraries.stream(), hints.stream()).toList());
+        values.put(
+                Draft.ADVICE,
+                Stream.concat(missingLibraries.stream(), hints.stream()).toList());
         values.put(Draft.HINTS, hints);
         return new Draft(values);
     }
 
     private Optional<String> generators(Feature feature) {
-        List<String> plugins = feature.own().stream().flatMap(part -> part.build().compiling().generators().stream()).distinct().toList();
+        List<String> plugins = feature.own().stream()
+                .flatMap(part -> part.build().compiling().generators().stream())
+                .distinct()
+                .toList();
         if (plugins.isEmpty() || feature.entry().generateSources()) {
             return Optional.empty();
         }
-        String advice = feature.entry().at("generate-sources", "its own build may generate sources, with " + String.join(", ", plugins) + ", and that has not run.\n"
-                + (Files.exists(feature.main().build().folder().resolve("pom.xml"))
-                        ? "If you trust it, add 'generate-sources: true' to the entry."
-                        : "generate-sources runs only Maven builds, so commit the generated sources in the feature."));
+        String advice = feature.entry()
+                .at(
+                        "generate-sources",
+                        "its own build may generate sources, with " + String.join(", ", plugins)
+                                + ", and that has not run.\n"
+                                + (Files.exists(feature.main().build().folder().resolve("pom.xml"))
+                                        ? "If you trust it, add 'generate-sources: true' to the entry."
+                                        : "generate-sources runs only Maven builds, so commit the generated sources in the feature."));
         log.warn(advice);
         return Optional.of(advice);
     }
 
     private static List<String> jars(List<Library> libraries) {
-        return libraries.stream().filter(library -> !library.type().equals("pom")).map(Library::fileName).sorted().toList();
+        return libraries.stream()
+                .filter(library -> !library.type().equals("pom"))
+                .map(Library::fileName)
+                .sorted()
+                .toList();
     }
 
     /** The entry's, and the outermost that hold another of its sources. */
     private static List<String> packages(Entry entry, List<JavaSource> sources) {
         List<String> outermost = new ArrayList<>(entry.packages());
-        sources.stream().map(JavaSource::packageName).filter(name -> !name.isEmpty()).distinct().sorted().forEach(name -> {
-            if (outermost.stream().noneMatch(outer -> Names.isWithin(name, outer))) {
-                outermost.add(name);
-            }
-        });
+        sources.stream()
+                .map(JavaSource::packageName)
+                .filter(name -> !name.isEmpty())
+                .distinct()
+                .sorted()
+                .forEach(name -> {
+                    if (outermost.stream().noneMatch(outer -> Names.isWithin(name, outer))) {
+                        outermost.add(name);
+                    }
+                });
         return outermost;
     }
 }

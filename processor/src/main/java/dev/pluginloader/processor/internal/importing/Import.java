@@ -1,37 +1,38 @@
 package dev.pluginloader.processor.internal.importing;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.source.Checkout;
-import dev.pluginloader.processor.internal.source.Checkouts;
 import dev.pluginloader.processor.internal.code.ClassClashes;
-import dev.pluginloader.processor.internal.descriptor.Draft;
-import dev.pluginloader.processor.internal.list.Entries;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.feature.Feature;
-import dev.pluginloader.processor.internal.feature.Features;
-import java.util.HashMap;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.host.HostLibraries;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.code.JavaSources;
-import dev.pluginloader.processor.internal.libraries.Libraries;
-import java.util.List;
-import java.util.Map;
-import dev.pluginloader.processor.internal.libraries.Mediation;
-import dev.pluginloader.processor.internal.resources.MergedResources;
-import dev.pluginloader.processor.internal.libraries.MissingLibraries;
-import dev.pluginloader.processor.internal.module.ModuleBuilds;
-import java.util.Optional;
+import dev.pluginloader.processor.internal.descriptor.Draft;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.feature.Features;
 import dev.pluginloader.processor.internal.feature.OwnBuild;
-import java.util.function.Predicate;
-import dev.pluginloader.processor.internal.libraries.Processors;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.HostLibraries;
 import dev.pluginloader.processor.internal.host.Registry;
 import dev.pluginloader.processor.internal.host.Resolver;
-import java.util.Set;
 import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.libraries.Libraries;
+import dev.pluginloader.processor.internal.libraries.Mediation;
+import dev.pluginloader.processor.internal.libraries.MissingLibraries;
+import dev.pluginloader.processor.internal.libraries.Processors;
+import dev.pluginloader.processor.internal.list.Entries;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.resources.MergedResources;
+import dev.pluginloader.processor.internal.source.Checkout;
+import dev.pluginloader.processor.internal.source.Checkouts;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
 /**
  * One import, in two steps, since a build tool needs to know the libraries before it starts to build: {@link #plan}
  * reads and decides, and {@link #write} changes the host's output.
@@ -53,7 +54,8 @@ public final class Import {
         this.settings = settings;
         this.log = log;
         this.checkouts = checkouts;
-        List<String> tokens = checkouts.stream().map(checkout -> checkout.entry().tokenEnv()).toList();
+        List<String> tokens =
+                checkouts.stream().map(checkout -> checkout.entry().tokenEnv()).toList();
         this.ownBuild = new OwnBuild(host, settings.withoutVariables(tokens), log);
     }
 
@@ -79,8 +81,11 @@ public final class Import {
         List<Entry> entries = Entries.read(host, settings, log);
         for (Entry entry : entries) {
             if (entry.standalone() && build.resolver().isEmpty()) {
-                throw entry.error("standalone", "a standalone feature needs libraries of its own, which only the build extension can give it.\nIn the host's "
-                        + settings.tool().buildFile() + ", " + settings.tool().pluginAdvice() + ".");
+                throw entry.error(
+                        "standalone",
+                        "a standalone feature needs libraries of its own, which only the build extension can give it.\nIn the host's "
+                                + settings.tool().buildFile() + ", "
+                                + settings.tool().pluginAdvice() + ".");
             }
         }
         Checkouts source = new Checkouts(host, settings, log);
@@ -103,7 +108,11 @@ public final class Import {
         }
         HostLibraries ofHost = build.libraries();
         Optional<Resolver> resolver = build.resolver();
-        features = Features.of(complete, new ModuleBuilds(build.registry()), sibling -> resolver.isPresent() && !ofHost.declares(sibling.name()), log);
+        features = Features.of(
+                complete,
+                new ModuleBuilds(build.registry()),
+                sibling -> resolver.isPresent() && !ofHost.declares(sibling.name()),
+                log);
         features.forEach(feature -> {
             log.info(feature.summary());
             Drafts.warnings(feature).forEach(log::warn);
@@ -137,7 +146,10 @@ public final class Import {
         MergedResources resources = new MergedResources(features, sources, host, log);
         Drafts drafts = new Drafts(host, sources, resources, libraries, log);
         List<Draft> all = features.stream()
-                .map(feature -> drafts.of(feature, missing.getOrDefault(feature.name(), List.of()), processors.advice().getOrDefault(feature.name(), List.of())))
+                .map(feature -> drafts.of(
+                        feature,
+                        missing.getOrDefault(feature.name(), List.of()),
+                        processors.advice().getOrDefault(feature.name(), List.of())))
                 .toList();
         for (Checkout checkout : checkouts) {
             if (checkout.entry().buildJar()) {

@@ -1,19 +1,20 @@
 package dev.pluginloader.processor.internal.importing;
 
+import dev.pluginloader.processor.internal.code.JavaSource;
+import dev.pluginloader.processor.internal.code.LombokConfig;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
 import dev.pluginloader.processor.internal.disk.Digest;
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.util.HashSet;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.code.JavaSource;
-import java.util.List;
-import dev.pluginloader.processor.internal.code.LombokConfig;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import dev.pluginloader.processor.internal.descriptor.Stamp;
-import java.util.stream.Stream;
 import dev.pluginloader.processor.internal.text.Text;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
 /** Writes imported sources as ordinary ones: a source root for each feature, and one for the stamp. */
 public record SourceRoots(Path folder) {
 
@@ -21,7 +22,9 @@ public record SourceRoots(Path folder) {
     private static final String STAMP_ROOT = "_sync";
 
     public List<Path> of(List<Feature> features) {
-        return Stream.concat(Stream.of(STAMP_ROOT), features.stream().map(Feature::name)).map(folder::resolve).toList();
+        return Stream.concat(Stream.of(STAMP_ROOT), features.stream().map(Feature::name))
+                .map(folder::resolve)
+                .toList();
     }
 
     /**
@@ -33,14 +36,18 @@ public record SourceRoots(Path folder) {
     public boolean write(List<Feature> features, Import.Written written, String compiler) throws IOException {
         Set<Path> wanted = new HashSet<>();
         for (JavaSource source : written.sources()) {
-            Path file = Disk.inside(folder.resolve(source.entry().name()), source.compilerName().replace('.', '/') + ".java");
+            Path file = Disk.inside(
+                    folder.resolve(source.entry().name()), source.compilerName().replace('.', '/') + ".java");
             Disk.update(file, Text.javaAscii(source.tracedText()));
             wanted.add(file);
         }
         Digest inputs = new Digest().add(compiler);
         for (Feature feature : features) {
-            for (Map.Entry<String, LombokConfig> config : LombokConfig.of(feature).entrySet()) {
-                Path file = Disk.inside(folder.resolve(feature.name()), config.getKey().replace('.', '/')).resolve(LombokConfig.FILE);
+            for (Map.Entry<String, LombokConfig> config :
+                    LombokConfig.of(feature).entrySet()) {
+                Path file = Disk.inside(
+                                folder.resolve(feature.name()), config.getKey().replace('.', '/'))
+                        .resolve(LombokConfig.FILE);
                 Disk.update(file, config.getValue().toFile());
                 inputs.add(config.getKey()).add(config.getValue().toFile());
                 wanted.add(file);

@@ -1,15 +1,14 @@
 package dev.pluginloader.processor.internal.javac;
 
-import dev.pluginloader.processor.internal.report.BuildException;
 import com.sun.source.tree.ClassTree;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.descriptor.Stamp;
-import dev.pluginloader.processor.internal.text.Text;
-
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -87,15 +86,19 @@ final class Compilation {
     }
 
     static Stream<String> typesOf(CompilationUnitTree unit) {
-    String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
-    return unit.getTypeDecls().stream().flatMap(tree -> tree instanceof ClassTree type ? Stream.of(prefix + type.getSimpleName()) : Stream.empty());
-}
+        String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
+        return unit.getTypeDecls().stream()
+                .flatMap(tree ->
+                        tree instanceof ClassTree type ? Stream.of(prefix + type.getSimpleName()) : Stream.empty());
+    }
 
-/** The sources of the host's types as the compiler has them, or without syntax trees, as they are on disk. */
-HostSources sourcesOf(Set<String> hostTypes) throws IOException {
+    /** The sources of the host's types as the compiler has them, or without syntax trees, as they are on disk. */
+    HostSources sourcesOf(Set<String> hostTypes) throws IOException {
         List<String> texts = new ArrayList<>();
         for (CompilationUnitTree unit : units) {
-            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(Stamp.TYPE))) { texts.add(unit.getSourceFile().getCharContent(true).toString()); }
+            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(Stamp.TYPE))) {
+                texts.add(unit.getSourceFile().getCharContent(true).toString());
+            }
         }
         Path folder = host().sourceFolders().get(0);
         if (units.isEmpty() && Files.isDirectory(folder)) {

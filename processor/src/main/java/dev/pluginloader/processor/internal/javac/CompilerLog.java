@@ -1,8 +1,9 @@
 package dev.pluginloader.processor.internal.javac;
 
 import dev.pluginloader.processor.internal.report.BuildLog;
-import javax.tools.Diagnostic;
 import javax.annotation.processing.Messager;
+import javax.tools.Diagnostic;
+
 /** Logs through the compiler, whose messager only the compiling thread may use. */
 record CompilerLog(Messager messager) implements BuildLog {
 

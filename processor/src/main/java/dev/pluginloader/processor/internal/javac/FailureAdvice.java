@@ -1,28 +1,28 @@
 package dev.pluginloader.processor.internal.javac;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
 import com.sun.source.tree.CompilationUnitTree;
-import javax.tools.Diagnostic;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
 import dev.pluginloader.processor.internal.descriptor.Draft;
-import javax.lang.model.util.Elements;
+import dev.pluginloader.processor.internal.descriptor.Owners;
 import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.text.Names;
+import java.net.URI;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.text.Names;
-import dev.pluginloader.processor.internal.descriptor.Owners;
-import javax.annotation.processing.ProcessingEnvironment;
 import java.util.Set;
-import com.sun.source.util.TaskEvent;
-import com.sun.source.util.TaskListener;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
-import java.net.URI;
-import javax.lang.model.element.PackageElement;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
 
 /** Adds advice to a compilation that has failed. Only javac can tell whether a type is missing, so this fails none. */
 final class FailureAdvice implements TaskListener {
@@ -48,7 +48,8 @@ final class FailureAdvice implements TaskListener {
         switch (event.getKind()) {
             case ENTER -> units.put(event.getSourceFile().toUri(), event.getCompilationUnit());
             case ANALYZE -> analysed = true;
-            case GENERATE -> unwritten.remove(event.getTypeElement().getQualifiedName().toString());
+            case GENERATE ->
+                unwritten.remove(event.getTypeElement().getQualifiedName().toString());
             case COMPILATION -> {
                 if (!unwritten.isEmpty()) {
                     advise();
@@ -66,50 +67,70 @@ final class FailureAdvice implements TaskListener {
         if (advice.isEmpty()) {
             drafts.forEach(draft -> advice.addAll(draft.list(Draft.HINTS)));
         }
-        int release = environment.getSourceVersion().ordinal();
+        int release = Integer.parseInt(environment.getSourceVersion().name().replace("RELEASE_", ""));
         drafts.stream()
                 .filter(draft -> Integer.parseInt(draft.text(Draft.RELEASE)) > release)
-                .forEach(draft -> advice.add(draft.at(Feature.newerRelease(Integer.parseInt(draft.text(Draft.RELEASE)), release))));
+                .forEach(draft -> advice.add(
+                        draft.at(Feature.newerRelease(Integer.parseInt(draft.text(Draft.RELEASE)), release))));
         advice.forEach(text -> environment.getMessager().printMessage(kind, text));
     }
 
     private List<String> aboutImports(Draft draft) {
         Map<String, String> missing = new TreeMap<>();
-        units.values().stream().filter(unit -> isOf(draft, unit)).forEach(unit -> unit.getImports().stream()
-                .filter(statement -> !statement.toString().startsWith("import module "))
-                .forEach(statement -> {
-                    String name = statement.getQualifiedIdentifier().toString();
-                    String holder = name.endsWith(".*") || statement.isStatic() ? Names.qualifier(name) : name;
-                    if (!exists(holder)) {
-                        missing.putIfAbsent(holder, unit.getSourceFile().getName().replaceFirst(".*[/\\\\]", ""));
-                    }
-                }));
+        units.values().stream()
+                .filter(unit -> isOf(draft, unit))
+                .forEach(unit -> unit.getImports().stream()
+                        .filter(statement -> !statement.toString().startsWith("import module "))
+                        .forEach(statement -> {
+                            String name = statement.getQualifiedIdentifier().toString();
+                            String holder = name.endsWith(".*") || statement.isStatic() ? Names.qualifier(name) : name;
+                            if (!exists(holder)) {
+                                missing.putIfAbsent(
+                                        holder, unit.getSourceFile().getName().replaceFirst(".*[/\\\\]", ""));
+                            }
+                        }));
         Set<String> advice = new LinkedHashSet<>();
         for (Draft owner : drafts) {
             for (String leftOut : owner.list(Draft.LEFT_OUT)) {
-                missing.keySet().stream().filter(name -> name.equals(leftOut) || Names.qualifier(name).equals(leftOut)).toList().forEach(name ->
-                        advice.add(draft.at(missing.remove(name) + " imports " + name + ", but packages filters out " + leftOut
-                                + "\nAdd it to the packages of feature '" + owner.name() + "'.")));
+                missing.keySet().stream()
+                        .filter(name ->
+                                name.equals(leftOut) || Names.qualifier(name).equals(leftOut))
+                        .toList()
+                        .forEach(name -> advice.add(
+                                draft.at(missing.remove(name) + " imports " + name + ", but packages filters out "
+                                        + leftOut + "\nAdd it to the packages of feature '" + owner.name() + "'.")));
             }
         }
         if (!missing.isEmpty()) {
             advice.add(draft.at("its sources import what the host's class path lacks:\n"
-                    + missing.entrySet().stream().limit(SHOWN_IMPORTS).map(each -> "  " + each.getKey() + " (" + each.getValue() + ")\n").collect(Collectors.joining())
-                    + (missing.size() > SHOWN_IMPORTS ? "  and " + (missing.size() - SHOWN_IMPORTS) + " more\n" : "")
-                    + (draft.list(Draft.ADVICE).isEmpty() ? "Add the library or the feature that has these types to the host, or check its version there." : "")).strip());
+                            + missing.entrySet().stream()
+                                    .limit(SHOWN_IMPORTS)
+                                    .map(each -> "  " + each.getKey() + " (" + each.getValue() + ")\n")
+                                    .collect(Collectors.joining())
+                            + (missing.size() > SHOWN_IMPORTS
+                                    ? "  and " + (missing.size() - SHOWN_IMPORTS) + " more\n"
+                                    : "")
+                            + (draft.list(Draft.ADVICE).isEmpty()
+                                    ? "Add the library or the feature that has these types to the host, or check its version there."
+                                    : ""))
+                    .strip());
             advice.addAll(draft.list(Draft.ADVICE));
         }
         return List.copyOf(advice);
     }
 
     private boolean isOf(Draft draft, CompilationUnitTree unit) {
-        return Compilation.typesOf(unit).anyMatch(type -> owners.of(type).filter(owner -> owner.name().equals(draft.name())).isPresent());
+        return Compilation.typesOf(unit)
+                .anyMatch(type -> owners.of(type)
+                        .filter(owner -> owner.name().equals(draft.name()))
+                        .isPresent());
     }
 
     private boolean exists(String typeOrPackage) {
         Elements elements = environment.getElementUtils();
         TypeElement type = elements.getTypeElement(typeOrPackage);
         PackageElement found = type == null ? elements.getPackageElement(typeOrPackage) : null;
-        return (type != null && type.asType().getKind() != TypeKind.ERROR) || (found != null && !found.getEnclosedElements().isEmpty());
+        return (type != null && type.asType().getKind() != TypeKind.ERROR)
+                || (found != null && !found.getEnclosedElements().isEmpty());
     }
 }

@@ -1,27 +1,28 @@
 package dev.pluginloader.processor.internal.javac;
 
-import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.descriptor.Descriptor;
 import dev.pluginloader.processor.internal.descriptor.DescriptorFiles;
 import dev.pluginloader.processor.internal.descriptor.DescriptorReader;
 import dev.pluginloader.processor.internal.descriptor.Draft;
-import javax.lang.model.util.ElementFilter;
 import dev.pluginloader.processor.internal.descriptor.ExportCheck;
-import java.util.HashSet;
+import dev.pluginloader.processor.internal.descriptor.Owners;
+import dev.pluginloader.processor.internal.descriptor.Stamp;
 import dev.pluginloader.processor.internal.host.Host;
-import java.io.IOException;
+import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.IOException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import dev.pluginloader.processor.internal.descriptor.Owners;
+import java.util.Set;
 import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
-import java.util.Set;
-import dev.pluginloader.processor.internal.host.Settings;
-import dev.pluginloader.processor.internal.descriptor.Stamp;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
+
 /** The processor's work in one compilation, from its first round to its last. */
 public final class FeatureImport {
 
@@ -38,22 +39,28 @@ public final class FeatureImport {
     private final Set<String> compiled = new HashSet<>();
 
     /** Returns nothing for a compilation of tests, or of the few files that an IDE has picked. */
-    public static Optional<FeatureImport> start(ProcessingEnvironment environment, RoundEnvironment firstRound) throws IOException {
+    public static Optional<FeatureImport> start(ProcessingEnvironment environment, RoundEnvironment firstRound)
+            throws IOException {
         Compilation compilation = new Compilation(environment, firstRound);
         boolean synced = compilation.types().contains(Stamp.TYPE);
-        return !synced && (compilation.compilesTests() || environment.getOptions().containsKey(Settings.SYNCED))
+        return !synced
+                        && (compilation.compilesTests()
+                                || environment.getOptions().containsKey(Settings.SYNCED))
                 ? Optional.empty()
                 : Optional.of(new FeatureImport(environment, compilation, firstRound, synced));
     }
 
     /** Without a plugin, this imports the sources too, and the compiler enters them for the next round. */
-    private FeatureImport(ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound, boolean synced) throws IOException {
+    private FeatureImport(
+            ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound, boolean synced)
+            throws IOException {
         this.environment = environment;
         Host host = compilation.host();
         compilation.watch(new UnfinishedCompilation(host, compiled));
         compiled.addAll(compilation.types());
         Import.Written written = synced
-                ? new Import.Written(List.of(), Stamp.read(environment.getElementUtils().getTypeElement(Stamp.TYPE)), Set.of())
+                ? new Import.Written(
+                        List.of(), Stamp.read(environment.getElementUtils().getTypeElement(Stamp.TYPE)), Set.of())
                 : new ProcessorAlone(host, environment).run(compilation.types());
         this.drafts = written.drafts();
         drafts.forEach(draft -> imported.addAll(draft.list("TYPES")));
@@ -69,7 +76,9 @@ public final class FeatureImport {
         this.lombok = new LombokRounds(written.sources(), firstRound);
         this.descriptors = new DescriptorFiles(drafts, host, environment.getFiler());
         compilation.watch(new FailureAdvice(drafts, owners, environment));
-        if (synced && !KnownProcessor.LOMBOK.isPresent()) { // Otherwise the types are not complete yet, and Lombok asks for another round.
+        if (synced
+                && !KnownProcessor.LOMBOK
+                        .isPresent()) { // Otherwise the types are not complete yet, and Lombok asks for another round.
             writeDescriptors(draft -> hostSources.name(Descriptor.className(draft)));
         }
     }
@@ -90,8 +99,9 @@ public final class FeatureImport {
     private void adopted(TypeElement type, Draft draft) {
         generated.add(type.getQualifiedName().toString());
         if (descriptors.isWritten(draft)) {
-            throw new BuildException(draft.at("the host's code names " + Descriptor.className(draft) + ", so that was written before " + type
-                    + " was generated.\nLoad the descriptor with Class.forName instead."));
+            throw new BuildException(
+                    draft.at("the host's code names " + Descriptor.className(draft) + ", so that was written before "
+                            + type + " was generated.\nLoad the descriptor with Class.forName instead."));
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.javac;
 
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.util.List;
 import java.util.regex.Pattern;
 

@@ -2,7 +2,6 @@ package dev.pluginloader.processor.internal.javac;
 
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.libraries.KnownProcessor;
-
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +28,8 @@ final class LombokRounds {
     private int round = 1;
 
     LombokRounds(List<JavaSource> sources, RoundEnvironment firstRound) {
-        boolean used = KnownProcessor.LOMBOK.isPresent() && sources.stream().anyMatch(source -> source.text().contains("lombok."));
+        boolean used = KnownProcessor.LOMBOK.isPresent()
+                && sources.stream().anyMatch(source -> source.text().contains("lombok."));
         modules = used
                 ? firstRound.getRootElements().stream()
                         .map(LombokRounds::moduleOf)

@@ -1,27 +1,28 @@
 package dev.pluginloader.processor.internal.javac;
 
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.code.LombokConfig;
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.util.HashMap;
+import dev.pluginloader.processor.internal.host.BuildTool;
 import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.host.HostLibraries;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.importing.Import;
-import dev.pluginloader.processor.internal.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.host.Library;
-import dev.pluginloader.processor.internal.code.LombokConfig;
-import java.util.Map;
-import dev.pluginloader.processor.internal.module.ModuleBuild;
-import dev.pluginloader.processor.internal.module.ModuleBuilds;
-import java.util.Objects;
-import java.util.Optional;
-import javax.annotation.processing.ProcessingEnvironment;
 import dev.pluginloader.processor.internal.host.Registry;
 import dev.pluginloader.processor.internal.host.Resolver;
-import java.util.Set;
 import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.module.ModuleBuild;
+import dev.pluginloader.processor.internal.module.ModuleBuilds;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import javax.annotation.processing.ProcessingEnvironment;
+
 /** The import of a host that has no plugin. The compiler tells nothing of its build, so that is read as a feature's is. */
 final class ProcessorAlone implements Import.HostBuild {
 
@@ -45,12 +46,15 @@ final class ProcessorAlone implements Import.HostBuild {
             LombokConfig.warnOfDifferences(feature, host, log);
         }
         if (settings.tool() == BuildTool.GRADLE && !plan.features().isEmpty()) {
-            log.warn("Gradle does not know what pluginloader's processor reads, so after a push or an edit of the list this build can go stale and ship old code.\n"
-                    + "In the build script, " + settings.tool().pluginAdvice() + " instead.");
+            log.warn(
+                    "Gradle does not know what pluginloader's processor reads, so after a push or an edit of the list this build can go stale and ship old code.\n"
+                            + "In the build script, " + settings.tool().pluginAdvice() + " instead.");
         }
         for (String path : written.mergedWithHost()) {
-            log.warn(path + " was merged with the host's, and the next build without 'clean' may copy the host's over it.\n"
-                    + "In the host's " + settings.tool().buildFile() + ", " + settings.tool().pluginAdvice() + ".");
+            log.warn(path
+                    + " was merged with the host's, and the next build without 'clean' may copy the host's over it.\n"
+                    + "In the host's " + settings.tool().buildFile() + ", "
+                    + settings.tool().pluginAdvice() + ".");
         }
         return written;
     }
@@ -62,10 +66,14 @@ final class ProcessorAlone implements Import.HostBuild {
 
     @Override
     public HostLibraries libraries() throws IOException {
-        ModuleBuild build = new ModuleBuilds(registry()).of(host.module(), Objects.requireNonNull(host.module().getRoot()));
-        Stream<Library> present = Stream.of(KnownProcessor.values()).filter(KnownProcessor::isPresent).map(KnownProcessor::processor);
+        ModuleBuild build = new ModuleBuilds(registry())
+                .of(host.module(), Objects.requireNonNull(host.module().getRoot()));
+        Stream<Library> present = Stream.of(KnownProcessor.values())
+                .filter(KnownProcessor::isPresent)
+                .map(KnownProcessor::processor);
         return new HostLibraries(
-                Stream.concat(build.needs().libraries().stream(), build.needs().siblings().values().stream()).toList(),
+                Stream.concat(build.needs().libraries().stream(), build.needs().siblings().values().stream())
+                        .toList(),
                 build.needs().managed(),
                 Stream.concat(build.compiling().processors().stream(), present).toList(),
                 options);

@@ -1,18 +1,15 @@
 package dev.pluginloader.processor.internal.javac;
 
-import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.disk.ClassFiles;
 import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.text.Text;
-
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -47,8 +44,10 @@ final class SourceImport {
                         ex);
             }
             try (OutputStream out = file.openOutputStream()) {
-    out.write(Text.javaAscii(source.tracedText()));
-} } }
+                out.write(Text.javaAscii(source.tracedText()));
+            }
+        }
+    }
 
     /**
      * Deletes the sources and classes of what the last import brought and this one does not. Maven does so only after
@@ -64,7 +63,11 @@ final class SourceImport {
             if (!names.contains(name)) {
                 deleteSource(name);
                 if (!hostTypes.contains(name) && ClassFiles.delete(host.classes(), name)) {
-                    deleted.add(name); } } else if (ordinary.contains(name)) { deleteSource(name); }
+                    deleted.add(name);
+                }
+            } else if (ordinary.contains(name)) {
+                deleteSource(name);
+            }
         }
         ledger.write(names.stream().sorted().toList());
         return deleted;

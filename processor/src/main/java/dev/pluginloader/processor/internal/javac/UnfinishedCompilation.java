@@ -1,11 +1,10 @@
 package dev.pluginloader.processor.internal.javac;
 
-import dev.pluginloader.processor.internal.disk.ClassFiles;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.disk.Ledger;
-
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import dev.pluginloader.processor.internal.disk.ClassFiles;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.host.Host;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;

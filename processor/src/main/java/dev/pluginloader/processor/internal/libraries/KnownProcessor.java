@@ -1,16 +1,25 @@
 package dev.pluginloader.processor.internal.libraries;
 
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.util.function.Function;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.host.Library;
-import java.util.List;
 import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.host.Library;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
+
 /** The annotation processors that are set up for a feature. Any other would be code that the feature chooses. */
 public enum KnownProcessor {
-    LOMBOK("org.projectlombok:lombok", "org.projectlombok:lombok", "lombok.", "lombok.launch.AnnotationProcessorHider$AnnotationProcessor"),
-    MAPSTRUCT("org.mapstruct:mapstruct", "org.mapstruct:mapstruct-processor", "org.mapstruct.", "org.mapstruct.ap.MappingProcessor"),
+    LOMBOK(
+            "org.projectlombok:lombok",
+            "org.projectlombok:lombok",
+            "lombok.",
+            "lombok.launch.AnnotationProcessorHider$AnnotationProcessor"),
+    MAPSTRUCT(
+            "org.mapstruct:mapstruct",
+            "org.mapstruct:mapstruct-processor",
+            "org.mapstruct.",
+            "org.mapstruct.ap.MappingProcessor"),
     CONFIGURATION(
             "org.springframework.boot:spring-boot-configuration-processor",
             "org.springframework.boot:spring-boot-configuration-processor",
@@ -33,7 +42,8 @@ public enum KnownProcessor {
     }
 
     public static boolean isKnown(Library candidate) {
-        return candidate.name().equals(BINDING.name()) || Stream.of(values()).anyMatch(known -> known.processor.equals(candidate.name()));
+        return candidate.name().equals(BINDING.name())
+                || Stream.of(values()).anyMatch(known -> known.processor.equals(candidate.name()));
     }
 
     String library() {
@@ -50,7 +60,9 @@ public enum KnownProcessor {
 
     /** Inside the compiler: whether it is on the processor path, which all processors share. */
     public boolean isPresent() {
-        return KnownProcessor.class.getResource("/" + className.replaceFirst("\\$.*", "").replace('.', '/') + ".class") != null;
+        return KnownProcessor.class.getResource(
+                        "/" + className.replaceFirst("\\$.*", "").replace('.', '/') + ".class")
+                != null;
     }
 
     public boolean isAmong(List<Library> processors) {
@@ -60,8 +72,10 @@ public enum KnownProcessor {
     /** The feature's dependencies on it and on its annotations. */
     Stream<Library> declaredBy(Feature feature) {
         return feature.own().stream()
-                .flatMap(part -> Stream.of(part.entry().dependencies().stream().map(Library::of),
-                        part.build().needs().libraries().stream(), part.build().compiling().processors().stream()))
+                .flatMap(part -> Stream.of(
+                        part.entry().dependencies().stream().map(Library::of),
+                        part.build().needs().libraries().stream(),
+                        part.build().compiling().processors().stream()))
                 .flatMap(Function.identity())
                 .filter(each -> (each.name().equals(library) || each.name().equals(processor))
                         && feature.entry().excludeDependencies().stream().noneMatch(each::matches));

@@ -4,6 +4,7 @@ import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.host.Library;
 import java.util.List;
 import java.util.Map;
+
 /**
  * What the features do to the host's class path.
  *
@@ -23,7 +24,8 @@ public record Libraries(List<Library> added, List<Library> pinned, Map<String, S
      * @param beyondHost those of them that the host would not have without its features
      * @param inHostTests those of the latter that the host's tests would have
      */
-    public record Share(List<Library> dependencies, List<Library> closure, List<Library> beyondHost, List<Library> inHostTests) {}
+    public record Share(
+            List<Library> dependencies, List<Library> closure, List<Library> beyondHost, List<Library> inHostTests) {}
 
     public Share of(Feature feature) {
         return shares.getOrDefault(feature.name(), new Share(List.of(), List.of(), List.of(), List.of()));

@@ -1,22 +1,30 @@
 package dev.pluginloader.processor.internal.libraries;
 
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.host.BuildTool;
 import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.host.BuildTool;
 import dev.pluginloader.processor.internal.host.HostLibraries;
 import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.report.BuildLog;
 import java.util.List;
 import java.util.Optional;
-import dev.pluginloader.processor.internal.feature.Part;
 import java.util.stream.Stream;
+
 /** In a set-up that adds no dependency, says what a feature declares and the host lacks. */
 public record MissingLibraries(List<Feature> features, HostLibraries host, BuildTool tool, BuildLog log) {
 
     /** Logs the warnings, and returns them: they are also the advice for a compilation that fails. */
     public List<String> report(Feature feature) {
         List<Library> requested = Requests.of(feature);
-        MajorVersions.warnOfChanges(feature, requested,
-                requested.stream().map(library -> library.withVersion(host.versionOf(library).orElse(library.version()))).toList(), host, log);
+        MajorVersions.warnOfChanges(
+                feature,
+                requested,
+                requested.stream()
+                        .map(library ->
+                                library.withVersion(host.versionOf(library).orElse(library.version())))
+                        .toList(),
+                host,
+                log);
         List<String> warnings = Stream.concat(libraries(feature, requested).stream(), modules(feature))
                 .map(text -> feature.entry().at("repository", text))
                 .toList();
@@ -26,12 +34,19 @@ public record MissingLibraries(List<Feature> features, HostLibraries host, Build
 
     private Optional<String> libraries(Feature feature, List<Library> requested) {
         List<Library> missing = requested.stream()
-                .filter(library -> host.declared().stream().noneMatch(present -> present.key().equals(library.key()) && !present.scope().equals(Library.TEST)))
+                .filter(library -> host.declared().stream()
+                        .noneMatch(present -> present.key().equals(library.key())
+                                && !present.scope().equals(Library.TEST)))
                 .map(library -> host.managed().containsKey(library.key()) ? library.withVersion("") : library)
-                .map(library -> library.withExclusions(library.exclusions().stream().filter(name -> !name.endsWith(":spring-boot-devtools")).toList()))
+                .map(library -> library.withExclusions(library.exclusions().stream()
+                        .filter(name -> !name.endsWith(":spring-boot-devtools"))
+                        .toList()))
                 .toList();
-        List<Library> boms = feature.main().build().needs().unresolved().stream().filter(bom -> !bom.group().equals("org.springframework.boot")).toList();
-        return Optional.of("its build has these dependencies, which the host's does not. Add them to the host's " + tool.buildFile()
+        List<Library> boms = feature.main().build().needs().unresolved().stream()
+                .filter(bom -> !bom.group().equals("org.springframework.boot"))
+                .toList();
+        return Optional.of("its build has these dependencies, which the host's does not. Add them to the host's "
+                        + tool.buildFile()
                         + ", or " + tool.pluginAdvice() + ", which does that for you:\n" + tool.dependencies(missing)
                         + (boms.isEmpty() ? "" : "\nIt takes versions from these:\n" + tool.dependencies(boms)))
                 .filter(text -> !missing.isEmpty());
@@ -41,8 +56,11 @@ public record MissingLibraries(List<Feature> features, HostLibraries host, Build
         Part part = feature.main();
         return part.build().needs().siblings().entrySet().stream()
                 .filter(sibling -> !host.declares(sibling.getValue().name())
-                        && features.stream().noneMatch(other -> other.main().id().equals(Part.id(part.entry(), part.tree(), sibling.getKey()))))
-                .map(sibling -> "it needs a sibling module. List that as a feature too, with 'directory: " + part.tree().pathOf(sibling.getKey())
-                        + "', or " + tool.pluginAdvice() + ", which brings it along.");
+                        && features.stream()
+                                .noneMatch(other ->
+                                        other.main().id().equals(Part.id(part.entry(), part.tree(), sibling.getKey()))))
+                .map(sibling -> "it needs a sibling module. List that as a feature too, with 'directory: "
+                        + part.tree().pathOf(sibling.getKey()) + "', or " + tool.pluginAdvice()
+                        + ", which brings it along.");
     }
 }

@@ -1,13 +1,14 @@
 package dev.pluginloader.processor.internal.libraries;
 
 import dev.pluginloader.processor.internal.feature.Feature;
-import java.util.HashMap;
+import dev.pluginloader.processor.internal.feature.Part;
 import dev.pluginloader.processor.internal.host.Library;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.feature.Part;
 import java.util.stream.Stream;
+
 /** The libraries that a feature asks for: those of its modules' builds and of its entry, less what the entry excludes. */
 final class Requests {
 
@@ -27,23 +28,35 @@ final class Requests {
         Map<String, Library> managed = managedBy(feature);
         Map<String, Library> requests = new LinkedHashMap<>();
         for (Part part : feature.parts()) {
-            Stream.concat(part.build().needs().libraries().stream(),
+            Stream.concat(
+                            part.build().needs().libraries().stream(),
                             part.build().compiling().processors().stream()
                                     .filter(processor -> processor.name().equals(KnownProcessor.LOMBOK.library()))
                                     .map(lombok -> lombok.withScope(Library.PROVIDED, true)))
-                    .filter(library -> !LEFT_OUT.contains(library.name()) && excluded.stream().noneMatch(library::matches))
-                    .map(library -> library.scope().isEmpty() ? library.withScope(Library.COMPILE, library.optional()) : library)
+                    .filter(library -> !LEFT_OUT.contains(library.name())
+                            && excluded.stream().noneMatch(library::matches))
+                    .map(library -> library.scope().isEmpty()
+                            ? library.withScope(Library.COMPILE, library.optional())
+                            : library)
                     .forEach(library -> requests.merge(library.key(), library, Requests::union));
         }
         for (Part part : feature.parts()) {
-            part.entry().dependencies().stream().map(Library::of).forEach(library -> requests.merge(library.key(), library,
-                    (declared, given) -> union(declared.scope().equals("system") ? given : declared, given)
-                            .withVersion(given.version().isEmpty() ? declared.version() : given.version())));
+            part.entry().dependencies().stream()
+                    .map(Library::of)
+                    .forEach(library -> requests.merge(
+                            library.key(),
+                            library,
+                            (declared, given) -> union(declared.scope().equals("system") ? given : declared, given)
+                                    .withVersion(given.version().isEmpty() ? declared.version() : given.version())));
         }
         return requests.values().stream()
-                .map(library -> library.version().isEmpty() ? library.withVersion(managed.getOrDefault(library.key(), library).version()) : library)
+                .map(library -> library.version().isEmpty()
+                        ? library.withVersion(
+                                managed.getOrDefault(library.key(), library).version())
+                        : library)
                 .map(library -> library.version().contains("${") ? library.withVersion("") : library)
-                .map(library -> library.excluding(Stream.concat(excluded.stream(), Stream.of(LEFT_OUT.get(0))).toList()))
+                .map(library -> library.excluding(Stream.concat(excluded.stream(), Stream.of(LEFT_OUT.get(0)))
+                        .toList()))
                 .toList();
     }
 
@@ -55,7 +68,9 @@ final class Requests {
 
     /** One dependency that serves both: the first's version, the wider scope, and only what both exclude. */
     static Library union(Library first, Library second) {
-        String scope = first.scope().equals(second.scope()) || first.scope().equals(Library.TEST) ? second.scope() : Library.COMPILE;
+        String scope = first.scope().equals(second.scope()) || first.scope().equals(Library.TEST)
+                ? second.scope()
+                : Library.COMPILE;
         List<String> exclusions = Stream.concat(first.exclusions().stream(), second.exclusions().stream())
                 .filter(exclusion -> excludes(first, exclusion) && excludes(second, exclusion))
                 .toList();

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.list;
 
 import java.util.Locale;
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -36,30 +35,30 @@ public record Address(String text, String userInfo) {
     }
 
     /** Whether it is a repository on this machine. */
-public boolean isLocal() {
-    return text.startsWith("file:") || !isGit();
-}
-
-/** The scheme, host and port of a URL. */
-String server() {
-    return text.replaceFirst("(?s)^([^/]*//[^/]*).*", "$1").toLowerCase(Locale.ROOT);
-}
-
-/** The address of a submodule, which may be relative to this one. */
-public Address resolve(String url) {
-    if (!url.startsWith("./") && !url.startsWith("../")) {
-        return parse(url);
+    public boolean isLocal() {
+        return text.startsWith("file:") || !isGit();
     }
-    String base = text.replaceFirst("/*$", "/");
-    String rest = url;
-    while (rest.startsWith("./") || rest.startsWith("../")) {
-        base = rest.startsWith("../") ? base.replaceFirst("(?<!//)(?<=[/:])[^/:]+/$", "") : base;
-        rest = rest.substring(rest.indexOf('/') + 1);
-    }
-    return new Address(base + rest, "");
-}
 
-public boolean hasUnknownScheme() {
+    /** The scheme, host and port of a URL. */
+    String server() {
+        return text.replaceFirst("(?s)^([^/]*//[^/]*).*", "$1").toLowerCase(Locale.ROOT);
+    }
+
+    /** The address of a submodule, which may be relative to this one. */
+    public Address resolve(String url) {
+        if (!url.startsWith("./") && !url.startsWith("../")) {
+            return parse(url);
+        }
+        String base = text.replaceFirst("/*$", "/");
+        String rest = url;
+        while (rest.startsWith("./") || rest.startsWith("../")) {
+            base = rest.startsWith("../") ? base.replaceFirst("(?<!//)(?<=[/:])[^/:]+/$", "") : base;
+            rest = rest.substring(rest.indexOf('/') + 1);
+        }
+        return new Address(base + rest, "");
+    }
+
+    public boolean hasUnknownScheme() {
         return text.matches("(?is)(?!(https?|ssh|git|file|git\\+ssh|ssh\\+git)://)[a-z][\\w+.-]*://.*");
     }
 

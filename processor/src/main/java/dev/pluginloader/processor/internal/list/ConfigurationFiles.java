@@ -1,13 +1,11 @@
 package dev.pluginloader.processor.internal.list;
 
-import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.host.Settings;
-
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

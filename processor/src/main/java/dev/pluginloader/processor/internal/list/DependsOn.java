@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

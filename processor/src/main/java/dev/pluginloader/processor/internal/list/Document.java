@@ -1,16 +1,15 @@
 package dev.pluginloader.processor.internal.list;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import dev.pluginloader.processor.internal.text.Names;
-import java.nio.file.Path;
-import dev.pluginloader.processor.internal.text.Text;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.text.Names;
+import dev.pluginloader.processor.internal.text.Text;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,13 +22,13 @@ public record Document(List<Property> properties) {
     static final int MAX_BYTES = 3 * 1024 * 1024;
 
     /** Reads no more of a file than it takes to tell that it is too large. */
-public static byte[] read(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-        return in.readNBytes(MAX_BYTES + 1);
+    public static byte[] read(Path file) throws IOException {
+        try (InputStream in = Files.newInputStream(file)) {
+            return in.readNBytes(MAX_BYTES + 1);
+        }
     }
-}
 
-/** Reads the documents of a file, in the format that its name gives. */
+    /** Reads the documents of a file, in the format that its name gives. */
     public static List<Document> parse(String file, byte[] content) {
         if (content.length > MAX_BYTES) {
             throw new Location(file, 1).error("the file is larger than the limit of 3 MB. Split it.");

@@ -1,11 +1,10 @@
 package dev.pluginloader.processor.internal.list;
 
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.text.Names;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -20,7 +19,8 @@ import java.util.TreeMap;
 public final class Entries {
 
     private static final List<String> KEYS = List.of("enabled", "only", "features", "feature", "startup", "health");
-    private static final List<String> OVERRIDES = List.of("enabled", "required", "properties", "contextpath", "port", "lazy");
+    private static final List<String> OVERRIDES =
+            List.of("enabled", "required", "properties", "contextpath", "port", "lazy");
 
     private Entries() {}
 

@@ -2,7 +2,6 @@ package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,11 @@ public record Entry(
         List<String> excludeResources,
         String tokenEnv,
         String username,
-        boolean buildJar, boolean generateSources, boolean standalone, List<String> dependencies, List<String> excludeDependencies,
+        boolean buildJar,
+        boolean generateSources,
+        boolean standalone,
+        List<String> dependencies,
+        List<String> excludeDependencies,
         Location location,
         Map<String, Location> keyLocations) {
 
@@ -72,23 +75,50 @@ public record Entry(
                 excludeResources,
                 withToken.tokenEnv,
                 withToken.username,
-                buildJar, generateSources, standalone, dependencies, excludeDependencies, location, keyLocations); }
+                buildJar,
+                generateSources,
+                standalone,
+                dependencies,
+                excludeDependencies,
+                location,
+                keyLocations);
+    }
 
-/** An entry for another module of the same commit. */
-public Entry forModule(String moduleName, String path) {
-    return derive(moduleName, repository, path, tokenEnv);
-}
+    /** An entry for another module of the same commit. */
+    public Entry forModule(String moduleName, String path) {
+        return derive(moduleName, repository, path, tokenEnv);
+    }
 
-/** An entry for a Git submodule. It gets this one's token only if it lies on the same server. */
-public Entry forSubmodule(Address address) {
-    boolean sameServer = address.server().equals(repository.server());
-    return derive(name, sameServer ? new Address(address.text(), repository.userInfo()) : address, "", sameServer ? tokenEnv : "");
-}
+    /** An entry for a Git submodule. It gets this one's token only if it lies on the same server. */
+    public Entry forSubmodule(Address address) {
+        boolean sameServer = address.server().equals(repository.server());
+        return derive(
+                name,
+                sameServer ? new Address(address.text(), repository.userInfo()) : address,
+                "",
+                sameServer ? tokenEnv : "");
+    }
 
-private Entry derive(String otherName, Address address, String path, String token) {
-    return new Entry(otherName, address, ref, path, List.of(), List.of(), List.of(), excludeResources, token, token.isEmpty() ? "" : username,
-            false, false, false, List.of(), excludeDependencies, location, keyLocations);
-}
+    private Entry derive(String otherName, Address address, String path, String token) {
+        return new Entry(
+                otherName,
+                address,
+                ref,
+                path,
+                List.of(),
+                List.of(),
+                List.of(),
+                excludeResources,
+                token,
+                token.isEmpty() ? "" : username,
+                false,
+                false,
+                false,
+                List.of(),
+                excludeDependencies,
+                location,
+                keyLocations);
+    }
 
     private static List<String> union(List<String> left, List<String> right) {
         return Stream.concat(left.stream(), right.stream()).distinct().sorted().toList();
@@ -96,6 +126,18 @@ private Entry derive(String otherName, Address address, String path, String toke
 
     /** All that decides which files are imported. */
     private String imports() {
-        return List.of(name, repository.text(), ref.requested(), directory, packages, excludeResources, buildJar, generateSources, standalone, dependencies, excludeDependencies).toString();
+        return List.of(
+                        name,
+                        repository.text(),
+                        ref.requested(),
+                        directory,
+                        packages,
+                        excludeResources,
+                        buildJar,
+                        generateSources,
+                        standalone,
+                        dependencies,
+                        excludeDependencies)
+                .toString();
     }
 }

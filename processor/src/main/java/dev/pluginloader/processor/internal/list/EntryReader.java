@@ -2,12 +2,10 @@ package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.text.Names;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -27,15 +25,29 @@ final class EntryReader {
             "enabled",
             "required",
             "token-env",
-            "username", "build-jar", "generate-sources", "standalone", "context-path", "port", "lazy");
-    private static final List<String> SEVERAL =
-            List.of("packages", "profiles", "depends-on", "exports", "hide", "properties", "exclude-resources", "dependencies", "exclude-dependencies");
+            "username",
+            "build-jar",
+            "generate-sources",
+            "standalone",
+            "context-path",
+            "port",
+            "lazy");
+    private static final List<String> SEVERAL = List.of(
+            "packages",
+            "profiles",
+            "depends-on",
+            "exports",
+            "hide",
+            "properties",
+            "exclude-resources",
+            "dependencies",
+            "exclude-dependencies");
 
-private static final List<String> FLAGS = List.of("build-jar", "generate-sources", "standalone", "enabled", "required", "lazy");
+    private static final List<String> FLAGS =
+            List.of("build-jar", "generate-sources", "standalone", "enabled", "required", "lazy");
     private static final List<String> KEYS =
             Stream.concat(SINGLE.stream(), SEVERAL.stream()).toList();
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
-    
 
     /** The position of an entry's own key in {@code pluginloader.features[0].key}. */
     private static final int KEY = 3;
@@ -69,14 +81,18 @@ private static final List<String> FLAGS = List.of("build-jar", "generate-sources
                 list("exclude-resources"),
                 text("token-env"),
                 text("username"),
-                flag("build-jar"), flag("generate-sources"), flag("standalone"), list("dependencies"), list("exclude-dependencies"),
+                flag("build-jar"),
+                flag("generate-sources"),
+                flag("standalone"),
+                list("dependencies"),
+                list("exclude-dependencies"),
                 properties.get(0).location(),
                 Map.copyOf(locations));
         checkKeys(entry);
         checkSource(entry);
         checkValues(entry);
-checkLibraries(entry);
-checkStandalone(entry);
+        checkLibraries(entry);
+        checkStandalone(entry);
         if (values.getOrDefault("repository", List.of()).stream().anyMatch(EntryReader::holdsSecret)) {
             log.warn(entry.at(
                     "repository",
@@ -189,12 +205,15 @@ checkStandalone(entry);
                     "token-env", "token-env must be the name of an environment variable, not the token itself.");
         }
         for (String key : FLAGS) {
-    // A variable in a key of the run time need not be set for the build.
-    if (values.getOrDefault(key, List.of()).stream().anyMatch(property ->
-            !placeholders.fillKnown(property).strip().matches("(?is)|true|false|yes|no|on|off|1|0|.*(\\$\\{|@).*"))) {
-        throw entry.error(key, key + " must be true or false.");
-    }
-}
+            // A variable in a key of the run time need not be set for the build.
+            if (values.getOrDefault(key, List.of()).stream()
+                    .anyMatch(property -> !placeholders
+                            .fillKnown(property)
+                            .strip()
+                            .matches("(?is)|true|false|yes|no|on|off|1|0|.*(\\$\\{|@).*"))) {
+                throw entry.error(key, key + " must be true or false.");
+            }
+        }
         for (String name : entry.packages()) {
             if (!SourceVersion.isName(name)) {
                 throw entry.error(
@@ -206,34 +225,39 @@ checkStandalone(entry);
     }
 
     private static void checkLibraries(Entry entry) {
-    for (String library : entry.dependencies()) {
-        if (!library.matches("[\\w.-]+:[\\w.-]+(:[\\w.+-]+)?")) {
-            throw entry.error("dependencies", "'" + library + "' is no library. Write group:artifact or group:artifact:version.");
+        for (String library : entry.dependencies()) {
+            if (!library.matches("[\\w.-]+:[\\w.-]+(:[\\w.+-]+)?")) {
+                throw entry.error(
+                        "dependencies",
+                        "'" + library + "' is no library. Write group:artifact or group:artifact:version.");
+            }
+        }
+        for (String library : entry.excludeDependencies()) {
+            if (!library.matches("[\\w.*-]+:[\\w.*-]+")) {
+                throw entry.error(
+                        "exclude-dependencies",
+                        "'" + library + "' is no library. Write group:artifact, with * for any.");
+            }
         }
     }
-    for (String library : entry.excludeDependencies()) {
-        if (!library.matches("[\\w.*-]+:[\\w.*-]+")) {
-            throw entry.error("exclude-dependencies", "'" + library + "' is no library. Write group:artifact, with * for any.");
+
+    private void checkStandalone(Entry entry) {
+        for (String key : List.of("context-path", "port", "lazy")) {
+            if (!entry.standalone() && values.containsKey(key)) {
+                throw entry.error(
+                        key, key + " is for a standalone feature. Add 'standalone: true', or remove the key.");
+            }
+        }
+        if (entry.standalone() && !entry.isImported()) {
+            throw entry.error("standalone", "a jar cannot be a standalone feature. Give the entry a repository.");
         }
     }
-}
 
-private void checkStandalone(Entry entry) {
-    for (String key : List.of("context-path", "port", "lazy")) {
-        if (!entry.standalone() && values.containsKey(key)) {
-            throw entry.error(key, key + " is for a standalone feature. Add 'standalone: true', or remove the key.");
-        }
+    private boolean flag(String key) {
+        return text(key).matches("(?i)true|yes|on|1");
     }
-    if (entry.standalone() && !entry.isImported()) {
-        throw entry.error("standalone", "a jar cannot be a standalone feature. Give the entry a repository.");
-    }
-}
 
-private boolean flag(String key) {
-    return text(key).matches("(?i)true|yes|on|1");
-}
-
-private String text(String key) {
+    private String text(String key) {
         List<Property> given = values.getOrDefault(key, List.of());
         return given.isEmpty() ? "" : fill(given.get(given.size() - 1));
     }

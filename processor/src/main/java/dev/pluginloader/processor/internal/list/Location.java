@@ -2,7 +2,6 @@ package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.report.BuildException;
 
-
 /** A line of a configuration file. */
 public record Location(String file, int line) {
 

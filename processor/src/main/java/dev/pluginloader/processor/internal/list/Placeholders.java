@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.host.Settings;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,9 +1,8 @@
 package dev.pluginloader.processor.internal.list;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;

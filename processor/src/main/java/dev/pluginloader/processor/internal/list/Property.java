@@ -1,21 +1,20 @@
 package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.text.Names;
-import java.util.regex.Pattern;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** One value under its flat key, such as {@code pluginloader.features[0].tag}. The value is the text as written. */
 public record Property(String key, String value, Location location) {
 
     private static final Pattern MAVEN_TOKEN = Pattern.compile("@[\\w.-]+@");
 
-public static boolean holdsMavenToken(String text) {
-    return MAVEN_TOKEN.matcher(text).find();
-}
+    public static boolean holdsMavenToken(String text) {
+        return MAVEN_TOKEN.matcher(text).find();
+    }
 
-/** The parts of the key in Spring's uniform spelling; an index is a part of its own. */
+    /** The parts of the key in Spring's uniform spelling; an index is a part of its own. */
     public List<String> path() {
         return parts().stream().map(Names::uniform).toList();
     }

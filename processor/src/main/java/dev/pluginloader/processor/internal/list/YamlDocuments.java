@@ -1,19 +1,18 @@
 package dev.pluginloader.processor.internal.list;
 
 import dev.pluginloader.processor.internal.report.BuildException;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.events.Event;
-import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.events.Event;
+import org.yaml.snakeyaml.events.NodeEvent;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -85,23 +84,23 @@ final class YamlDocuments {
     }
 
     /** The composer holds a whole document before anything else could count it. */
-private ParserImpl counting(StreamReader reader, LoaderOptions options) {
-    return new ParserImpl(reader, options) {
-        private int parsed;
+    private ParserImpl counting(StreamReader reader, LoaderOptions options) {
+        return new ParserImpl(reader, options) {
+            private int parsed;
 
-        @Override
-        public Event getEvent() {
-            Event event = super.getEvent();
-            if (event instanceof NodeEvent && ++parsed > MAX_NODES) {
-                throw new Location(file, event.getStartMark().getLine() + 1)
-                        .error("the YAML is past the limit of " + MAX_NODES + " nodes. Split it.");
+            @Override
+            public Event getEvent() {
+                Event event = super.getEvent();
+                if (event instanceof NodeEvent && ++parsed > MAX_NODES) {
+                    throw new Location(file, event.getStartMark().getLine() + 1)
+                            .error("the YAML is past the limit of " + MAX_NODES + " nodes. Split it.");
+                }
+                return event;
             }
-            return event;
-        }
-    };
-}
+        };
+    }
 
-private void flatten(String key, Node keyNode, Node node, int depth, List<Property> into) {
+    private void flatten(String key, Node keyNode, Node node, int depth, List<Property> into) {
         count(node, depth);
         if (node instanceof MappingNode mapping) {
             members(mapping, depth)

@@ -1,24 +1,23 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.Objects;
-
-import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.host.BuildTool;
-import java.util.stream.Collectors;
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.host.Registry;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.net.URI;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.pluginloader.processor.internal.host.Library;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Properties;
-import dev.pluginloader.processor.internal.host.Registry;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.net.URI;
+import org.apache.maven.building.StringSource;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Parent;
@@ -35,7 +34,7 @@ import org.apache.maven.model.building.ModelProblemCollector;
 import org.apache.maven.model.building.ModelSource2;
 import org.apache.maven.model.resolution.ModelResolver;
 import org.apache.maven.model.validation.ModelValidator;
-import org.apache.maven.building.StringSource;
+import org.jspecify.annotations.Nullable;
 
 /** Maven's model builder, which reads poms as data: no plugin, extension or repository of theirs is touched. */
 final class EffectivePoms {
@@ -60,7 +59,8 @@ final class EffectivePoms {
             </project>""";
 
     private final Registry registry;
-    private final ModelBuilder builder = new DefaultModelBuilderFactory().newInstance().setModelValidator(new Lenient());
+    private final ModelBuilder builder =
+            new DefaultModelBuilderFactory().newInstance().setModelValidator(new Lenient());
     private final Published published = new Published();
 
     /** A model, and the parents and BOMs that it had to do without. */
@@ -77,13 +77,16 @@ final class EffectivePoms {
     /** The model of a project that imports these BOMs and nothing else. */
     Effective importing(List<Library> boms) {
         String imports = BuildTool.MAVEN.dependencies(boms);
-        String pom = "<project><dependencyManagement><dependencies>" + imports + "</dependencies></dependencyManagement></project>";
+        String pom = "<project><dependencyManagement><dependencies>" + imports
+                + "</dependencies></dependencyManagement></project>";
         return build(new DefaultModelBuildingRequest().setModelSource(new TextPom(pom)), Reactor.NONE);
     }
 
     private Effective build(ModelBuildingRequest request, Reactor reactor) {
-        Properties machine = new Properties(); // What activates profiles. Nothing else of this process is a pom's business.
-        Stream.of("java.version", "os.name", "os.arch", "os.version").forEach(name -> machine.put(name, System.getProperty(name)));
+        Properties machine =
+                new Properties(); // What activates profiles. Nothing else of this process is a pom's business.
+        Stream.of("java.version", "os.name", "os.arch", "os.version")
+                .forEach(name -> machine.put(name, System.getProperty(name)));
         Lookup lookup = new Lookup(reactor);
         request.setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
                 .setSystemProperties(machine)
@@ -121,7 +124,15 @@ final class EffectivePoms {
 
         @Override
         public ModelSource2 resolveModel(String group, String artifact, String version) {
-            Library wanted = new Library(String.valueOf(group), String.valueOf(artifact), String.valueOf(version), "pom", "", "import", false, List.of());
+            Library wanted = new Library(
+                    String.valueOf(group),
+                    String.valueOf(artifact),
+                    String.valueOf(version),
+                    "pom",
+                    "",
+                    "import",
+                    false,
+                    List.of());
             Optional<Path> pom = reactor.find(wanted).map(folder -> folder.resolve("pom.xml"));
             if (pom.isEmpty() && wanted.toString().matches("[\\w.-]+:[\\w.-]+:[\\w.+-]+")) {
                 pom = registry.pom(wanted.group(), wanted.artifact(), wanted.version());
@@ -131,8 +142,9 @@ final class EffectivePoms {
                 return new FileModelSource(pom.get().toFile());
             }
             unresolved.add(wanted);
-            return new TextPom(STAND_IN.formatted(
-                    Stream.of(wanted.group(), wanted.artifact(), wanted.version()).map(text -> text.replaceAll("[<&]", "_")).toArray()));
+            return new TextPom(STAND_IN.formatted(Stream.of(wanted.group(), wanted.artifact(), wanted.version())
+                    .map(text -> text.replaceAll("[<&]", "_"))
+                    .toArray()));
         }
 
         @Override
@@ -188,16 +200,16 @@ final class EffectivePoms {
 
         @Override
         public void validateRawModel(Model model, ModelBuildingRequest request, ModelProblemCollector problems) {
-    Parent parent = model.getParent();
-    if (parent == null) {
-        model.setGroupId(Objects.toString(model.getGroupId(), ""));
-        model.setVersion(Objects.toString(model.getVersion(), ""));
-    } else {
-        parent.setGroupId(Objects.toString(parent.getGroupId(), ""));
-        parent.setArtifactId(Objects.toString(parent.getArtifactId(), ""));
-        parent.setVersion(Objects.toString(parent.getVersion(), ""));
-    }
-}
+            Parent parent = model.getParent();
+            if (parent == null) {
+                model.setGroupId(Objects.toString(model.getGroupId(), ""));
+                model.setVersion(Objects.toString(model.getVersion(), ""));
+            } else {
+                parent.setGroupId(Objects.toString(parent.getGroupId(), ""));
+                parent.setArtifactId(Objects.toString(parent.getArtifactId(), ""));
+                parent.setVersion(Objects.toString(parent.getVersion(), ""));
+            }
+        }
 
         @Override
         public void validateEffectiveModel(Model model, ModelBuildingRequest request, ModelProblemCollector problems) {}

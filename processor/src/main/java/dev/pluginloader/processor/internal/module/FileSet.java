@@ -1,8 +1,8 @@
 package dev.pluginloader.processor.internal.module;
 
 import java.io.File;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import org.codehaus.plexus.util.SelectorUtils;
 
 /** A folder with Maven's patterns. Without includes, it takes all that is not excluded. */
@@ -18,8 +18,14 @@ public record FileSet(Path folder, List<String> includes, List<String> excludes)
 
     /** Whether it may take something below a folder. */
     public boolean enters(String path) {
-        return (includes.isEmpty() || includes.stream().anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(path))))
-                && !matches(excludes.stream().filter(pattern -> pattern.matches(".*(/|\\*\\*)")).toList(), path);
+        return (includes.isEmpty()
+                        || includes.stream()
+                                .anyMatch(pattern -> SelectorUtils.matchPatternStart(local(pattern), local(path))))
+                && !matches(
+                        excludes.stream()
+                                .filter(pattern -> pattern.matches(".*(/|\\*\\*)"))
+                                .toList(),
+                        path);
     }
 
     private static boolean matches(List<String> patterns, String path) {

@@ -1,18 +1,19 @@
 package dev.pluginloader.processor.internal.module;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.pluginloader.processor.internal.text.Names;
+import java.io.IOException;
+import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
-import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import dev.pluginloader.processor.internal.text.Names;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Properties;
-import java.io.Writer;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import org.apache.maven.model.Model;
 import org.apache.maven.shared.filtering.MultiDelimiterInterpolatorFilterReaderLineEnding;
 import org.codehaus.plexus.interpolation.PrefixAwareRecursionInterceptor;
@@ -41,12 +42,16 @@ public final class Filtering {
 
     public boolean appliesTo(String path) {
         String extension = Names.simple(path).toLowerCase(Locale.ROOT);
-        return !IMAGES.contains(extension) && !plugin.list("nonFilteredFileExtensions").contains(extension);
+        return !IMAGES.contains(extension)
+                && !plugin.list("nonFilteredFileExtensions").contains(extension);
     }
 
     public void copy(Path from, Path to) throws IOException {
-        Optional<String> ofProperties = plugin.text("propertiesEncoding").filter(name -> from.toString().endsWith(".properties"));
-        String encoding = ofProperties.or(() -> plugin.text("encoding")).orElse(values.getProperty("project.build.sourceEncoding", "UTF-8"));
+        Optional<String> ofProperties =
+                plugin.text("propertiesEncoding").filter(name -> from.toString().endsWith(".properties"));
+        String encoding = ofProperties
+                .or(() -> plugin.text("encoding"))
+                .orElse(values.getProperty("project.build.sourceEncoding", "UTF-8"));
         try {
             copy(from, to, ModuleBuild.charset(encoding));
         } catch (CharacterCodingException ex) {
@@ -56,7 +61,10 @@ public final class Filtering {
 
     private void copy(Path from, Path to, Charset encoding) throws IOException {
         LinkedHashSet<String> delimiters = new LinkedHashSet<>(
-                plugin.text("useDefaultDelimiters").orElse("true").equals("true") || plugin.list("delimiters").isEmpty() ? List.of("${*}", "@") : List.of());
+                plugin.text("useDefaultDelimiters").orElse("true").equals("true")
+                                || plugin.list("delimiters").isEmpty()
+                        ? List.of("${*}", "@")
+                        : List.of());
         delimiters.addAll(plugin.list("delimiters"));
         String escape = plugin.text("escapeString").orElse(null);
         MultiDelimiterStringSearchInterpolator interpolator = new MultiDelimiterStringSearchInterpolator();
@@ -64,7 +72,9 @@ public final class Filtering {
         interpolator.setEscapeString(escape);
         interpolator.addValueSource(new PropertiesBasedValueSource(values));
         interpolator.addValueSource(new PrefixedObjectValueSource(PREFIXES, model, true));
-        try (var in = new MultiDelimiterInterpolatorFilterReaderLineEnding(Files.newBufferedReader(from, encoding), interpolator,
+        try (var in = new MultiDelimiterInterpolatorFilterReaderLineEnding(
+                        Files.newBufferedReader(from, encoding),
+                        interpolator,
                         !plugin.text("supportMultiLineFiltering").orElse("").equals("false"));
                 Writer out = Files.newBufferedWriter(to, encoding)) {
             in.setRecursionInterceptor(new PrefixAwareRecursionInterceptor(PREFIXES, true));

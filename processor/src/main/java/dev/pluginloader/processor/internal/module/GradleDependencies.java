@@ -1,26 +1,44 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.HashMap;
 import dev.pluginloader.processor.internal.host.Library;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The plain declarations in the {@code dependencies} blocks of a project. Any other line is kept, to be named. */
 final class GradleDependencies {
 
     private static final String PROCESSOR = "processor";
     private static final Map<String, String> SCOPES = Map.of(
-            "implementation", Library.COMPILE, "api", Library.COMPILE, "compile", Library.COMPILE,
-            "runtimeOnly", Library.RUNTIME, "runtime", Library.RUNTIME, "providedRuntime", Library.RUNTIME,
-            "compileOnly", Library.PROVIDED, "compileOnlyApi", Library.PROVIDED, "providedCompile", Library.PROVIDED,
-            "annotationProcessor", PROCESSOR);
-    private static final String NOT_SHIPPED = "test.*|.*Test.*|developmentOnly|checkstyle|pmd|spotbugs.*|errorprone|mockitoAgent";
+            "implementation",
+            Library.COMPILE,
+            "api",
+            Library.COMPILE,
+            "compile",
+            Library.COMPILE,
+            "runtimeOnly",
+            Library.RUNTIME,
+            "runtime",
+            Library.RUNTIME,
+            "providedRuntime",
+            Library.RUNTIME,
+            "compileOnly",
+            Library.PROVIDED,
+            "compileOnlyApi",
+            Library.PROVIDED,
+            "providedCompile",
+            Library.PROVIDED,
+            "annotationProcessor",
+            PROCESSOR);
+    private static final String NOT_SHIPPED =
+            "test.*|.*Test.*|developmentOnly|checkstyle|pmd|spotbugs.*|errorprone|mockitoAgent";
     private static final Pattern DECLARATION = Pattern.compile("\"?(\\w+)\"?\\s*(?:\\((.*)\\)|(.*))");
     private static final Pattern NAMED = Pattern.compile("(\\w+)\\s*[:=]\\s*([^,]+)");
 
@@ -48,9 +66,12 @@ final class GradleDependencies {
                 unreadable.add(statement);
             }
         });
-        script.in("dependencyManagement").forEach(part -> part.block().forEach(line -> manage(line, part.text().equals("imports") ? boms : constraints)));
+        script.in("dependencyManagement")
+                .forEach(part ->
+                        part.block().forEach(line -> manage(line, part.text().equals("imports") ? boms : constraints)));
         List<String> everywhere = script.block().stream()
-                .filter(statement -> statement.text().startsWith("configurations") && !statement.text().matches("(?i).*test.*"))
+                .filter(statement -> statement.text().startsWith("configurations")
+                        && !statement.text().matches("(?i).*test.*"))
                 .flatMap(GradleDependencies::outsideTests)
                 .flatMap(statement -> exclusion(statement.text()).stream())
                 .toList();
@@ -61,7 +82,8 @@ final class GradleDependencies {
     private static Stream<GradleScript> outsideTests(GradleScript statement) {
         return statement.text().matches("test.*")
                 ? Stream.empty()
-                : Stream.concat(Stream.of(statement), statement.block().stream().flatMap(GradleDependencies::outsideTests));
+                : Stream.concat(
+                        Stream.of(statement), statement.block().stream().flatMap(GradleDependencies::outsideTests));
     }
 
     private void manage(GradleScript statement, List<Library> into) {
@@ -77,22 +99,33 @@ final class GradleDependencies {
         }
         String scope = SCOPES.getOrDefault(declaration.group(1), "");
         String arguments = argumentsOf(declaration);
-        String inner = arguments.replaceFirst("^(?:platform|enforcedPlatform)\\s*\\((.*)\\)$", "$1").strip();
+        String inner = arguments
+                .replaceFirst("^(?:platform|enforcedPlatform)\\s*\\((.*)\\)$", "$1")
+                .strip();
         boolean platform = !inner.equals(arguments);
-        Matcher project = Pattern.compile("project\\s*\\((?:path\\s*[:=])?\\s*[\"']([^\"']+)[\"']\\s*\\)|projects(\\.[\\w.]+)").matcher(inner);
+        Matcher project = Pattern.compile(
+                        "project\\s*\\((?:path\\s*[:=])?\\s*[\"']([^\"']+)[\"']\\s*\\)|projects(\\.[\\w.]+)")
+                .matcher(inner);
         if (project.matches() && !scope.equals(PROCESSOR)) {
-            (platform ? platforms : projects).add(project.group(1) != null ? project.group(1) : project.group(2).replace('.', ':'));
+            (platform ? platforms : projects)
+                    .add(
+                            project.group(1) != null
+                                    ? project.group(1)
+                                    : project.group(2).replace('.', ':'));
             return true;
         }
         Optional<List<Library>> named = notation(inner);
         List<String> exclusions = exclusions(statement);
-        named.ifPresent(all -> all.forEach(library -> (platform ? boms : scope.equals(PROCESSOR) ? processors : libraries)
-                .add(library.withScope(scope, scope.equals(Library.PROVIDED)).excluding(exclusions))));
+        named.ifPresent(all ->
+                all.forEach(library -> (platform ? boms : scope.equals(PROCESSOR) ? processors : libraries)
+                        .add(library.withScope(scope, scope.equals(Library.PROVIDED))
+                                .excluding(exclusions))));
         return named.isPresent();
     }
 
     private static String argumentsOf(Matcher declaration) {
-        return Objects.requireNonNullElse(declaration.group(2), declaration.group(3)).strip();
+        return Objects.requireNonNullElse(declaration.group(2), declaration.group(3))
+                .strip();
     }
 
     private Optional<List<Library>> notation(String arguments) {
@@ -106,15 +139,19 @@ final class GradleDependencies {
                     .map(name -> parts.getOrDefault(name, Optional.of("")).orElse("?"))
                     .collect(Collectors.joining(":")));
         } else {
-            for (String argument : arguments.strip().split("\\s*,\\s*")) {
+            for (String argument : arguments.strip().split("\\s*,\\s*", -1)) {
                 coordinates.addAll((argument.matches("libs\\.[\\w.]+(\\.get\\(\\))?")
                                 ? catalog.libraries(argument.replaceAll("^libs\\.|\\.get\\(\\)$", ""))
                                 : values.of(argument).map(List::of))
                         .orElse(List.of("?")));
             }
         }
-        return coordinates.stream().allMatch(each -> each.matches("[\\w.-]+:[\\w.-]+(:(?!latest)[\\w.-]*(\\+\\w+)?(:[\\w.-]*)?)?(@jar)?"))
-                ? Optional.of(coordinates.stream().map(each -> Library.of(each.replace("@jar", ""))).toList())
+        return coordinates.stream()
+                        .allMatch(each ->
+                                each.matches("[\\w.-]+:[\\w.-]+(:(?!latest)[\\w.-]*(\\+\\w+)?(:[\\w.-]*)?)?(@jar)?"))
+                ? Optional.of(coordinates.stream()
+                        .map(each -> Library.of(each.replace("@jar", "")))
+                        .toList())
                 : Optional.empty();
     }
 
@@ -133,8 +170,11 @@ final class GradleDependencies {
     private Optional<String> exclusion(String line) {
         Matcher exclude = Pattern.compile("(?:.*\\.)?exclude\\s*\\(?(.*?)\\)?").matcher(line);
         Map<String, Optional<String>> parts = exclude.matches() ? named(exclude.group(1)) : Map.of();
-        return parts.isEmpty() ? Optional.empty() : parts.getOrDefault("group", Optional.of("*"))
-                .flatMap(group -> parts.getOrDefault("module", Optional.of("*")).map(module -> group + ":" + module));
+        return parts.isEmpty()
+                ? Optional.empty()
+                : parts.getOrDefault("group", Optional.of("*"))
+                        .flatMap(group ->
+                                parts.getOrDefault("module", Optional.of("*")).map(module -> group + ":" + module));
     }
 
     private Map<String, Optional<String>> named(String arguments) {

@@ -1,21 +1,22 @@
 package dev.pluginloader.processor.internal.module;
 
-import dev.pluginloader.processor.internal.list.Address;
-import java.util.stream.Collectors;
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.util.function.Function;
-import java.util.HashSet;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.list.Address;
+import dev.pluginloader.processor.internal.text.Names;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.processor.internal.text.Names;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Reads what a Gradle build says plainly. Running it would run the feature's code. */
 final class GradleModule {
 
@@ -50,8 +51,13 @@ final class GradleModule {
     /** A project's own statements, after those that the root has for it. */
     private GradleScript scriptOf(Path project) throws IOException {
         String path = Pattern.quote(":" + Disk.relative(root, project).replace('/', ':'));
-        Stream<GradleScript> inherited = rootScript.in(project.equals(root) ? "allprojects" : "allprojects|subprojects|project\\([\"']" + path + "[\"']\\)");
-        return new GradleScript("", "", Stream.concat(inherited, GradleScript.read(project, "build", root).block().stream()).toList());
+        Stream<GradleScript> inherited = rootScript.in(
+                project.equals(root) ? "allprojects" : "allprojects|subprojects|project\\([\"']" + path + "[\"']\\)");
+        return new GradleScript(
+                "",
+                "",
+                Stream.concat(inherited, GradleScript.read(project, "build", root).block().stream())
+                        .toList());
     }
 
     ModuleBuild read(EffectivePoms poms) throws IOException {
@@ -60,14 +66,19 @@ final class GradleModule {
         for (String platform : List.copyOf(declared.platforms)) {
             declared.read(scriptOf(project(platform)));
         }
-        bootVersion().ifPresent(version -> declared.boms.add(Library.of(BOOT + ":spring-boot-dependencies:" + version)));
+        bootVersion()
+                .ifPresent(version -> declared.boms.add(Library.of(BOOT + ":spring-boot-dependencies:" + version)));
         EffectivePoms.Effective imported = poms.importing(declared.boms.stream()
-                .map(bom -> new Library(bom.group(), bom.artifact(), bom.version(), "pom", "", "import", false, List.of()))
+                .map(bom ->
+                        new Library(bom.group(), bom.artifact(), bom.version(), "pom", "", "import", false, List.of()))
                 .toList());
         Map<String, Library> managed = MavenModule.managedIn(imported.model());
         declared.constraints.forEach(constraint -> managed.put(constraint.key(), constraint.withScope("", false)));
         List<Library> libraries = declared.libraries.stream()
-                .map(library -> library.version().isEmpty() ? library.withVersion(managed.getOrDefault(library.key(), library).version()) : library)
+                .map(library -> library.version().isEmpty()
+                        ? library.withVersion(
+                                managed.getOrDefault(library.key(), library).version())
+                        : library)
                 .toList();
         Map<Path, Library> siblings = new LinkedHashMap<>();
         for (String path : declared.projects) {
@@ -78,43 +89,71 @@ final class GradleModule {
                 .map(url -> Address.parse(url.group(1)).text())
                 .toList();
         String encoding = first("\\bencoding\\s*=\\s*[\"']([\\w-]+)").orElse("UTF-8");
-        return new ModuleBuild(folder,
-                ModuleBuild.Layout.standard(folder, ModuleBuild.charset(encoding), folder.equals(root) ? projects() : List.of()),
+        return new ModuleBuild(
+                folder,
+                ModuleBuild.Layout.standard(
+                        folder, ModuleBuild.charset(encoding), folder.equals(root) ? projects() : List.of()),
                 new ModuleBuild.Needs(libraries, managed, siblings, imported.unresolved(), repositories),
-                compiling(declared), warnings(declared));
+                compiling(declared),
+                warnings(declared));
     }
 
     private ModuleBuild.Compiling compiling(GradleDependencies declared) {
-        String release = first("(?:JavaLanguageVersion\\.of\\(|sourceCompatibility\\W+(?:JavaVersion\\.VERSION_)?|\\brelease(?:\\.set)?\\W+)([\\d._]+)").orElse("");
+        String release = first(
+                        "(?:JavaLanguageVersion\\.of\\(|sourceCompatibility\\W+(?:JavaVersion\\.VERSION_)?|\\brelease(?:\\.set)?\\W+)([\\d._]+)")
+                .orElse("");
         String text = script.all().map(GradleScript::text).collect(Collectors.joining("\n"));
-        List<String> generators = pluginIds().filter(id -> MavenModule.GENERATOR.matcher(id).matches()).toList();
-        return new ModuleBuild.Compiling(ModuleBuild.Compiling.release(release),
-                Stream.concat(declared.processors.stream(), Stream.of(lombok()).flatMap(Optional::stream)).toList(),
-                ModuleBuild.Compiling.optionsIn(text), generators, first("\\bmainClass(?:\\.set)?\\W+([\\w.]+)").orElse(""));
+        List<String> generators = pluginIds()
+                .filter(id -> MavenModule.GENERATOR.matcher(id).matches())
+                .toList();
+        return new ModuleBuild.Compiling(
+                ModuleBuild.Compiling.release(release),
+                Stream.concat(declared.processors.stream(), Stream.of(lombok()).flatMap(Optional::stream))
+                        .toList(),
+                ModuleBuild.Compiling.optionsIn(text),
+                generators,
+                first("\\bmainClass(?:\\.set)?\\W+([\\w.]+)").orElse(""));
     }
 
     private Optional<Library> lombok() {
-        return pluginIds().filter("io.freefair.lombok"::equals).findFirst().map(id -> Library.of("org.projectlombok:lombok"));
+        return pluginIds()
+                .filter("io.freefair.lombok"::equals)
+                .findFirst()
+                .map(id -> Library.of("org.projectlombok:lombok"));
     }
 
     private List<String> warnings(GradleDependencies declared) throws IOException {
         Set<String> conventions = new HashSet<>();
         for (String logic : List.of("buildSrc", "build-logic")) {
-            Disk.walk(root.resolve(logic).resolve("src/main")).forEach(file -> conventions.add(String.valueOf(file.getFileName()).replaceFirst("\\.gradle(\\.kts)?$", "")));
+            Disk.walk(root.resolve(logic).resolve("src/main"))
+                    .forEach(file -> conventions.add(
+                            String.valueOf(file.getFileName()).replaceFirst("\\.gradle(\\.kts)?$", "")));
         }
         Stream<GradleScript> others = Stream.of(
-                        script.block().stream().filter(statement -> statement.text().matches(NOT_APPLIED)),
-                        script.in("plugins").filter(plugin -> plugin.matches("[\\w.-]+").anyMatch(word -> conventions.contains(word.group()))),
+                        script.block().stream()
+                                .filter(statement -> statement.text().matches(NOT_APPLIED)),
+                        script.in("plugins")
+                                .filter(plugin -> plugin.matches("[\\w.-]+")
+                                        .anyMatch(word -> conventions.contains(word.group()))),
                         Stream.concat(script.block().stream(), rootScript.block().stream())
-                                .filter(statement -> !statement.text().matches("buildscript|dependencyManagement|testing|allprojects|subprojects|project\\(.*"))
-                                .filter(statement -> statement.block().stream().flatMap(GradleScript::all).anyMatch(inner -> inner.text().equals("dependencies"))))
+                                .filter(
+                                        statement -> !statement
+                                                .text()
+                                                .matches(
+                                                        "buildscript|dependencyManagement|testing|allprojects|subprojects|project\\(.*"))
+                                .filter(statement -> statement.block().stream()
+                                        .flatMap(GradleScript::all)
+                                        .anyMatch(inner -> inner.text().equals("dependencies"))))
                 .flatMap(Function.identity());
         String lines = Stream.concat(declared.unreadable.stream(), others)
-                .map(statement -> "\n  " + statement.place() + ": " + statement.text().replaceAll("(?<=://)[^/\\s]*@", ""))
+                .map(statement ->
+                        "\n  " + statement.place() + ": " + statement.text().replaceAll("(?<=://)[^/\\s]*@", ""))
                 .distinct()
                 .collect(Collectors.joining());
-        return lines.isEmpty() ? List.of() : List.of("these lines of its Gradle build cannot be read without running it, and are not applied:" + lines
-                + "\nName the libraries that they bring under the entry's dependencies.");
+        return lines.isEmpty()
+                ? List.of()
+                : List.of("these lines of its Gradle build cannot be read without running it, and are not applied:"
+                        + lines + "\nName the libraries that they bring under the entry's dependencies.");
     }
 
     private Stream<String> pluginIds() {
@@ -123,13 +162,21 @@ final class GradleModule {
 
     /** Each as {@code id:version}, where the version may be empty. */
     private Stream<String> plugins(GradleScript in) {
-        Stream<String> byId = in.matches("^(?:id|apply plugin:)\\s*\\(?\\s*[\"']([\\w.-]+)[\"']\\)?(?:[ .]*version\\s*\\(?(\"[^\"]*\"|'[^']*'|\\w+))?")
-                .map(plugin -> plugin.group(1) + ":" + Optional.ofNullable(plugin.group(2)).flatMap(values::of).orElse(""));
-        return Stream.concat(byId, in.matches("^alias\\s*\\(?libs\\.plugins\\.([\\w.]+)").flatMap(alias -> catalog.plugin(alias.group(1)).stream()));
+        Stream<String> byId = in.matches(
+                        "^(?:id|apply plugin:)\\s*\\(?\\s*[\"']([\\w.-]+)[\"']\\)?(?:[ .]*version\\s*\\(?(\"[^\"]*\"|'[^']*'|\\w+))?")
+                .map(plugin -> plugin.group(1) + ":"
+                        + Optional.ofNullable(plugin.group(2))
+                                .flatMap(values::of)
+                                .orElse(""));
+        return Stream.concat(
+                byId,
+                in.matches("^alias\\s*\\(?libs\\.plugins\\.([\\w.]+)")
+                        .flatMap(alias -> catalog.plugin(alias.group(1)).stream()));
     }
 
     private Optional<String> bootVersion() {
-        Stream<String> ofClassPath = rootScript.matches("[\"']" + BOOT + ":spring-boot-gradle-plugin:[^\"']*[\"']")
+        Stream<String> ofClassPath = rootScript
+                .matches("[\"']" + BOOT + ":spring-boot-gradle-plugin:[^\"']*[\"']")
                 .flatMap(library -> values.of(library.group()).stream());
         return Stream.concat(Stream.of(script, rootScript, settings).flatMap(this::plugins), ofClassPath)
                 .filter(plugin -> plugin.startsWith(BOOT + ":") && !plugin.endsWith(":"))
@@ -151,11 +198,16 @@ final class GradleModule {
 
     /** The folder of a project. An accessor such as {@code projects.orderApi} spells its path otherwise. */
     private Path project(String written) {
-        String path = includes().stream().filter(name -> Names.uniform(name).equals(Names.uniform(written))).findFirst().orElse(written.replaceFirst("^:", ""));
-        return root.resolve(settings.matches("project\\([\"']:?" + Pattern.quote(path) + "[\"']\\)\\.projectDir.*[\"']([^\"']+)[\"']")
-                .map(moved -> moved.group(1).replaceFirst("^\\$\\{?(rootDir|settingsDir)}?/", ""))
+        String path = includes().stream()
+                .filter(name -> Names.uniform(name).equals(Names.uniform(written)))
                 .findFirst()
-                .orElse(path.replace(':', '/'))).normalize();
+                .orElse(written.replaceFirst("^:", ""));
+        return root.resolve(settings.matches("project\\([\"']:?" + Pattern.quote(path)
+                                + "[\"']\\)\\.projectDir.*[\"']([^\"']+)[\"']")
+                        .map(moved -> moved.group(1).replaceFirst("^\\$\\{?(rootDir|settingsDir)}?/", ""))
+                        .findFirst()
+                        .orElse(path.replace(':', '/')))
+                .normalize();
     }
 
     private Optional<String> first(String pattern) {

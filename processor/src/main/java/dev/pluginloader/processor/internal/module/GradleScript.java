@@ -1,21 +1,22 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.util.Deque;
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.list.Document;
-import java.nio.file.Files;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.pluginloader.processor.internal.text.Text;
+
 /**
  * A statement of a Groovy or Kotlin script, with the block that follows it. Comments are gone, and nothing is run.
  *
@@ -38,7 +39,10 @@ record GradleScript(String text, String place, List<GradleScript> block) {
     }
 
     static Optional<Path> find(Path folder, String name) {
-        return Stream.of(".gradle", ".gradle.kts").map(suffix -> folder.resolve(name + suffix)).filter(Files::isRegularFile).findFirst();
+        return Stream.of(".gradle", ".gradle.kts")
+                .map(suffix -> folder.resolve(name + suffix))
+                .filter(Files::isRegularFile)
+                .findFirst();
     }
 
     private static void parse(String text, String file, GradleScript root) {
@@ -52,9 +56,11 @@ record GradleScript(String text, String place, List<GradleScript> block) {
             firstLine = statement.isEmpty() ? line : firstLine;
             line += (int) token.chars().filter(character -> character == '\n').count();
             brackets += token.equals("(") || token.equals("[") ? 1 : token.equals(")") || token.equals("]") ? -1 : 0;
-            boolean continues = token.equals("\n") && statement.toString().strip().matches("(?s).*[,+=]");
+            boolean continues =
+                    token.equals("\n") && statement.toString().strip().matches("(?s).*[,+=]");
             if (brackets <= 0 && token.length() == 1 && "\n;{}".contains(token) && !continues) {
-                GradleScript ended = new GradleScript(statement.toString().strip(), file + ":" + firstLine, new ArrayList<>());
+                GradleScript ended =
+                        new GradleScript(statement.toString().strip(), file + ":" + firstLine, new ArrayList<>());
                 statement.setLength(0);
                 brackets = 0;
                 if (!ended.text.isEmpty() || token.equals("{")) {
@@ -66,9 +72,12 @@ record GradleScript(String text, String place, List<GradleScript> block) {
                     open.pop();
                 }
                 if (open.size() > MAX_DEPTH) {
-                    throw new BuildException("its " + ended.place + " is past the limit of 100 levels. Mend it in the feature.");
+                    throw new BuildException(
+                            "its " + ended.place + " is past the limit of 100 levels. Mend it in the feature.");
                 }
-            } else if (!token.startsWith("//") && !token.startsWith("/*") && !(token.isBlank() && statement.isEmpty())) {
+            } else if (!token.startsWith("//")
+                    && !token.startsWith("/*")
+                    && !(token.isBlank() && statement.isEmpty())) {
                 statement.append(token.isBlank() ? " " : token);
             }
         }
@@ -79,7 +88,9 @@ record GradleScript(String text, String place, List<GradleScript> block) {
 
     /** The statements in the blocks whose heads match. */
     Stream<GradleScript> in(String head) {
-        return block.stream().filter(statement -> statement.text.matches(head)).flatMap(statement -> statement.block.stream());
+        return block.stream()
+                .filter(statement -> statement.text.matches(head))
+                .flatMap(statement -> statement.block.stream());
     }
 
     /** This statement and all below it. */

@@ -1,18 +1,19 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.stream.Collectors;
 import dev.pluginloader.processor.internal.list.Document;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** The texts that a script's expressions stand for, where literals, variables and the catalog settle that. */
 final class GradleValues {
 
@@ -37,7 +38,9 @@ final class GradleValues {
     void addProperties(Path file) throws IOException {
         if (Files.isRegularFile(file)) {
             Document.parse("gradle.properties", Document.read(file))
-                    .forEach(document -> document.properties().forEach(property -> variables.put(property.key(), property.value().strip())));
+                    .forEach(document -> document.properties()
+                            .forEach(property -> variables.put(
+                                    property.key(), property.value().strip())));
         }
     }
 
@@ -47,20 +50,29 @@ final class GradleValues {
             if (statement.text().matches("(project\\.)?ext|buildscript|allprojects|subprojects|dependencies")) {
                 addAssignments(statement);
             }
-            ASSIGNMENTS.stream().map(pattern -> pattern.matcher(statement.text())).filter(Matcher::matches).findFirst()
-                    .ifPresent(assignment -> of(assignment.group(2)).ifPresent(value -> variables.put(assignment.group(1), value)));
+            ASSIGNMENTS.stream()
+                    .map(pattern -> pattern.matcher(statement.text()))
+                    .filter(Matcher::matches)
+                    .findFirst()
+                    .ifPresent(assignment ->
+                            of(assignment.group(2)).ifPresent(value -> variables.put(assignment.group(1), value)));
         }
     }
 
     static boolean isAssignment(GradleScript statement) {
-        return statement.text().matches("(def|val|var) .*") || ASSIGNMENTS.get(0).matcher(statement.text()).matches();
+        return statement.text().matches("(def|val|var) .*")
+                || ASSIGNMENTS.get(0).matcher(statement.text()).matches();
     }
 
     Optional<String> of(String expression) {
-        List<Optional<String>> parts = SUMMAND.matcher(expression).results().map(part -> single(part.group().strip())).toList();
+        List<Optional<String>> parts = SUMMAND.matcher(expression)
+                .results()
+                .map(part -> single(part.group().strip()))
+                .toList();
         return parts.isEmpty() || parts.contains(Optional.<String>empty())
                 ? Optional.empty()
-                : Optional.of(parts.stream().flatMap(Optional::stream).collect(Collectors.joining())).filter(text -> text.length() < 1000);
+                : Optional.of(parts.stream().flatMap(Optional::stream).collect(Collectors.joining()))
+                        .filter(text -> text.length() < 1000);
     }
 
     private Optional<String> single(String expression) {
@@ -68,16 +80,26 @@ final class GradleValues {
             return variable(expression);
         }
         String text = expression.substring(1, expression.length() - 1);
-        String filled = expression.startsWith("'") ? text : REFERENCE.matcher(text).replaceAll(reference ->
-                Matcher.quoteReplacement(variable(Objects.requireNonNullElse(reference.group(1), reference.group(2))).orElse("$")));
+        String filled = expression.startsWith("'")
+                ? text
+                : REFERENCE
+                        .matcher(text)
+                        .replaceAll(reference -> Matcher.quoteReplacement(
+                                variable(Objects.requireNonNullElse(reference.group(1), reference.group(2)))
+                                        .orElse("$")));
         return filled.contains("$") ? Optional.empty() : Optional.of(filled);
     }
 
     private Optional<String> variable(String expression) {
-        String name = expression.strip()
+        String name = expression
+                .strip()
                 .replaceFirst("(\\.get\\(\\)|\\.toString\\(\\)| as String)+$", "")
                 .replaceFirst("^(project\\.|rootProject\\.|ext\\.|providers\\.)+", "")
-                .replaceFirst("^(?:property|findProperty|gradleProperty|extra|ext|properties)[(\\[][\"'](.*)[\"'][)\\]]$", "$1");
-        return name.startsWith("libs.versions.") ? catalog.version(name.substring("libs.versions.".length())) : Optional.ofNullable(variables.get(name));
+                .replaceFirst(
+                        "^(?:property|findProperty|gradleProperty|extra|ext|properties)[(\\[][\"'](.*)[\"'][)\\]]$",
+                        "$1");
+        return name.startsWith("libs.versions.")
+                ? catalog.version(name.substring("libs.versions.".length()))
+                : Optional.ofNullable(variables.get(name));
     }
 }

@@ -1,27 +1,26 @@
 package dev.pluginloader.processor.internal.module;
 
-import dev.pluginloader.processor.internal.list.Address;
-import java.util.ArrayList;
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.list.Address;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Plugin;
-import org.apache.maven.model.PluginExecution;
 import org.apache.maven.shared.filtering.PropertyUtils;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a module from its effective pom. */
 public final class MavenModule {
@@ -46,14 +45,26 @@ public final class MavenModule {
         Reactor reactor = Reactor.around(folder, top);
         EffectivePoms.Effective effective = poms.of(folder.resolve("pom.xml"), reactor);
         MavenModule module = new MavenModule(folder, effective.model());
-        return new ModuleBuild(folder, module.layout(top), module.needs(reactor, effective.unresolved()), module.compiling(), module.warnings);
+        return new ModuleBuild(
+                folder,
+                module.layout(top),
+                module.needs(reactor, effective.unresolved()),
+                module.compiling(),
+                module.warnings);
     }
 
     public static Library library(Dependency dependency) {
-        return new Library(Objects.toString(dependency.getGroupId(), ""), Objects.toString(dependency.getArtifactId(), ""),
-                Objects.toString(dependency.getVersion(), ""), dependency.getType(), Objects.toString(dependency.getClassifier(), ""),
-                Objects.toString(dependency.getScope(), ""), dependency.isOptional(),
-                dependency.getExclusions().stream().map(exclusion -> exclusion.getGroupId() + ":" + exclusion.getArtifactId()).toList());
+        return new Library(
+                Objects.toString(dependency.getGroupId(), ""),
+                Objects.toString(dependency.getArtifactId(), ""),
+                Objects.toString(dependency.getVersion(), ""),
+                dependency.getType(),
+                Objects.toString(dependency.getClassifier(), ""),
+                Objects.toString(dependency.getScope(), ""),
+                dependency.isOptional(),
+                dependency.getExclusions().stream()
+                        .map(exclusion -> exclusion.getGroupId() + ":" + exclusion.getArtifactId())
+                        .toList());
     }
 
     public static Map<String, Library> managedIn(Model model) {
@@ -71,7 +82,8 @@ public final class MavenModule {
         for (Dependency dependency : model.getDependencies()) {
             Library library = library(dependency);
             if (!library.scope().equals(Library.TEST)) {
-                reactor.find(library).ifPresentOrElse(sibling -> siblings.put(sibling, library), () -> libraries.add(library));
+                reactor.find(library)
+                        .ifPresentOrElse(sibling -> siblings.put(sibling, library), () -> libraries.add(library));
             }
         }
         List<String> repositories = model.getRepositories().stream()
@@ -82,27 +94,45 @@ public final class MavenModule {
     }
 
     private ModuleBuild.Compiling compiling() {
-        List<String> generators = model.getBuild().getPlugins().stream().filter(MavenModule::generates).map(Plugin::getArtifactId).toList();
-        return new ModuleBuild.Compiling(compiler.release(model.getProperties()), compiler.processorPaths(), compiler.processorOptions(), generators,
- PluginSettings.of(model, "spring-boot-maven-plugin", "repackage").text("mainClass").filter(name -> !name.contains("${")).orElse(model.getProperties().getProperty("start-class", "")));
+        List<String> generators = model.getBuild().getPlugins().stream()
+                .filter(MavenModule::generates)
+                .map(Plugin::getArtifactId)
+                .toList();
+        return new ModuleBuild.Compiling(
+                compiler.release(model.getProperties()),
+                compiler.processorPaths(),
+                compiler.processorOptions(),
+                generators,
+                PluginSettings.of(model, "spring-boot-maven-plugin", "repackage")
+                        .text("mainClass")
+                        .filter(name -> !name.contains("${"))
+                        .orElse(model.getProperties().getProperty("start-class", "")));
     }
 
     private static boolean generates(Plugin plugin) {
-        return plugin.getExecutions().stream().anyMatch(execution -> execution.getPhase() == null
-                ? GENERATOR.matcher(plugin.getArtifactId()).matches()
-                : execution.getPhase().equals("generate-sources") && !plugin.getArtifactId().equals(HELPER));
+        return plugin.getExecutions().stream()
+                .anyMatch(execution -> execution.getPhase() == null
+                        ? GENERATOR.matcher(plugin.getArtifactId()).matches()
+                        : execution.getPhase().equals("generate-sources")
+                                && !plugin.getArtifactId().equals(HELPER));
     }
 
     private ModuleBuild.Layout layout(Path top) throws IOException {
-        String encoding = compiler.text("encoding").filter(name -> !name.contains("${"))
+        String encoding = compiler.text("encoding")
+                .filter(name -> !name.contains("${"))
                 .orElse(model.getProperties().getProperty("project.build.sourceEncoding", "UTF-8"));
         List<FileSet> sources = Stream.concat(
                         Stream.of(model.getBuild().getSourceDirectory()),
-                        PluginSettings.ofGoal(model, HELPER, "add-source").flatMap(helper -> helper.list("sources").stream()))
+                        PluginSettings.ofGoal(model, HELPER, "add-source")
+                                .flatMap(helper -> helper.list("sources").stream()))
                 .map(path -> new FileSet(resolve(path), compiler.list("includes"), compiler.list("excludes")))
                 .toList();
         boolean aggregates = model.getPackaging().equals("pom");
-        return new ModuleBuild.Layout(ModuleBuild.charset(encoding), sources, resources(top), resolve(model.getBuild().getDirectory()),
+        return new ModuleBuild.Layout(
+                ModuleBuild.charset(encoding),
+                sources,
+                resources(top),
+                resolve(model.getBuild().getDirectory()),
                 aggregates ? model.getModules().stream().map(this::resolve).toList() : List.of());
     }
 
@@ -112,28 +142,36 @@ public final class MavenModule {
         PluginSettings plugin = PluginSettings.of(model, RESOURCES, "default-resources");
         Filtering filtering = new Filtering(model, values, plugin);
         List<ModuleBuild.Resources> all = new ArrayList<>();
-        model.getBuild().getResources().forEach(set -> all.add(new ModuleBuild.Resources(
-                new FileSet(resolve(set.getDirectory()), set.getIncludes(), set.getExcludes()),
-                target(model.getBuild().getOutputDirectory(), set.getTargetPath()),
-                Optional.of(filtering).filter(wanted -> set.isFiltering()))));
-        PluginSettings.ofGoal(model, HELPER, "add-resource").forEach(helper -> all.addAll(resourcesOf(helper, filtering)));
-        PluginSettings.ofGoal(model, RESOURCES, "copy-resources").forEach(copy -> all.addAll(resourcesOf(copy, new Filtering(model, values, copy))));
+        model.getBuild()
+                .getResources()
+                .forEach(set -> all.add(new ModuleBuild.Resources(
+                        new FileSet(resolve(set.getDirectory()), set.getIncludes(), set.getExcludes()),
+                        target(model.getBuild().getOutputDirectory(), set.getTargetPath()),
+                        Optional.of(filtering).filter(wanted -> set.isFiltering()))));
+        PluginSettings.ofGoal(model, HELPER, "add-resource")
+                .forEach(helper -> all.addAll(resourcesOf(helper, filtering)));
+        PluginSettings.ofGoal(model, RESOURCES, "copy-resources")
+                .forEach(copy -> all.addAll(resourcesOf(copy, new Filtering(model, values, copy))));
         all.removeIf(set -> set.target().startsWith("../")); // Copied to somewhere else than the class path.
         return all;
     }
 
     private List<ModuleBuild.Resources> resourcesOf(PluginSettings execution, Filtering filtering) {
-        String output = execution.text("outputDirectory").orElse(model.getBuild().getOutputDirectory());
+        String output =
+                execution.text("outputDirectory").orElse(model.getBuild().getOutputDirectory());
         return execution.children("resources").stream()
                 .map(set -> new ModuleBuild.Resources(
-                        new FileSet(resolve(set.text("directory").orElse("")), set.list("includes"), set.list("excludes")),
+                        new FileSet(
+                                resolve(set.text("directory").orElse("")), set.list("includes"), set.list("excludes")),
                         target(output, set.text("targetPath").orElse(null)),
                         set.text("filtering").filter("true"::equals).map(wanted -> filtering)))
                 .toList();
     }
 
     private String target(String output, @Nullable String targetPath) {
-        String path = Disk.relative(resolve(model.getBuild().getOutputDirectory()), resolve(output).resolve(Objects.toString(targetPath, "")).normalize());
+        String path = Disk.relative(
+                resolve(model.getBuild().getOutputDirectory()),
+                resolve(output).resolve(Objects.toString(targetPath, "")).normalize());
         return path.isEmpty() ? "" : path + "/";
     }
 
@@ -145,7 +183,8 @@ public final class MavenModule {
             if (Files.isRegularFile(file) && file.toRealPath().startsWith(top)) {
                 values.putAll(PropertyUtils.loadPropertyFile(file.toFile(), model.getProperties()));
             } else {
-                warnings.add("its pom names the filter " + Disk.relative(folder, file) + ", which its repository lacks, so those tokens stay.\nCommit the file in the feature.");
+                warnings.add("its pom names the filter " + Disk.relative(folder, file)
+                        + ", which its repository lacks, so those tokens stay.\nCommit the file in the feature.");
             }
         }
         values.putAll(model.getProperties());

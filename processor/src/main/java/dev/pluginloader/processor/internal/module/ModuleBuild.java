@@ -1,16 +1,17 @@
 package dev.pluginloader.processor.internal.module;
 
+import dev.pluginloader.processor.internal.host.Library;
 import dev.pluginloader.processor.internal.report.BuildException;
 import java.nio.charset.Charset;
-import dev.pluginloader.processor.internal.host.Library;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.TreeMap;
+
 /**
  * What a module's own build says, whichever tool that is.
  *
@@ -24,11 +25,16 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
      * @param output the folder that its build writes to
      * @param modules the modules of an aggregator, which has no files of its own
      */
-    public record Layout(Charset encoding, List<FileSet> sources, List<Resources> resources, Path output, List<Path> modules) {
+    public record Layout(
+            Charset encoding, List<FileSet> sources, List<Resources> resources, Path output, List<Path> modules) {
 
         static Layout standard(Path folder, Charset encoding, List<Path> modules) {
-            return new Layout(encoding, List.of(FileSet.of(folder.resolve("src/main/java"))),
-                    List.of(new Resources(FileSet.of(folder.resolve("src/main/resources")), "", Optional.empty())), folder.resolve("target"), modules);
+            return new Layout(
+                    encoding,
+                    List.of(FileSet.of(folder.resolve("src/main/java"))),
+                    List.of(new Resources(FileSet.of(folder.resolve("src/main/resources")), "", Optional.empty())),
+                    folder.resolve("target"),
+                    modules);
         }
     }
 
@@ -42,11 +48,17 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
      * @param siblings the modules of the same repository, each with the dependency that names it
      * @param unresolved the parents and BOMs that could not be had
      */
-    public record Needs(List<Library> libraries, Map<String, Library> managed, Map<Path, Library> siblings, List<Library> unresolved, List<String> repositories) {
+    public record Needs(
+            List<Library> libraries,
+            Map<String, Library> managed,
+            Map<Path, Library> siblings,
+            List<Library> unresolved,
+            List<String> repositories) {
 
         /** The version of Spring Boot that it was written for. */
         public Optional<String> bootVersion() {
-            return Stream.concat(Stream.ofNullable(managed.get("org.springframework.boot:spring-boot")), unresolved.stream())
+            return Stream.concat(
+                            Stream.ofNullable(managed.get("org.springframework.boot:spring-boot")), unresolved.stream())
                     .filter(library -> library.artifact().matches("spring-boot(-starter-parent|-dependencies)?"))
                     .map(Library::version)
                     .findFirst();
@@ -60,14 +72,22 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
      * @param processors its processor path
      * @param generators the plugins that may generate sources
      */
-    public record Compiling(int release, List<Library> processors, Map<String, String> options, List<String> generators, String mainClass) {
+    public record Compiling(
+            int release,
+            List<Library> processors,
+            Map<String, String> options,
+            List<String> generators,
+            String mainClass) {
 
         private static final Pattern OPTION = Pattern.compile("(?<![\\w-])-A([\\w.]+)(?:=([^\\s<'\"]*))?");
 
         /** The options for annotation processors that stand in a text. */
         public static Map<String, String> optionsIn(String text) {
             Map<String, String> options = new TreeMap<>();
-            OPTION.matcher(text).results().forEach(option -> options.put(option.group(1), Objects.requireNonNullElse(option.group(2), "true")));
+            OPTION.matcher(text)
+                    .results()
+                    .forEach(option ->
+                            options.put(option.group(1), Objects.requireNonNullElse(option.group(2), "true")));
             return options;
         }
 
@@ -81,7 +101,8 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
         try {
             return Charset.forName(name);
         } catch (IllegalArgumentException ex) {
-            throw new BuildException("its build declares the unknown encoding '" + name + "'. Mend it in the feature.", ex);
+            throw new BuildException(
+                    "its build declares the unknown encoding '" + name + "'. Mend it in the feature.", ex);
         }
     }
 }

@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.Map;
-import java.nio.file.Path;
 import dev.pluginloader.processor.internal.host.Registry;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+
 /** Reads each module once, by its pom if it has one and otherwise by its Gradle build. With neither it needs nothing. */
 public final class ModuleBuilds {
 

@@ -1,12 +1,12 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.stream.Collectors;
 import dev.pluginloader.processor.internal.host.Library;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Plugin;
@@ -23,12 +23,19 @@ public record PluginSettings(Xpp3Dom element) {
                 .flatMap(container -> container.getPlugins().stream())
                 .filter(plugin -> plugin.getArtifactId().equals(artifact))
                 .findFirst()
-                .map(plugin -> of(plugin, plugin.getExecutions().stream().filter(each -> each.getId().equals(execution)).findFirst().orElseGet(PluginExecution::new)))
+                .map(plugin -> of(
+                        plugin,
+                        plugin.getExecutions().stream()
+                                .filter(each -> each.getId().equals(execution))
+                                .findFirst()
+                                .orElseGet(PluginExecution::new)))
                 .orElseGet(() -> new PluginSettings(new Xpp3Dom("configuration")));
     }
 
     public static PluginSettings of(Plugin plugin, PluginExecution execution) {
-        Xpp3Dom own = execution.getConfiguration() instanceof Xpp3Dom given ? new Xpp3Dom(given) : new Xpp3Dom("configuration");
+        Xpp3Dom own = execution.getConfiguration() instanceof Xpp3Dom given
+                ? new Xpp3Dom(given)
+                : new Xpp3Dom("configuration");
         return new PluginSettings(Xpp3Dom.mergeXpp3Dom(own, (Xpp3Dom) plugin.getConfiguration()));
     }
 
@@ -37,24 +44,34 @@ public record PluginSettings(Xpp3Dom element) {
         return model.getBuild().getPlugins().stream()
                 .filter(plugin -> plugin.getArtifactId().equals(artifact))
                 .flatMap(plugin -> plugin.getExecutions().stream()
-                        .filter(execution -> execution.getGoals().contains(goal) && !"none".equals(execution.getPhase()))
+                        .filter(execution ->
+                                execution.getGoals().contains(goal) && !"none".equals(execution.getPhase()))
                         .map(execution -> of(plugin, execution)));
     }
 
     public Optional<String> text(String name) {
-        return Optional.ofNullable(element.getChild(name)).map(Xpp3Dom::getValue).map(String::strip).filter(text -> !text.isEmpty());
+        return Optional.ofNullable(element.getChild(name))
+                .map(Xpp3Dom::getValue)
+                .map(String::strip)
+                .filter(text -> !text.isEmpty());
     }
 
     /** The texts of a list, which may also be written with commas. */
     public List<String> list(String name) {
-        return Stream.concat(children(name).stream().map(child -> child.element.getValue()).filter(Objects::nonNull),
+        return Stream.concat(
+                        children(name).stream()
+                                .map(child -> child.element.getValue())
+                                .filter(Objects::nonNull),
                         text(name).stream().flatMap(text -> Stream.of(text.split(","))))
                 .map(String::strip)
                 .toList();
     }
 
     List<PluginSettings> children(String name) {
-        return Stream.ofNullable(element.getChild(name)).flatMap(list -> Stream.of(list.getChildren())).map(PluginSettings::new).toList();
+        return Stream.ofNullable(element.getChild(name))
+                .flatMap(list -> Stream.of(list.getChildren()))
+                .map(PluginSettings::new)
+                .toList();
     }
 
     /** The compiler's {@code annotationProcessorPaths}. */
@@ -68,8 +85,11 @@ public record PluginSettings(Xpp3Dom element) {
 
     /** The compiler's options for annotation processors. */
     public Map<String, String> processorOptions() {
-        Map<String, String> options = ModuleBuild.Compiling.optionsIn(text("compilerArgument").orElse(""));
-        list("compilerArgs").stream().filter(argument -> argument.startsWith("-A")).map(argument -> argument.substring(2).split("=", 2))
+        Map<String, String> options =
+                ModuleBuild.Compiling.optionsIn(text("compilerArgument").orElse(""));
+        list("compilerArgs").stream()
+                .filter(argument -> argument.startsWith("-A"))
+                .map(argument -> argument.substring(2).split("=", 2))
                 .forEach(option -> options.put(option[0], option.length == 2 ? option[1] : "true"));
         return options;
     }
@@ -77,7 +97,8 @@ public record PluginSettings(Xpp3Dom element) {
     /** The Java release that the compiler is set to, or 0. */
     public int release(Properties properties) {
         return Stream.of("release", "source", "target")
-                .map(name -> ModuleBuild.Compiling.release(text(name).orElse(properties.getProperty("maven.compiler." + name, ""))))
+                .map(name -> ModuleBuild.Compiling.release(
+                        text(name).orElse(properties.getProperty("maven.compiler." + name, ""))))
                 .filter(release -> release > 0)
                 .findFirst()
                 .orElse(ModuleBuild.Compiling.release(properties.getProperty("java.version", "")));

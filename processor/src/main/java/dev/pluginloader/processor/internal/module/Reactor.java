@@ -1,22 +1,22 @@
 package dev.pluginloader.processor.internal.module;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.host.Library;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.apache.maven.model.Model;
 import org.apache.maven.model.Parent;
 import org.apache.maven.model.io.DefaultModelReader;
 import org.apache.maven.model.io.ModelParseException;
 import org.apache.maven.model.io.ModelReader;
+import org.jspecify.annotations.Nullable;
 
 /** The Maven modules that are built together with one: those of the aggregators above it, and of its parent. */
 public final class Reactor {
@@ -35,7 +35,9 @@ public final class Reactor {
         for (Path folder = module; folder != null && folder.startsWith(top); folder = folder.getParent()) {
             starts.add(0, folder);
         }
-        read(module).map(Model::getParent).map(Parent::getRelativePath)
+        read(module)
+                .map(Model::getParent)
+                .map(Parent::getRelativePath)
                 .map(path -> module.resolve(path.replaceFirst("pom\\.xml$", "")).normalize())
                 .ifPresent(parent -> starts.add(starts.size() - 1, parent));
         for (Path start : starts) {
@@ -53,14 +55,14 @@ public final class Reactor {
     }
 
     /** The nearest folder that holds the given one and all modules. */
-public Path enclosing(Path folder) {
-    return Stream.iterate(folder, Objects::nonNull, Path::getParent)
-            .filter(above -> modules.keySet().stream().allMatch(module -> module.startsWith(above)))
-            .findFirst()
-            .orElse(folder);
-}
+    public Path enclosing(Path folder) {
+        return Stream.iterate(folder, Objects::nonNull, Path::getParent)
+                .filter(above -> modules.keySet().stream().allMatch(module -> module.startsWith(above)))
+                .findFirst()
+                .orElse(folder);
+    }
 
-/** The folder of the module that a dependency means. A version such as {@code ${revision}} stands for any. */
+    /** The folder of the module that a dependency means. A version such as {@code ${revision}} stands for any. */
     Optional<Path> find(Library library) {
         return modules.entrySet().stream()
                 .filter(module -> {
@@ -68,7 +70,8 @@ public Path enclosing(Path folder) {
                     Parent parent = Objects.requireNonNullElseGet(model.getParent(), Parent::new);
                     return library.artifact().equals(model.getArtifactId())
                             && agrees(library.group(), model.getGroupId(), parent.getGroupId())
-                            && (library.version().isEmpty() || agrees(library.version(), model.getVersion(), parent.getVersion()));
+                            && (library.version().isEmpty()
+                                    || agrees(library.version(), model.getVersion(), parent.getVersion()));
                 })
                 .map(Map.Entry::getKey)
                 .findFirst();
@@ -80,11 +83,14 @@ public Path enclosing(Path folder) {
     }
 
     private void add(Path folder, Path top) throws IOException {
-        Optional<Model> model = modules.containsKey(folder) || !folder.startsWith(top) ? Optional.empty() : read(folder);
+        Optional<Model> model =
+                modules.containsKey(folder) || !folder.startsWith(top) ? Optional.empty() : read(folder);
         if (model.isPresent()) {
             modules.put(folder, model.get());
-            for (String name : Stream.concat(model.get().getModules().stream(),
-                    model.get().getProfiles().stream().flatMap(profile -> profile.getModules().stream())).toList()) {
+            for (String name : Stream.concat(
+                            model.get().getModules().stream(),
+                            model.get().getProfiles().stream().flatMap(profile -> profile.getModules().stream()))
+                    .toList()) {
                 add(folder.resolve(name.replaceFirst("pom\\.xml$", "")).normalize(), top);
             }
         }

@@ -1,17 +1,18 @@
 package dev.pluginloader.processor.internal.module;
 
 import dev.pluginloader.processor.internal.list.Document;
-import java.nio.file.Files;
-import java.util.HashMap;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import dev.pluginloader.processor.internal.text.Text;
+
 /** Gradle's {@code libs.versions.toml}. Its accessors make no difference between dots, dashes and underscores. */
 final class VersionCatalog {
 
@@ -23,7 +24,9 @@ final class VersionCatalog {
 
     VersionCatalog(Path file) throws IOException {
         String section = "";
-        String text = Files.isRegularFile(file) ? Text.decodeProperties(Document.read(file)).replaceAll("#[^\\n]*", "") : "";
+        String text = Files.isRegularFile(file)
+                ? Text.decodeProperties(Document.read(file)).replaceAll("#[^\\n]*", "")
+                : "";
         for (Matcher item = ITEM.matcher(text); item.find(); ) {
             if (item.group(1) != null) {
                 section = item.group(1);
@@ -46,31 +49,48 @@ final class VersionCatalog {
 
     /** {@code id:version} of a plugin. */
     Optional<String> plugin(String alias) {
-        return item("plugins." + alias).flatMap(item -> field(item, "id").map(id -> id + ":" + versionIn(item)).or(() -> strings(item).findFirst()));
+        return item("plugins." + alias)
+                .flatMap(item -> field(item, "id")
+                        .map(id -> id + ":" + versionIn(item))
+                        .or(() -> strings(item).findFirst()));
     }
 
     Optional<String> version(String alias) {
-        return item("versions." + alias).flatMap(item -> item.startsWith("{") ? richVersion(item) : strings(item).findFirst());
+        return item("versions." + alias)
+                .flatMap(item ->
+                        item.startsWith("{") ? richVersion(item) : strings(item).findFirst());
     }
 
     private Optional<String> library(String alias) {
-        return item("libraries." + alias).flatMap(item -> item.startsWith("{")
-                ? field(item, "module")
-                        .or(() -> field(item, "group").flatMap(group -> field(item, "name").map(name -> group + ":" + name)))
-                        .map(name -> name + ":" + versionIn(item))
-                : strings(item).findFirst());
+        return item("libraries." + alias)
+                .flatMap(item -> item.startsWith("{")
+                        ? field(item, "module")
+                                .or(() -> field(item, "group")
+                                        .flatMap(group -> field(item, "name").map(name -> group + ":" + name)))
+                                .map(name -> name + ":" + versionIn(item))
+                        : strings(item).findFirst());
     }
 
     private String versionIn(String table) {
-        return field(table, "ref").flatMap(this::version).or(() -> field(table, "version")).or(() -> richVersion(table)).orElse("");
+        return field(table, "ref")
+                .flatMap(this::version)
+                .or(() -> field(table, "version"))
+                .or(() -> richVersion(table))
+                .orElse("");
     }
 
     private static Optional<String> richVersion(String table) {
-        return Stream.of("prefer", "strictly", "require").flatMap(name -> field(table, name).stream()).findFirst();
+        return Stream.of("prefer", "strictly", "require")
+                .flatMap(name -> field(table, name).stream())
+                .findFirst();
     }
 
     private static Optional<String> field(String table, String name) {
-        return Pattern.compile("\\b" + name + "\\s*=\\s*" + STRING).matcher(table).results().map(found -> found.group(1)).findFirst();
+        return Pattern.compile("\\b" + name + "\\s*=\\s*" + STRING)
+                .matcher(table)
+                .results()
+                .map(found -> found.group(1))
+                .findFirst();
     }
 
     private static Stream<String> strings(String text) {

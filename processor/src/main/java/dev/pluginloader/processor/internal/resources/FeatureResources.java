@@ -1,53 +1,60 @@
 package dev.pluginloader.processor.internal.resources;
 
-import java.util.Arrays;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.code.JavaSource;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.host.Resolver;
 import dev.pluginloader.processor.internal.list.ConfigurationFiles;
 import dev.pluginloader.processor.internal.list.Document;
 import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.list.Property;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
-import dev.pluginloader.processor.internal.code.JavaSource;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
-import dev.pluginloader.processor.internal.feature.Part;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.pluginloader.processor.internal.list.Property;
-import dev.pluginloader.processor.internal.host.Resolver;
 import java.util.Set;
-import java.util.stream.Stream;
-import dev.pluginloader.processor.internal.text.Text;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /**
  * What a feature's resources come to in the host.
  *
  * @param shared files that keep their paths
  * @param own files that only the feature sees, by their paths below {@link #folder}
  */
-public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, NavigableMap<String, Path> own, NavigableSet<String> autoConfigurations) {
+public record FeatureResources(
+        Entry entry,
+        NavigableMap<String, Path> shared,
+        NavigableMap<String, Path> own,
+        NavigableSet<String> autoConfigurations) {
 
     static final String SERVICES = "META-INF/services/";
     private static final String PRIVATE_FOLDER = "META-INF/pluginloader/";
-    private static final String IMPORTS = "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
+    private static final String IMPORTS =
+            "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
     private static final String FACTORIES = "META-INF/spring.factories";
     private static final String FACTORIES_KEY = "org.springframework.boot.autoconfigure.EnableAutoConfiguration";
 
-    
-
     /** Calls that ask a class's own loader, which knows no private folder. */
-    private static final Pattern DIRECT_READ = Pattern.compile("\\.getResource(AsStream)?\\s*\\(|ResourceBundle\\s*\\.getBundle");
+    private static final Pattern DIRECT_READ =
+            Pattern.compile("\\.getResource(AsStream)?\\s*\\(|ResourceBundle\\s*\\.getBundle");
 
     /** What frameworks find by themselves, some of them through their own class loader. */
     private static final Pattern CONVENTIONAL = Pattern.compile(
             "(META-INF|static|public|resources|templates|db|graphql|config/liquibase)/.*|(application|bootstrap|logback|log4j|logging|banner|messages|ValidationMessages|schema|data|import|git|ehcache|hazelcast|hibernate|quartz|spring)([._-][^/]*)?\\.(ya?ml|properties|xml|sql|txt)|config/application.*");
 
-    static FeatureResources of(Feature feature, List<JavaSource> sources, Staging staging, BuildLog log) throws IOException {
-        FeatureResources resources = new FeatureResources(feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>());
+    static FeatureResources of(Feature feature, List<JavaSource> sources, Staging staging, BuildLog log)
+            throws IOException {
+        FeatureResources resources =
+                new FeatureResources(feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>());
         if (feature.entry().standalone()) {
             resources.addStandalone(feature.parts(), sources, staging);
         } else if (feature.isMerged()) {
@@ -73,14 +80,21 @@ public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, N
     }
 
     private void addStandalone(List<Part> parts, List<JavaSource> sources, Staging staging) throws IOException {
-        List<String> readers = sources.stream().map(JavaSource::text).filter(DIRECT_READ.asPredicate()).toList();
+        List<String> readers = sources.stream()
+                .map(JavaSource::text)
+                .filter(DIRECT_READ.asPredicate())
+                .toList();
         for (int index = 0; index < parts.size(); index++) {
-            for (Map.Entry<String, Part.Resource> resource : parts.get(index).resources().entrySet()) {
+            for (Map.Entry<String, Part.Resource> resource :
+                    parts.get(index).resources().entrySet()) {
                 String path = resource.getKey();
                 Path file = staging.of(entry, path, resource.getValue());
                 own.put(folderOfModule(index) + path, file);
-                if (!readers.isEmpty() && !path.startsWith("META-INF/") && !ConfigurationFiles.isApplicationFile(path)
-                        && (!CONVENTIONAL.matcher(path).matches() || readers.stream().anyMatch(text -> names(text, path)))) {
+                if (!readers.isEmpty()
+                        && !path.startsWith("META-INF/")
+                        && !ConfigurationFiles.isApplicationFile(path)
+                        && (!CONVENTIONAL.matcher(path).matches()
+                                || readers.stream().anyMatch(text -> names(text, path)))) {
                     shared.putIfAbsent(path, file);
                 }
             }
@@ -88,7 +102,9 @@ public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, N
     }
 
     private static boolean names(String source, String path) {
-        return source.contains(path + "\"") || source.contains("getBundle(\"" + path.replaceFirst("(_\\w+)?\\.properties$", "").replace('/', '.') + "\"");
+        return source.contains(path + "\"")
+                || source.contains("getBundle(\""
+                        + path.replaceFirst("(_\\w+)?\\.properties$", "").replace('/', '.') + "\"");
     }
 
     /** As on a class path, the first module that has a path wins, and registrations add up. */
@@ -97,16 +113,25 @@ public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, N
             String path = resource.getKey();
             Path file = staging.of(entry, path, resource.getValue());
             if (path.startsWith(PRIVATE_FOLDER)) {
-                throw entry.error("exclude-resources", "its resource " + path + " lies in a folder that pluginloader writes. Add it to exclude-resources.");
+                throw entry.error(
+                        "exclude-resources",
+                        "its resource " + path
+                                + " lies in a folder that pluginloader writes. Add it to exclude-resources.");
             } else if (path.equals(IMPORTS)) {
                 autoConfigurations.addAll(classNames(file));
             } else if (path.equals(FACTORIES)) {
                 addFactories(file, log);
             } else if (ConfigurationFiles.isApplicationFile(path) || path.startsWith("db/migration/")) {
                 own.putIfAbsent(path, file);
-            } else if (path.startsWith(SERVICES) && !Resolver.COMPILER_HOOKS.contains(path) && (shared.containsKey(path) || classNames(file).stream().anyMatch(part::leavesOut))) {
+            } else if (path.startsWith(SERVICES)
+                    && !Resolver.COMPILER_HOOKS.contains(path)
+                    && (shared.containsKey(path) || classNames(file).stream().anyMatch(part::leavesOut))) {
                 List<String> earlier = classNames(shared.getOrDefault(path, file));
-                shared.put(path, staging.of(Stream.concat(earlier.stream(), classNames(file).stream()).distinct().filter(name -> !part.leavesOut(name))));
+                shared.put(
+                        path,
+                        staging.of(Stream.concat(earlier.stream(), classNames(file).stream())
+                                .distinct()
+                                .filter(name -> !part.leavesOut(name))));
             } else if (!Resolver.COMPILER_HOOKS.contains(path)) { // The next compilation would run the feature's code.
                 shared.putIfAbsent(path, file);
             }
@@ -118,14 +143,20 @@ public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, N
         Set<String> ignored = new TreeSet<>();
         for (Property property : properties(FACTORIES + ".properties", file)) {
             if (property.key().equals(FACTORIES_KEY)) {
-                Arrays.stream(property.value().split(",")).map(String::strip).filter(name -> !name.isEmpty()).forEach(autoConfigurations::add);
+                Arrays.stream(property.value().split(","))
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .forEach(autoConfigurations::add);
             } else {
                 ignored.add(property.key());
             }
         }
         if (!ignored.isEmpty()) {
-            log.warn(entry.at("repository", "these keys of its spring.factories are not applied: " + String.join(", ", ignored)
-                    + "\nThey act on a whole application. Copy those that you need to the host's spring.factories."));
+            log.warn(
+                    entry.at(
+                            "repository",
+                            "these keys of its spring.factories are not applied: " + String.join(", ", ignored)
+                                    + "\nThey act on a whole application. Copy those that you need to the host's spring.factories."));
         }
     }
 
@@ -139,25 +170,34 @@ public record FeatureResources(Entry entry, NavigableMap<String, Path> shared, N
                 .sorted()
                 .toList();
         if (!hostKeys.isEmpty() && !entry.standalone()) {
-            log.info("Feature " + entry.name() + ": only the host can apply these keys of its " + path + ": " + String.join(", ", hostKeys));
+            log.info("Feature " + entry.name() + ": only the host can apply these keys of its " + path + ": "
+                    + String.join(", ", hostKeys));
         }
         for (Property property : properties) {
             if (Property.holdsMavenToken(property.value())) {
-                log.warn(entry.at("repository", "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
-                        + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
+                log.warn(entry.at(
+                        "repository",
+                        "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
+                                + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
             }
         }
     }
 
     private List<Property> properties(String path, Path file) throws IOException {
         try {
-            return Document.parse(path, Document.read(file)).stream().flatMap(document -> document.properties().stream()).toList();
+            return Document.parse(path, Document.read(file)).stream()
+                    .flatMap(document -> document.properties().stream())
+                    .toList();
         } catch (BuildException ex) {
             throw new BuildException(entry.at("repository", "in its " + ex.getMessage()), ex);
         }
     }
 
     static List<String> classNames(Path file) throws IOException {
-        return Text.decodeProperties(Document.read(file)).lines().map(line -> line.replaceFirst("#.*", "").strip()).filter(line -> !line.isEmpty()).toList();
+        return Text.decodeProperties(Document.read(file))
+                .lines()
+                .map(line -> line.replaceFirst("#.*", "").strip())
+                .filter(line -> !line.isEmpty())
+                .toList();
     }
 }

@@ -1,31 +1,32 @@
 package dev.pluginloader.processor.internal.resources;
 
-import java.util.ArrayList;
+import dev.pluginloader.processor.internal.code.JavaSources;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
-import java.util.Comparator;
-import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.feature.Feature;
+import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import dev.pluginloader.processor.internal.host.Host;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.code.JavaSources;
-import dev.pluginloader.processor.internal.disk.Ledger;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** The resources of all features together, by their paths among the host's classes. */
 public final class MergedResources {
 
@@ -46,7 +47,9 @@ public final class MergedResources {
         this.host = host;
         this.staging = new Staging(host);
         this.log = log;
-        for (Feature feature : features.stream().sorted(Comparator.comparing(each -> each.entry().standalone())).toList()) {
+        for (Feature feature : features.stream()
+                .sorted(Comparator.comparing(each -> each.entry().standalone()))
+                .toList()) {
             FeatureResources resources = FeatureResources.of(feature, sources.of(feature.entry()), staging, log);
             byFeature.put(feature.name(), resources);
             resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
@@ -63,7 +66,9 @@ public final class MergedResources {
 
     /** The paths outside its private folder that the host has only for this feature, or for it and others. */
     public List<String> sharedBy(Feature feature) {
-        return of(feature).shared().keySet().stream().filter(owners::containsKey).toList();
+        return of(feature).shared().keySet().stream()
+                .filter(owners::containsKey)
+                .toList();
     }
 
     /** The host's own service files that a feature added to. The build tool must not copy those over the result. */
@@ -83,16 +88,30 @@ public final class MergedResources {
         } else if (FOR_TOOLS.matcher(path).matches()) {
             files.put(feature.folder() + path, file);
         } else if (entry.standalone()) {
-            log.warn(entry.at("standalone", "its " + path + " differs from that of " + (ofHost.isPresent() ? "the host" : rival(path))
-                    + ". Spring finds its own, but Class.getResource finds the other.\nIf its code reads the file that way, rename it."));
+            log.warn(
+                    entry.at(
+                            "standalone",
+                            "its " + path + " differs from that of " + (ofHost.isPresent() ? "the host" : rival(path))
+                                    + ". Spring finds its own, but Class.getResource finds the other.\nIf its code reads the file that way, rename it."));
         } else if (path.startsWith(FeatureResources.SERVICES)) {
-            files.put(path, staging.of(Stream.concat(FeatureResources.classNames(earlier).stream(), FeatureResources.classNames(file).stream()).distinct()));
+            files.put(
+                    path,
+                    staging.of(Stream.concat(
+                                    FeatureResources.classNames(earlier).stream(),
+                                    FeatureResources.classNames(file).stream())
+                            .distinct()));
             ofHost.ifPresent(own -> mergedWithHost.add(path));
         } else if (ofHost.isPresent()) {
-            log.warn(entry.at("exclude-resources", "the host has its own " + path + ", which wins.\nAdd it to the feature's exclude-resources to confirm that."));
+            log.warn(entry.at(
+                    "exclude-resources",
+                    "the host has its own " + path
+                            + ", which wins.\nAdd it to the feature's exclude-resources to confirm that."));
         } else {
-            problems.add(entry.at("exclude-resources", "its resource " + path + " differs from that of " + rival(path)
-                    + ".\nAdd it to exclude-resources of one of them, or give the host its own. If it is a whole application, set 'standalone: true'."));
+            problems.add(
+                    entry.at(
+                            "exclude-resources",
+                            "its resource " + path + " differs from that of " + rival(path)
+                                    + ".\nAdd it to exclude-resources of one of them, or give the host its own. If it is a whole application, set 'standalone: true'."));
         }
     }
 
@@ -103,7 +122,8 @@ public final class MergedResources {
     /** Writes the files, and takes back those that an earlier build wrote and that are no longer wanted. */
     public void write() throws IOException {
         Ledger ledger = host.ledger("resources.lst");
-        List<String> before = ledger.read().stream().filter(line -> line.contains(" ")).toList();
+        List<String> before =
+                ledger.read().stream().filter(line -> line.contains(" ")).toList();
         Set<String> known = new HashSet<>();
         for (String line : before) {
             String[] stampAndPath = line.split(" ", 2);

@@ -1,15 +1,16 @@
 package dev.pluginloader.processor.internal.resources;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import java.util.stream.Collectors;
 import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.list.Entry;
-import java.nio.file.Files;
-import dev.pluginloader.processor.internal.host.Host;
-import java.io.IOException;
 import dev.pluginloader.processor.internal.feature.Part;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Holds filtered and merged resources until they are placed, so that every resource is a file and none is in memory. */
 final class Staging {
 
@@ -29,7 +30,12 @@ final class Staging {
         try {
             resource.filtering().get().copy(resource.file(), file);
         } catch (IllegalArgumentException | BuildException ex) {
-            throw new BuildException(entry.at("repository", "its " + path + " cannot be filtered: " + ex.getMessage() + "\nMend its pom, or add the file to exclude-resources."), ex);
+            throw new BuildException(
+                    entry.at(
+                            "repository",
+                            "its " + path + " cannot be filtered: " + ex.getMessage()
+                                    + "\nMend its pom, or add the file to exclude-resources."),
+                    ex);
         }
         return file;
     }

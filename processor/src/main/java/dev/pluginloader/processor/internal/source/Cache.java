@@ -1,24 +1,26 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.list.Address;
-import dev.pluginloader.processor.internal.report.BuildLog;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.processor.internal.disk.Digest;
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.time.Duration;
-import dev.pluginloader.processor.internal.list.Entry;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.regex.Matcher;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.pluginloader.processor.internal.list.Revision;
 import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Address;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
 /** The per-user cache: for each repository, snapshots of commits and what its refs last named. */
 public final class Cache {
 
@@ -65,11 +67,14 @@ public final class Cache {
         if (!Files.isWritable(root)) {
             return;
         }
-        for (Path repository : Stream.concat(Disk.list(root).stream(), Disk.list(root.resolveSibling("v1")).stream()).toList()) {
+        for (Path repository : Stream.concat(Disk.list(root).stream(), Disk.list(root.resolveSibling("v1")).stream())
+                .toList()) {
             for (Path item : Disk.list(repository)) {
                 Path seal = item.resolve(Snapshot.SEAL);
                 long used = (Files.exists(seal) ? seal : item).toFile().lastModified();
-                if (used > 0 && System.currentTimeMillis() - used > (repository.endsWith(SCRATCH) ? ABANDONED_AFTER : UNUSED_AFTER).toMillis()) {
+                if (used > 0
+                        && System.currentTimeMillis() - used
+                                > (repository.endsWith(SCRATCH) ? ABANDONED_AFTER : UNUSED_AFTER).toMillis()) {
                     remove(item);
                 }
             }
@@ -93,6 +98,7 @@ public final class Cache {
     }
 
     private Path note(Entry entry) {
-        return folderOf(entry.repository()).resolve(new Digest().add(entry.ref().requested()).hex() + ".ref");
+        return folderOf(entry.repository())
+                .resolve(new Digest().add(entry.ref().requested()).hex() + ".ref");
     }
 }

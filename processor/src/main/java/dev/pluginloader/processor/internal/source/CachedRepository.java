@@ -1,12 +1,11 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.git.Remote;
+import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.list.Ref;
 import dev.pluginloader.processor.internal.list.Revision;
-import dev.pluginloader.processor.internal.host.Settings;
-
-import dev.pluginloader.processor.internal.git.Remote;
+import dev.pluginloader.processor.internal.report.BuildLog;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -40,16 +39,19 @@ final class CachedRepository {
         try {
             Map<Entry, Revision> revisions = new LinkedHashMap<>();
             Map<String, Tree> trees = new HashMap<>();
-Map<String, Entry> missing = new LinkedHashMap<>();
-for (Entry entry : entries) {
-    Revision revision = pinned.containsKey(entry.name()) ? pinned.get(entry.name()) : resolve(entry);
-    revisions.put(entry, revision);
-    if (!trees.containsKey(revision.commit())) {
-        cache.snapshot(entry.repository(), revision.commit()).open().ifPresentOrElse(
-                tree -> trees.put(revision.commit(), tree), () -> missing.putIfAbsent(revision.commit(), entry));
-    }
-}
-trees.putAll(fetch(missing));
+            Map<String, Entry> missing = new LinkedHashMap<>();
+            for (Entry entry : entries) {
+                Revision revision = pinned.containsKey(entry.name()) ? pinned.get(entry.name()) : resolve(entry);
+                revisions.put(entry, revision);
+                if (!trees.containsKey(revision.commit())) {
+                    cache.snapshot(entry.repository(), revision.commit())
+                            .open()
+                            .ifPresentOrElse(
+                                    tree -> trees.put(revision.commit(), tree),
+                                    () -> missing.putIfAbsent(revision.commit(), entry));
+                }
+            }
+            trees.putAll(fetch(missing));
             List<Checkout> checkouts = new ArrayList<>();
             for (Map.Entry<Entry, Revision> resolved : revisions.entrySet()) {
                 Entry entry = resolved.getKey();
@@ -81,19 +83,22 @@ trees.putAll(fetch(missing));
     }
 
     private Map<String, Tree> fetch(Map<String, Entry> missing) throws IOException {
-    Map<String, Tree> trees = new HashMap<>();
-    if (missing.isEmpty()) {
+        Map<String, Tree> trees = new HashMap<>();
+        if (missing.isEmpty()) {
+            return trees;
+        }
+        Remote source = remote(missing.values().iterator().next());
+        source.fetch(missing.keySet());
+        for (Map.Entry<String, Entry> wanted : missing.entrySet()) {
+            Entry entry = wanted.getValue();
+            trees.put(
+                    wanted.getKey(),
+                    cache.snapshot(entry.repository(), wanted.getKey())
+                            .create(root -> new Submodules(cache, settings, log)
+                                    .write(source, entry, wanted.getKey(), root, 0)));
+        }
         return trees;
     }
-    Remote source = remote(missing.values().iterator().next());
-    source.fetch(missing.keySet());
-    for (Map.Entry<String, Entry> wanted : missing.entrySet()) {
-        Entry entry = wanted.getValue();
-        trees.put(wanted.getKey(), cache.snapshot(entry.repository(), wanted.getKey())
-                .create(root -> new Submodules(cache, settings, log).write(source, entry, wanted.getKey(), root, 0)));
-    }
-    return trees;
-}
 
     private Remote remote(Entry needing) throws IOException {
         if (settings.offline()) {

@@ -1,15 +1,16 @@
 package dev.pluginloader.processor.internal.source;
 
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.time.Duration;
 import dev.pluginloader.processor.internal.list.Entry;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import dev.pluginloader.processor.internal.text.Names;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.text.Names;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+
 /**
  * An entry with its files.
  *
@@ -31,9 +32,14 @@ public record Checkout(Entry entry, Revision revision, Tree tree, Duration took)
         while (!Files.isDirectory(nearest)) {
             nearest = Objects.requireNonNull(nearest.getParent());
         }
-        List<String> folders = Disk.list(nearest).stream().filter(Files::isDirectory).map(tree::pathOf).toList();
-        throw entry.error("directory", "directory '" + entry.directory() + "' does not exist in " + entry.repository()
-                + "\nFolders there: " + Names.choices(entry.modulePath(), folders));
+        List<String> folders = Disk.list(nearest).stream()
+                .filter(Files::isDirectory)
+                .map(tree::pathOf)
+                .toList();
+        throw entry.error(
+                "directory",
+                "directory '" + entry.directory() + "' does not exist in " + entry.repository() + "\nFolders there: "
+                        + Names.choices(entry.modulePath(), folders));
     }
 
     /** Where the files came from, for the log. */

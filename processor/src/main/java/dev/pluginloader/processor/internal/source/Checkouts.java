@@ -1,13 +1,12 @@
 package dev.pluginloader.processor.internal.source;
 
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.list.Revision;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.text.Names;
-import dev.pluginloader.processor.internal.list.Revision;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -43,7 +42,9 @@ public final class Checkouts {
     public List<Checkout> current(List<Entry> entries) throws IOException {
         return at(
                 entries,
-                LockFile.read(host, settings.tool()).map(lock -> lock.revisions(entries)).orElse(Map.of()));
+                LockFile.read(host, settings.tool())
+                        .map(lock -> lock.revisions(entries))
+                        .orElse(Map.of()));
     }
 
     /** Gets the given revisions, and for an entry without one, what its ref names now. */
@@ -66,32 +67,43 @@ public final class Checkouts {
                 .map(checkout -> checkout.entry().name())
                 .toList();
         if (!cached.isEmpty()) {
-    new Cache(settings, log).evict();
-}
-if (settings.offline() && !cached.isEmpty()) {
+            new Cache(settings, log).evict();
+        }
+        if (settings.offline() && !cached.isEmpty()) {
             log.info("Offline: taking " + Names.abbreviate(cached) + " from the cache; the remotes may have moved on.");
         }
         return checkouts;
     }
 
     /** Has the next build fetch again what lacks a submodule, since this one has failed and may have needed it. */
-public void forgetIncomplete(List<Checkout> checkouts) throws IOException {
-    for (Checkout checkout : checkouts) {
-        if (!settings.offline() && checkout.tree().obstacles().values().stream().anyMatch(reason -> reason.startsWith(Submodules.UNREACHABLE))) {
-            new Cache(settings, log).snapshot(checkout.entry().repository(), checkout.revision().commit()).discard();
+    public void forgetIncomplete(List<Checkout> checkouts) throws IOException {
+        for (Checkout checkout : checkouts) {
+            if (!settings.offline()
+                    && checkout.tree().obstacles().values().stream()
+                            .anyMatch(reason -> reason.startsWith(Submodules.UNREACHABLE))) {
+                new Cache(settings, log)
+                        .snapshot(
+                                checkout.entry().repository(),
+                                checkout.revision().commit())
+                        .discard();
+            }
         }
     }
-}
 
-private Checkout fromFolder(Entry entry) throws IOException {
-    Path folder = folderOf(entry);
-    if (!Files.isDirectory(folder)) {
-        throw entry.error("repository", "the folder " + folder + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
+    private Checkout fromFolder(Entry entry) throws IOException {
+        Path folder = folderOf(entry);
+        if (!Files.isDirectory(folder)) {
+            throw entry.error(
+                    "repository",
+                    "the folder " + folder
+                            + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
+        }
+        return new Checkout(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
     }
-    return new Checkout(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
-}
 
-private Path folderOf(Entry entry) { try { return host.module().resolve(entry.repository().text()).normalize();
+    private Path folderOf(Entry entry) {
+        try {
+            return host.module().resolve(entry.repository().text()).normalize();
         } catch (InvalidPathException ex) {
             throw new BuildException(entry.at("repository", "that is no valid path here: " + ex.getReason()), ex);
         }

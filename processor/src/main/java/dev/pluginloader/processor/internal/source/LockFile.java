@@ -1,18 +1,17 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.list.Address;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.host.BuildTool;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.list.Address;
 import dev.pluginloader.processor.internal.list.Document;
 import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.list.Location;
 import dev.pluginloader.processor.internal.list.Property;
 import dev.pluginloader.processor.internal.list.Revision;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.pluginloader.processor.internal.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,21 +34,21 @@ final class LockFile {
 
     private static final String VERSION = "1";
     private static final Pattern KEY = Pattern.compile("features\\.(.+)\\.(repository|requested|ref|commit)");
-    
 
     private final NavigableMap<String, Locked> features;
 
     private final BuildTool tool;
 
-private LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
-this.tool = tool;
+    private LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
+        this.tool = tool;
         this.features = features;
     }
 
     private record Locked(String repository, String requested, Revision revision) {
 
         /** The address does not count: a mirror is right if it has the commit, and a fetch finds that out. */
-boolean matches(Entry entry) { return requested.equals(entry.ref().requested());
+        boolean matches(Entry entry) {
+            return requested.equals(entry.ref().requested());
         }
     }
 
@@ -61,9 +60,10 @@ boolean matches(Entry entry) { return requested.equals(entry.ref().requested());
                     entry.name(),
                     new Locked(entry.repository().text(), entry.ref().requested(), checkout.revision()));
         }
-        return new LockFile(features, tool); }
+        return new LockFile(features, tool);
+    }
 
-static Optional<LockFile> read(Host host, BuildTool tool) throws IOException {
+    static Optional<LockFile> read(Host host, BuildTool tool) throws IOException {
         Path file = host.module().resolve(NAME);
         if (!Files.exists(file)) {
             return Optional.empty();
@@ -82,13 +82,14 @@ static Optional<LockFile> read(Host host, BuildTool tool) throws IOException {
                     NAME + ":1: its format version is " + version + ", and this pluginloader reads version " + VERSION
                             + ".\nUpgrade pluginloader, or delete the file. " + relock(tool));
         }
-        return Optional.of(parse(documents.get(0), tool)); }
+        return Optional.of(parse(documents.get(0), tool));
+    }
 
-private static String relock(BuildTool tool) {
-    return "Run '" + tool.lockCommand("") + "' and commit the result.";
-}
+    private static String relock(BuildTool tool) {
+        return "Run '" + tool.lockCommand("") + "' and commit the result.";
+    }
 
-private static LockFile parse(Document document, BuildTool tool) {
+    private static LockFile parse(Document document, BuildTool tool) {
         Map<String, Map<String, String>> fields = new TreeMap<>();
         Map<String, Location> locations = new HashMap<>();
         for (Property property : document.properties()) {
@@ -109,9 +110,10 @@ private static LockFile parse(Document document, BuildTool tool) {
                     name,
                     new Locked(values.getOrDefault("repository", ""), values.getOrDefault("requested", ""), revision));
         });
-        return new LockFile(features, tool); }
+        return new LockFile(features, tool);
+    }
 
-/** The revision of every Git entry. One that this file lacks, or has with another ref, is an error. */
+    /** The revision of every Git entry. One that this file lacks, or has with another ref, is an error. */
     Map<String, Revision> revisions(List<Entry> entries) {
         Map<String, Revision> revisions = new HashMap<>();
         List<String> problems = new ArrayList<>();
@@ -125,9 +127,8 @@ private static LockFile parse(Document document, BuildTool tool) {
                         ? "it is not in " + NAME
                         : "it asks for " + entry.ref() + " of " + entry.repository() + ", but " + NAME + " has "
                                 + locked.revision().ref() + " of " + Address.parse(locked.repository());
-                problems.add(entry.at(
-                        entry.ref().kind().key(),
-                        state + "\nRun '" + tool.lockCommand(entry.name()) + "'."));
+                problems.add(
+                        entry.at(entry.ref().kind().key(), state + "\nRun '" + tool.lockCommand(entry.name()) + "'."));
             }
         }
         BuildException.throwIfAny(problems);

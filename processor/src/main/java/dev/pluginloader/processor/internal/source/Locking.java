@@ -1,14 +1,13 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.list.Entries;
 import dev.pluginloader.processor.internal.list.Entry;
-import dev.pluginloader.processor.internal.host.Host;
-import dev.pluginloader.processor.internal.text.Names;
 import dev.pluginloader.processor.internal.list.Revision;
-import dev.pluginloader.processor.internal.host.Settings;
-
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.text.Names;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -1,23 +1,25 @@
 package dev.pluginloader.processor.internal.source;
 
-import java.util.ArrayList;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.processor.internal.disk.Digest;
 import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.disk.Ledger;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import dev.pluginloader.processor.internal.disk.Ledger;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 /**
  * A tree in the cache. It appears in one step and never changes, so builds share it without locks and read it without
  * JGit. Its seal holds its checksums, and the seal's time is that of the last use.
@@ -64,9 +66,11 @@ public final class Snapshot {
         Path partial = cache.newScratchFolder();
         try {
             Map<String, String> obstacles = filler.fill(Files.createDirectories(partial.resolve(TREE)));
-            new Ledger(partial.resolve(OBSTACLES)).write(obstacles.entrySet().stream()
-                    .map(obstacle -> obstacle.getKey() + "\t" + obstacle.getValue().replaceAll("\\s+", " "))
-                    .toList());
+            new Ledger(partial.resolve(OBSTACLES))
+                    .write(obstacles.entrySet().stream()
+                            .map(obstacle -> obstacle.getKey() + "\t"
+                                    + obstacle.getValue().replaceAll("\\s+", " "))
+                            .toList());
             new Ledger(partial.resolve(SEAL)).write(List.of(checksum(partial, true), checksum(partial, false)));
             Files.createDirectories(Objects.requireNonNull(folder.getParent()));
             try {

@@ -1,18 +1,19 @@
 package dev.pluginloader.processor.internal.source;
 
-import dev.pluginloader.processor.internal.list.Address;
-import dev.pluginloader.processor.internal.report.BuildException;
-import dev.pluginloader.processor.internal.report.BuildLog;
-import dev.pluginloader.processor.internal.git.CommitTree;
 import dev.pluginloader.processor.internal.disk.Disk;
-import dev.pluginloader.processor.internal.list.Entry;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
+import dev.pluginloader.processor.internal.git.CommitTree;
 import dev.pluginloader.processor.internal.git.Remote;
 import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.Address;
+import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+
 /** Writes a commit with its submodules. One that cannot be had is an obstacle, and so an error only where it is needed. */
 record Submodules(Cache cache, Settings settings, BuildLog log) {
 
@@ -28,8 +29,12 @@ record Submodules(Cache cache, Settings settings, BuildLog log) {
             Address address = entry.repository().resolve(submodule.url());
             if (submodule.url().isEmpty()) {
                 obstacles.put(submodule.path(), "is a Git submodule that .gitmodules does not name. Add its URL there");
-            } else if (address.hasUnknownScheme() || (address.isLocal() && !entry.repository().isLocal()) || depth >= MAX_DEPTH) {
-                obstacles.put(submodule.path(), "is a Git submodule that is nested too deeply, or has no remote URL. Commit the files themselves");
+            } else if (address.hasUnknownScheme()
+                    || (address.isLocal() && !entry.repository().isLocal())
+                    || depth >= MAX_DEPTH) {
+                obstacles.put(
+                        submodule.path(),
+                        "is a Git submodule that is nested too deeply, or has no remote URL. Commit the files themselves");
             } else {
                 fetch(entry.forSubmodule(address), submodule, folder, depth, obstacles);
             }
@@ -37,13 +42,20 @@ record Submodules(Cache cache, Settings settings, BuildLog log) {
         return obstacles;
     }
 
-    private void fetch(Entry entry, CommitTree.Submodule submodule, Path parent, int depth, Map<String, String> obstacles) throws IOException {
+    private void fetch(
+            Entry entry, CommitTree.Submodule submodule, Path parent, int depth, Map<String, String> obstacles)
+            throws IOException {
         try (Remote remote = new Remote(entry, cache.newScratchFolder(), settings, log)) {
             remote.fetch(List.of(submodule.commit()));
             write(remote, entry, submodule.commit(), Disk.inside(parent, submodule.path()), depth + 1)
                     .forEach((path, reason) -> obstacles.put(submodule.path() + "/" + path, reason));
         } catch (BuildException ex) {
-            obstacles.put(submodule.path(), UNREACHABLE + ex.getMessage().replaceFirst("^.*?feature '[^']*': ", "").replaceFirst("\\.$", ""));
+            obstacles.put(
+                    submodule.path(),
+                    UNREACHABLE
+                            + ex.getMessage()
+                                    .replaceFirst("^.*?feature '[^']*': ", "")
+                                    .replaceFirst("\\.$", ""));
         }
     }
 }

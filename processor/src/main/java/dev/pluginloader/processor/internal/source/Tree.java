@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.source;
 
 import dev.pluginloader.processor.internal.disk.Disk;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.TreeMap;
+
 /**
  * The files of a repository on disk: a commit in the cache, or a folder of the user's. Nothing outside it is read.
  *
@@ -19,7 +20,8 @@ public record Tree(Path root, Map<String, String> obstacles) {
     }
 
     public boolean holds(Path file) throws IOException {
-        return file.normalize().startsWith(root) && (!Files.exists(file) || file.toRealPath().startsWith(root));
+        return file.normalize().startsWith(root)
+                && (!Files.exists(file) || file.toRealPath().startsWith(root));
     }
 
     /** The obstacles in a folder, by their paths from there. One that stands for the whole folder has an empty path. */

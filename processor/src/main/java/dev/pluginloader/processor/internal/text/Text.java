@@ -1,7 +1,5 @@
 package dev.pluginloader.processor.internal.text;
 
-import java.util.HexFormat;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
 
 /** Decodes files as editors save them. */
 public final class Text {
@@ -34,20 +33,20 @@ public final class Text {
     }
 
     /** Java source in ASCII, which means the same in whatever encoding the host is compiled. */
-public static byte[] javaAscii(String source) {
-    StringBuilder ascii = new StringBuilder(source.length());
-    for (int i = 0; i < source.length(); i++) {
-        char character = source.charAt(i);
-        if (character < 0x80) {
-            ascii.append(character);
-        } else {
-            ascii.append("\\u").append(HexFormat.of().toHexDigits(character));
+    public static byte[] javaAscii(String source) {
+        StringBuilder ascii = new StringBuilder(source.length());
+        for (int i = 0; i < source.length(); i++) {
+            char character = source.charAt(i);
+            if (character < 0x80) {
+                ascii.append(character);
+            } else {
+                ascii.append("\\u").append(HexFormat.of().toHexDigits(character));
+            }
         }
+        return ascii.toString().getBytes(StandardCharsets.US_ASCII);
     }
-    return ascii.toString().getBytes(StandardCharsets.US_ASCII);
-}
 
-/** The line of the first byte that {@link #decode} refuses. */
+    /** The line of the first byte that {@link #decode} refuses. */
     public static long firstBadLine(byte[] bytes, Charset declared) {
         String text = new String(bytes, charsetOf(bytes, declared));
         return text.substring(0, text.indexOf('\uFFFD') + 1).lines().count();

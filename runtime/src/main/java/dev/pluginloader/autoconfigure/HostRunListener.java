@@ -1,0 +1,159 @@
+package dev.pluginloader.autoconfigure;
+
+import dev.pluginloader.internal.plan.Catalog;
+import dev.pluginloader.internal.plan.Descriptor;
+import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.Plan;
+import dev.pluginloader.internal.standalone.LogNames;
+import dev.pluginloader.internal.view.ClassPathView;
+import dev.pluginloader.internal.view.HostView;
+import dev.pluginloader.internal.view.ViewedBeans;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.SpringApplicationRunListener;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
+import org.springframework.boot.context.logging.LoggingApplicationListener;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.Ordered;
+import org.springframework.core.env.ConfigurableEnvironment;
+
+/**
+ * Starts the host under its {@link HostView view}. Only a run listener is created before Boot looks for configuration
+ * files, logging and libraries, all of which it does through the thread's class loader.
+ */
+final class HostRunListener implements SpringApplicationRunListener {
+
+    private final SpringApplication application;
+    private final ClassLoader before = Thread.currentThread().getContextClassLoader();
+    private final @Nullable WebApplicationType deduced;
+    private final Map<String, Descriptor> descriptors;
+    private final @Nullable HostView view;
+
+    HostRunListener(SpringApplication application) {
+        this.application = application;
+        this.deduced = application.getWebApplicationType();
+        ClassLoader loader = application.getClassLoader();
+        // Under a view already, this is a helper such as Spring Cloud's bootstrap application.
+        this.descriptors = loader instanceof ClassPathView ? Map.of() : readable(loader);
+        this.view = HostView.of(descriptors, loader).orElse(null);
+        if (view != null) {
+            Thread.currentThread().setContextClassLoader(view.classLoader());
+            dropHidden(view);
+        }
+        if (!descriptors.isEmpty()) {
+            application.addListeners(new BeforeLogging());
+        }
+    }
+
+    private static Map<String, Descriptor> readable(ClassLoader loader) {
+        try {
+            return Descriptor.importedInto(loader);
+        } catch (FeatureException ex) {
+            return Map.of(); // Boot can report nothing yet. The context meets the same fault.
+        }
+    }
+
+    private void follow(HostView host, ConfigurableEnvironment environment) {
+        try {
+            Plan plan =
+                    Plan.isEnabled(environment) ? new Plan(new Catalog(environment, descriptors), environment) : null;
+            host.load(name -> plan != null && plan.verdictOn(name).isEmpty());
+            dropHidden(host);
+        } catch (FeatureException ex) {
+            LogFactory.getLog(HostRunListener.class)
+                    .trace("The context reports this, unless a later property source mends it", ex);
+        }
+    }
+
+    /** The application's constructor has seen the whole class path. */
+    private void dropHidden(HostView host) {
+        Predicate<Object> shown =
+                each -> !host.classLoader().hides(each.getClass().getName());
+        application.setListeners(
+                application.getListeners().stream().filter(shown).toList());
+        application.setInitializers(
+                application.getInitializers().stream().filter(shown).toList());
+    }
+
+    private void deduceWebType(HostView host) {
+        if (host.hiddenJars().anyStartsWith("spring-web", "tomcat-embed-core", "jakarta.servlet-api")
+                && deduced == deduceUnder(before)) {
+            application.setWebApplicationType(deduceUnder(host.classLoader()));
+        }
+    }
+
+    private static @Nullable WebApplicationType deduceUnder(ClassLoader loader) {
+        ClassLoader outer = Thread.currentThread().getContextClassLoader();
+        Thread.currentThread().setContextClassLoader(loader);
+        try {
+            return new SpringApplication().getWebApplicationType();
+        } finally {
+            Thread.currentThread().setContextClassLoader(outer);
+        }
+    }
+
+    @Override
+    public void contextPrepared(ConfigurableApplicationContext context) {
+        if (view == null) {
+            return;
+        }
+        follow(view, context.getEnvironment()); // Initializers may have added property sources.
+        if (view.hidesNothing()) {
+            restore();
+        } else {
+            context.getBeanFactory().registerSingleton(HostView.class.getName(), view);
+            ViewedBeans.install(context, view.classLoader());
+        }
+    }
+
+    @Override
+    public void started(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
+        if (view != null && !view.hidesNothing()) {
+            view.report(ConditionEvaluationReport.get(context.getBeanFactory()));
+        }
+    }
+
+    @Override
+    public void ready(ConfigurableApplicationContext context, @Nullable Duration timeTaken) {
+        restore();
+    }
+
+    @Override
+    public void failed(@Nullable ConfigurableApplicationContext context, Throwable exception) {
+        restore();
+    }
+
+    private void restore() {
+        if (view != null) {
+            Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    /** Runs when the configuration files have been read, and before logging looks for its own. */
+    private final class BeforeLogging implements ApplicationListener<ApplicationEnvironmentPreparedEvent>, Ordered {
+
+        @Override
+        public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
+            if (view != null) {
+                follow(view, event.getEnvironment());
+                deduceWebType(view);
+            }
+            if (descriptors.values().stream().anyMatch(Descriptor::isStandalone)) {
+                LogNames.addToPattern(event.getEnvironment(), Objects.requireNonNull(application.getClassLoader()));
+            }
+        }
+
+        @Override
+        public int getOrder() {
+            return LoggingApplicationListener.DEFAULT_ORDER - 1;
+        }
+    }
+}

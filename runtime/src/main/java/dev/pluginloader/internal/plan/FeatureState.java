@@ -1,0 +1,104 @@
+package dev.pluginloader.internal.plan;
+
+import dev.pluginloader.Feature;
+import dev.pluginloader.FeatureStatus;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What every kind of feature tells through the public API: its plan, and what has become of it so far. */
+public abstract class FeatureState implements Feature {
+
+    private final PlannedFeature plan;
+    private volatile @Nullable Verdict verdict;
+    private volatile @Nullable Throwable failure;
+    private volatile @Nullable Startup startup;
+
+    /** A condition that did not match. */
+    public record Unmatched(String source, String message) implements UnmatchedCondition {}
+
+    private record Timing(Duration offset, Duration duration) implements Startup {}
+
+    protected FeatureState(PlannedFeature plan, @Nullable Verdict verdict) {
+        this.plan = plan;
+        this.verdict = verdict;
+    }
+
+    public PlannedFeature plan() {
+        return plan;
+    }
+
+    public boolean isLoaded() {
+        return verdict == null;
+    }
+
+    public Optional<Verdict> verdict() {
+        return Optional.ofNullable(verdict);
+    }
+
+    public void started(Duration offset, Duration duration) {
+        startup = new Timing(offset, duration);
+    }
+
+    /** Without a verdict, it counts as loaded again. */
+    public void judge(@Nullable Verdict why, @Nullable Throwable cause) {
+        failure = cause;
+        verdict = why;
+    }
+
+    @Override
+    public String name() {
+        return plan.name();
+    }
+
+    @Override
+    public FeatureStatus status() {
+        return verdict().map(Verdict::status).orElse(FeatureStatus.LOADED);
+    }
+
+    @Override
+    public Optional<String> reason() {
+        return verdict().map(Verdict::reason);
+    }
+
+    @Override
+    public Optional<Throwable> failure() {
+        return Optional.ofNullable(failure);
+    }
+
+    @Override
+    public boolean required() {
+        return plan.required();
+    }
+
+    @Override
+    public Optional<Source> source() {
+        return plan.descriptor().map(Source.class::cast);
+    }
+
+    @Override
+    public List<String> packages() {
+        return plan.packages();
+    }
+
+    @Override
+    public List<String> dependsOn() {
+        return plan.dependsOn();
+    }
+
+    @Override
+    public List<String> dependencies() {
+        return plan.built("DEPENDENCIES");
+    }
+
+    @Override
+    public Optional<Startup> startup() {
+        return Optional.ofNullable(startup);
+    }
+
+    @Override
+    public String toString() {
+        return plan.toString();
+    }
+}

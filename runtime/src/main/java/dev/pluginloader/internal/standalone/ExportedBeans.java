@@ -1,0 +1,131 @@
+package dev.pluginloader.internal.standalone;
+
+import dev.pluginloader.Feature;
+import dev.pluginloader.internal.plan.ExportRules;
+import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.plan.PlugIns;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.beans.factory.config.Scope;
+import org.springframework.beans.factory.support.AutowireCandidateQualifier;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Lets the host autowire the types that an entry lists under {@code exports}. The beans come through a scope, so that
+ * the host neither initialises, proxies nor destroys them.
+ */
+final class ExportedBeans implements Scope {
+
+    private static final String SCOPE = "pluginloader-standalone";
+
+    private final DefaultListableBeanFactory host;
+    private final Map<String, Supplier<Object>> byHostName = new ConcurrentHashMap<>();
+
+    ExportedBeans(DefaultListableBeanFactory host) {
+        this.host = host;
+        host.registerScope(SCOPE, this);
+    }
+
+    synchronized List<Feature.Bean> export(PlannedFeature feature, ConfigurableListableBeanFactory beans) {
+        Map<String, List<Class<?>>> listed = new LinkedHashMap<>();
+        for (String name : feature.exports().isEmpty() ? new String[0] : beans.getBeanDefinitionNames()) {
+            BeanDefinition definition = beans.getBeanDefinition(name);
+            if (!definition.isAbstract() && definition.isAutowireCandidate()) {
+                listed.put(
+                        name,
+                        listedTypes(beans.getType(name), feature).distinct().toList());
+            }
+        }
+        listed.values().removeIf(List::isEmpty);
+        if (listed.isEmpty() && !feature.exports().isEmpty()) {
+            throw new FeatureException(
+                    "None of its beans has a public type among its exports " + feature.exports() + ".",
+                    "Correct the entry's exports.");
+        }
+        List<Feature.Bean> exports = new ArrayList<>();
+        listed.forEach((name, types) -> {
+            String hostName = feature.name() + "." + name;
+            List<Class<?>> distinct = types.stream()
+                    .filter(type -> types.stream().noneMatch(other -> other != type && type.isAssignableFrom(other)))
+                    .toList();
+            distinct.forEach(type ->
+                    register(type == distinct.get(0) ? hostName : hostName + "#" + type.getName(), type, name, beans));
+            exports.add(new OwnBean(
+                    name,
+                    hostName,
+                    distinct.get(0),
+                    true,
+                    () -> Stream.of(host.getDependentBeans(hostName)).sorted().toList()));
+        });
+        return exports;
+    }
+
+    private static Stream<Class<?>> listedTypes(@Nullable Class<?> type, PlannedFeature feature) {
+        if (type == null) {
+            return Stream.empty();
+        }
+        boolean listed = Modifier.isPublic(type.getModifiers())
+                && type == ClassUtils.getUserClass(type)
+                && !("." + type.getPackageName() + ".").contains(".internal.")
+                && feature.exports().stream().anyMatch(export -> ExportRules.covers(export, type));
+        return listed
+                ? Stream.of(type)
+                : Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                        .flatMap(above -> listedTypes(above, feature));
+    }
+
+    /** The host would take a controller, listener or runner for its own, so such a type is injectable without being a bean. */
+    private void register(String hostName, Class<?> type, String name, ConfigurableListableBeanFactory beans) {
+        if (PlugIns.isPlugIn(type)) {
+            host.registerResolvableDependency(type, beans.getBean(name));
+            return;
+        }
+        RootBeanDefinition handle = new RootBeanDefinition();
+        handle.setTargetType(type);
+        handle.setScope(SCOPE);
+        handle.setPrimary(beans.getBeanDefinition(name).isPrimary());
+        handle.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
+        byHostName.put(hostName, () -> beans.getBean(name));
+        host.registerBeanDefinition(hostName, handle);
+    }
+
+    @Override
+    public Object get(String name, ObjectFactory<?> objectFactory) {
+        return Objects.requireNonNull(byHostName.get(name)).get();
+    }
+
+    @Override
+    public @Nullable Object remove(String name) {
+        return null;
+    }
+
+    @Override
+    public void registerDestructionCallback(String name, Runnable callback) {
+        throw new UnsupportedOperationException("A feature destroys its own beans");
+    }
+
+    @Override
+    public @Nullable Object resolveContextualObject(String key) {
+        return null;
+    }
+
+    @Override
+    public @Nullable String getConversationId() {
+        return null;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.pluginloader.internal.standalone;
+
+import dev.pluginloader.FeatureManager;
+import java.net.URL;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.PropertySource;
+
+/** A JVM has one in-memory database of a name, and keeps it. Alone, an application has its own, and a new one each time. */
+final class InMemoryDatabases {
+
+    private static final Log logger = LogFactory.getLog(FeatureManager.class);
+    private static final Pattern URL =
+            Pattern.compile("(?i)(?:jdbc|r2dbc(?::pool)?):(h2|hsqldb|derby):mem(?:ory)?:/*([^;?]+)");
+    private static final String UNIQUE = "spring.datasource.generate-unique-name";
+
+    private final Map<String, Set<String>> users = new HashMap<>();
+
+    InMemoryDatabases(ConfigurableEnvironment host) {
+        urlsIn(host).values().forEach(url -> usersOf(url).add("the host"));
+    }
+
+    /** Gives a feature databases of its own, unless its entry names one that others use. */
+    synchronized void separate(String feature, ConfigurableEnvironment environment, ConfigurableEnvironment entry) {
+        String self = describe(feature);
+        Map<String, Object> renamed = new HashMap<>();
+        if (!environment.getProperty(UNIQUE, Boolean.class, true) && !entry.containsProperty(UNIQUE)) {
+            renamed.put(
+                    "spring.datasource.name",
+                    environment.getProperty("spring.datasource.name", "testdb") + "_" + feature);
+        }
+        urlsIn(environment).forEach((key, url) -> {
+            List<String> others =
+                    usersOf(url).stream().filter(user -> !user.equals(self)).toList();
+            String own = others.isEmpty() || entry.containsProperty(key)
+                    ? url
+                    : URL.matcher(url).replaceFirst(found -> Matcher.quoteReplacement(found.group() + "_" + feature));
+            if (!others.isEmpty()) {
+                logger.warn("Feature '%s' and %s name the same in-memory database, %s. %s"
+                        .formatted(
+                                feature,
+                                String.join(", ", others),
+                                nameOf(url),
+                                own.equals(url)
+                                        ? "They share it, as the entry's properties ask."
+                                        : "The feature gets " + nameOf(own) + " instead. To choose, set " + key
+                                                + " in its properties."));
+                renamed.put(key, own);
+            }
+            usersOf(own).add(self);
+        });
+        environment.getPropertySources().addFirst(new MapPropertySource("pluginloader-databases", renamed));
+        ConfigurationPropertySources.attach(environment);
+    }
+
+    synchronized void release(String feature) {
+        users.values().forEach(names -> names.remove(describe(feature)));
+    }
+
+    /** Has the feature's databases end with its context, after the beans that use them and before their pools. */
+    void dropOnClose(String feature, ConfigurableApplicationContext context) {
+        context.getBeanFactory().addBeanPostProcessor(new DestructionAwareBeanPostProcessor() {
+            @Override
+            public boolean requiresDestruction(Object bean) {
+                return bean instanceof DataSource;
+            }
+
+            @Override
+            public void postProcessBeforeDestruction(Object bean, String beanName) {
+                BeanWrapperImpl source = new BeanWrapperImpl(bean);
+                if (Stream.of("jdbcUrl", "url", "URL")
+                        .filter(source::isReadableProperty)
+                        .map(source::getPropertyValue)
+                        .anyMatch(url -> isOnlyOf(feature, String.valueOf(url)))) {
+                    drop((DataSource) bean, feature);
+                }
+            }
+        });
+    }
+
+    private synchronized boolean isOnlyOf(String feature, String url) {
+        return nameOf(url).matches("(h2|hsqldb):.*")
+                && users.getOrDefault(nameOf(url), Set.of()).stream().allMatch(describe(feature)::equals);
+    }
+
+    private static void drop(DataSource source, String feature) {
+        try (Connection connection = source.getConnection();
+                Statement statement = connection.unwrap(Connection.class).createStatement()) {
+            statement.execute("SHUTDOWN");
+        } catch (SQLException ex) {
+            logger.debug("The in-memory database of feature '" + feature + "' is closed", ex);
+        }
+    }
+
+    private Set<String> usersOf(String url) {
+        return users.computeIfAbsent(nameOf(url), name -> new TreeSet<>());
+    }
+
+    private static String nameOf(String url) {
+        Matcher found = URL.matcher(url);
+        return found.lookingAt() ? found.group(1).toLowerCase(Locale.ROOT) + ":" + found.group(2) : "";
+    }
+
+    private static String describe(String feature) {
+        return "feature '" + feature + "'";
+    }
+
+    private static Map<String, String> urlsIn(ConfigurableEnvironment environment) {
+        Map<String, String> urls = new TreeMap<>();
+        for (PropertySource<?> source : environment.getPropertySources()) {
+            if (source instanceof EnumerablePropertySource<?> names) {
+                Stream.of(names.getPropertyNames())
+                        .filter(key -> key.matches("(?i)(?!pluginloader)[\\w.-]*url"))
+                        .forEach(key -> urls.put(key, environment.resolvePlaceholders("${" + key + ":}")));
+            }
+        }
+        urls.values().removeIf(url -> nameOf(url).isEmpty() || url.contains("${"));
+        return urls;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.pluginloader.internal.standalone;
+
+import dev.pluginloader.internal.plan.Descriptor;
+import dev.pluginloader.internal.view.ClassPathView;
+import dev.pluginloader.internal.view.Jars;
+import java.io.IOException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/** What a standalone feature sees of the class path: its own classes and files, its own libraries, and the JDK. */
+final class OwnView implements ClassPathView.Rule {
+
+    private final Jars jars;
+    private final Set<String> types = new HashSet<>();
+    private final Set<String> packageFolders = new HashSet<>();
+    private final List<String> folders;
+    private final ClassPathView view;
+
+    /** The modules are the descriptors of the siblings that it shares with other features. */
+    OwnView(Descriptor built, List<Descriptor> modules, ClassLoader host) {
+        this.jars = new Jars(Set.copyOf(built.optionalList("JARS")));
+        this.folders = built.list("RESOURCE_FOLDERS");
+        Stream.concat(Stream.of(built), modules.stream())
+                .flatMap(each -> each.list("TYPES").stream())
+                .forEach(type -> {
+                    String path = ClassUtils.convertClassNameToResourcePath(type);
+                    types.add(path);
+                    types.add(path.substring(0, path.lastIndexOf('/') + 1) + "package-info");
+                    for (int slash = path.indexOf('/'); slash >= 0; slash = path.indexOf('/', slash + 1)) {
+                        packageFolders.add(path.substring(0, slash));
+                    }
+                });
+        this.view = new ClassPathView(
+                LogNames.LOADER_PREFIX + built.name(), ClassPathView.definingLoader(host), folders, this);
+    }
+
+    ClassPathView classLoader() {
+        return view;
+    }
+
+    Jars jars() {
+        return jars;
+    }
+
+    @Override
+    public boolean shows(String path, URL location) {
+        return jars.contain(location)
+                || location.getProtocol().equals("jrt")
+                || isOwnClass(path)
+                || packageFolders.contains(StringUtils.trimTrailingCharacter(path, '/'));
+    }
+
+    boolean owns(Class<?> type) {
+        return isOwnClass(ClassUtils.convertClassNameToResourcePath(type.getName()) + ClassUtils.CLASS_FILE_SUFFIX);
+    }
+
+    private boolean isOwnClass(String path) {
+        if (!path.endsWith(ClassUtils.CLASS_FILE_SUFFIX)) {
+            return false;
+        }
+        String name = path.substring(0, path.length() - ClassUtils.CLASS_FILE_SUFFIX.length());
+        return types.contains(name) || (name.indexOf('$') > 0 && types.contains(name.substring(0, name.indexOf('$'))));
+    }
+
+    /** A scan walks the folder of a package, where the host and other features may have classes and files too. */
+    ResourceLoader scanner() {
+        return new PathMatchingResourcePatternResolver(view) {
+            @Override
+            public Resource[] getResources(String pattern) throws IOException {
+                Resource[] found = super.getResources(pattern);
+                if (!pattern.startsWith("classpath")
+                        || !getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1))) {
+                    return found;
+                }
+                List<Resource> shown = new ArrayList<>();
+                for (Resource resource : found) {
+                    if (isShown(resource.getURL())) {
+                        shown.add(resource);
+                    }
+                }
+                return shown.toArray(Resource[]::new);
+            }
+        };
+    }
+
+    private boolean isShown(URL location) {
+        String text = StringUtils.uriDecode(location.toString(), StandardCharsets.UTF_8);
+        for (int slash = text.indexOf('/'); slash >= 0; slash = text.indexOf('/', slash + 1)) {
+            if (isOwnClass(text.substring(slash + 1))) {
+                return true;
+            }
+        }
+        return jars.contain(location) || folders.stream().anyMatch(text::contains);
+    }
+}
