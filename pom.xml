@@ -15,7 +15,7 @@
     <module>runtime</module>
     <module>actuator</module>
     <module>demo-feature</module>
-    <module>demo-host</module>
+    <module>demo-standalone</module>
     <module>parity</module>
     <module>integration-tests</module>
     <module>benchmarks</module>
@@ -263,6 +263,9 @@
                 <includes>
                   <include>src/**/*.java</include>
                 </includes>
+                <excludes>
+                  <exclude>src/test/released/**</exclude>
+                </excludes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

@@ -8,6 +8,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
 
+  <!-- A build of its own: Maven loads an extension before it builds anything, so the plugin must be installed first. -->
   <artifactId>demo-host</artifactId>
   <name>demo host</name>
   <description>Imports the demo's features at build time and runs them</description>
@@ -27,17 +28,7 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
     </dependency>
-    <!-- For the feature "visits": the host lists every library that its features need. -->
-    <dependency>
-      <groupId>org.springframework.boot</groupId>
-      <artifactId>spring-boot-starter-data-jpa</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-  </dependencies>
+    </dependencies>
 
   <build>
     <finalName>demo-host</finalName>
@@ -46,25 +37,7 @@
         <groupId>dev.pluginloader</groupId>
         <artifactId>pluginloader-processor</artifactId>
         <version>${project.version}</version>
-        <executions>
-          <execution>
-            <goals>
-              <goal>sync</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths combine.children="append">
-            <path>
-              <groupId>dev.pluginloader</groupId>
-              <artifactId>pluginloader-processor</artifactId>
-              <version>${project.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
+        <extensions>true</extensions>
       </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>

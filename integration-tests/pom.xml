@@ -54,7 +54,7 @@
     </dependency>
     <dependency>
       <groupId>dev.pluginloader</groupId>
-      <artifactId>demo-host</artifactId>
+      <artifactId>pluginloader-actuator</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>

@@ -12,6 +12,9 @@ pluginloader:
       repository: ../demo-feature
       packages: [com.example.fortune]
       enabled: false # try --pluginloader.feature.fortune.enabled=true
+    - name: notes
+      repository: ../demo-standalone
+      standalone: true
 
 greeting:
   message: Hello from host config!

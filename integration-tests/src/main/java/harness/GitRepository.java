@@ -5,6 +5,9 @@ import java.io.IOException;
 /** A real repository, made by the git command and untouched by the user's Git settings. */
 public record GitRepository(Folder folder) {
 
+    /** The same files give the same commit ids, which a frozen lock file can name. */
+    private static final String TIME = "2026-12-21T00:00:00Z";
+
     /** Makes a repository of what the folder holds, as the first commit of {@code main}. */
     public static GitRepository of(Folder folder) throws IOException, InterruptedException {
         GitRepository repository = new GitRepository(folder);
@@ -36,6 +39,8 @@ public record GitRepository(Folder folder) {
                 .with(arguments)
                 .withVariable("GIT_CONFIG_GLOBAL", "/dev/null")
                 .withVariable("GIT_CONFIG_NOSYSTEM", "true")
+                .withVariable("GIT_AUTHOR_DATE", TIME)
+                .withVariable("GIT_COMMITTER_DATE", TIME)
                 .run()
                 .output()
                 .strip();

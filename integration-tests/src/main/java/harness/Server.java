@@ -16,7 +16,8 @@ import java.util.regex.Pattern;
 /** A Spring Boot process that serves HTTP on a free loopback port. */
 public final class Server implements AutoCloseable {
 
-    private static final Pattern PORT = Pattern.compile("started on port (\\d+)");
+    private static final Pattern PORT =
+            Pattern.compile("INFO \\d+ ---.* started on port (\\d+)"); // A feature's line has its name.
     private static final Pattern STARTED = Pattern.compile("Started \\w+ in ");
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -69,8 +70,21 @@ public final class Server implements AutoCloseable {
 
     public HttpResponse<String> send(String method, String path, String... headers)
             throws IOException, InterruptedException {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port() + path))
-                .method(method, HttpRequest.BodyPublishers.noBody())
+        return send(port(), method, path, "", headers);
+    }
+
+    public long pid() {
+        return running.process().pid();
+    }
+
+    public static HttpResponse<String> send(int port, String method, String path, String body, String... headers)
+            throws IOException, InterruptedException {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + path))
+                .method(
+                        method,
+                        body.isEmpty()
+                                ? HttpRequest.BodyPublishers.noBody()
+                                : HttpRequest.BodyPublishers.ofString(body))
                 .timeout(Duration.ofMinutes(1));
         if (headers.length > 0) {
             request.headers(headers);

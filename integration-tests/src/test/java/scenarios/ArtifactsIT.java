@@ -62,7 +62,11 @@ class ArtifactsIT {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAPackage("dev.pluginloader..")
-                        .and(not(resideInAnyPackage("dev.pluginloader", "dev.pluginloader.actuator..", "..internal.routes", "..internal.secrets"))))
+                        .and(not(resideInAnyPackage(
+                                "dev.pluginloader",
+                                "dev.pluginloader.actuator..",
+                                "..internal.routes",
+                                "..internal.secrets"))))
                 .check(classesOf("actuator"));
     }
 

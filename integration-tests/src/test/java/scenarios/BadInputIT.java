@@ -51,7 +51,10 @@ class BadInputIT {
 
     @Test
     void aHostBuiltWithoutTheProcessorSaysHowToSetItUp() throws Exception {
-        Host host = host("no-processor").without("Imports", "plugin").without("Recompiles", "plugin");
+        Host host = host("no-processor")
+                .withReleasedPom()
+                .without("Imports", "plugin")
+                .without("Recompiles", "plugin");
         host.folder()
                 .replace("src/main/java/com/acme/shop/Shop.java", "import com.acme.greeting.GreetingService;", "")
                 .write(

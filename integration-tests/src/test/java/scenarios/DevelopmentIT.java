@@ -45,6 +45,7 @@ class DevelopmentIT {
         Folder workspace = Fixtures.workspace("existing");
         GitRepository greeting = Fixtures.feature(workspace, "greeting");
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting)
+                .withReleasedPom()
                 .without("Recompiles", "plugin")
                 .without("Optional", "dependency");
         host.folder().write(Host.YAML, """

@@ -19,6 +19,9 @@ final class Fixtures {
     static final Checkout CHECKOUT = new Checkout(Path.of("..").toAbsolutePath().normalize());
     static final String QUICK_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
+    /** What the first release promised, wrote and documented. These files never change. */
+    static final Path RELEASED = Path.of("src/test/released");
+
     private static final Path WORK = Path.of("target/it").toAbsolutePath();
     private static final Path USERS_REPOSITORY = Path.of(System.getProperty("it.downloads"));
 
@@ -56,6 +59,14 @@ final class Fixtures {
         Folder folder = workspace.folder(name);
         FileSystemUtils.copyRecursively(Path.of("src/test/features", name), folder.resolve("src/main"));
         return GitRepository.of(folder);
+    }
+
+    /** Copies the multi-module project under {@code src/test/applications}, on that version of Boot. */
+    static Folder applications(Folder workspace, String boot) throws IOException {
+        Folder folder = workspace.folder("applications");
+        FileSystemUtils.copyRecursively(Path.of("src/test/applications"), folder.path());
+        folder.folder(".mvn");
+        return folder.replace(Host.POM, "4.2.0", boot);
     }
 
     static JsonNode json(Server server, String path) throws IOException, InterruptedException {

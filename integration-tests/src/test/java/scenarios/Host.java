@@ -33,6 +33,13 @@ record Host(Folder folder, Toolchain tools) {
         return new Host(folder, tools);
     }
 
+    /** Gives it the pom that the first release had in its README: the processor path and the goal. */
+    Host withReleasedPom() throws IOException {
+        folder.write(POM, Files.readString(Fixtures.RELEASED.resolve(POM)))
+                .replace(POM, "0.1.0-SNAPSHOT", Fixtures.CHECKOUT.version());
+        return this;
+    }
+
     Host onBoot(String version) throws IOException {
         folder.replace(
                 POM,

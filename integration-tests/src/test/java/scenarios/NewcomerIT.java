@@ -60,12 +60,18 @@ class NewcomerIT {
                             .at("/dependsOn/0")
                             .asString())
                     .isEqualTo("greeting");
-            assertThat(demo.get("/actuator/featuremap").body()).contains("2 LOADED", "1 DISABLED");
+            assertThat(demo.get("/actuator/featuremap").body()).contains("3 LOADED", "1 DISABLED");
+            assertThat(demo.get("/notes/").body()).contains("its own database");
         }
-        assertThat(machine.repository().path().resolve("dev/pluginloader"))
-                .satisfiesAnyOf(
-                        group -> assertThat(group).doesNotExist(),
-                        group -> assertThat(jarsUnder(group)).isEmpty());
+    }
+
+    /** The demo's host is outside the reactor, so this is where the formatter, the linter and the nullness checker see it. */
+    @Test
+    void theDemosHostPassesTheChecks() throws Exception {
+        install();
+        assertThat(shell("./mvnw -f demo-host clean verify").run().output())
+                .contains("spotless")
+                .doesNotContain("[WARNING]");
     }
 
     @Test
@@ -119,7 +125,7 @@ class NewcomerIT {
     /** Runs the README's install command once, as a deploy: that installs too, and saves a build. */
     private String install() throws Exception {
         if (installLog == null) {
-            String command = readmeCommand("install").replace(" install ", " deploy ");
+            String command = readmeCommand("mvnw install").replace(" install ", " deploy ");
             installLog = shell(command + " \"-DaltDeploymentRepository=files::$DEPLOYED\"")
                     .withVariable("DEPLOYED", deployed().toUri().toString())
                     .run()

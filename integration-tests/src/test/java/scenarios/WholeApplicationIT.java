@@ -19,14 +19,14 @@ class WholeApplicationIT {
         Folder workspace = Fixtures.workspace("whole-application");
         GitRepository catalog = Fixtures.feature(workspace, "catalog");
         host = Host.fromReadme(workspace, Fixtures.toolchain(), Fixtures.feature(workspace, "greeting"))
-                .withDependency("org.springframework.boot", "spring-boot-starter-thymeleaf")
                 .withDependency("org.springframework.boot", "spring-boot-starter-test");
         host.folder()
                 .replace(Host.YAML, "      branch: main\n", """
                       branch: main
                     - repository: %s
 
-                spring.application.name: shop
+                dependencies: [org.springframework.boot:spring-boot-starter-thymeleaf]
+                        spring.application.name: shop
                 spring.messages.fallback-to-system-locale: false
                 """.formatted(catalog.url()))
                 .write("src/test/java/com/acme/shop/ShopTests.java", """

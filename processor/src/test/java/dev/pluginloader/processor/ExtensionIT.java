@@ -128,6 +128,8 @@ class ExtensionIT extends Workspace {
         assertThat(maven.run(host, "pluginloader:lock", "compile").fails()).contains("cannot both lock and build");
         shop.delete(".git");
         assertThat(maven.run(host, "-o", "compile").succeeds()).contains("Nothing to compile");
+        maven.run(host, "-o", "clean", "compiler:compile").succeeds();
+        assertThat(built().list("Shop", "TYPES")).containsExactly("shop.Part");
         host.delete(LOCK_FILE);
         maven.run(host, "clean").succeeds();
         assertThat(host.root.resolve("target")).doesNotExist();

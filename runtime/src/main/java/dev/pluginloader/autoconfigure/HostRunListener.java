@@ -91,13 +91,7 @@ final class HostRunListener implements SpringApplicationRunListener {
     }
 
     private static @Nullable WebApplicationType deduceUnder(ClassLoader loader) {
-        ClassLoader outer = Thread.currentThread().getContextClassLoader();
-        Thread.currentThread().setContextClassLoader(loader);
-        try {
-            return new SpringApplication().getWebApplicationType();
-        } finally {
-            Thread.currentThread().setContextClassLoader(outer);
-        }
+        return ClassPathView.under(loader, SpringApplication::new).getWebApplicationType();
     }
 
     @Override

@@ -37,6 +37,7 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
 
     private static final Pattern NEEDS_NO_FEATURE =
             Pattern.compile("(pre-|post-)?clean|clean:clean|.*:maven-clean-plugin:.*");
+    private static final Pattern READS_SOURCES = Pattern.compile("(.*:maven-)?(javadoc|source|compiler)(-plugin)?:.*");
     private static final Pattern LOCKS = Pattern.compile("(pluginloader|" + PLUGIN + "(:.*)?):lock(@.*)?");
 
     @SuppressWarnings("UnusedVariable") // Maven sets it.
@@ -80,6 +81,23 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         host.sourceRoots().of(plan.features()).forEach(root -> project.addCompileSourceRoot(root.toString()));
         add(plan.libraries().added(), plan.libraries().pinned(), project, true);
         passOn(plan.libraries(), project, session);
+        syncBeforeReaders(session, PLUGIN + ":" + project.getPlugin(PLUGIN).getVersion() + ":sync");
+    }
+
+    /** A goal such as {@code javadoc:jar} reads the sources, and runs no phase that would write them. */
+    private static void syncBeforeReaders(MavenSession session, String sync) {
+        List<String> goals = new ArrayList<>();
+        for (String goal : session.getGoals()) {
+            if (READS_SOURCES.matcher(goal).matches()
+                    && (goals.isEmpty()
+                            || NEEDS_NO_FEATURE
+                                    .matcher(goals.get(goals.size() - 1))
+                                    .matches())) {
+                goals.add(sync);
+            }
+            goals.add(goal);
+        }
+        session.getRequest().setGoals(goals);
     }
 
     private static void addSyncGoal(Plugin plugin) {

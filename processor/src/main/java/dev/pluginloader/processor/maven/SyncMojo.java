@@ -29,7 +29,7 @@ public final class SyncMojo extends HostMojo {
     void run(MavenHost maven) throws IOException {
         Host host = maven.host();
         Import plan = planOf(maven);
-        if (plan.features().isEmpty() && !Files.exists(host.workFolder()) && FeatureExtension.isDeclaredIn(project())) {
+        if (plan.features().isEmpty() && !Files.exists(host.workFolder())) {
             return;
         }
         PluginSettings compiler = maven.compiler().settings();

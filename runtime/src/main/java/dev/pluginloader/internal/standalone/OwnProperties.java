@@ -2,6 +2,7 @@ package dev.pluginloader.internal.standalone;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.view.ClassPathView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +28,13 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.env.SimpleCommandLinePropertySource;
 import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
-import org.springframework.core.io.DefaultResourceLoader;
 
 /** A standalone feature's properties: what is set for it, then the process's, then its own files, and never the host's. */
 final class OwnProperties {
 
     static final String CONTEXT_PATH = "server.servlet.context-path";
 
+    private static final String BUNDLES = "spring.messages.basename";
     private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final Pattern MEANT_FOR_HOST =
             Pattern.compile("(?is)(--)?(spring|server|management|pluginloader)[._].*");
@@ -73,8 +74,10 @@ final class OwnProperties {
         environment.getPropertySources().addFirst(new SimpleCommandLinePropertySource(arguments));
         beforeFiles(environment);
         ConfigurationPropertySources.attach(environment);
-        ConfigDataEnvironmentPostProcessor.applyTo(environment, new DefaultResourceLoader(view), null);
-        return environment;
+        return ClassPathView.under(view, () -> {
+            ConfigDataEnvironmentPostProcessor.applyTo(environment);
+            return environment;
+        });
     }
 
     void beforeFiles(ConfigurableEnvironment environment) {
@@ -113,6 +116,7 @@ final class OwnProperties {
                 "spring.main.register-shutdown-hook", false,
                 "spring.application.admin.enabled", false,
                 "server.shutdown", "graceful"));
+        forced.put(BUNDLES, bundlesOf(environment));
         Map<String, Object> defaults = new HashMap<>(Map.of(
                 "management.metrics.use-global-registry", false,
                 "spring.jmx.unique-names", true,
@@ -140,6 +144,17 @@ final class OwnProperties {
         report(
                 "Feature '%s' is served by the host's connector, so these keys of it are not applied: %s. Set them in the host, or give it a port.",
                 key -> onHostServer && OF_CONNECTOR.matcher(key).matches(), logger::warn);
+    }
+
+    /** Boot remembers for the whole JVM whether the bundles of a text exist. White space makes the text this feature's. */
+    private String bundlesOf(ConfigurableEnvironment environment) {
+        return String.join(
+                        ",",
+                        Binder.get(environment).bind(BUNDLES, String[].class).orElseGet(() ->
+                                new String[] {"messages"}))
+                + Integer.toBinaryString(feature.name().hashCode())
+                        .replace('0', ' ')
+                        .replace('1', '\t');
     }
 
     private boolean isDecidedByEntry(String endpoint) {

@@ -8,6 +8,7 @@ import dev.pluginloader.internal.plan.FeatureState;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.plan.Verdict;
 import dev.pluginloader.internal.secrets.Secrets;
+import dev.pluginloader.internal.view.ClassPathView;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -209,14 +210,10 @@ final class StandaloneFeature extends FeatureState {
         run = null;
         web.drain();
         if (ending != null && ending.started().isDone() && !ending.started().isCompletedExceptionally()) {
-            Thread current = Thread.currentThread();
-            ClassLoader outer = current.getContextClassLoader();
-            current.setContextClassLoader(view.classLoader());
-            try {
+            ClassPathView.under(view.classLoader(), () -> {
                 ending.started().join().close();
-            } finally {
-                current.setContextClassLoader(outer);
-            }
+                return ending;
+            });
             ending.interrupt();
         }
         context = null;

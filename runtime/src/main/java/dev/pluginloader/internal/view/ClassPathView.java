@@ -62,6 +62,18 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         return loader instanceof ClassPathView view ? view.getParent() : loader;
     }
 
+    /** Does some work with a class loader as the thread's, which is where Boot and most libraries look for one. */
+    public static <T> T under(@Nullable ClassLoader loader, Supplier<T> work) {
+        Thread thread = Thread.currentThread();
+        ClassLoader outer = thread.getContextClassLoader();
+        thread.setContextClassLoader(loader);
+        try {
+            return work.get();
+        } finally {
+            thread.setContextClassLoader(outer);
+        }
+    }
+
     @Override
     public ClassLoader getOriginalClassLoader() {
         return getParent();

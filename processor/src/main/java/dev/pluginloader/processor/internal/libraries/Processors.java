@@ -26,6 +26,10 @@ public record Processors(List<Library> added, Map<String, String> options, Map<S
     /** Options that change no behaviour. */
     private static final String COSMETIC = "mapstruct\\.(suppressGenerator.*|verbose)";
 
+    /** These go on the processor path, and generate nothing. */
+    private static final String LINTERS =
+            "com\\.google\\.errorprone:.*|com\\.uber\\.nullaway:.*|org\\.checkerframework:.*";
+
     /** Sets up the known processors, and names the others. */
     public static Processors setUp(
             List<Feature> features,
@@ -162,6 +166,7 @@ public record Processors(List<Library> added, Map<String, String> options, Map<S
             BuildLog log) {
         List<String> advice = new ArrayList<>();
         List<Library> missing = processors.stream()
+                .filter(processor -> !processor.name().matches(LINTERS))
                 .filter(processor -> host.processors().stream()
                                 .noneMatch(present -> present.name().equals(processor.name()))
                         && feature.entry().excludeDependencies().stream().noneMatch(processor::matches))

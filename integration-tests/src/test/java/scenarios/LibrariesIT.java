@@ -1,0 +1,73 @@
+package scenarios;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import harness.Folder;
+import harness.GitRepository;
+import harness.Server;
+import harness.Toolchain;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Features of a multi-module repository run from their entries alone, and take their libraries along when they are off. */
+@ParameterizedClass(name = "Boot {0}, Maven {1}")
+@CsvSource({"4.2.0, 3.9.16", "3.5.16, 3.8.7"})
+record LibrariesIT(String boot, String maven) {
+
+    private static Host host;
+
+    @BeforeParameterizedClassInvocation
+    static void build(String boot, String maven) throws Exception {
+        Folder workspace = Fixtures.workspace("libraries-" + boot);
+        Folder applications = Fixtures.applications(workspace, boot)
+                .write(
+                        "lock/build.gradle",
+                        "dependencies {\n  implementation 'org.springframework.boot:spring-boot-starter-security'\n  implementation project(':signs')\n}")
+                .write("settings.gradle", "include 'lock', 'signs'")
+                .write("lock/src/main/java/com/acme/lock/Bolt.java", """
+                        package com.acme.lock;
+                        @org.springframework.stereotype.Component
+                        record Bolt(com.acme.signs.Sign sign, @org.springframework.beans.factory.annotation.Value("${bolt:1}") int size) {}""");
+        host = Host.fromReadme(
+                        workspace,
+                        Fixtures.toolchain(maven, Toolchain.currentJdk()),
+                        Fixtures.feature(workspace, "greeting"))
+                .onBoot(boot);
+        host.folder().replace(Host.YAML, "      branch: main\n", """
+                    - {repository: "%1$s", directory: gallery}
+                    - {repository: "%1$s", directory: lock, required: false}
+                """.formatted(
+                        GitRepository.of(applications).url()));
+        host.build();
+    }
+
+    @Test
+    void aFlagTakesAFeaturesLibrariesAwayWithAWarningAndTheOthersServeTheirPages() throws Exception {
+        try (Server server = host.start("--pluginloader.feature.lock.enabled=false")) {
+            assertThat(server.get("/gallery").body()).contains("<p>open 1.0 42</p>");
+            assertThat(Fixtures.json(server, "/actuator/features/gallery")
+                            .get("dependencies")
+                            .toString())
+                    .contains("com.h2database:h2:", "starter-thymeleaf:" + boot);
+            assertThat(Fixtures.json(server, "/actuator/features/signs")
+                            .at("/beans/0/usedBy")
+                            .toString())
+                    .isEqualTo("[\"pictures\"]");
+            assertThat(server.output())
+                    .containsPattern(
+                            "INFO.*Feature 'lock' is off, and so are the auto-configurations.*SecurityAutoConfiguration")
+                    .containsPattern("WARN.*Feature 'lock' is off, and it brought Spring Security")
+                    .doesNotContain("generated security password");
+        }
+    }
+
+    @Test
+    void aFailureNeverTakesSecurityAway() throws Exception {
+        try (Server server = host.start("--bolt=none", "--pluginloader.feature.gallery.enabled=false")) {
+            assertThat(server.get("/greet?name=Bob").statusCode()).isEqualTo(401);
+            assertThat(server.output()).containsPattern("lock +FAILED").doesNotContain("HikariPool");
+        }
+    }
+}

@@ -1,0 +1,1 @@
+greeting.message: Hello from the feature!
