@@ -34,7 +34,7 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
                 .findFirst()
                 .or(() -> features()
                         .flatMap(features -> features.culpritOf(failure)
-                                .or(() -> lifecycleOwner(features, failure))
+                                .or(() -> features.namedIn(failure))
                                 .map(feature -> failedInHost(feature, features.describe(feature, failure), failure))))
                 .orElse(null);
     }
@@ -45,13 +45,7 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
                 : Optional.empty();
     }
 
-    private static Optional<Feature> lifecycleOwner(Features features, Throwable failure) {
-        return features.features().stream()
-                .filter(feature -> feature.beans().stream()
-                        .anyMatch(bean ->
-                                ("Failed to start bean '" + bean.hostName() + "'").equals(failure.getMessage())))
-                .findFirst();
-    }
+    
 
     private static FailureAnalysis failedInHost(Feature feature, String cause, Throwable failure) {
         String description = "Feature '%s' failed to start: %s".formatted(feature.name(), cause);

@@ -1,8 +1,10 @@
 package dev.pluginloader.autoconfigure;
 
+import dev.pluginloader.internal.data.HostMigrations;
+
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.data.Entities;
-import dev.pluginloader.internal.export.Strays;
+import dev.pluginloader.internal.export.HostScanResults;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -51,10 +53,11 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
         @Override
         public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
             Catalog catalog = Catalog.of(host);
-            if (!catalog.names().isEmpty()
+            HostMigrations.install(beans, catalog);
+if (!catalog.names().isEmpty()
                     && FeatureLoader.featuresOf(beans).isEmpty()
                     && beans instanceof DefaultListableBeanFactory registry) {
-                Strays.removeScanned(registry, catalog);
+                HostScanResults.removeScanned(registry, catalog);
                 if (!Plan.isEnabled(host.getEnvironment())) {
                     Entities.exclude(registry, className -> catalog.ownerOf(className) != null);
                 }

@@ -1,5 +1,10 @@
 package dev.pluginloader.autoconfigure;
 
+import java.util.stream.Collectors;
+import java.util.List;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.properties.SharedProperties;
+
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -36,6 +41,7 @@ final class HostRunListener implements SpringApplicationRunListener {
     private final @Nullable WebApplicationType deduced;
     private final Map<String, Descriptor> descriptors;
     private final @Nullable HostView view;
+private boolean mayWithdrawFiles;
 
     HostRunListener(SpringApplication application) {
         this.application = application;
@@ -61,13 +67,17 @@ final class HostRunListener implements SpringApplicationRunListener {
         }
     }
 
-    private void follow(HostView host, ConfigurableEnvironment environment) {
-        try {
-            Plan plan =
-                    Plan.isEnabled(environment) ? new Plan(new Catalog(environment, descriptors), environment) : null;
-            host.load(name -> plan != null && plan.verdictOn(name).isEmpty());
-            dropHidden(host);
-        } catch (FeatureException ex) {
+    private void follow(ConfigurableEnvironment environment) {
+    try {
+        List<PlannedFeature> loaded = Plan.isEnabled(environment) ? new Plan(new Catalog(environment, descriptors), environment).loaded() : List.of();
+        mayWithdrawFiles = loaded.stream().anyMatch(feature -> !feature.required())
+                && loaded.stream().anyMatch(feature -> !feature.built("SHARED_RESOURCES").isEmpty());
+        if (view != null) {
+            view.load(loaded.stream().map(PlannedFeature::name).collect(Collectors.toSet())::contains);
+            dropHidden(view);
+        }
+        SharedProperties.share(loaded, environment, Objects.requireNonNull(application.getClassLoader()));
+    } catch (FeatureException ex) {
             LogFactory.getLog(HostRunListener.class)
                     .trace("The context reports this, unless a later property source mends it", ex);
         }
@@ -99,8 +109,8 @@ final class HostRunListener implements SpringApplicationRunListener {
         if (view == null) {
             return;
         }
-        follow(view, context.getEnvironment()); // Initializers may have added property sources.
-        if (view.hidesNothing()) {
+        follow(context.getEnvironment()); // Initializers may have added property sources.
+if (view.hidesNothing() && !mayWithdrawFiles) {
             restore();
         } else {
             context.getBeanFactory().registerSingleton(HostView.class.getName(), view);
@@ -136,10 +146,10 @@ final class HostRunListener implements SpringApplicationRunListener {
 
         @Override
         public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
-            if (view != null) {
-                follow(view, event.getEnvironment());
-                deduceWebType(view);
-            }
+            if (view != null || descriptors.values().stream().anyMatch(built -> !built.optionalList("RESOURCES").isEmpty())) {
+    follow(event.getEnvironment());
+}
+if (view != null) { deduceWebType(view); }
             if (descriptors.values().stream().anyMatch(Descriptor::isStandalone)) {
                 LogNames.addToPattern(event.getEnvironment(), Objects.requireNonNull(application.getClassLoader()));
             }

@@ -1,5 +1,15 @@
 package dev.pluginloader.internal.context;
 
+import dev.pluginloader.internal.definitions.Configurations;
+import dev.pluginloader.internal.beans.DefiningBeanFactory;
+import dev.pluginloader.internal.definitions.FactoryPostProcessors;
+import dev.pluginloader.internal.beans.FeatureBeanFactory;
+import dev.pluginloader.internal.properties.FeatureEnvironment;
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.processors.PostProcessors;
+import dev.pluginloader.internal.beans.SharedScope;
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.view.ClassPathView;
@@ -25,7 +35,7 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
 /** The child context of one feature. Its steps are called in the order in which they stand here. */
-public final class FeatureContext extends ListingContext {
+public class FeatureContext extends ListingContext {
 
     private final PlannedFeature feature;
     private final Contents contents;
@@ -34,11 +44,18 @@ public final class FeatureContext extends ListingContext {
     private final Set<String> machinery;
     private final Configurations configurations;
     private final PostProcessors postProcessors;
-    private boolean ownProperties;
-    private boolean defined;
+    private final FeatureEnvironment properties;
+    private List<String> factoryPostProcessors = List.of();
+private boolean defined;
 
     /** A revocable feature is one that the host may have to go on without. */
-    public FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
+    public static FeatureContext of(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
+    return SpringInternals.isA(host.context(), "WebApplicationContext")
+            ? WebFeatureContext.create(feature, contents, host, revocable)
+            : new FeatureContext(feature, contents, host, revocable);
+}
+
+FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
         this(feature, contents, host, revocable, new FeatureBeanFactory(feature.name(), host));
     }
 
@@ -54,12 +71,13 @@ public final class FeatureContext extends ListingContext {
         setDisplayName(feature.toString());
         setClassLoader(host.classLoader());
         setApplicationStartup(host.context().getApplicationStartup());
-        setEnvironment(FeatureEnvironment.of(feature, host.context().getEnvironment()));
+        properties = new FeatureEnvironment(feature, host.context().getEnvironment(), host.classLoader());
+setEnvironment(properties.environment());
         List.of(getBeanDefinitionNames()).forEach(this::removeBeanDefinition); // The steps below do their work.
         ConfigurationPropertiesBindingPostProcessor.register(beans);
         machinery = Set.of(getBeanDefinitionNames());
         machinery.forEach(name -> getBeanDefinition(name).setLazyInit(true));
-        configurations = new Configurations(this, host);
+        configurations = new Configurations(this, beans, contents, host);
         postProcessors = new PostProcessors(this, beans, host, revocable);
         refresh();
         beans.setSerializationId(null);
@@ -85,32 +103,28 @@ public final class FeatureContext extends ListingContext {
 
     /** Runs the feature's factory post-processors, and returns whether there were any. */
     public boolean finishDefinitions() {
-        boolean any = FactoryPostProcessors.postProcessFactory(beans);
+        factoryPostProcessors = FactoryPostProcessors.postProcessFactory(beans);
         PropertySourcesPlaceholderConfigurer placeholders = new PropertySourcesPlaceholderConfigurer();
         placeholders.setEnvironment(getEnvironment());
         placeholders.setIgnoreUnresolvablePlaceholders(true);
         placeholders.postProcessBeanFactory(beans);
-        beans.addEmbeddedValueResolver(host.beans()::resolveEmbeddedValue); // It rejects what is still unresolved.
+        beans.addEmbeddedValueResolver(host.placeholders()::resolveInHost); // It rejects what is still unresolved.
         for (String name : beanNames()) {
             shareScope(getBeanDefinition(name).getScope());
         }
-        ownProperties = !ownPropertySources().isEmpty();
-        postProcessors.install();
+        postProcessors.install(hasOwnProperties());
         beans.listLike(this); // No earlier: the feature's scans would find the filter that keeps it out of the host's.
         clearResourceCaches();
         beans.setBeanClassLoader(ClassPathView.definingLoader(host.classLoader()));
         defined = true;
-        return any;
+        return !factoryPostProcessors.isEmpty();
     }
 
-    /** Shows the feature what has become of the host's property sources since it was defined. */
-    public void followHostProperties() {
-        FeatureEnvironment.followHost(getEnvironment());
-    }
+    
 
     /** Makes the context ready for several threads to create its beans. */
     public void freeze() {
-        followHostProperties();
+        
         postProcessors.followHost();
         beans.setConversionService(host.beans().getConversionService());
         beans.freezeConfiguration();
@@ -166,7 +180,12 @@ public final class FeatureContext extends ListingContext {
                         : Stream.empty());
     }
 
-    public boolean owns(@Nullable String className) {
+    /** Returns the names of the factory post-processors of its own classes that it has run. */
+public List<String> ownFactoryPostProcessors() {
+    return factoryPostProcessors.stream().filter(name -> owns(beans.getBean(name).getClass().getName())).toList();
+}
+
+public boolean owns(@Nullable String className) {
         return className != null && feature.name().equals(host.catalog().ownerOf(className));
     }
 
@@ -179,18 +198,33 @@ public final class FeatureContext extends ListingContext {
                         && generic.getResource().getFilename() != null);
     }
 
-    public List<PropertySource<?>> ownPropertySources() {
-        return FeatureEnvironment.ownSources(feature, getEnvironment());
-    }
+    public FeatureEnvironment properties() {
+    return properties;
+}
 
-    public boolean hasOwnProperties() {
-        return ownProperties;
-    }
+public boolean hasOwnProperties() {
+    return !properties.ownSources().isEmpty();
+}
+
+public PostProcessors postProcessors() {
+    return postProcessors;
+}
+
+/** A file in its private folder goes by its usual name here. */
+@Override
+public Resource getResource(String location) {
+    String path = location.replaceFirst("^classpath:/?", "");
+    return super.getResource(contents.resources().contains(path) ? "classpath:" + feature.resourceFolder() + path : location);
+}
 
     /** A scan for beans finds the feature's classes and those of libraries. A later one, as for entities, finds all. */
     @Override
     public Resource[] getResources(String locationPattern) throws IOException {
-        Resource[] resources = super.getResources(locationPattern);
+        Resource[] resources = host.context().getResources(locationPattern);
+String path = locationPattern.replaceFirst("^classpath\\*?:/?", "");
+if (contents.resources().contains(path)) {
+    return new Resource[] {getResource(path)};
+}
         if (defined || !locationPattern.endsWith(ClassUtils.CLASS_FILE_SUFFIX)) {
             return resources;
         }

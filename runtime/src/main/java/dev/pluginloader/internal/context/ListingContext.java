@@ -1,5 +1,8 @@
 package dev.pluginloader.internal.context;
 
+import dev.pluginloader.internal.beans.OwnFirstBeanFactory;
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -95,7 +98,7 @@ abstract class ListingContext extends SteppedContext {
         for (String name : names) {
             try {
                 Object bean = getBean(name);
-                if (!NullBeans.is(bean)) {
+                if (!SpringInternals.isNullBean(bean)) {
                     beans.put(name, bean);
                 }
             } catch (BeanCreationException ex) {

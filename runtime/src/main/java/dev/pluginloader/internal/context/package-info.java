@@ -1,4 +1,4 @@
-/** Not API. The child context of one feature: its definitions, properties and bean creation. */
+/** Not API. The child context of one merged feature, and its steps. */
 @NullMarked
 package dev.pluginloader.internal.context;
 

@@ -1,7 +1,8 @@
 package dev.pluginloader.internal.data;
 
+import dev.pluginloader.internal.beans.Host;
+
 import dev.pluginloader.internal.context.FeatureContext;
-import dev.pluginloader.internal.context.Host;
 import java.util.List;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;

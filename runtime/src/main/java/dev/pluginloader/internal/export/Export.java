@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.export;
 
-import dev.pluginloader.internal.context.FeatureBeanFactory;
+import dev.pluginloader.internal.beans.FeatureBeanFactory;
+
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.PlugIns;
@@ -27,6 +28,8 @@ public final class Export {
     private final Set<Class<?>> indirectUsers = new CopyOnWriteArraySet<>();
     private volatile ResolvableType type;
     private volatile boolean handedOut;
+private volatile boolean onProbation;
+private volatile boolean registered;
 
     Export(FeatureContext context, ExportRules rules, String beanName) {
         this.context = context;
@@ -83,7 +86,7 @@ public final class Export {
         return !hidden && rules.hasApi(type());
     }
 
-    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link Pins pinned}. */
+    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link StartedSingletons pinned}. */
     public boolean isHandedOut() {
         return handedOut;
     }
@@ -119,7 +122,7 @@ public final class Export {
                 && type().isAnnotationPresent(ConfigurationProperties.class);
     }
 
-    boolean isHidden() {
+    public boolean isHidden() {
         return hidden;
     }
 
@@ -145,8 +148,25 @@ public final class Export {
         return (RootBeanDefinition) context.beans().getMergedBeanDefinition(beanName);
     }
 
-    Object handOut() {
-        Object bean = instance();
+    /** While its feature may yet fail, the host must not start it by itself, so it does not pass for a singleton. */
+public void setOnProbation(boolean value) {
+    onProbation = value;
+}
+
+boolean isOnProbation() {
+    return onProbation;
+}
+
+void registeredWithHost() {
+    registered = true;
+}
+
+boolean isRegisteredWithHost() {
+    return registered;
+}
+
+Object handOut(Object @Nullable [] arguments) {
+Object bean = arguments == null || factory != null ? instance() : context.beans().getBean(beanName, arguments);
         handedOut = true;
         return bean;
     }

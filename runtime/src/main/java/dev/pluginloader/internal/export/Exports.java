@@ -1,8 +1,11 @@
 package dev.pluginloader.internal.export;
 
-import dev.pluginloader.internal.context.FeatureBeanFactory;
+import dev.pluginloader.internal.processors.ByOwner;
+import dev.pluginloader.internal.beans.FeatureBeanFactory;
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.processors.PostProcessors;
+
 import dev.pluginloader.internal.context.FeatureContext;
-import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Arrays;
@@ -25,8 +28,7 @@ import org.springframework.util.StringUtils;
 /** The handles in the host, and who may go by which name. */
 public final class Exports {
 
-    private static final String BEAN_OVERRIDES =
-            "org.springframework.test.context.bean.override.internalBeanOverridePostProcessor";
+    
 
     private final Host host;
     private final DefaultListableBeanFactory beans;
@@ -34,10 +36,12 @@ public final class Exports {
     private final Map<FeatureContext, Map<String, Export>> byFeature = new ConcurrentHashMap<>();
     private final Set<String> contested = new HashSet<>();
 
-    public Exports(Host host) {
+    private final HandleScope scope = new HandleScope(byHostName);
+
+public Exports(Host host) {
         this.host = host;
         this.beans = host.beans();
-        beans.registerScope(Host.FEATURE_SCOPE, new HandleScope(byHostName));
+        beans.registerScope(HandleScope.NAME, scope);
     }
 
     /** Returns all beans of a feature, exported or not. */
@@ -56,12 +60,13 @@ public final class Exports {
      */
     private static boolean mustWait(Export export) {
         return (export.isHidden() && !PlugIns.isSecurityChain(export.type()))
-                || export.context().owns(Products.ofGenerated(export.definition()))
+                || export.context().owns(GeneratedInterfaces.ofGenerated(export.definition()))
                 || export.isSharedProperties();
     }
 
     /** Gives a handle to every bean that has none yet. */
     public void publishRest(FeatureContext feature) {
+scope.showClassNames();
         publish(feature, export -> true);
     }
 
@@ -118,13 +123,7 @@ public final class Exports {
 
     private void register(Export export) {
         String hostName = export.hostName();
-        Handle handle = new Handle(export);
-        if (!beans.isConfigurationFrozen()
-                && beans.containsLocalBean(BEAN_OVERRIDES)
-                && export.definition().isSingleton()) {
-            handle.setScope(BeanDefinition.SCOPE_SINGLETON); // Until connect(): @MockitoBean replaces nothing else.
-        }
-        beans.registerBeanDefinition(hostName, handle);
+        beans.registerBeanDefinition(hostName, new Handle(export, scope));
         byHostName.put(hostName, export);
         for (String alias : export.context().getAliases(export.beanName())) {
             if (!export.isHidden() && !isTaken(alias)) {
@@ -152,11 +151,12 @@ public final class Exports {
         byHostName.forEach(this::connect);
         beans.clearMetadataCache();
         beans.setAutowireCandidateResolver(
-                new ExportResolver(beans.getAutowireCandidateResolver(), null, this::homeOf));
+                new ExportResolver(beans.getAutowireCandidateResolver(), null, this::homeOf, host.placeholders()));
+ByOwner.install(beans, this::processorsOf);
         for (FeatureContext feature : byFeature.keySet()) {
             FeatureBeanFactory child = feature.beans();
             child.setAutowireCandidateResolver(new ExportResolver(
-                    child.getAutowireCandidateResolver(), child, (point, beanName) -> Optional.empty()));
+                    child.getAutowireCandidateResolver(), child, (point, beanName) -> Optional.empty(), host.placeholders()));
             of(feature).stream()
                     .filter(export -> !export.hostName().equals(export.beanName())
                             && isTaken(export.beanName())
@@ -173,14 +173,17 @@ public final class Exports {
         if (beanName != null && beans.containsBeanDefinition(beanName)) {
             return Optional.empty();
         }
-        String owner =
-                host.catalog().ownerOf(point.getMember().getDeclaringClass().getName());
-        return Optional.ofNullable(owner)
-                .flatMap(name -> byFeature.keySet().stream()
-                        .filter(feature -> feature.feature().name().equals(name))
-                        .findFirst())
-                .map(FeatureContext::beans);
-    }
+        return featureOf(point.getMember().getDeclaringClass()).map(FeatureContext::beans);
+}
+
+public Optional<PostProcessors> processorsOf(Object bean) {
+    return featureOf(bean.getClass()).map(FeatureContext::postProcessors);
+}
+
+private Optional<FeatureContext> featureOf(Class<?> type) {
+    return Optional.ofNullable(host.catalog().ownerOf(type.getName()))
+            .flatMap(name -> byFeature.keySet().stream().filter(feature -> feature.feature().name().equals(name)).findFirst());
+}
 
     private void connect(String hostName, Export export) {
         FeatureBeanFactory child = export.context().beans();
@@ -189,7 +192,7 @@ public final class Exports {
             child.registerSingleton(export.beanName(), replacement); // A test's mock.
         }
         if (beans.containsBeanDefinition(hostName) && beans.getBeanDefinition(hostName) instanceof Handle handle) {
-            handle.setScope(Host.FEATURE_SCOPE);
+            
             BeanDefinition own = child.getBeanDefinition(export.beanName());
             if (handle.isLazyInit() != own.isLazyInit() || handle.getDependsOn() != null) {
                 own.setLazyInit(handle.isLazyInit());

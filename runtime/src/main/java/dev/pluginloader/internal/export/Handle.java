@@ -1,7 +1,10 @@
 package dev.pluginloader.internal.export;
 
-import dev.pluginloader.internal.context.FeatureBeanFactory;
-import dev.pluginloader.internal.context.Host;
+import dev.pluginloader.internal.beans.FeatureBeanFactory;
+import dev.pluginloader.internal.beans.Host;
+import org.jspecify.annotations.Nullable;
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import dev.pluginloader.internal.plan.PlugIns;
 import java.util.List;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
@@ -12,20 +15,23 @@ import org.springframework.core.ResolvableType;
 
 /**
  * The definition that stands in the host for a feature's bean, so that injection and Spring's own discovery find it.
- * It has no bean class, or the host would parse the feature's configuration again, and its scope fetches the bean from
- * the feature, so that the host does not initialise, proxy or destroy it a second time.
+ * It answers as the bean's own definition would, with two exceptions. It has no class name while the host's parser
+ * runs, or that would parse the feature's configuration again. And when the factory is about to create the bean, it has
+ * a scope that fetches it from the feature, so that the host does not initialise, proxy or destroy it a second time.
  */
 final class Handle extends RootBeanDefinition {
 
     private final transient Export export;
-    private final boolean singletonAspect;
+    private final transient HandleScope scope;
+private final @Nullable String className;
 
-    Handle(Export export) {
-        this.export = export;
+Handle(Export export, HandleScope scope) { this.export = export; this.scope = scope;
         RootBeanDefinition original = export.definition();
-        this.singletonAspect = original.isSingleton() && PlugIns.isAspect(export.type());
-        setScope(Host.FEATURE_SCOPE);
-        setInstanceSupplier(export::handOut); // Only a look at a factory bean's type gets past the scope.
+        this.className = export.factory() == null && original.getFactoryMethodName() == null ? export.type().getName() : null;
+setScope(original.getScope());
+setAttribute(Host.HANDLE, true);
+setAttribute(SpringInternals.PARSED, "lite");
+        setInstanceSupplier(() -> export.handOut(null)); // Only a look at a factory bean's type gets past the scope.
         setResourceDescription(export.context().feature().toString());
         setDescription(original.getDescription());
         setRole(original.getRole());
@@ -58,7 +64,9 @@ final class Handle extends RootBeanDefinition {
     private Handle(Handle original) {
         super(original);
         this.export = original.export;
-        this.singletonAspect = original.singletonAspect;
+        this.scope = original.scope;
+this.className = original.className;
+setBeanClassName(null); // The copy must not load a class by it.
     }
 
     /** Qualifiers and order may stand on the bean method, which for a scoped proxy is that of its target. */
@@ -88,20 +96,30 @@ final class Handle extends RootBeanDefinition {
         return product;
     }
 
-    /**
-     * Unless the factory calls an aspect a singleton, Spring ignores its {@code Ordered} and parses its pointcuts anew
-     * for each bean. The factory asks this too before it creates a bean, and only the caller tells the two apart.
-     */
     @Override
-    public boolean isSingleton() {
-        return super.isSingleton()
-                || (singletonAspect
-                        && StackWalker.getInstance()
-                                .walk(frames -> frames.skip(1)
-                                        .limit(1)
-                                        .anyMatch(
-                                                caller -> caller.getMethodName().equals("isSingleton"))));
+public @Nullable String getBeanClassName() {
+    return scope.showsClassNames() && export.type() != Object.class ? className : null;
+}
+
+/** The factory asks this first when it gets a bean, then {@link #isPrototype} and {@link #getScope}. */
+@Override
+public boolean isSingleton() {
+    if (!export.isRegisteredWithHost() && SpringInternals.isCalledByGetBean()) {
+        scope.beginFetch();
+        return false;
     }
+    return super.isSingleton() && !export.isOnProbation();
+}
+
+@Override
+public boolean isPrototype() {
+    return super.isPrototype() && !scope.isFetching();
+}
+
+@Override
+public @Nullable String getScope() {
+    return scope != null && scope.isFetching() ? HandleScope.NAME : super.getScope();
+}
 
     @Override
     public RootBeanDefinition cloneBeanDefinition() {

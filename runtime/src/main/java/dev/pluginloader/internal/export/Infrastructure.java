@@ -1,8 +1,9 @@
 package dev.pluginloader.internal.export;
 
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.processors.ImportMetadata;
+
 import dev.pluginloader.internal.context.FeatureContext;
-import dev.pluginloader.internal.context.Host;
-import dev.pluginloader.internal.context.ImportMetadata;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.PlugIns;
 import java.util.Arrays;
@@ -136,13 +137,16 @@ public final class Infrastructure {
         if (feature.containsBeanDefinition(target)) {
             return isForeign(target, feature);
         }
-        if (definition instanceof AnnotatedBeanDefinition annotated) {
+        if (String.valueOf(definition.getBeanClassName()).matches("org\\.springframework\\..*PlaceholderConfigurer")) {
+    return false; // XML's <context:property-placeholder> serves the definitions beside it.
+}
+if (definition instanceof AnnotatedBeanDefinition annotated) {
             String className = annotated.getMetadata().getClassName();
             return !feature.owns(className)
                     && !wasScanned(className, feature)
                     && !enablesProperties(feature, className);
         }
-        if (feature.owns(definition.getBeanClassName()) || feature.owns(Products.ofGenerated(definition))) {
+        if (feature.owns(definition.getBeanClassName()) || feature.owns(GeneratedInterfaces.ofGenerated(definition))) {
             return false;
         }
         if (feature.registered(definition) && definition.getRole() != BeanDefinition.ROLE_INFRASTRUCTURE) {

@@ -1,8 +1,11 @@
 package dev.pluginloader.internal.manager;
 
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.view.HostView;
+import dev.pluginloader.internal.properties.SharedProperties;
+
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
-import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.FailureText;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -46,7 +49,7 @@ final class Failures {
                 step.run();
                 return;
             } catch (RuntimeException | LinkageError ex) {
-                if (ex instanceof Fatal) {
+                if (ex instanceof StartupAbortedException) {
                     throw ex;
                 }
                 ManagedFeature culprit =
@@ -62,7 +65,7 @@ final class Failures {
     }
 
     private void fail(ManagedFeature feature, Throwable failure) {
-        FailureText.innermost(failure, Fatal.class).ifPresent(earlier -> {
+        FailureText.innermost(failure, StartupAbortedException.class).ifPresent(earlier -> {
             throw earlier;
         });
         String cause = features.describe(feature, failure);
@@ -70,7 +73,7 @@ final class Failures {
                 .map(FeatureException::action)
                 .orElse("Fix the cause.");
         if (feature.required()) {
-            throw new Fatal(
+            throw new StartupAbortedException(
                     "Feature '%s' failed to start: %s".formatted(feature.name(), cause),
                     "%s To start without the feature, set pluginloader.feature.%s.required=false or .enabled=false."
                             .formatted(fix, feature.name()),
@@ -85,8 +88,8 @@ final class Failures {
         }
         Map<ManagedFeature, Verdict> going = new LinkedHashMap<>(Map.of(feature, verdict));
         going.putAll(features.dependantsOf(Map.of(feature.name(), verdict)));
-        new Obstacles(host, going.keySet(), stage).first().ifPresent(obstacle -> {
-            throw new Fatal(
+        new WithdrawalCheck(host, going.keySet(), stage).first().ifPresent(obstacle -> {
+            throw new StartupAbortedException(
                     "Feature '%s' failed to start: %s%n%nIt is not required, but the host cannot go on without it: %s."
                             .formatted(feature.name(), verdict.reason(), obstacle),
                     "%s To start without the feature, set pluginloader.feature.%s.enabled=false."
@@ -101,9 +104,13 @@ final class Failures {
         List<ManagedFeature> dependantsFirst = new ArrayList<>(going.keySet());
         Collections.reverse(dependantsFirst);
         for (ManagedFeature dropped : dependantsFirst) {
-            dropped.context().ifPresent(context -> {
+            HostView.of(host.beans()).ifPresent(view -> view.withdraw(dropped.name()));
+SharedProperties.withdraw(dropped.plan(), host.context().getEnvironment());
+host.placeholders().withdraw(dropped.plan());
+dropped.context().ifPresent(context -> {
+context.properties().takeWrappers();
                 if (stage == Stage.RUNNING) {
-                    new Registrations(host, dropped.allBeans()).remove();
+                    new RunningRegistrations(host, dropped.allBeans()).remove();
                 }
                 exports.withdraw(context);
                 context.dispose();

@@ -1,8 +1,10 @@
 package dev.pluginloader.internal.manager;
 
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.processors.HostOnly;
+import dev.pluginloader.internal.properties.SharedProperties;
+
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.internal.context.Host;
-import dev.pluginloader.internal.context.HostOnly;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.standalone.Standalones;
@@ -36,8 +38,8 @@ public final class FeatureLoader
 
     private final Host host;
     private final Features features;
-    private final Definitions definitions;
-    private final Launch launch;
+    private final DefinitionSteps definitions;
+    private final StartupSteps launch;
     private boolean refreshed;
 
     private FeatureLoader(Host host) {
@@ -45,15 +47,13 @@ public final class FeatureLoader
         Exports exports = new Exports(host);
         Plan plan = new Plan(host.catalog(), host.context().getEnvironment());
         plan.warnings().forEach(logger::warn);
-        if (host.beans().getSingleton(HostView.class.getName()) instanceof HostView view) {
-            plan.features().stream()
-                    .filter(feature -> plan.verdictOn(feature.name()).isEmpty())
-                    .forEach(view::requireShown);
-        }
+        HostView.of(host.beans()).ifPresent(view -> plan.loaded().forEach(view::requireShown));
+SharedProperties.share(plan.loaded(), host.context().getEnvironment(), host.classLoader()); // Again, behind the host's @PropertySource.
+SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
         features = new Features(host, plan, exports);
         Failures failures = new Failures(host, features, exports);
-        definitions = new Definitions(host, features, exports, failures);
-        launch = new Launch(host, features, exports, failures);
+        definitions = new DefinitionSteps(host, features, exports, failures);
+        launch = new StartupSteps(host, features, exports, failures);
     }
 
     /** Call this after the host's own configuration has been read, and before its auto-configurations are. */
@@ -124,6 +124,7 @@ public final class FeatureLoader
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
             launch.afterLifecycles();
+new Warnings(host, features).giveAll();
             logger.info(new StartupTable(features.features()));
         }
     }

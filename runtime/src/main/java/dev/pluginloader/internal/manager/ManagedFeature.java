@@ -1,7 +1,9 @@
 package dev.pluginloader.internal.manager;
 
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.checks.UnmatchedConditions;
+
 import dev.pluginloader.internal.context.FeatureContext;
-import dev.pluginloader.internal.context.Host;
 import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.FeatureState;
@@ -49,7 +51,7 @@ final class ManagedFeature extends FeatureState {
 
     @Override
     public List<PropertySource<?>> propertySources() {
-        return context().map(FeatureContext::ownPropertySources).orElse(plan().properties());
+        return context().map(own -> own.properties().ownSources()).orElse(plan().properties());
     }
 
     @Override

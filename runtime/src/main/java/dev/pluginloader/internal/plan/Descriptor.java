@@ -96,8 +96,11 @@ public final class Descriptor implements Feature.Source {
     }
 
     public boolean isStandalone() {
-        return fields.contains("MAIN_CLASS");
-    }
+        return has("MAIN_CLASS"); }
+
+public boolean has(String field) {
+    return fields.contains(field);
+}
 
     public String text(String field) {
         return constant(field, String.class);

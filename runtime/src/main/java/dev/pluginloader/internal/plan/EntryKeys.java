@@ -30,6 +30,7 @@ import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
  * @param generateSources whether to run the feature's own generators and import the result; by default false
  * @param dependencies more libraries, as group:artifact[:version], for what the feature's build file does not tell
  * @param excludeDependencies libraries that do not join the host's, as group:artifact, with * for any
+ * @param shareProperties whether a merged feature's own files become the host's weakest properties; by default false
  * @param standalone whether it runs as a whole application; by default false
  * @param contextPath a standalone feature's place on the server; by default its own, else its name
  * @param port a server of its own for a standalone feature, instead of the host's
@@ -57,7 +58,7 @@ public record EntryKeys(
         boolean generateSources,
         List<String> dependencies,
         List<String> excludeDependencies,
-        boolean standalone,
+        boolean shareProperties, boolean standalone,
         String contextPath,
         int port,
         boolean lazy) {
@@ -68,6 +69,7 @@ public record EntryKeys(
      * @param enabled whether to load the feature, whatever its entry says
      * @param required whether a failure of the feature stops the host, whatever its entry says
      * @param properties properties that only this feature sees, ahead of those in its entry
+     * @param shareProperties whether a merged feature's own files become the host's weakest properties
      * @param contextPath a standalone feature's place on the server
      * @param port a server of its own for a standalone feature
      * @param lazy whether a standalone feature starts at its first request
@@ -75,8 +77,7 @@ public record EntryKeys(
     public record ByName(
             boolean enabled,
             boolean required,
-            Map<String, String> properties,
-            String contextPath,
+            Map<String, String> properties, boolean shareProperties, String contextPath,
             int port,
             boolean lazy) {}
 

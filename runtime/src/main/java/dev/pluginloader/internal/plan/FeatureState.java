@@ -1,5 +1,12 @@
 package dev.pluginloader.internal.plan;
 
+import java.util.concurrent.CopyOnWriteArrayList;
+import dev.pluginloader.FeatureManager;
+import org.apache.commons.logging.LogFactory;
+import java.util.Set;
+import org.springframework.util.function.SingletonSupplier;
+import java.util.function.Supplier;
+
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import java.time.Duration;
@@ -11,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 public abstract class FeatureState implements Feature {
 
     private final PlannedFeature plan;
-    private volatile @Nullable Verdict verdict;
+private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+    private final Supplier<Set<String>> files;
+private volatile @Nullable Verdict verdict;
     private volatile @Nullable Throwable failure;
     private volatile @Nullable Startup startup;
 
@@ -22,6 +31,7 @@ public abstract class FeatureState implements Feature {
 
     protected FeatureState(PlannedFeature plan, @Nullable Verdict verdict) {
         this.plan = plan;
+this.files = SingletonSupplier.of(() -> Set.copyOf(plan.built("SHARED_RESOURCES")));
         this.verdict = verdict;
     }
 
@@ -47,7 +57,19 @@ public abstract class FeatureState implements Feature {
         verdict = why;
     }
 
-    @Override
+    /** Logs a warning, unless it has been given before. */
+public void warn(String warning) {
+    if (warnings.addIfAbsent(warning)) {
+        LogFactory.getLog(FeatureManager.class).warn(warning);
+    }
+}
+
+@Override
+public List<String> warnings() {
+    return List.copyOf(warnings);
+}
+
+@Override
     public String name() {
         return plan.name();
     }
@@ -88,6 +110,11 @@ public abstract class FeatureState implements Feature {
     }
 
     @Override
+public boolean supplies(String path) {
+    return files.get().contains(path);
+}
+
+@Override
     public List<String> dependencies() {
         return plan.built("DEPENDENCIES");
     }

@@ -16,7 +16,7 @@ import org.springframework.core.env.Environment;
 /** The settings under {@code pluginloader.feature.<name>}, which win over those in the feature's entry. */
 final class Overrides {
 
-    private static final List<String> KEYS = List.of("enabled", "required", "contextpath", "port", "lazy");
+    private static final List<String> KEYS = List.of("enabled", "required", "shareproperties", "contextpath", "port", "lazy");
     private static final int NAME = 2;
 
     private final Map<String, Setting> flags = new HashMap<>();
@@ -65,7 +65,7 @@ final class Overrides {
     private static String advice(Setting setting, Set<String> known, Collection<String> listed) {
         String name = setting.length() > NAME ? setting.element(NAME) : "";
         return known.contains(name)
-                ? "Only enabled, required, properties, context-path, port and lazy can be set by name."
+                ? "Only enabled, required, properties, share-properties, context-path, port and lazy can be set by name."
                 : "It names no feature. " + Names.suggestion(name, listed);
     }
 

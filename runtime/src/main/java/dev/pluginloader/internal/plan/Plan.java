@@ -69,7 +69,12 @@ public final class Plan {
         }
     }
 
-    /** Returns the settings that have no effect. */
+    /** Returns the features that are to be loaded, in the order in which they start. */
+public List<PlannedFeature> loaded() {
+    return features.values().stream().filter(feature -> !verdicts.containsKey(feature.name())).toList();
+}
+
+/** Returns the settings that have no effect. */
     public List<String> warnings() {
         return overrides.warnings;
     }
@@ -101,9 +106,7 @@ public final class Plan {
                 built.list("USES"),
                 List.of(),
                 List.of(),
-                users.stream().flatMap(user -> user.properties().stream()).toList(),
-                Optional.empty(),
-                users);
+                users.stream().flatMap(user -> user.properties().stream()).toList(), false, Optional.empty(), users);
     }
 
     private Stream<String> unlistedModulesOf(Descriptor built) {
@@ -124,7 +127,10 @@ public final class Plan {
                                 + "' has exports, so it cannot be lazy: the host needs those beans when it starts.",
                         "Remove lazy or exports.");
             }
-            return Optional.of(serving);
+            flag(name, entry, "share-properties").filter(Setting::flag).ifPresent(setting -> {
+    throw new FeatureException(setting + " is for a merged feature, and '" + name + "' is standalone.", "Remove it. A standalone feature applies its own properties.");
+});
+return Optional.of(serving);
         }
         if (descriptor.isEmpty()
                 && entry.setting("standalone").filter(Setting::flag).isPresent()) {
@@ -221,7 +227,7 @@ public final class Plan {
                                 new OriginTrackedMapPropertySource(entry + ".properties", entry.properties(), true))
                         .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
                         .toList(),
-                serving(name, entry, descriptor),
+                flag(name, entry, "share-properties").map(Setting::flag).orElse(false), serving(name, entry, descriptor),
                 List.of());
     }
 

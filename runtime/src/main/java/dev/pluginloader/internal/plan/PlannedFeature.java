@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.plan;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.List;
 import java.util.Optional;
 import org.springframework.core.env.PropertySource;
@@ -25,7 +27,7 @@ public record PlannedFeature(
         List<String> exports,
         List<String> hide,
         List<PropertySource<?>> properties,
-        Optional<Serving> serving,
+        boolean sharesProperties, Optional<Serving> serving,
         List<PlannedFeature> users) {
 
     public boolean isStandalone() {
@@ -37,12 +39,28 @@ public record PlannedFeature(
         return descriptor.map(built -> built.optionalList(field)).orElse(List.of());
     }
 
-    /** Returns the class path folder of the resources that only this feature reads. */
+    /** Returns whether it was a whole application, written to be alone. */
+public boolean wasApplication() {
+    return !built("APPLICATION_CLASSES").isEmpty();
+}
+
+/** Returns the class path folder of the resources that only this feature reads. */
     public String resourceFolder() {
         return "META-INF/pluginloader/" + name + "/";
     }
 
-    /** Names the feature and leaves out its properties, which may be secrets. */
+    /** A host has one feature of a name. */
+@Override
+public boolean equals(@Nullable Object other) {
+    return other instanceof PlannedFeature feature && name.equals(feature.name);
+}
+
+@Override
+public int hashCode() {
+    return name.hashCode();
+}
+
+/** Names the feature and leaves out its properties, which may be secrets. */
     @Override
     public String toString() {
         return "feature '" + name + "'";

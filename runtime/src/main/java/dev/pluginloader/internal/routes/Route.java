@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.routes;
 
+import java.net.URL;
+
 import java.util.List;
 
 /**

@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.standalone;
 
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.routes.Routes;
 import java.util.ArrayList;
@@ -38,9 +40,9 @@ final class AddressClashes {
     static void withHost(List<WebLayer> features, ConfigurableApplicationContext host) {
         BeanWrapperImpl context = new BeanWrapperImpl(host);
         Object server = context.isReadableProperty("webServer") ? context.getPropertyValue("webServer") : null;
-        boolean mocked = server == null && OwnServer.isA(host, "WebApplicationContext"); // As in a test without a port.
+        boolean mocked = server == null && SpringInternals.isA(host, "WebApplicationContext"); // As in a test without a port.
         boolean tomcat =
-                host.containsBean("servletContext") && server != null && OwnServer.isA(server, "TomcatWebServer");
+                host.containsBean("servletContext") && server != null && SpringInternals.isA(server, "TomcatWebServer");
         refuse(
                 features.stream()
                         .filter(feature ->

@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.standalone;
 
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -23,9 +25,8 @@ record HostTomcat(List<WebLayer> features) implements BeanPostProcessor {
 
     @Override
     public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (OwnServer.isA(bean, "ConfigurableTomcatWebServerFactory")) {
-            Method add = ClassUtils.getMethod(bean.getClass(), "addEngineValves", Valve[].class);
-            ReflectionUtils.invokeMethod(add, bean, (Object) new Valve[] {new Handover(features)});
+        if (SpringInternals.isA(bean, "ConfigurableTomcatWebServerFactory")) {
+            SpringInternals.call(bean, "addEngineValves", (Object) new Valve[] {new Handover(features)});
         }
         return bean;
     }

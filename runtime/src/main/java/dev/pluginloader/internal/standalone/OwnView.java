@@ -41,7 +41,7 @@ final class OwnView implements ClassPathView.Rule {
                     }
                 });
         this.view = new ClassPathView(
-                LogNames.LOADER_PREFIX + built.name(), ClassPathView.definingLoader(host), folders, this);
+                LogNames.LOADER_PREFIX + built.name(), ClassPathView.definingLoader(host), this);
     }
 
     ClassPathView classLoader() {
@@ -72,34 +72,13 @@ final class OwnView implements ClassPathView.Rule {
         return types.contains(name) || (name.indexOf('$') > 0 && types.contains(name.substring(0, name.indexOf('$'))));
     }
 
-    /** A scan walks the folder of a package, where the host and other features may have classes and files too. */
-    ResourceLoader scanner() {
-        return new PathMatchingResourcePatternResolver(view) {
-            @Override
-            public Resource[] getResources(String pattern) throws IOException {
-                Resource[] found = super.getResources(pattern);
-                if (!pattern.startsWith("classpath")
-                        || !getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1))) {
-                    return found;
-                }
-                List<Resource> shown = new ArrayList<>();
-                for (Resource resource : found) {
-                    if (isShown(resource.getURL())) {
-                        shown.add(resource);
-                    }
-                }
-                return shown.toArray(Resource[]::new);
-            }
-        };
-    }
+    @Override
+public List<String> folders() {
+    return folders;
+}
 
-    private boolean isShown(URL location) {
-        String text = StringUtils.uriDecode(location.toString(), StandardCharsets.UTF_8);
-        for (int slash = text.indexOf('/'); slash >= 0; slash = text.indexOf('/', slash + 1)) {
-            if (isOwnClass(text.substring(slash + 1))) {
-                return true;
-            }
-        }
-        return jars.contain(location) || folders.stream().anyMatch(text::contains);
-    }
+@Override
+public boolean showsFound(URL location) {
+    return jars.contain(location) || ClassPathView.Rule.endsOf(location).anyMatch(path -> isOwnClass(path) || folders.stream().anyMatch(path::startsWith));
+}
 }

@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.standalone;
 
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import dev.pluginloader.Feature;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
@@ -43,9 +45,9 @@ final class RequestReports {
     }
 
     static void install(ConfigurableApplicationContext context, Consumer<Feature.Request> listener) {
-        if (OwnServer.isA(context, "WebApplicationContext")) {
+        if (SpringInternals.isA(context, "WebApplicationContext")) {
             context.getBeanFactory().registerSingleton(RequestReports.class.getName(), new OfServlets(listener));
-        } else if (OwnServer.isA(context, "ReactiveWebApplicationContext")) {
+        } else if (SpringInternals.isA(context, "ReactiveWebApplicationContext")) {
             context.getBeanFactory().registerSingleton(RequestReports.class.getName(), new OfWebFlux(listener));
         }
     }

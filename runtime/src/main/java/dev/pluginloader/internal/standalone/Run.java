@@ -128,7 +128,7 @@ final class Run implements SpringApplicationRunListener {
 
     @Override
     public void contextPrepared(ConfigurableApplicationContext context) {
-        ((GenericApplicationContext) context).setResourceLoader(view.scanner());
+        
         ViewedBeans.install(context, view.classLoader());
         stages.beforeRefresh(context);
     }

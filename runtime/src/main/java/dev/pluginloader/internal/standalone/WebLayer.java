@@ -49,7 +49,7 @@ final class WebLayer implements Feature.Standalone {
     private volatile boolean present;
     private volatile @Nullable Object server;
     private volatile @Nullable PortKeeper keeper;
-    private volatile boolean warned;
+    
 
     WebLayer(
             StandaloneFeature feature,
@@ -185,12 +185,10 @@ final class WebLayer implements Feature.Standalone {
     }
 
     private void warnOfHostSecurity() {
-        if (!warned && host.getBeanFactory().isConfigurationFrozen() && isSecured(host)) {
-            warned = true;
-            logger.warn(
+        if (host.getBeanFactory().isConfigurationFrozen() && isSecured(host)) { feature.warn(
                     ("The host has a security filter chain, and feature '%s' has none. The host's does not cover a standalone feature, so anybody can reach it %s."
                                     + " Give it security of its own, or merge it.")
-                            .formatted(name(), address().orElse("")));
+                            .formatted(name(), "at " + contextPath().orElse("/")));
         }
     }
 

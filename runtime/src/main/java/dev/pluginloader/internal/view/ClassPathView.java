@@ -1,5 +1,12 @@
 package dev.pluginloader.internal.view;
 
+import org.springframework.core.io.DefaultResourceLoader;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.springframework.core.io.Resource;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -14,6 +21,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.SmartClassLoader;
+import org.springframework.core.io.support.ResourcePatternResolver;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.io.UrlResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 import org.springframework.core.io.support.SpringFactoriesLoader;
@@ -31,7 +40,7 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         registerAsParallelCapable();
     }
 
-    private final List<String> folders;
+    
     private final Rule rule;
     private final Supplier<Set<String>> factories = SingletonSupplier.of(this::namedInSpringFactories);
 
@@ -45,15 +54,28 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
          */
         boolean shows(String path, URL location);
 
-        /** Returns whether all classes are, which spares looking each one up. */
+        /** Returns the folders whose files come first, as if they lay at the root. */
+List<String> folders();
+
+/** Returns whether a file is that a scan has found, and whose path is therefore only some end of its location. */
+default boolean showsFound(URL location) {
+    return endsOf(location).allMatch(path -> shows(path, location));
+}
+
+static Stream<String> endsOf(URL location) {
+    String text = StringUtils.uriDecode(location.toString(), StandardCharsets.UTF_8);
+    return IntStream.range(0, text.length()).filter(index -> text.charAt(index) == '/').mapToObj(slash -> text.substring(slash + 1));
+}
+
+/** Returns whether all classes are, which spares looking each one up. */
         default boolean showsAllClasses() {
             return false;
         }
     }
 
-    public ClassPathView(String name, ClassLoader parent, List<String> folders, Rule rule) {
+    public ClassPathView(String name, ClassLoader parent, Rule rule) {
         super(name, new URL[0], parent); // Tomcat and Spring look past such a loader for the jars of its parent.
-        this.folders = folders;
+        
         this.rule = rule;
     }
 
@@ -79,7 +101,34 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         return getParent();
     }
 
-    /** Returns whether a class is there and hidden. A generated one has no file, and is never hidden. */
+    /** Returns what finds files by pattern. A scan walks folders, in which it also meets the files that are hidden. */
+ResourcePatternResolver scanner(Function<String, Resource> byPlainPath) {
+    DefaultResourceLoader loader = new DefaultResourceLoader(this) {
+        @Override
+        protected Resource getResourceByPath(String path) {
+            return byPlainPath.apply(path);
+        }
+    };
+    return new PathMatchingResourcePatternResolver(loader) {
+        @Override
+        public Resource[] getResources(String pattern) throws IOException {
+            Resource[] found = super.getResources(pattern);
+            if (!pattern.startsWith("classpath") || !getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1))) {
+                return found;
+            }
+            List<Resource> shown = new ArrayList<>();
+            for (Resource resource : found) {
+                if (rule.showsFound(resource.getURL())) {
+                    shown.add(resource);
+                }
+            }
+            
+            return shown.toArray(Resource[]::new);
+        }
+    };
+}
+
+/** Returns whether a class is there and hidden. A generated one has no file, and is never hidden. */
     public boolean hides(String className) {
         if (rule.showsAllClasses() || className.startsWith("java.")) {
             return false;
@@ -132,7 +181,7 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
     public Enumeration<URL> getResources(String name) throws IOException {
         String path = StringUtils.cleanPath(name);
         List<URL> found = new ArrayList<>();
-        for (String folder : path.startsWith("../") ? List.<String>of() : folders) {
+        for (String folder : path.startsWith("../") ? List.<String>of() : rule.folders()) {
             Optional.ofNullable(getParent().getResource(folder + path)).ifPresent(found::add);
         }
         Collections.list(getParent().getResources(name)).stream()

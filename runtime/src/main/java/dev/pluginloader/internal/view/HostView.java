@@ -1,5 +1,7 @@
 package dev.pluginloader.internal.view;
 
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -31,7 +33,10 @@ public final class HostView implements ClassPathView.Rule {
     private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final String IMPORTS =
             "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
-    private static final Pattern MISSING_CLASS = Pattern.compile("'([\\w.$]+)'");
+    /** Where a feature's private folder has the logging configuration and the banner that speak for the whole host. */
+private static final String LOOK = "META-INF/host/";
+
+private static final Pattern MISSING_CLASS = Pattern.compile("'([\\w.$]+)'");
 
     private final Map<String, Descriptor> descriptors;
     private final ClassPathView view;
@@ -39,11 +44,12 @@ public final class HostView implements ClassPathView.Rule {
     private final boolean inTest;
     private volatile Jars jars = new Jars(Set.of());
     private volatile Set<String> files = Set.of();
-    private Set<String> loaded = Set.of();
+    private volatile List<String> folders = List.of();
+private Set<String> loaded = Set.of();
 
     private HostView(Map<String, Descriptor> descriptors, ClassLoader loader) {
         this.descriptors = descriptors;
-        this.view = new ClassPathView("host", loader, List.of(), this);
+        this.view = new ClassPathView("host", loader, this);
         this.ownJar = Jars.nameOf(Objects.requireNonNull(loader.getResource(Descriptor.INDEX)));
         this.inTest = ClassUtils.isPresent("org.springframework.test.context.TestContext", loader);
         load(name -> true);
@@ -53,12 +59,17 @@ public final class HostView implements ClassPathView.Rule {
     public static Optional<HostView> of(Map<String, Descriptor> descriptors, ClassLoader loader) {
         return descriptors.values().stream()
                         .anyMatch(built -> !built.optionalList("ADDED_JARS").isEmpty()
-                                || !built.optionalList("SHARED_RESOURCES").isEmpty())
+                                || !built.optionalList("SHARED_RESOURCES").isEmpty() || hasLook(built))
                 ? Optional.of(new HostView(descriptors, loader))
                 : Optional.empty();
     }
 
-    public ClassPathView classLoader() {
+    /** Returns the view that a host runs under, if any. */
+public static Optional<HostView> of(ConfigurableListableBeanFactory host) {
+    return Optional.ofNullable((HostView) host.getSingleton(HostView.class.getName()));
+}
+
+public ClassPathView classLoader() {
         return view;
     }
 
@@ -76,7 +87,28 @@ public final class HostView implements ClassPathView.Rule {
         }
         jars = new Jars(hidden);
         files = onlyOfOthers("SHARED_RESOURCES");
-    }
+folders = loaded.stream().filter(name -> hasLook(Objects.requireNonNull(descriptors.get(name)))).sorted().map(name -> "META-INF/pluginloader/" + name + "/" + LOOK).toList();
+}
+
+/** Hides the files of a feature that has failed. Its libraries stay: a failure must not take security away. */
+public synchronized void withdraw(String feature) {
+    loaded = loaded.stream().filter(name -> !name.equals(feature)).collect(Collectors.toSet());
+    files = onlyOfOthers("SHARED_RESOURCES");
+}
+
+private static boolean hasLook(Descriptor built) {
+    return built.optionalList("RESOURCES").stream().anyMatch(path -> path.startsWith(LOOK));
+}
+
+@Override
+public List<String> folders() {
+    return folders;
+}
+
+@Override
+public boolean showsFound(URL location) {
+    return !jars.contain(location) && (files.isEmpty() || ClassPathView.Rule.super.showsFound(location));
+}
 
     private Set<String> onlyOfOthers(String field) {
         Set<String> items = new HashSet<>();

@@ -1,5 +1,10 @@
 package dev.pluginloader.internal.view;
 
+import org.springframework.context.support.GenericApplicationContext;
+import java.util.Objects;
+import org.springframework.core.io.Resource;
+import dev.pluginloader.internal.spring.SpringInternals;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +42,10 @@ public record ViewedBeans(ClassPathView view) implements BeanPostProcessor {
 
     public static void install(ConfigurableApplicationContext context, ClassPathView view) {
         context.setClassLoader(view);
+if (context instanceof GenericApplicationContext generic) {
+    // A path without a prefix still means what it means to this kind of context.
+    generic.setResourceLoader(view.scanner(path -> (Resource) Objects.requireNonNull(SpringInternals.call(context, "getResourceByPath", path))));
+}
         context.addBeanFactoryPostProcessor(beans -> {
             beans.setBeanClassLoader(view.getOriginalClassLoader());
             beans.addBeanPostProcessor(new ViewedBeans(view));

@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 record FeatureOverview(
         String name,
         FeatureStatus status,
-        @Nullable String reason,
-        @Nullable Boolean standalone,
+        @Nullable String reason, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings, @Nullable Boolean standalone,
         @Nullable String contextPath,
         @Nullable Integer port,
         @Nullable Boolean lazy,
@@ -35,8 +34,7 @@ record FeatureOverview(
                 : new FeatureOverview(
                         feature.name(),
                         feature.status(),
-                        feature.reason().map(secrets::mask).orElse(null),
-                        null,
+                        feature.reason().map(secrets::mask).orElse(null), List.of(), null,
                         null,
                         null,
                         null,
@@ -56,7 +54,7 @@ record FeatureOverview(
                 feature.name(),
                 feature.status(),
                 feature.reason().map(secrets::mask).orElse(null),
-                standalone.isPresent() ? true : null,
+                feature.warnings().stream().map(secrets::mask).toList(), standalone.isPresent() ? true : null,
                 standalone.flatMap(Feature.Standalone::contextPath).orElse(null),
                 standalone
                         .filter(own -> own.port().isPresent())

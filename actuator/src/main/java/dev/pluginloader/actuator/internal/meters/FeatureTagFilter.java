@@ -1,5 +1,10 @@
 package dev.pluginloader.actuator.internal.meters;
 
+import dev.pluginloader.internal.routes.RestRepositories;
+import org.springframework.util.ClassUtils;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.routes.Route;
@@ -25,7 +30,11 @@ final class FeatureTagFilter implements ObservationFilter {
 
     private static final KeyValue HOST = KeyValue.of(FeatureMeters.FEATURE_TAG, "none");
 
-    private final FeatureManager features;
+    private static final List<String> STATIC_FOLDERS = List.of("META-INF/resources/", "resources/", "static/", "public/");
+
+private final FeatureManager features;
+private final Supplier<Map<String, Class<?>>> repositories;
+private final Map<Match.Servlet, KeyValue> byServlet = new ConcurrentHashMap<>();
     private final List<Match.Reader> readers;
     private final Map<Class<?>, KeyValue> byController = new ConcurrentHashMap<>();
 
@@ -37,6 +46,7 @@ final class FeatureTagFilter implements ObservationFilter {
     FeatureTagFilter(FeatureManager features, ApplicationContext host, List<Match.Reader> readers) {
         this.features = features;
         this.readers = readers;
+this.repositories = SingletonSupplier.of(() -> RestRepositories.of(host));
         this.functions = SingletonSupplier.of(
                 () -> Routes.functionsOf(host).stream().collect(Collectors.groupingBy(Route::path)));
     }
@@ -54,19 +64,38 @@ final class FeatureTagFilter implements ObservationFilter {
 
     private KeyValue ownerOf(Match match) {
         if (match.handler() instanceof HandlerMethod handler) {
-            return byController.computeIfAbsent(handler.getBeanType(), type -> tag(features.featureOf(type)));
-        }
+    return byController.computeIfAbsent(subjectOf(handler.getBeanType(), match), type -> tag(features.featureOf(type)));
+}
+if (match.handler() instanceof Match.Servlet servlet) {
+    return byServlet.computeIfAbsent(servlet, key -> features.featureOf(ClassUtils.resolveClassName(servlet.className(), null))
+        .map(feature -> tag(Optional.of(feature)))
+        .orElseGet(() -> ownerOf(bean -> bean.hostName().equals(servlet.name()))));
+}
+if (match.handler() != null && match.handler().getClass().getPackageName().endsWith(".resource")) {
+    return tag(features.features().stream()
+            .filter(feature -> STATIC_FOLDERS.stream().anyMatch(folder -> feature.supplies(folder + String.valueOf(match.path()).replaceFirst("^/", ""))))
+            .findFirst());
+}
         return functions.get().getOrDefault(String.valueOf(match.pathPattern()), List.of()).stream()
                 .filter(route -> route.accepts(match.method()))
                 .findFirst()
                 .map(route -> byRouter.computeIfAbsent(
                         route.bean(),
-                        name -> tag(features.features().stream()
-                                .filter(feature -> feature.beans().stream()
-                                        .anyMatch(bean -> bean.hostName().equals(name)))
-                                .findFirst())))
-                .orElse(HOST);
-    }
+                        name -> ownerOf(bean -> bean.hostName().equals(name))))
+.orElse(HOST);
+}
+
+/** Returns the controller, or the entity where one of Data REST serves every repository. */
+private Class<?> subjectOf(Class<?> controller, Match match) {
+    return !controller.getName().startsWith("org.springframework.data.rest.") ? controller : Stream.of(String.valueOf(match.path()).split("/"))
+            .<Class<?>>flatMap(segment -> Stream.ofNullable(repositories.get().get("/" + segment)))
+            .findFirst()
+            .orElse(controller);
+}
+
+private KeyValue ownerOf(Predicate<Feature.Bean> bean) {
+    return tag(features.features().stream().filter(feature -> feature.beans().stream().anyMatch(bean)).findFirst());
+}
 
     private static KeyValue tag(Optional<Feature> feature) {
         return feature.map(owner -> KeyValue.of(FeatureMeters.FEATURE_TAG, owner.name()))

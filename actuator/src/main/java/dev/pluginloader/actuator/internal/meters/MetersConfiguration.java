@@ -59,7 +59,8 @@ public class MetersConfiguration {
                             server.getAttributes()
                                     .get(
                                             org.springframework.web.reactive.HandlerMapping
-                                                    .BEST_MATCHING_HANDLER_ATTRIBUTE))
+                                                    .BEST_MATCHING_HANDLER_ATTRIBUTE),
+server.getAttributes().get(org.springframework.web.reactive.HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE))
                     : null;
         }
     }

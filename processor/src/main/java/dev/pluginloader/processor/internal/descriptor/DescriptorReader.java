@@ -70,7 +70,8 @@ public final class DescriptorReader {
                         type -> rewritten.contains(type.getQualifiedName().toString())
                                 || annotations.has(type, rewritten)));
 
-        arrays.put("REQUIRES", dependencies.requires());
+        arrays.put("PLACEHOLDERS", draft.text("MAIN_CLASS").isEmpty() ? PlaceholderTexts.in(types) : new TreeSet<>());
+arrays.put("REQUIRES", dependencies.requires());
         arrays.put("USES", dependencies.uses());
         return new Descriptor(Descriptor.className(draft), texts, arrays);
     }

@@ -20,8 +20,8 @@ final class DescriptorWriter {
     /** A string constant holds 65,535 bytes, and a character takes up to three. */
     private static final int MAX_CHUNK_LENGTH = 20_000;
 
-    /** Occurs in no name and no resource path. */
-    private static final String SEPARATOR = "//";
+    /** Occurs in no name, path or key. */
+private static final String SEPARATOR = "\u0001";
 
     private DescriptorWriter() {}
 

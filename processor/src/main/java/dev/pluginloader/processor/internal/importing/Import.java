@@ -1,5 +1,7 @@
 package dev.pluginloader.processor.internal.importing;
 
+import dev.pluginloader.processor.internal.code.ContextAssumptions;
+
 import dev.pluginloader.processor.internal.code.ClassClashes;
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.code.JavaSources;
@@ -143,7 +145,8 @@ public final class Import {
     public Written write(Predicate<String> hostDeclares) throws IOException {
         JavaSources sources = JavaSources.read(features, log);
         List<JavaSource> accepted = ClassClashes.check(sources.all(), hostDeclares);
-        MergedResources resources = new MergedResources(features, sources, host, log);
+        MergedResources resources = new MergedResources(features, sources, host, settings, log);
+accepted.stream().filter(source -> !source.entry().standalone()).flatMap(ContextAssumptions::in).forEach(log::warn);
         Drafts drafts = new Drafts(host, sources, resources, libraries, log);
         List<Draft> all = features.stream()
                 .map(feature -> drafts.of(

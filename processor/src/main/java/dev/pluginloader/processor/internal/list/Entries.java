@@ -20,7 +20,7 @@ public final class Entries {
 
     private static final List<String> KEYS = List.of("enabled", "only", "features", "feature", "startup", "health");
     private static final List<String> OVERRIDES =
-            List.of("enabled", "required", "properties", "contextpath", "port", "lazy");
+            List.of("enabled", "required", "properties", "shareproperties", "contextpath", "port", "lazy");
 
     private Entries() {}
 

@@ -40,7 +40,11 @@ public record Entry(
                 .collect(Collectors.joining("/"));
     }
 
-    public boolean includes(String packageName) {
+    public boolean has(String key) {
+    return keyLocations.containsKey(key);
+}
+
+public boolean includes(String packageName) {
         return packages.isEmpty() || packages.stream().anyMatch(outer -> Names.isWithin(packageName, outer));
     }
 

@@ -28,10 +28,7 @@ final class EntryReader {
             "username",
             "build-jar",
             "generate-sources",
-            "standalone",
-            "context-path",
-            "port",
-            "lazy");
+            "standalone", "share-properties", "context-path", "port", "lazy");
     private static final List<String> SEVERAL = List.of(
             "packages",
             "profiles",
@@ -44,7 +41,7 @@ final class EntryReader {
             "exclude-dependencies");
 
     private static final List<String> FLAGS =
-            List.of("build-jar", "generate-sources", "standalone", "enabled", "required", "lazy");
+            List.of("build-jar", "generate-sources", "standalone", "share-properties", "enabled", "required", "lazy");
     private static final List<String> KEYS =
             Stream.concat(SINGLE.stream(), SEVERAL.stream()).toList();
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]*");
@@ -248,7 +245,10 @@ final class EntryReader {
                         key, key + " is for a standalone feature. Add 'standalone: true', or remove the key.");
             }
         }
-        if (entry.standalone() && !entry.isImported()) {
+        if (entry.standalone() && flag("share-properties")) {
+    throw entry.error("share-properties", "a standalone feature applies its properties itself. Remove share-properties.");
+}
+if (entry.standalone() && !entry.isImported()) {
             throw entry.error("standalone", "a jar cannot be a standalone feature. Give the entry a repository.");
         }
     }

@@ -19,7 +19,12 @@ public record Property(String key, String value, Location location) {
         return parts().stream().map(Names::uniform).toList();
     }
 
-    boolean isUnder(String outerKey) {
+    /** The key without the index of a list and what follows it. */
+public String wholeKey() {
+    return key.replaceFirst("\\[\\d+].*", "");
+}
+
+boolean isUnder(String outerKey) {
         List<String> prefix =
                 Arrays.stream(outerKey.split("\\.")).map(Names::uniform).toList();
         List<String> path = path();

@@ -1,5 +1,7 @@
 package dev.pluginloader.processor.internal.resources;
 
+import java.util.ArrayList;
+
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.feature.Part;
@@ -29,12 +31,13 @@ import java.util.stream.Stream;
  *
  * @param shared files that keep their paths
  * @param own files that only the feature sees, by their paths below {@link #folder}
+ * @param hostKeys the keys of its configuration files that only the host could apply
  */
 public record FeatureResources(
         Entry entry,
         NavigableMap<String, Path> shared,
         NavigableMap<String, Path> own,
-        NavigableSet<String> autoConfigurations) {
+        NavigableSet<String> autoConfigurations, NavigableSet<String> hostKeys) {
 
     static final String SERVICES = "META-INF/services/";
     private static final String PRIVATE_FOLDER = "META-INF/pluginloader/";
@@ -54,7 +57,7 @@ public record FeatureResources(
     static FeatureResources of(Feature feature, List<JavaSource> sources, Staging staging, BuildLog log)
             throws IOException {
         FeatureResources resources =
-                new FeatureResources(feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>());
+                new FeatureResources(feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
         if (feature.entry().standalone()) {
             resources.addStandalone(feature.parts(), sources, staging);
         } else if (feature.isMerged()) {
@@ -62,13 +65,9 @@ public record FeatureResources(
                 resources.addMerged(part, staging, log);
             }
         }
-        for (Map.Entry<String, Path> file : resources.own.entrySet()) {
-            if (ConfigurationFiles.isApplicationFile(file.getKey())) {
-                resources.report(file.getKey(), file.getValue(), log);
-            }
-        }
-        return resources;
-    }
+        resources.readConfiguration(sources, log);
+return resources;
+}
 
     public String folder() {
         return PRIVATE_FOLDER + entry.name() + "/";
@@ -101,7 +100,11 @@ public record FeatureResources(
         }
     }
 
-    private static boolean names(String source, String path) {
+    static boolean readsDirectly(String source, String path) {
+    return names(source, path) && (DIRECT_READ.matcher(source).find() || source.contains("new ClassPathResource("));
+}
+
+private static boolean names(String source, String path) {
         return source.contains(path + "\"")
                 || source.contains("getBundle(\""
                         + path.replaceFirst("(_\\w+)?\\.properties$", "").replace('/', '.') + "\"");
@@ -160,28 +163,32 @@ public record FeatureResources(
         }
     }
 
-    /** Tells what of a configuration file has no effect. */
-    private void report(String path, Path file, BuildLog log) throws IOException {
-        List<Property> properties = properties(path, file);
-        List<String> hostKeys = properties.stream()
-                .map(property -> property.key().replaceFirst("\\[\\d+].*", ""))
-                .filter(key -> key.matches("(spring|server)\\..*") && !key.startsWith("spring.config.activate."))
-                .distinct()
-                .sorted()
-                .toList();
-        if (!hostKeys.isEmpty() && !entry.standalone()) {
-            log.info("Feature " + entry.name() + ": only the host can apply these keys of its " + path + ": "
-                    + String.join(", ", hostKeys));
-        }
-        for (Property property : properties) {
-            if (Property.holdsMavenToken(property.value())) {
-                log.warn(entry.at(
-                        "repository",
-                        "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
-                                + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
-            }
+    /** Finds what of its configuration files has no effect. */
+private void readConfiguration(List<JavaSource> sources, BuildLog log) throws IOException {
+    List<Property> properties = new ArrayList<>();
+    for (Map.Entry<String, Path> file : own.entrySet()) {
+        if (ConfigurationFiles.isApplicationFile(file.getKey())) {
+            properties.addAll(properties(file.getKey(), file.getValue()));
         }
     }
+    for (Property property : properties) {
+        if (Property.holdsMavenToken(property.value())) {
+            log.warn(entry.at(
+                    "repository",
+                    "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
+                            + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
+        }
+    }
+    if (!entry.standalone() && !properties.isEmpty()) {
+        List<String> texts = new ArrayList<>(sources.stream().map(JavaSource::text).toList());
+        for (Map.Entry<String, Path> file : shared.entrySet()) {
+            if (file.getKey().endsWith(".xml")) {
+                texts.add(Text.decodeProperties(Document.read(file.getValue())));
+            }
+        }
+        hostKeys.addAll(UnreadKeys.of(properties, texts.stream()));
+    }
+}
 
     private List<Property> properties(String path, Path file) throws IOException {
         try {

@@ -1,0 +1,52 @@
+package dev.pluginloader.processor.internal.resources;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import dev.pluginloader.processor.internal.list.Location;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import dev.pluginloader.processor.internal.list.Property;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.TreeSet;
+/** Finds the keys of a merged feature's files that its own code does not read, so that only the host could apply them. */
+final class UnreadKeys {
+
+    private static final Pattern OF_BOOT = Pattern.compile("(spring|server|management|logging)\\..*");
+
+    /** Boot's keys that are applied to each feature by itself. */
+    private static final Pattern APPLIED_FOR_EACH = Pattern.compile(
+            "pluginloader\\..*|spring\\.((config|profiles)\\..*|sql\\.init\\.(schema|data)locations|messages\\.basename|liquibase\\.changelog)");
+
+    private static final Pattern PLACEHOLDER_OR_LITERAL = Pattern.compile("\\$\\{([\\w.-]+)|\"([\\w.-]+)\"");
+
+    private UnreadKeys() {}
+
+    /** The texts are those that may name a key, or the prefix of some: sources and XML. */
+    static NavigableSet<String> of(List<Property> properties, Stream<String> texts) {
+        Set<String> named = Stream.concat(texts, properties.stream().map(Property::value))
+                .flatMap(text -> PLACEHOLDER_OR_LITERAL.matcher(text).results())
+                .map(found -> uniform(Objects.requireNonNullElse(found.group(1), found.group(2))))
+                .collect(Collectors.toSet());
+        return properties.stream()
+                .map(Property::wholeKey)
+                .filter(key -> !APPLIED_FOR_EACH.matcher(uniform(key)).matches() && !isRead(uniform(key), named))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Boot applies its own keys even if code reads them too, unless the code binds them under a prefix of its own. */
+    private static boolean isRead(String key, Set<String> named) {
+        boolean ofBoot = OF_BOOT.matcher(key).matches();
+        for (int dot = key.lastIndexOf('.'); dot > (ofBoot ? key.indexOf('.') : 0); dot = key.lastIndexOf('.', dot - 1)) {
+            if (named.contains(key.substring(0, dot))) {
+                return true;
+            }
+        }
+        return !ofBoot && named.contains(key);
+    }
+
+    static String uniform(String key) {
+        return String.join(".", new Property(key, "", new Location("", 0)).path());
+    }
+}

@@ -1,0 +1,127 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.resources.MessageBundles;
+import dev.pluginloader.internal.checks.NameReferences;
+import dev.pluginloader.internal.checks.WellKnownNames;
+
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.data.Entities;
+import dev.pluginloader.internal.data.JpaRepositories;
+import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.export.Infrastructure;
+import dev.pluginloader.internal.export.HostScanResults;
+import dev.pluginloader.internal.plan.Contents;
+import dev.pluginloader.internal.plan.FeatureException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** The steps that take the features from classes to definitions, interleaved with the host's own. */
+final class DefinitionSteps {
+
+    private final Host host;
+    private final Features features;
+    private final Exports exports;
+    private final Failures failures;
+    private final Infrastructure infrastructure;
+
+    DefinitionSteps(Host host, Features features, Exports exports, Failures failures) {
+        this.host = host;
+        this.features = features;
+        this.exports = exports;
+        this.failures = failures;
+        this.infrastructure = new Infrastructure(host);
+    }
+
+    /** After the host's own configuration and before its auto-configurations. */
+    void define() {
+        Entities entities = new Entities(host);
+        Set<ManagedFeature> revocable = features.withDependants(feature -> !feature.required());
+        for (ManagedFeature feature : features.loaded()) {
+            Contents contents = contentsOf(feature);
+            failures.attempt(feature, () -> {
+                FeatureContext context =
+                        FeatureContext.of(feature.plan(), contents, host, revocable.contains(feature));
+                feature.define(context);
+                host.beans().registerDisposableBean(context.getId(), context::dispose); // First in, and so last out.
+                context.defineBeans();
+                infrastructure.moveFrom(context);
+                exports.publishEarly(context);
+            });
+        }
+        entities.include(features.contexts());
+    }
+
+    /** After the host's auto-configurations. */
+    void defineAutoConfigured() {
+        forEachLoaded(context -> {
+            context.defineAutoConfiguredBeans();
+            JpaRepositories.defineIfBootDidNot(context, host);
+            infrastructure.moveFrom(context);
+            exports.publishEarly(context);
+        });
+        infrastructure.unmask();
+features.contexts().forEach(context -> context.properties().offerToWrappers());
+    }
+
+    /** When no more definitions are to come, and before the host's factory post-processors look at them. */
+    void finish() {
+        HostScanResults.returnTo(
+                name -> features.managed(name).filter(ManagedFeature::isLoaded).flatMap(ManagedFeature::context),
+                host.beans(),
+                host.catalog());
+        forEachLoaded(context -> {
+            if (context.finishDefinitions()) {
+                exports.withdraw(context);
+            }
+            exports.publishRest(context);
+        });
+MessageBundles.install(host, features::contexts);
+        WellKnownNames.verify(host, features.contexts().stream().flatMap(context -> exports.of(context).stream()));
+        forEachLoaded(context -> NameReferences.verify(context, exports.of(context)));
+        Entities.exclude(
+                host.beans(),
+                className -> Optional.ofNullable(host.catalog().ownerOf(className))
+                        .filter(owner -> features.managed(owner)
+                                .filter(ManagedFeature::isLoaded)
+                                .isEmpty())
+                        .isPresent());
+    }
+
+    private void forEachLoaded(Consumer<FeatureContext> step) {
+        features.loaded()
+                .forEach(feature -> failures.attempt(
+                        feature, () -> step.accept(feature.context().orElseThrow())));
+    }
+
+    /** A feature that was never built is a mistake in the set-up, also where the feature is optional. */
+    private Contents contentsOf(ManagedFeature feature) {
+        if (feature.source().isEmpty() && !hasClasses(feature)) {
+            throw new FeatureException(
+                    "Feature '%s' is listed, but it has no descriptor and there are no classes in its packages %s."
+                            .formatted(feature.name(), feature.packages()),
+                    """
+                    Declare the plugin dev.pluginloader:pluginloader-processor with <extensions>true</extensions>, or put it \
+                    on the annotationProcessorPaths of maven-compiler-plugin \
+                    (JDK 23 and later run no processor by default), then rebuild: mvn clean package. \
+                    For a feature that is a plain jar, add the dependency and name its packages.""");
+        }
+        return host.catalog().contentsOf(feature.name(), host.context());
+    }
+
+    private boolean hasClasses(ManagedFeature feature) {
+        try {
+            for (String name : feature.packages()) {
+                if (host.context().getResources("classpath*:" + name.replace('.', '/') + "/**/*.class").length > 0) {
+                    return true;
+                }
+            }
+            return false;
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot scan the packages of " + feature, ex);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.properties.AnnotationValues;
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.spring.SpringInternals;
+
+import dev.pluginloader.internal.export.Export;
+import dev.pluginloader.internal.plan.ExportRules;
+import dev.pluginloader.internal.plan.PlugIns;
+import java.lang.reflect.Method;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.context.Lifecycle;
+import org.springframework.context.event.ApplicationListenerMethodAdapter;
+import org.springframework.context.support.AbstractApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+
+/** What a host that is all but running has registered for a feature's beans: routes, listeners, started lifecycles. */
+record RunningRegistrations(Host host, Collection<Export> beans) {
+
+    private static final Log logger = LogFactory.getLog(RunningRegistrations.class);
+
+    /** Advice and message mappings are remembered by bean name, in places that have no way to forget. */
+    static boolean canRemove(Class<?> beanType) {
+        return !PlugIns.isAnnotated(beanType, "org.springframework.web.bind.annotation.ControllerAdvice")
+                && !PlugIns.isAnnotated(beanType, "org.springframework.boot.actuate.endpoint.annotation.Endpoint")
+                && AnnotationValues.of(beanType)
+                        .noneMatch(text -> text.annotation().startsWith("org.springframework.messaging."));
+    }
+
+    void remove() {
+        beans.forEach(bean -> bean.existing().ifPresent(RunningRegistrations::stop));
+        removeListenerMethods();
+        for (String name : host.beans().getSingletonNames()) {
+            Object mapping = host.beans().getSingleton(name);
+            if (mapping != null
+                    && SpringInternals.isA(mapping, "AbstractHandlerMethodMapping")) {
+                removeRoutes(mapping);
+            }
+        }
+    }
+
+    private static void stop(Object bean) {
+        try {
+            if (bean instanceof Lifecycle lifecycle && lifecycle.isRunning()) {
+                lifecycle.stop();
+            }
+        } catch (RuntimeException ex) {
+            logger.warn("Failed to stop " + bean.getClass().getName(), ex);
+        }
+    }
+
+    /** An adapter tells nothing of its bean, but it prints its method. */
+    private void removeListenerMethods() {
+        Set<String> methods = beans.stream()
+                .flatMap(bean -> PlugIns.listenerMethods(bean.type()).stream())
+                .map(Method::toGenericString)
+                .collect(Collectors.toSet());
+        ((AbstractApplicationContext) host.context())
+                .getApplicationListeners().stream()
+                        .filter(listener -> listener instanceof ApplicationListenerMethodAdapter
+                                && methods.contains(listener.toString()))
+                        .toList()
+                        .forEach(host.context()::removeApplicationListener);
+    }
+
+    /** MVC and WebFlux have these methods alike, in classes that share no type. */
+    private void removeRoutes(Object mapping) {
+        Set<String> names = beans.stream().map(Export::hostName).collect(Collectors.toSet());
+        Method unregister = ClassUtils.getMethod(mapping.getClass(), "unregisterMapping", Object.class);
+        Map<?, ?> routes = (Map<?, ?>) Objects.requireNonNull(property(mapping, "handlerMethods"));
+        routes.forEach((route, handler) -> {
+            if (property(handler, "bean") instanceof String beanName && names.contains(beanName)) {
+                ReflectionUtils.invokeMethod(unregister, mapping, route);
+            }
+        });
+    }
+
+    private static @Nullable Object property(Object target, String name) {
+        return new BeanWrapperImpl(target).getPropertyValue(name);
+    }
+}

@@ -1,0 +1,11 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.plan.FeatureException;
+
+/** A failure that has been judged to end the start-up. It passes through the features that were waiting on it. */
+final class StartupAbortedException extends FeatureException {
+
+    StartupAbortedException(String description, String action, Throwable cause) {
+        super(description, action, cause);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.properties.AnnotationValues;
+import dev.pluginloader.internal.processors.ByOwner;
+import dev.pluginloader.internal.data.Changelogs;
+import org.springframework.core.env.Environment;
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.resources.SqlScripts;
+import java.util.stream.Stream;
+
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.data.Migrations;
+import dev.pluginloader.internal.export.Exports;
+import dev.pluginloader.internal.export.StartedSingletons;
+import dev.pluginloader.internal.plan.PlugIns;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.Lifecycle;
+import org.springframework.context.weaving.LoadTimeWeaverAware;
+
+/** The steps that take the features from definitions to running beans. */
+final class StartupSteps {
+
+    private static final String[] SERVLET_COMPONENTS = {
+        "jakarta.servlet.Filter",
+        "jakarta.servlet.Servlet",
+        "java.util.EventListener",
+        "org.springframework.boot.web.servlet.ServletContextInitializer"
+    };
+
+    private final Host host;
+    private final Features features;
+    private final Exports exports;
+    private final Failures failures;
+    private final SingletonCreator starter;
+    private final Migrations migrations;
+    private Set<ManagedFeature> onProbation = Set.of();
+
+    StartupSteps(Host host, Features features, Exports exports, Failures failures) {
+        this.host = host;
+        this.features = features;
+        this.exports = exports;
+        this.failures = failures;
+        starter = new SingletonCreator(host, failures, features::sinceFirstStart);
+        migrations = new Migrations(host, features::contexts, this::attempt);
+}
+
+private void attempt(FeatureContext context, Runnable work) {
+    failures.attempt(features.managed(context.feature().name()).orElseThrow(), work);
+}
+
+/** The build has listed the placeholders in a feature's annotations. Without it, only those of its beans are known. */
+private Stream<AnnotationValues.Text> placeholdersOf(PlannedFeature feature) {
+    return feature.descriptor().filter(built -> built.has("PLACEHOLDERS")).isPresent()
+            ? feature.built("PLACEHOLDERS").stream().map(AnnotationValues.Text::parse)
+            : features.managed(feature.name()).orElseThrow().allBeans().stream().flatMap(bean -> AnnotationValues.placeholdersOf(bean.type()));
+}
+
+    /** After the host's factory post-processors, and before it creates any other bean. */
+    void connect() {
+        DefaultListableBeanFactory beans = host.beans();
+        exports.connect();
+        Map<PlannedFeature, Environment> environments = new LinkedHashMap<>();
+for (FeatureContext context : features.contexts()) {
+    context.properties().takeWrappers();
+    environments.put(context.feature(), context.getEnvironment());
+}
+if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
+    host.placeholders().add(environments, this::placeholdersOf);
+}
+beans.addBeanPostProcessors(List.of(migrations, new Changelogs(host, features::contexts, this::attempt), new SqlScripts(host, features::contexts)));
+        // The last thing that Boot registers before the servlet container collects its filters.
+        beans.addSingletonCallback("contextAttributes", attributes -> startOptionalServletFeatures());
+        failures.reach(Stage.CREATING);
+    }
+
+    /** The container never gives back a filter, so an optional feature that has one must prove itself first. */
+    private void startOptionalServletFeatures() {
+        Set<ManagedFeature> revocable = features.withDependants(feature -> !feature.required());
+        List<ManagedFeature> early = features.withDependencies(feature -> revocable.contains(feature)
+                && feature.allBeans().stream()
+                        .anyMatch(bean -> PlugIns.isA(bean.type(), SERVLET_COMPONENTS)
+                                && !ApplicationListener.class.isAssignableFrom(bean.type())));
+        if (!early.isEmpty()) {
+            migrations.run();
+            starter.startInOrder(early);
+        }
+    }
+
+    /** Optional features go first, while nobody holds their beans. */
+    void start() {
+        ByOwner.install(host.beans(), exports::processorsOf); // Boot's binder has been added since.
+host.beans().freezeConfiguration();
+        features.contexts().forEach(FeatureContext::freeze);
+
+        migrations.run();
+        host.beans().getBeanNamesForType(StartupSteps.class); // Settles the types of factory beans on this thread.
+        if (!features.loaded().isEmpty()) {
+            host.types().build();
+        }
+        // Spring creates these before all other singletons, so JPA's tables are there for beans that do not use JPA.
+        for (String name : host.beans().getBeanNamesForType(LoadTimeWeaverAware.class, false, false)) {
+            host.beans().getBean(name);
+        }
+        starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
+        starter.startAsConfigured(features.loaded());
+
+        onProbation = features.withDependants(feature ->
+                !feature.required() && !singletons(feature, Lifecycle.class).isEmpty());
+        for (ManagedFeature feature : features.loaded()) {
+            FeatureContext context = feature.context().orElseThrow();
+            exports.revealPlugIns(context, !onProbation.contains(feature));
+            if (onProbation.contains(feature)) {
+                feature.allBeans().forEach(bean -> bean.setOnProbation(true));
+guardLifecycles(feature); } else {
+                StartedSingletons.register(feature.allBeans(), host.beans());
+                context.commit();
+            }
+        }
+    }
+
+    /** A feature whose lifecycle may yet fail is not pinned, so that it stays known who has taken its beans. */
+    private void guardLifecycles(ManagedFeature feature) {
+        singletons(feature, Lifecycle.class).forEach((hostName, bean) -> {
+            String name = hostName + LifecycleGuard.SUFFIX;
+            host.beans().registerSingleton(name, new LifecycleGuard(bean, feature, start -> guarded(feature, start)));
+            host.beans().registerDependentBean(hostName, name);
+        });
+    }
+
+    private void guarded(ManagedFeature feature, Runnable step) {
+        if (onProbation.contains(feature)) {
+            failures.attempt(feature, step);
+        } else if (feature.isLoaded()) {
+            step.run();
+        }
+    }
+
+    /** The host calls back only the singletons that are pinned. This runs after all of those, before any lifecycle. */
+    void beforeLifecycles() {
+        failures.reach(Stage.RUNNING);
+        for (ManagedFeature feature : onProbation) {
+            singletons(feature, SmartInitializingSingleton.class)
+                    .values()
+                    .forEach(bean -> guarded(feature, bean::afterSingletonsInstantiated));
+        }
+    }
+
+    void afterLifecycles() {
+        onProbation.stream()
+                .filter(ManagedFeature::isLoaded)
+                .forEach(feature -> {
+    feature.context().orElseThrow().commit();
+    feature.allBeans().forEach(bean -> bean.setOnProbation(false));
+});
+        onProbation = Set.of();
+    }
+
+    private static <T> Map<String, T> singletons(ManagedFeature feature, Class<T> type) {
+        Map<String, T> found = new LinkedHashMap<>();
+        feature.allBeans()
+                .forEach(bean -> bean.existing()
+                        .filter(type::isInstance)
+                        .ifPresent(singleton -> found.put(bean.hostName(), type.cast(singleton))));
+        return found;
+    }
+}

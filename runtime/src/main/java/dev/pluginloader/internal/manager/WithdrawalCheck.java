@@ -1,0 +1,139 @@
+package dev.pluginloader.internal.manager;
+
+import dev.pluginloader.internal.beans.Host;
+
+import dev.pluginloader.Feature;
+import dev.pluginloader.internal.export.Export;
+import dev.pluginloader.internal.plan.Contents;
+import dev.pluginloader.internal.plan.PlugIns;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.aop.Advisor;
+import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.util.ClassUtils;
+
+/** Finds what keeps the host from letting go of some features. A feature that is half gone is worse than no start. */
+record WithdrawalCheck(Host host, Set<ManagedFeature> going, Stage stage) {
+
+    Optional<String> first() {
+        Set<String> leaving = going.stream()
+                .flatMap(feature -> feature.beans().stream())
+                .map(Feature.Bean::hostName)
+                .collect(Collectors.toSet());
+        for (ManagedFeature feature : going) {
+            if (maySupplySecurityChain(feature)) {
+                return Optional.of(feature
+                        + " was to supply a security filter chain, and without it requests could pass unchecked");
+            }
+            for (Export bean : feature.allBeans()) {
+                Optional<String> obstacle =
+                        builtIn(bean).or(() -> held(bean, leaving)).or(() -> replacedDefault(bean));
+                if (obstacle.isPresent()) {
+                    return Optional.of("the bean '%s' of %s %s".formatted(bean.beanName(), feature, obstacle.get()));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** The class files are asked too, since the failure may have come before the definitions. */
+    private boolean maySupplySecurityChain(ManagedFeature feature) {
+        if (PlugIns.SECURITY_CHAINS.stream().noneMatch(chain -> ClassUtils.isPresent(chain, host.classLoader()))) {
+            return false;
+        }
+        Contents contents = host.catalog().contentsOf(feature.name(), host.context());
+        return feature.allBeans().stream().anyMatch(bean -> PlugIns.isSecurityChain(bean.type()))
+                || Stream.concat(contents.configurationClasses().stream(), contents.autoConfigurations().stream())
+                        .anyMatch(this::mayDeclareSecurityChain);
+    }
+
+    private boolean mayDeclareSecurityChain(String className) {
+        try {
+            AnnotationMetadata type =
+                    host.metadata().getMetadataReader(className).getAnnotationMetadata();
+            return type.getAnnotatedMethods(Bean.class.getName()).stream()
+                            .anyMatch(method -> method.getReturnTypeName()
+                                    .matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"))
+                    || Arrays.stream(type.getMemberClassNames()).anyMatch(this::mayDeclareSecurityChain);
+        } catch (IOException ex) {
+            LogFactory.getLog(WithdrawalCheck.class)
+                    .warn("Cannot tell whether " + className + " declares a security filter chain", ex);
+            return true;
+        }
+    }
+
+    private Optional<String> builtIn(Export bean) {
+        Class<?> type = bean.type();
+        if (stage != Stage.DEFINING
+                && (BeanPostProcessor.class.isAssignableFrom(type)
+                        || Advisor.class.isAssignableFrom(type)
+                        || PlugIns.isAspect(type))) {
+            return Optional.of("is woven into other beans");
+        }
+        if (stage == Stage.RUNNING && !RunningRegistrations.canRemove(type)) {
+            return Optional.of("is registered with the host for good");
+        }
+        return Optional.empty();
+    }
+
+    private Optional<String> held(Export bean, Set<String> leaving) {
+        List<String> users = Arrays.stream(host.beans().getDependentBeans(bean.hostName()))
+                .filter(user -> !user.endsWith(LifecycleGuard.SUFFIX))
+                .toList();
+        Optional<String> holder = users.stream()
+                .filter(user -> !leaving.contains(user) && !isOwnMachinery(user))
+                .filter(user -> bean.isHandedOut() || host.beans().containsSingleton(user))
+                .findFirst();
+        if (holder.isPresent()) {
+            return holder.map(user -> "is held by the bean '" + user + "'");
+        }
+        if (!bean.isHandedOut()) {
+            return Optional.empty();
+        }
+        boolean explained = isListener(bean.type())
+                || !new BeanView(bean, host).usedBy().isEmpty()
+                || !bean.indirectUsers().isEmpty();
+        return bean.indirectUsers().stream()
+                .map(Class::getName)
+                .filter(user -> going.stream()
+                        .noneMatch(
+                                feature -> feature.name().equals(host.catalog().ownerOf(user))))
+                .findFirst()
+                .map(user -> "is held by a " + user)
+                .or(() -> explained ? Optional.empty() : Optional.of("has been handed to the host"));
+    }
+
+    /** The host looks a listener up for each event, and does not keep it. */
+    private static boolean isListener(Class<?> type) {
+        return ApplicationListener.class.isAssignableFrom(type)
+                || !PlugIns.listenerMethods(type).isEmpty();
+    }
+
+    private static boolean isOwnMachinery(String user) {
+        return user.startsWith("(inner bean)") || ScopedProxyUtils.isScopedTarget(user);
+    }
+
+    private Optional<String> replacedDefault(Export bean) {
+        Pattern backedOff = Pattern.compile(
+                "@ConditionalOnMissingBean.* found beans (of type '[^']*'|named) " + Pattern.quote(bean.hostName()));
+        return ConditionEvaluationReport.get(host.beans()).getConditionAndOutcomesBySource().entrySet().stream()
+                .filter(source -> source.getValue().stream()
+                        .anyMatch(outcome -> backedOff
+                                .matcher(String.valueOf(outcome.getOutcome().getMessage()))
+                                .matches()))
+                .findFirst()
+                .map(source -> "has taken the place of " + source.getKey());
+    }
+}
