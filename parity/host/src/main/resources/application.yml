@@ -46,6 +46,10 @@ pluginloader:
       depends-on: [flaky]
     - repository: ../features/gate
       depends-on: [flaky]
+    - repository: ../features/bakery
+    - repository: ../features/dairy
+      depends-on: [bakery]
+    - repository: ../features/cafe
     # These use classes that Boot has moved, so each version's module has its own sources, found by scanning.
     - name: archive
       packages: [com.acme.archive]

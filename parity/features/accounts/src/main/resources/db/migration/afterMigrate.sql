@@ -1,0 +1,1 @@
+update account set branch = coalesce(branch, 0) + 1;

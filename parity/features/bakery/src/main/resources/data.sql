@@ -1,0 +1,1 @@
+insert into bread values ('rye');

@@ -1,0 +1,6 @@
+databaseChangeLog:
+  - changeSet:
+      id: 1
+      author: team
+      changes:
+        - sql: create table oven (id int)

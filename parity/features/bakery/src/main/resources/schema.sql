@@ -1,0 +1,1 @@
+create table bread (name varchar(20) primary key);

@@ -1,0 +1,1 @@
+insert into cheese values ('gouda', 'rye');
