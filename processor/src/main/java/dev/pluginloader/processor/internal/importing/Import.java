@@ -18,6 +18,7 @@ import dev.pluginloader.processor.internal.libraries.MissingLibraries;
 import dev.pluginloader.processor.internal.libraries.Processors;
 import dev.pluginloader.processor.internal.list.Entries;
 import dev.pluginloader.processor.internal.list.Entry;
+import dev.pluginloader.processor.internal.list.Revision;
 import dev.pluginloader.processor.internal.module.ModuleBuilds;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
@@ -78,6 +79,16 @@ public final class Import {
     }
 
     public static Import plan(Host host, Settings settings, HostBuild build, BuildLog log) throws IOException {
+        return plan(host, settings, build, log, Map.of());
+    }
+
+    /**
+     * Plans again, for a build tool that cannot keep a plan until it is written.
+     *
+     * @param taken the revisions of the earlier plan, by the names of their features
+     */
+    public static Import plan(Host host, Settings settings, HostBuild build, BuildLog log, Map<String, Revision> taken)
+            throws IOException {
         List<Entry> entries = Entries.read(host, settings, log);
         for (Entry entry : entries) {
             if (entry.standalone() && build.resolver().isEmpty()) {
@@ -89,7 +100,7 @@ public final class Import {
             }
         }
         Checkouts source = new Checkouts(host, settings, log);
-        Import plan = new Import(host, settings, log, source.current(entries));
+        Import plan = new Import(host, settings, log, taken.isEmpty() ? source.current(entries) : source.at(entries, taken));
         try {
             if (!entries.isEmpty()) {
                 plan.decide(build);
@@ -141,10 +152,15 @@ public final class Import {
 
     /** Places the resources and builds the jars that are asked for. The caller hands the sources to the compiler. */
     public Written write(Predicate<String> hostDeclares) throws IOException {
+        return write(hostDeclares, libraries);
+    }
+
+    /** The same, where the build tool has the last word on the libraries that are packaged. */
+    public Written write(Predicate<String> hostDeclares, Libraries packaged) throws IOException {
         JavaSources sources = JavaSources.read(features, log);
         List<JavaSource> accepted = ClassClashes.check(sources.all(), hostDeclares);
         MergedResources resources = new MergedResources(features, sources, host, log);
-        Drafts drafts = new Drafts(host, sources, resources, libraries, log);
+        Drafts drafts = new Drafts(host, sources, resources, packaged, log);
         List<Draft> all = features.stream()
                 .map(feature -> drafts.of(
                         feature,

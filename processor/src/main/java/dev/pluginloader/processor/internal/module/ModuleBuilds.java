@@ -1,10 +1,12 @@
 package dev.pluginloader.processor.internal.module;
 
+import dev.pluginloader.processor.internal.host.Library;
 import dev.pluginloader.processor.internal.host.Registry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads each module once, by its pom if it has one and otherwise by its Gradle build. With neither it needs nothing. */
@@ -15,6 +17,11 @@ public final class ModuleBuilds {
 
     public ModuleBuilds(Registry registry) {
         this.poms = new EffectivePoms(registry);
+    }
+
+    /** The versions that BOMs give, by {@link Library#key() key}. */
+    public Map<String, Library> managedBy(List<Library> boms) {
+        return MavenModule.managedIn(poms.importing(boms).model());
     }
 
     /** Parents and siblings are looked for no higher than {@code top}. */
