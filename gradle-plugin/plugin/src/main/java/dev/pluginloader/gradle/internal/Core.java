@@ -1,0 +1,27 @@
+package dev.pluginloader.gradle.internal;
+
+import java.io.File;
+import java.util.List;
+import java.util.Map;
+import org.gradle.api.Project;
+
+/** The steps of an import, in types that both sides of the {@link CoreLoader} know. */
+public interface Core {
+
+    /** Fetches the features, and settles their libraries with the project's. */
+    Decision decide(Setup setup, Project project);
+
+    /** Whether the features as they are now would lead to the same decision. */
+    boolean stillHolds(Setup setup, Transcript transcript);
+
+    /**
+     * Writes the features' sources and resources.
+     *
+     * @param release the Java release that the host compiles for
+     * @param packaged the coordinates that the run-time class path has for each {@code group:artifact}
+     */
+    void write(Setup setup, Transcript transcript, List<File> sourceFolders, int release, Map<String, String> packaged);
+
+    /** Locks one feature, or all if the name is empty. */
+    void lock(Setup setup, String feature);
+}

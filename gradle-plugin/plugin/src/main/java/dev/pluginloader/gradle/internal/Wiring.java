@@ -1,0 +1,215 @@
+package dev.pluginloader.gradle.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.gradle.api.GradleException;
+import org.gradle.api.JavaVersion;
+import org.gradle.api.Project;
+import org.gradle.api.artifacts.Configuration;
+import org.gradle.api.artifacts.Dependency;
+import org.gradle.api.artifacts.DependencyConstraint;
+import org.gradle.api.file.Directory;
+import org.gradle.api.file.FileTreeElement;
+import org.gradle.api.provider.ListProperty;
+import org.gradle.api.provider.Provider;
+import org.gradle.api.specs.Spec;
+import org.gradle.api.tasks.Copy;
+import org.gradle.api.tasks.Input;
+import org.gradle.api.tasks.SourceSet;
+import org.gradle.api.tasks.SourceSetContainer;
+import org.gradle.api.tasks.TaskProvider;
+import org.gradle.api.tasks.compile.CompileOptions;
+import org.gradle.api.tasks.compile.JavaCompile;
+import org.gradle.process.CommandLineArgumentProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Adds the configurations and tasks to a project. The features are fetched only once something asks for the host's
+ * dependencies or sources, so {@code clean} needs no Git server and {@code pluginloaderLock} no valid lock file.
+ */
+public final class Wiring {
+
+    private static final String GROUP = "pluginloader";
+
+    private final Project project;
+    private final boolean cachesConfiguration;
+    private final SourceSet main;
+    private final Configuration core;
+    private final Provider<Setup> setup;
+    private @Nullable Decision decision;
+    private @Nullable RuntimeException failure;
+
+    public Wiring(Project project, boolean cachesConfiguration) {
+        this.project = project;
+        this.cachesConfiguration = cachesConfiguration;
+        this.main = project.getExtensions().getByType(SourceSetContainer.class).getByName(SourceSet.MAIN_SOURCE_SET_NAME);
+        this.core = project.getConfigurations()
+                .detachedConfiguration(project.getDependencies().create("dev.pluginloader:pluginloader-processor:" + version()));
+        this.setup = project.provider(() -> Setup.of(project, main, core));
+    }
+
+    public void apply() {
+        Stream.of(Bucket.values()).forEach(bucket -> bucket.createIn(project.getConfigurations()));
+        TaskProvider<LockTask> locking = project.getTasks().register("pluginloaderLock", LockTask.class, task -> {
+            task.setGroup(GROUP);
+            task.setDescription("Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
+            task.getSetup().set(setup);
+        });
+        TaskProvider<ImportTask> importing = project.getTasks().register("pluginloaderImport", ImportTask.class, this::configure);
+        addResources(importing);
+        project.getGradle().getTaskGraph().whenReady(graph -> {
+            if (graph.hasTask(project.absoluteProjectPath(locking.getName())) && graph.hasTask(project.absoluteProjectPath(importing.getName()))) {
+                throw new GradleException("The features' libraries are settled before the first task runs, so one run cannot both lock and build.\n"
+                        + "Run 'gradle pluginloaderLock' on its own, and then build.");
+            }
+        });
+        // Any sooner, a plugin that looks at each new dependency would have us decide on half a build script.
+        project.afterEvaluate(evaluated -> {
+            addDependencies();
+            addSources(importing);
+        });
+    }
+
+    private void configure(ImportTask task) {
+        task.setGroup(GROUP);
+        task.setDescription("Imports the sources and resources of the features.");
+        task.getSetup().set(setup);
+        task.getTranscript().set(project.provider(() -> decision().transcript()));
+        task.getSourceFolders().set(setup.map(known -> main.getJava().getSrcDirs().stream()
+                .filter(folder -> !folder.toPath().startsWith(known.build().toPath()))
+                .toList()));
+        task.getRelease().set(project.provider(this::release));
+        task.getRuntimeGraph().set(project.getConfigurations()
+                .getByName(main.getRuntimeClasspathConfigurationName())
+                .getIncoming()
+                .getResolutionResult()
+                .getRootComponent());
+        task.getFolders().from(inBuild(Setup.SOURCES), inBuild(Setup.RESOURCES));
+    }
+
+    private void addDependencies() {
+        for (Bucket bucket : Bucket.values()) {
+            bucket.in(project.getConfigurations())
+                    .getDependencies()
+                    .addAllLater(later(Dependency.class, () -> decision().dependencies().getOrDefault(bucket, List.of())));
+        }
+        Bucket.IMPLEMENTATION
+                .in(project.getConfigurations())
+                .getDependencyConstraints()
+                .addAllLater(later(DependencyConstraint.class, () -> decision().versions()));
+    }
+
+    private void addSources(TaskProvider<ImportTask> importing) {
+        Callable<List<Path>> roots = () -> decision().sourceRoots();
+        main.getJava().srcDir(project.files(roots).builtBy(importing));
+        compileJava().configure(task -> {
+            CompileOptions options = task.getOptions();
+            // Ours goes first: javac asks no further processor once Lombok has claimed all annotations.
+            options.setAnnotationProcessorPath(core.plus(Objects.requireNonNullElse(options.getAnnotationProcessorPath(), main.getAnnotationProcessorPath())));
+            options.getCompilerArgumentProviders().add(new Arguments(project.provider(() -> decision().compilerArguments())));
+        });
+    }
+
+    /** They bypass {@code processResources}, whose filters are meant for the host's own files. */
+    private void addResources(TaskProvider<ImportTask> importing) {
+        Provider<Directory> folder = inBuild(Setup.RESOURCES);
+        main.getOutput().dir(Map.of("builtBy", importing), folder);
+        project.getTasks().named(main.getProcessResourcesTaskName(), Copy.class, task -> {
+            task.dependsOn(importing);
+            task.exclude(new MergedServiceFile(folder));
+        });
+    }
+
+    private Decision decision() {
+        if (failure != null) { // Gradle asks once for each configuration, and each attempt may wait for a server.
+            throw failure;
+        }
+        if (decision == null) {
+            try {
+                decision = decide(setup.get());
+            } catch (RuntimeException ex) {
+                failure = ex;
+                throw ex;
+            }
+        }
+        return decision;
+    }
+
+    private Decision decide(Setup known) {
+        Decision made = CoreLoader.ask(known, steps -> steps.decide(known, project));
+        if (cachesConfiguration) {
+            project.getProviders()
+                    .of(DecisionCheck.class, check -> {
+                        check.getParameters().getSetup().set(known);
+                        check.getParameters().getTranscript().set(made.transcript());
+                    })
+                    .get();
+        }
+        return made;
+    }
+
+    private int release() {
+        JavaCompile task = compileJava().get();
+        return task.getOptions()
+                .getRelease()
+                .getOrElse(Integer.parseInt(JavaVersion.toVersion(task.getTargetCompatibility()).getMajorVersion()));
+    }
+
+    private TaskProvider<JavaCompile> compileJava() {
+        return project.getTasks().named(main.getCompileJavaTaskName(), JavaCompile.class);
+    }
+
+    private Provider<Directory> inBuild(String path) {
+        return project.getLayout().getBuildDirectory().dir(path);
+    }
+
+    private <T> ListProperty<T> later(Class<T> type, Callable<List<T>> elements) {
+        return project.getObjects().listProperty(type).value(project.provider(elements));
+    }
+
+    private static String version() {
+        try (InputStream in = Objects.requireNonNull(Wiring.class.getResourceAsStream("version.txt"))) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
+        } catch (IOException ex) {
+            throw new UncheckedIOException(ex);
+        }
+    }
+
+    /** Arguments for javac that are known only once the features are. */
+    public static final class Arguments implements CommandLineArgumentProvider {
+
+        private final Provider<List<String>> values;
+
+        Arguments(Provider<List<String>> values) {
+            this.values = values;
+        }
+
+        @Input
+        public List<String> getValues() {
+            return values.get();
+        }
+
+        @Override
+        public List<String> asArguments() {
+            return getValues();
+        }
+    }
+
+    /** A service file of the host whose lines the import has put with those of a feature. */
+    public record MergedServiceFile(Provider<Directory> imported) implements Spec<FileTreeElement> {
+
+        @Override
+        public boolean isSatisfiedBy(FileTreeElement file) {
+            return file.getPath().startsWith("META-INF/services/")
+                    && imported.get().file(file.getPath()).getAsFile().isFile();
+        }
+    }
+}

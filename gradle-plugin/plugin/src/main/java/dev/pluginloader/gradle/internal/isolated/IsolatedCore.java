@@ -1,0 +1,169 @@
+package dev.pluginloader.gradle.internal.isolated;
+
+import dev.pluginloader.gradle.internal.Core;
+import dev.pluginloader.gradle.internal.Decision;
+import dev.pluginloader.gradle.internal.Setup;
+import dev.pluginloader.gradle.internal.Transcript;
+import dev.pluginloader.processor.internal.disk.Digest;
+import dev.pluginloader.processor.internal.disk.Disk;
+import dev.pluginloader.processor.internal.feature.Feature;
+import dev.pluginloader.processor.internal.host.BuildTool;
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Library;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
+import dev.pluginloader.processor.internal.libraries.Libraries;
+import dev.pluginloader.processor.internal.list.Revision;
+import dev.pluginloader.processor.internal.report.BuildException;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import dev.pluginloader.processor.internal.source.Locking;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.gradle.api.GradleException;
+import org.gradle.api.Project;
+
+/** Runs the processor's steps for Gradle. */
+public final class IsolatedCore implements Core {
+
+    @Override
+    public Decision decide(Setup setup, Project project) {
+        GradleLog log = GradleLog.progressOnly();
+        GradleHost gradle = new GradleHost(project);
+        Answers answers = Answers.recording(gradle);
+        try {
+            Import plan = Import.plan(host(setup, List.of()), settings(setup), answers, log);
+            Map<String, List<String>> revisions = new TreeMap<>();
+            for (Feature feature : plan.features()) {
+                Revision revision = feature.checkout().revision();
+                revisions.put(feature.name(), new ArrayList<>(List.of(revision.ref(), revision.commit())));
+            }
+            return new Decision(
+                    gradle.dependenciesFor(plan),
+                    gradle.versionsFor(plan),
+                    new SourceRoots(setup.importedSources()).of(plan.features()),
+                    gradle.compilerArgumentsFor(plan),
+                    new Transcript(answers.given(), revisions, outcome(plan)));
+        } catch (BuildException | IOException ex) {
+            log.showWarnings();
+            throw failure(ex);
+        }
+    }
+
+    @Override
+    public boolean stillHolds(Setup setup, Transcript transcript) {
+        Answers answers = Answers.replaying(transcript.answers());
+        try {
+            Import plan = Import.plan(host(setup, List.of()), settings(setup), answers, GradleLog.progressOnly());
+            return outcome(plan).equals(transcript.outcome()) && !answers.lackedAPom();
+        } catch (BuildException | IOException | Answers.NeverAsked toldByTheNextDecision) {
+            return false;
+        }
+    }
+
+    @Override
+    public void write(Setup setup, Transcript transcript, List<File> sourceFolders, int release, Map<String, String> packaged) {
+        Host host = host(setup, sourceFolders);
+        GradleLog log = GradleLog.all();
+        try {
+            Import plan = planAgain(host, settings(setup), transcript, log);
+            plan.features().stream() // Here too, since javac runs no processor on a source that it cannot parse.
+                    .filter(feature -> feature.release() > release)
+                    .forEach(feature -> log.warn(feature.entry().at("repository", Feature.newerRelease(feature.release(), release))));
+            Import.Written written = plan.write(host::declares, asPackaged(plan.libraries(), packaged));
+            new SourceRoots(setup.importedSources()).write(plan.features(), written, "");
+            // The steps put the host's file in place of one that they take back, and Gradle has its own copy.
+            for (Path file : Disk.walk(host.classes())) {
+                String path = Disk.relative(host.classes(), file);
+                if (host.resource(path).isPresent() && !written.mergedWithHost().contains(path)) {
+                    Disk.deleteAndPrune(host.classes(), file);
+                }
+            }
+            Files.createDirectories(host.classes());
+        } catch (BuildException | IOException ex) {
+            throw failure(ex);
+        }
+    }
+
+    @Override
+    public void lock(Setup setup, String feature) {
+        try {
+            Locking.lock(host(setup, List.of()), feature, settings(setup), GradleLog.all());
+        } catch (BuildException | IOException ex) {
+            throw failure(ex);
+        }
+    }
+
+    private static Import planAgain(Host host, Settings settings, Transcript transcript, BuildLog log) throws IOException {
+        String overtaken = "The features changed after Gradle had settled their libraries. Build again.";
+        Map<String, Revision> taken = new HashMap<>();
+        transcript.revisions().forEach((name, revision) -> taken.put(name, new Revision(revision.get(0), revision.get(1))));
+        try {
+            Import plan = Import.plan(
+                    host,
+                    settings,
+                    Answers.replaying(transcript.answers()),
+                    log,
+                    taken);
+            if (!outcome(plan).equals(transcript.outcome())) {
+                throw new BuildException(overtaken);
+            }
+            return plan;
+        } catch (Answers.NeverAsked ex) {
+            throw new BuildException(overtaken, ex);
+        }
+    }
+
+    private static String outcome(Import plan) {
+        Digest digest = new Digest();
+        plan.features().forEach(feature -> digest.add(feature.name()).add(feature.checkout().revision().commit()).add(feature.checkout().revision().ref()));
+        Stream.of(plan.libraries().added(), GradleHost.needed(plan), plan.processors().added())
+                .forEach(libraries -> digest.add(Answers.texts(libraries).toString()));
+        return digest.add(new TreeMap<>(plan.processors().options()).toString()).hex();
+    }
+
+    /** A resolution rule of the host has the last word, and the running host knows a library by the name of its jar. */
+    private static Libraries asPackaged(Libraries libraries, Map<String, String> packaged) {
+        UnaryOperator<List<Library>> actual = list -> list.stream()
+                .map(library -> {
+                    Library chosen = Library.of(packaged.getOrDefault(library.name(), library.toString()));
+                    return new Library(chosen.group(), chosen.artifact(), chosen.version(), library.type(), library.classifier(), library.scope(), library.optional(), library.exclusions());
+                })
+                .toList();
+        Map<String, Libraries.Share> shares = new HashMap<>();
+        libraries.shares().forEach((name, share) -> shares.put(name, new Libraries.Share(
+                actual.apply(share.dependencies()),
+                actual.apply(share.closure()),
+                actual.apply(share.beyondHost()),
+                actual.apply(share.inHostTests()))));
+        return new Libraries(libraries.added(), libraries.pinned(), shares);
+    }
+
+    private static Host host(Setup setup, List<File> sourceFolders) {
+        return new Host(
+                setup.module().toPath(),
+                sourceFolders.stream().map(File::toPath).toList(),
+                setup.resourceFolders().stream().map(File::toPath).toList(),
+                setup.importedResources());
+    }
+
+    private static Settings settings(Setup setup) {
+        return Settings.ofProcess(BuildTool.GRADLE, setup.options());
+    }
+
+    private static GradleException failure(Exception problem) {
+        GradleException failure = new GradleException(Objects.toString((problem instanceof IOException io ? BuildException.of(io) : problem).getMessage()));
+        failure.addSuppressed(problem); // As a cause, Gradle would print its message a second time.
+        return failure;
+    }
+}

@@ -1,0 +1,5 @@
+/** The Gradle plugin {@code dev.pluginloader}. */
+@NullMarked
+package dev.pluginloader.gradle;
+
+import org.jspecify.annotations.NullMarked;

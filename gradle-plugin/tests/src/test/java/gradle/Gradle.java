@@ -1,0 +1,81 @@
+package gradle;
+
+import harness.Checkout;
+import harness.Command;
+import harness.Folder;
+import harness.LocalRepository;
+import harness.Readme;
+import harness.Toolchain;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A Gradle installation with a user home of the tests' own, whose local Maven repository has the packaged artifacts. */
+record Gradle(Path home) {
+
+    static final Checkout CHECKOUT = new Checkout(Path.of("../..").toAbsolutePath().normalize());
+
+    /** Kept for a look after a failure. */
+    private static final Path WORK = Path.of("target/it").toAbsolutePath();
+
+    static List<Gradle> all() {
+        return Stream.of("gradle.home", "it.other.gradle")
+                .flatMap(property -> Stream.ofNullable(System.getProperty(property)))
+                .map(home -> new Gradle(CHECKOUT.root().resolve(home)))
+                .toList();
+    }
+
+    static void install() throws IOException {
+        LocalRepository repository = LocalRepository.in(new Folder(WORK), List.of(), List.of());
+        CHECKOUT.copyArtifactsTo(repository);
+        Folder group = new Folder(repository.path().resolve("dev/pluginloader"));
+        Path modules = CHECKOUT.root().resolve("gradle-plugin");
+        String plugin = "pluginloader-gradle-plugin";
+        String file = "%1$s/%2$s/%1$s-%2$s.%3$s";
+        String version = CHECKOUT.version();
+        group.copy(modules.resolve("marker/pom.xml"), file.formatted("dev.pluginloader.gradle.plugin", version, "pom"));
+        group.copy(modules.resolve("plugin/pom.xml"), file.formatted(plugin, version, "pom"));
+        group.copy(modules.resolve("plugin/target/" + plugin + "-" + version + ".jar"), file.formatted(plugin, version, "jar"));
+        Folder.fresh(WORK.resolve("build-cache"));
+        new Folder(WORK.resolve("user-home")).write("gradle.properties", """
+                org.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx1g
+                org.gradle.daemon.idletimeout=300000
+                org.gradle.welcome=never
+                """);
+    }
+
+    /** A block of the manual, so that it cannot rot. */
+    static String snippet(String language, String containing) throws IOException {
+        return new Readme(Files.readString(CHECKOUT.root().resolve("docs/gradle.md"))).snippet(language, containing);
+    }
+
+    Folder workspace(String name) throws IOException {
+        return Folder.fresh(WORK.resolve(name + "-" + version()));
+    }
+
+    String version() throws IOException {
+        try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+            return jars.map(jar -> jar.getFileName().toString())
+                    .filter(name -> name.startsWith("gradle-core-api-"))
+                    .map(name -> name.replaceAll("^gradle-core-api-|\\.jar$", ""))
+                    .findFirst()
+                    .orElseThrow();
+        }
+    }
+
+    Command in(Folder project, String... arguments) {
+        return Command.of(project.path(), home.resolve("bin/gradle").toString(), "--console=plain", "-Dmaven.repo.local=" + WORK.resolve("repository"))
+                .with(arguments)
+                .withVariable("JAVA_HOME", Toolchain.currentJdk().toString())
+                .withVariable("GRADLE_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .withVariable("GRADLE_USER_HOME", WORK.resolve("user-home").toString())
+                .withVariable("PLUGINLOADER_CACHE", WORK.resolve("git-cache").toString());
+    }
+
+    /** Only the daemons of the tests' user home hear this. */
+    void stop() throws IOException, InterruptedException {
+        in(new Folder(WORK), "--stop").run();
+    }
+}

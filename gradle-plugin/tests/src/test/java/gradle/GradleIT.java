@@ -1,0 +1,233 @@
+package gradle;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import harness.Command;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Server;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.util.Base64;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+/** The plugin with real Gradle. The scenarios are in one class so that they share a daemon of each version. */
+@EnabledIfSystemProperty(named = "gradle.home", matches = ".+", disabledReason = "Name a Gradle with -Dgradle.home")
+class GradleIT {
+
+    private static final String REUSED = "Configuration cache entry reused";
+    private static final String UP_TO_DATE = ":compileJava UP-TO-DATE";
+
+    private static Gradle first;
+    private static Gradle last;
+
+    @BeforeAll
+    static void install() throws IOException {
+        Gradle.install();
+        first = Gradle.all().get(0);
+        last = Gradle.all().get(Gradle.all().size() - 1);
+    }
+
+    @AfterAll
+    static void stopDaemons() throws Exception {
+        for (Gradle gradle : Gradle.all()) {
+            gradle.stop();
+        }
+    }
+
+    @Test
+    void theKotlinSnippetTestsAndPackagesAMergedAndAStandaloneFeature() throws Exception {
+        GradleApplication shop = GradleApplication.of(last, "kotlin", ".gradle.kts");
+
+        assertThat(shop.gradle("test", "bootJar").run().output()).contains("Running org.projectlombok:lombok").doesNotContain("warning:");
+
+        assertThat(shop.folder().resolve("build/test-results/test/TEST-shop.ShopTests.xml")).content().contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
+        assertServesBoth(shop.jar());
+    }
+
+    @Test
+    void theGroovySnippetRunsThem() throws Exception {
+        assertServesBoth(GradleApplication.of(first, "groovy", ".gradle").gradle("bootRun"));
+    }
+
+    @Test
+    void librariesJoinInOneVersionEachUnderAPlatformAndUnderSpringsPlugin() throws Exception {
+        for (Gradle gradle : Gradle.all()) {
+            GradleHost host = GradleHost.of(gradle, "versions");
+            for (String library : List.of("json:1.9", "json:1.10", "tax:1.0", "tax:2.0", "log:1.0", "log:1.5", "driver:1.0", "driver:1.1", "api:1.0", "xml:1.0")) {
+                host.publish(library);
+            }
+            host.publish("money:1.0", "json:1.10", "xml:1.0", "log:1.5");
+            host.publishBom("bom:1", "log:1.0");
+            host.feature("a", "json:1.9", "tax:2.0", "log:1.5", "driver:1.1:runtime", "api:1.0:provided", "testing:1.0:test");
+            host.feature("b", "money:1.0");
+            host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
+            String own = "dependencies { implementation 'dev.acme:tax:1.0'; testImplementation 'dev.acme:driver:1.0' }\n";
+            String jars = "jars: driver-1.0.jar json-1.10.jar log-1.0.jar money-1.0.jar tax-1.0.jar.";
+
+            host.script("", own + "dependencies { implementation platform('dev.acme:bom:1') }");
+            assertThat(host.builds("jar", "jars", "dependencies"))
+                    .contains(jars, "dev.acme:tax:2.0 -> 1.0", "pluginloaderCompileOnly", "dev.acme:api:1.0");
+            assertThat(host.descriptor("b")).contains("json-1.10.jar", "log-1.0.jar", "money-1.0.jar");
+
+            host.script("id 'io.spring.dependency-management' version '1.1.7'", own + "dependencyManagement.imports { mavenBom 'dev.acme:bom:1' }");
+            assertThat(host.builds("jar", "jars", "--warning-mode=none")).contains(jars, UP_TO_DATE);
+        }
+    }
+
+    @Test
+    void aResolutionRuleHasTheLastWordAndTheDescriptorKnowsIt() throws Exception {
+        GradleHost host = GradleHost.of(last, "rule").features("repository: ../a").script("", """
+                configurations.configureEach {
+                    resolutionStrategy.eachDependency { if (it.requested.name == 'json') it.useVersion '1.1' }
+                }
+                """);
+        host.publish("json:1.0");
+        host.publish("json:1.1");
+        host.feature("a", "json:1.0");
+
+        assertThat(host.builds("jar", "jars")).contains("jars: json-1.1.jar.");
+        assertThat(host.descriptor("a")).contains("json-1.1.jar").doesNotContain("json-1.0");
+    }
+
+    @Test
+    void aPushAListEditAndAFolderEditShowInTheNextBuildAndNothingElseDoes() throws Exception {
+        for (Gradle gradle : Gradle.all()) {
+            GradleHost host = GradleHost.of(gradle, "changes").script("", "compileJava.options.compilerArgs += ['-Xlint:all', '-Werror']");
+            host.publish("json:1.0");
+            host.publish("tax:1.0");
+            GitRepository shop = GitRepository.of(host.feature("shop", "json:1.0"));
+            Folder local = host.feature("local");
+            host.features("repository: '" + shop.url() + "', token-env: SHOP_TOKEN", "repository: ../local");
+            Command build = host.command("jar", "jars", "--build-cache");
+            assertThat(build.withVariable("SHOP_TOKEN", "one").run().output()).contains("jars: json-1.0.jar.");
+            assertThat(build.withVariable("SHOP_TOKEN", "two").run().output()).contains(REUSED, UP_TO_DATE, ":jar UP-TO-DATE");
+
+            host.feature("shop", "tax:1.0").write("src/main/java/shop/Pushed.java", "package shop; class Pushed {}");
+            shop.commit();
+            assertThat(build.run().output()).contains("jars: tax-1.0.jar.");
+            assertThat(host.packaged()).contains("shop/Pushed.class");
+
+            local.write("src/main/java/local/Edited.java", "package local; class Edited {}").write("src/main/resources/edited.txt", "");
+            assertThat(build.run().output()).contains(REUSED);
+            assertThat(host.packaged()).contains("local/Edited.class", "edited.txt");
+
+            Folder.fresh(host.folder().resolve("build"));
+            assertThat(build.run().output()).contains(REUSED, ":compileJava FROM-CACHE");
+            assertThat(host.packaged()).contains("edited.txt");
+            assertThat(host.descriptor("shop")).contains(shop.head());
+
+            host.features("repository: '${FEATURE}'");
+            assertThat(build.withVariable("FEATURE", shop.url()).run().output()).contains("jars: tax-1.0.jar.");
+            assertThat(host.packaged()).doesNotContain("local/Part.class", "edited.txt");
+            assertThat(build.withVariable("FEATURE", "../local").run().output()).contains("jars: .");
+            assertThat(host.packaged()).contains("local/Part.class").doesNotContain("shop/Part.class");
+        }
+    }
+
+    @Test
+    void aLockHoldsTheCommitAndNeitherOfflineNorCleanNeedsTheServer() throws Exception {
+        GradleHost host = GradleHost.of(last, "lock");
+        GitRepository shop = GitRepository.of(host.feature("shop"));
+        String locked = shop.head();
+        host.features("repository: '" + shop.url() + "'").builds("pluginloaderLock");
+        shop.folder().write("README", "");
+        shop.commit();
+        host.builds("jar");
+        assertThat(host.descriptor("shop")).contains(locked);
+
+        host.features("repository: '" + shop.url() + "', branch: main");
+        assertThat(host.fails("jar")).contains("gradle pluginloaderLock").doesNotContain("mvn");
+        assertThat(host.builds("pluginloaderLock", "--feature=shop")).contains(shop.head());
+        assertThat(host.fails("pluginloaderLock", "jar")).contains("cannot both lock and build");
+
+        Files.delete(host.folder().resolve("pluginloader.lock"));
+        Folder.fresh(shop.folder().path());
+        assertThat(host.builds("jar", "--offline")).contains("Offline: taking shop from the cache");
+        host.builds("clean");
+        assertThat(host.folder().resolve("build/libs")).doesNotExist();
+    }
+
+    @Test
+    void aHostTakesVersionsFromOtherProjectsAndPassesItsLibrariesOn() throws Exception {
+        for (Gradle gradle : Gradle.all()) {
+            GradleHost host = GradleHost.of(gradle, "projects").features("repository: ../a").script("", """
+                    dependencies {
+                        implementation platform(project(':versions'))
+                        implementation project(':common')
+                        testImplementation project(':app')
+                    }
+                    """);
+            host.folder()
+                    .replace("settings.gradle", "buildCache", "include 'versions', 'common', 'app'\nbuildCache")
+                    .write("versions/build.gradle", "plugins { id 'java-platform' }\ndependencies.constraints { api 'dev.acme:log:1.0' }")
+                    .write("common/build.gradle", "plugins { id 'java-library' }\ngroup = 'dev.acme'")
+                    .write("common/src/main/java/common/Money.java", "package common; public class Money {}")
+                    .write("app/build.gradle", """
+                            plugins { id 'application' }
+                            application.mainClass = 'host.Host'
+                            dependencies { implementation project(':') }
+                            """);
+            host.publish("log:1.0");
+            host.publish("log:1.5");
+            host.feature("a", "log:1.5", "common:7").write("src/main/java/a/Price.java", "package a; class Price extends common.Money {}");
+
+            host.builds(":app:installDist", "--parallel");
+
+            assertThat(host.folder().resolve("app/build/install/app/lib").toFile().list()).containsExactlyInAnyOrder("app.jar", "host.jar", "common.jar", "log-1.0.jar");
+            assertThat(host.packaged()).contains("a/Price.class");
+        }
+    }
+
+    @Test
+    void theJarHasEachResourceOnceAndOnlyTheHostsAreFiltered() throws Exception {
+        String service = "META-INF/services/java.lang.Runnable";
+        GradleHost host = GradleHost.of(last, "resources").features("repository: ../a").script("", "processResources { expand(owner: 'host') }");
+        host.folder().write("src/main/resources/" + service, "host.Host");
+        host.feature("a").write("src/main/resources/" + service, "a.Part").write("src/main/resources/note.txt", "${owner}");
+        host.builds("jar");
+        assertThat(host.packaged(service).lines()).containsExactly("host.Host", "a.Part");
+        assertThat(host.packaged("note.txt")).isEqualTo("${owner}");
+
+        host.folder().write("src/main/resources/note.txt", "${owner}");
+        Files.delete(host.workspace().resolve("a/src/main/resources/" + service));
+        host.builds("jar");
+        assertThat(host.packaged()).doesNotHaveDuplicates();
+        assertThat(host.packaged(service)).isEqualTo("host.Host");
+        assertThat(host.packaged("note.txt")).isEqualTo("host");
+    }
+
+    @Test
+    void aLibraryThatCannotBeHadIsNamedWithItsFeature() throws Exception {
+        GradleHost host = GradleHost.of(last, "missing").features("repository: ../a");
+        host.feature("a", "private:1.0");
+
+        assertThat(host.fails("jar")).contains("feature 'a': one of its libraries cannot be had", "dev.acme:private:1.0", "exclude-dependencies");
+    }
+
+    @Test
+    void theProcessorAloneWarnsAndNamesThePlugin() throws Exception {
+        GradleHost host = GradleHost.of(last, "alone").features("repository: ../a")
+                .script("", "dependencies { annotationProcessor 'dev.pluginloader:pluginloader-processor:" + Gradle.CHECKOUT.version() + "' }");
+        host.folder().replace("build.gradle", "id 'dev.pluginloader' version '" + Gradle.CHECKOUT.version() + "'", "id 'java'");
+        host.feature("a");
+
+        assertThat(host.builds("jar")).contains("can go stale", "id(\"dev.pluginloader\")");
+        assertThat(host.packaged()).contains("a/Part.class");
+    }
+
+    private static void assertServesBoth(Command start) throws Exception {
+        try (Server server = Server.start(start)) {
+            assertThat(server.get("/greet").body()).isEqualTo("Hello Bob");
+            assertThat(server.get("/greeting.txt").body()).isEqualTo("Welcome");
+            assertThat(server.get("/catalog/items").statusCode()).isIn(302, 401);
+            String login = "Basic " + Base64.getEncoder().encodeToString("ann:open".getBytes(StandardCharsets.UTF_8));
+            assertThat(server.get("/catalog/items", "Authorization", login).body()).contains("42 items");
+        }
+    }
+}
