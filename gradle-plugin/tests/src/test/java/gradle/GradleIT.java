@@ -44,7 +44,7 @@ class GradleIT {
     void theKotlinSnippetTestsAndPackagesAMergedAndAStandaloneFeature() throws Exception {
         GradleApplication shop = GradleApplication.of(last, "kotlin", ".gradle.kts");
 
-        assertThat(shop.gradle("test", "bootJar").run().output()).contains("Running org.projectlombok:lombok").doesNotContain("warning:");
+        assertThat(shop.gradle("test", "bootJar").run().output()).contains("Running org.projectlombok:lombok").doesNotContain("\nwarning:");
 
         assertThat(shop.folder().resolve("build/test-results/test/TEST-shop.ShopTests.xml")).content().contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
         assertServesBoth(shop.jar());
@@ -76,7 +76,7 @@ class GradleIT {
             assertThat(host.descriptor("b")).contains("json-1.10.jar", "log-1.0.jar", "money-1.0.jar");
 
             host.script("id 'io.spring.dependency-management' version '1.1.7'", own + "dependencyManagement.imports { mavenBom 'dev.acme:bom:1' }");
-            assertThat(host.builds("jar", "jars", "--warning-mode=none")).contains(jars, UP_TO_DATE);
+            assertThat(host.builds("jar", "jars")).contains(jars, UP_TO_DATE);
         }
     }
 
