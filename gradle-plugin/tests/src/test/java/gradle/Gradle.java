@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 /** A Gradle installation with a user home of the tests' own, whose local Maven repository has the packaged artifacts. */
 record Gradle(Path home) {
 
-    static final Checkout CHECKOUT = new Checkout(Path.of("../..").toAbsolutePath().normalize());
+    static final Checkout CHECKOUT =
+            new Checkout(Path.of("../..").toAbsolutePath().normalize());
 
     /** Kept for a look after a failure. */
     private static final Path WORK = Path.of("target/it").toAbsolutePath();
@@ -37,7 +38,9 @@ record Gradle(Path home) {
         String version = CHECKOUT.version();
         group.copy(modules.resolve("marker/pom.xml"), file.formatted("dev.pluginloader.gradle.plugin", version, "pom"));
         group.copy(modules.resolve("plugin/pom.xml"), file.formatted(plugin, version, "pom"));
-        group.copy(modules.resolve("plugin/target/" + plugin + "-" + version + ".jar"), file.formatted(plugin, version, "jar"));
+        group.copy(
+                modules.resolve("plugin/target/" + plugin + "-" + version + ".jar"),
+                file.formatted(plugin, version, "jar"));
         Folder.fresh(WORK.resolve("build-cache"));
         new Folder(WORK.resolve("user-home")).write("gradle.properties", """
                 org.gradle.jvmargs=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m -Xmx1g
@@ -66,7 +69,11 @@ record Gradle(Path home) {
     }
 
     Command in(Folder project, String... arguments) {
-        return Command.of(project.path(), home.resolve("bin/gradle").toString(), "--console=plain", "-Dmaven.repo.local=" + WORK.resolve("repository"))
+        return Command.of(
+                        project.path(),
+                        home.resolve("bin/gradle").toString(),
+                        "--console=plain",
+                        "-Dmaven.repo.local=" + WORK.resolve("repository"))
                 .with(arguments)
                 .withVariable("JAVA_HOME", Toolchain.currentJdk().toString())
                 .withVariable("GRADLE_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")

@@ -9,16 +9,21 @@ import java.io.IOException;
 /** A Spring Boot host made from the manual, with a merged feature built by Maven and a standalone one built by Gradle. */
 record GradleApplication(Gradle gradle, Folder folder) {
 
-    static GradleApplication of(Gradle gradle, String language, String script) throws IOException, InterruptedException {
+    static GradleApplication of(Gradle gradle, String language, String script)
+            throws IOException, InterruptedException {
         Folder workspace = gradle.workspace(language);
         String boot = gradle.version().matches("8\\.(\\d|1[0-3])(\\..*)?") ? "3.5.16" : Gradle.CHECKOUT.bootVersion();
-        Folder folder = workspace.folder("shop")
+        Folder folder = workspace
+                .folder("shop")
                 .write("settings" + script, Gradle.snippet("kotlin", "pluginManagement"))
-                .write("build" + script, Gradle.snippet(language, "dependencies").replace(Gradle.CHECKOUT.bootVersion(), boot) + """
+                .write(
+                        "build" + script,
+                        Gradle.snippet(language, "dependencies").replace(Gradle.CHECKOUT.bootVersion(), boot) + """
                         dependencies {
                             testImplementation("org.springframework.boot:spring-boot-starter-test")
                             testRuntimeOnly("org.junit.platform:junit-platform-launcher")
                         }
+                        java { withSourcesJar() }
                         tasks.test {
                             useJUnitPlatform()
                             jvmArgs("-XX:TieredStopAtLevel=1")
@@ -33,7 +38,8 @@ record GradleApplication(Gradle gradle, Folder folder) {
                               name: greeting
                             - repository: %s
                               standalone: true
-                        """.formatted(greeting(workspace).url(), catalog(workspace, boot).url()))
+                        """.formatted(
+                        greeting(workspace).url(), catalog(workspace, boot).url()))
                 .write("src/main/java/shop/Shop.java", """
                         package shop;
 
@@ -63,7 +69,12 @@ record GradleApplication(Gradle gradle, Folder folder) {
     }
 
     Command jar() {
-        return Command.of(folder.path(), Toolchain.currentJdk().resolve("bin/java").toString(), "-XX:TieredStopAtLevel=1", "-jar", "build/libs/shop.jar");
+        return Command.of(
+                folder.path(),
+                Toolchain.currentJdk().resolve("bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                "build/libs/shop.jar");
     }
 
     /** Two modules, with Lombok and a library that only the host's dependency management gives a version. */
@@ -76,7 +87,8 @@ record GradleApplication(Gradle gradle, Folder folder) {
                   <dependencies>%s</dependencies>
                 </project>
                 """;
-        return GitRepository.of(workspace.folder("greeting")
+        return GitRepository.of(workspace
+                .folder("greeting")
                 .write("pom.xml", """
                         <project>
                           <modelVersion>4.0.0</modelVersion>
@@ -86,7 +98,9 @@ record GradleApplication(Gradle gradle, Folder folder) {
                         """)
                 .write("model/pom.xml", module.formatted("model", """
                         <dependency><groupId>org.projectlombok</groupId><artifactId>lombok</artifactId><scope>provided</scope></dependency>"""))
-                .write("model/src/main/java/model/Guest.java", "package model; @lombok.Value public class Guest { String name; }")
+                .write(
+                        "model/src/main/java/model/Guest.java",
+                        "package model; @lombok.Value public class Guest { String name; }")
                 .write("web/pom.xml", module.formatted("web", """
                         <dependency><groupId>dev.acme</groupId><artifactId>model</artifactId><version>1</version></dependency>
                         <dependency><groupId>org.apache.commons</groupId><artifactId>commons-lang3</artifactId></dependency>"""))
@@ -106,7 +120,8 @@ record GradleApplication(Gradle gradle, Folder folder) {
 
     /** Its security starter would lock the host, if that did not know the jars by their names. */
     private static GitRepository catalog(Folder workspace, String boot) throws IOException, InterruptedException {
-        return GitRepository.of(workspace.folder("catalog")
+        return GitRepository.of(workspace
+                .folder("catalog")
                 .write("build.gradle", """
                         plugins {
                             id 'java'

@@ -22,8 +22,12 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
 
     static GradleHost of(Gradle gradle, String name) throws IOException {
         Folder workspace = gradle.workspace(name);
-        Folder folder = workspace.folder("host")
-                .write("settings.gradle", Gradle.snippet("kotlin", "pluginManagement") + "buildCache.local.directory = file('../build-cache')\n")
+        Folder folder = workspace
+                .folder("host")
+                .write(
+                        "settings.gradle",
+                        Gradle.snippet("kotlin", "pluginManagement")
+                                + "buildCache.local.directory = file('../build-cache')\n")
                 .write("src/main/java/host/Host.java", "package host; class Host {}");
         return new GradleHost(gradle, workspace, folder).script("", "");
     }
@@ -51,7 +55,10 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
     }
 
     GradleHost features(String... entries) throws IOException {
-        folder.write(LIST, "pluginloader.features: [" + Stream.of(entries).map(entry -> "{" + entry + "}").collect(Collectors.joining(", ")) + "]");
+        folder.write(
+                LIST,
+                "pluginloader.features: ["
+                        + Stream.of(entries).map(entry -> "{" + entry + "}").collect(Collectors.joining(", ")) + "]");
         return this;
     }
 
@@ -64,13 +71,19 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
 
     void publish(String library, String... dependencies) throws IOException {
         workspace.write(fileOf(library, "pom"), pom(library, dependencies(dependencies)));
-        try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(workspace.resolve(fileOf(library, "jar"))))) {
+        try (JarOutputStream jar =
+                new JarOutputStream(Files.newOutputStream(workspace.resolve(fileOf(library, "jar"))))) {
             jar.putNextEntry(new JarEntry("META-INF/"));
         }
     }
 
     void publishBom(String bom, String... managed) throws IOException {
-        workspace.write(fileOf(bom, "pom"), pom(bom, "<packaging>pom</packaging><dependencyManagement>" + dependencies(managed) + "</dependencyManagement>"));
+        workspace.write(
+                fileOf(bom, "pom"),
+                pom(
+                        bom,
+                        "<packaging>pom</packaging><dependencyManagement>" + dependencies(managed)
+                                + "</dependencyManagement>"));
     }
 
     Command command(String... arguments) {
@@ -102,7 +115,8 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
     }
 
     String descriptor(String feature) throws IOException {
-        String type = packaged("META-INF/pluginloader/features.idx").lines()
+        String type = packaged("META-INF/pluginloader/features.idx")
+                .lines()
                 .filter(line -> line.startsWith(feature + "="))
                 .findFirst()
                 .orElseThrow()
@@ -123,11 +137,14 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
     }
 
     private static String dependencies(String... libraries) {
-        return Stream.of(libraries).map(library -> "<dependency>" + coordinates(library) + "</dependency>").collect(Collectors.joining("", "<dependencies>", "</dependencies>"));
+        return Stream.of(libraries)
+                .map(library -> "<dependency>" + coordinates(library) + "</dependency>")
+                .collect(Collectors.joining("", "<dependencies>", "</dependencies>"));
     }
 
     private static String coordinates(String library) {
         String[] parts = library.split(":", -1);
-        return "<groupId>dev.acme</groupId><artifactId>" + parts[0] + "</artifactId><version>" + parts[1] + "</version>" + (parts.length > 2 ? "<scope>" + parts[2] + "</scope>" : "");
+        return "<groupId>dev.acme</groupId><artifactId>" + parts[0] + "</artifactId><version>" + parts[1] + "</version>"
+                + (parts.length > 2 ? "<scope>" + parts[2] + "</scope>" : "");
     }
 }

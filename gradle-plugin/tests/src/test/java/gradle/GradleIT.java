@@ -44,9 +44,13 @@ class GradleIT {
     void theKotlinSnippetTestsAndPackagesAMergedAndAStandaloneFeature() throws Exception {
         GradleApplication shop = GradleApplication.of(last, "kotlin", ".gradle.kts");
 
-        assertThat(shop.gradle("test", "bootJar").run().output()).contains("Running org.projectlombok:lombok").doesNotContain("\nwarning:");
+        assertThat(shop.gradle("build").run().output())
+                .contains("Running org.projectlombok:lombok")
+                .doesNotContain("\nwarning:");
 
-        assertThat(shop.folder().resolve("build/test-results/test/TEST-shop.ShopTests.xml")).content().contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
+        assertThat(shop.folder().resolve("build/test-results/test/TEST-shop.ShopTests.xml"))
+                .content()
+                .contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
         assertServesBoth(shop.jar());
     }
 
@@ -59,15 +63,33 @@ class GradleIT {
     void librariesJoinInOneVersionEachUnderAPlatformAndUnderSpringsPlugin() throws Exception {
         for (Gradle gradle : Gradle.all()) {
             GradleHost host = GradleHost.of(gradle, "versions");
-            for (String library : List.of("json:1.9", "json:1.10", "tax:1.0", "tax:2.0", "log:1.0", "log:1.5", "driver:1.0", "driver:1.1", "api:1.0", "xml:1.0")) {
+            for (String library : List.of(
+                    "json:1.9",
+                    "json:1.10",
+                    "tax:1.0",
+                    "tax:2.0",
+                    "log:1.0",
+                    "log:1.5",
+                    "driver:1.0",
+                    "driver:1.1",
+                    "api:1.0",
+                    "xml:1.0")) {
                 host.publish(library);
             }
             host.publish("money:1.0", "json:1.10", "xml:1.0", "log:1.5");
             host.publishBom("bom:1", "log:1.0");
-            host.feature("a", "json:1.9", "tax:2.0", "log:1.5", "driver:1.1:runtime", "api:1.0:provided", "testing:1.0:test");
+            host.feature(
+                    "a",
+                    "json:1.9",
+                    "tax:2.0",
+                    "log:1.5",
+                    "driver:1.1:runtime",
+                    "api:1.0:provided",
+                    "testing:1.0:test");
             host.feature("b", "money:1.0");
             host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
-            String own = "dependencies { implementation 'dev.acme:tax:1.0'; testImplementation 'dev.acme:driver:1.0' }\n";
+            String own =
+                    "dependencies { implementation 'dev.acme:tax:1.0'; testImplementation 'dev.acme:driver:1.0' }\n";
             String jars = "jars: driver-1.0.jar json-1.10.jar log-1.0.jar money-1.0.jar tax-1.0.jar.";
 
             host.script("", own + "dependencies { implementation platform('dev.acme:bom:1') }");
@@ -75,14 +97,17 @@ class GradleIT {
                     .contains(jars, "dev.acme:tax:2.0 -> 1.0", "pluginloaderCompileOnly", "dev.acme:api:1.0");
             assertThat(host.descriptor("b")).contains("json-1.10.jar", "log-1.0.jar", "money-1.0.jar");
 
-            host.script("id 'io.spring.dependency-management' version '1.1.7'", own + "dependencyManagement.imports { mavenBom 'dev.acme:bom:1' }");
+            host.script(
+                    "id 'io.spring.dependency-management' version '1.1.7'",
+                    own + "dependencyManagement.imports { mavenBom 'dev.acme:bom:1' }");
             assertThat(host.builds("jar", "jars")).contains(jars, UP_TO_DATE);
         }
     }
 
     @Test
     void aResolutionRuleHasTheLastWordAndTheDescriptorKnowsIt() throws Exception {
-        GradleHost host = GradleHost.of(last, "rule").features("repository: ../a").script("", """
+        GradleHost host =
+                GradleHost.of(last, "rule").features("repository: ../a").script("", """
                 configurations.configureEach {
                     resolutionStrategy.eachDependency { if (it.requested.name == 'json') it.useVersion '1.1' }
                 }
@@ -98,7 +123,8 @@ class GradleIT {
     @Test
     void aPushAListEditAndAFolderEditShowInTheNextBuildAndNothingElseDoes() throws Exception {
         for (Gradle gradle : Gradle.all()) {
-            GradleHost host = GradleHost.of(gradle, "changes").script("", "compileJava.options.compilerArgs += ['-Xlint:all', '-Werror']");
+            GradleHost host = GradleHost.of(gradle, "changes")
+                    .script("", "compileJava.options.compilerArgs += ['-Xlint:all', '-Werror']");
             host.publish("json:1.0");
             host.publish("tax:1.0");
             GitRepository shop = GitRepository.of(host.feature("shop", "json:1.0"));
@@ -106,14 +132,16 @@ class GradleIT {
             host.features("repository: '" + shop.url() + "', token-env: SHOP_TOKEN", "repository: ../local");
             Command build = host.command("jar", "jars", "--build-cache");
             assertThat(build.withVariable("SHOP_TOKEN", "one").run().output()).contains("jars: json-1.0.jar.");
-            assertThat(build.withVariable("SHOP_TOKEN", "two").run().output()).contains(REUSED, UP_TO_DATE, ":jar UP-TO-DATE");
+            assertThat(build.withVariable("SHOP_TOKEN", "two").run().output())
+                    .contains(REUSED, UP_TO_DATE, ":jar UP-TO-DATE");
 
             host.feature("shop", "tax:1.0").write("src/main/java/shop/Pushed.java", "package shop; class Pushed {}");
             shop.commit();
             assertThat(build.run().output()).contains("jars: tax-1.0.jar.");
             assertThat(host.packaged()).contains("shop/Pushed.class");
 
-            local.write("src/main/java/local/Edited.java", "package local; class Edited {}").write("src/main/resources/edited.txt", "");
+            local.write("src/main/java/local/Edited.java", "package local; class Edited {}")
+                    .write("src/main/resources/edited.txt", "");
             assertThat(build.run().output()).contains(REUSED);
             assertThat(host.packaged()).contains("local/Edited.class", "edited.txt");
 
@@ -156,7 +184,9 @@ class GradleIT {
     @Test
     void aHostTakesVersionsFromOtherProjectsAndPassesItsLibrariesOn() throws Exception {
         for (Gradle gradle : Gradle.all()) {
-            GradleHost host = GradleHost.of(gradle, "projects").features("repository: ../a").script("", """
+            GradleHost host = GradleHost.of(gradle, "projects")
+                    .features("repository: ../a")
+                    .script("", """
                     dependencies {
                         implementation platform(project(':versions'))
                         implementation project(':common')
@@ -165,7 +195,9 @@ class GradleIT {
                     """);
             host.folder()
                     .replace("settings.gradle", "buildCache", "include 'versions', 'common', 'app'\nbuildCache")
-                    .write("versions/build.gradle", "plugins { id 'java-platform' }\ndependencies.constraints { api 'dev.acme:log:1.0' }")
+                    .write(
+                            "versions/build.gradle",
+                            "plugins { id 'java-platform' }\ndependencies.constraints { api 'dev.acme:log:1.0' }")
                     .write("common/build.gradle", "plugins { id 'java-library' }\ngroup = 'dev.acme'")
                     .write("common/src/main/java/common/Money.java", "package common; public class Money {}")
                     .write("app/build.gradle", """
@@ -175,11 +207,16 @@ class GradleIT {
                             """);
             host.publish("log:1.0");
             host.publish("log:1.5");
-            host.feature("a", "log:1.5", "common:7").write("src/main/java/a/Price.java", "package a; class Price extends common.Money {}");
+            host.feature("a", "log:1.5", "common:7")
+                    .write("src/main/java/a/Price.java", "package a; class Price extends common.Money {}");
 
             host.builds(":app:installDist", "--parallel");
 
-            assertThat(host.folder().resolve("app/build/install/app/lib").toFile().list()).containsExactlyInAnyOrder("app.jar", "host.jar", "common.jar", "log-1.0.jar");
+            assertThat(host.folder()
+                            .resolve("app/build/install/app/lib")
+                            .toFile()
+                            .list())
+                    .containsExactlyInAnyOrder("app.jar", "host.jar", "common.jar", "log-1.0.jar");
             assertThat(host.packaged()).contains("a/Price.class");
         }
     }
@@ -187,9 +224,13 @@ class GradleIT {
     @Test
     void theJarHasEachResourceOnceAndOnlyTheHostsAreFiltered() throws Exception {
         String service = "META-INF/services/java.lang.Runnable";
-        GradleHost host = GradleHost.of(last, "resources").features("repository: ../a").script("", "processResources { expand(owner: 'host') }");
+        GradleHost host = GradleHost.of(last, "resources")
+                .features("repository: ../a")
+                .script("", "processResources { expand(owner: 'host') }");
         host.folder().write("src/main/resources/" + service, "host.Host");
-        host.feature("a").write("src/main/resources/" + service, "a.Part").write("src/main/resources/note.txt", "${owner}");
+        host.feature("a")
+                .write("src/main/resources/" + service, "a.Part")
+                .write("src/main/resources/note.txt", "${owner}");
         host.builds("jar");
         assertThat(host.packaged(service).lines()).containsExactly("host.Host", "a.Part");
         assertThat(host.packaged("note.txt")).isEqualTo("${owner}");
@@ -203,18 +244,33 @@ class GradleIT {
     }
 
     @Test
-    void aLibraryThatCannotBeHadIsNamedWithItsFeature() throws Exception {
+    void aLibraryThatCannotBeHadIsNamedAndTheFailureIsNotCached() throws Exception {
         GradleHost host = GradleHost.of(last, "missing").features("repository: ../a");
         host.feature("a", "private:1.0");
 
-        assertThat(host.fails("jar")).contains("feature 'a': one of its libraries cannot be had", "dev.acme:private:1.0", "exclude-dependencies");
+        assertThat(host.fails("dependencies"))
+                .contains(
+                        "feature 'a': one of its libraries cannot be had",
+                        "dev.acme:private:1.0",
+                        "exclude-dependencies");
+
+        host.publish("private:1.0");
+        assertThat(host.builds("dependencies")).contains("dev.acme:private:1.0");
     }
 
     @Test
     void theProcessorAloneWarnsAndNamesThePlugin() throws Exception {
-        GradleHost host = GradleHost.of(last, "alone").features("repository: ../a")
-                .script("", "dependencies { annotationProcessor 'dev.pluginloader:pluginloader-processor:" + Gradle.CHECKOUT.version() + "' }");
-        host.folder().replace("build.gradle", "id 'dev.pluginloader' version '" + Gradle.CHECKOUT.version() + "'", "id 'java'");
+        GradleHost host = GradleHost.of(last, "alone")
+                .features("repository: ../a")
+                .script(
+                        "",
+                        "dependencies { annotationProcessor 'dev.pluginloader:pluginloader-processor:"
+                                + Gradle.CHECKOUT.version() + "' }");
+        host.folder()
+                .replace(
+                        "build.gradle",
+                        "id 'dev.pluginloader' version '" + Gradle.CHECKOUT.version() + "'",
+                        "id 'java'");
         host.feature("a");
 
         assertThat(host.builds("jar")).contains("can go stale", "id(\"dev.pluginloader\")");
@@ -227,7 +283,8 @@ class GradleIT {
             assertThat(server.get("/greeting.txt").body()).isEqualTo("Welcome");
             assertThat(server.get("/catalog/items").statusCode()).isIn(302, 401);
             String login = "Basic " + Base64.getEncoder().encodeToString("ann:open".getBytes(StandardCharsets.UTF_8));
-            assertThat(server.get("/catalog/items", "Authorization", login).body()).contains("42 items");
+            assertThat(server.get("/catalog/items", "Authorization", login).body())
+                    .contains("42 items");
         }
     }
 }

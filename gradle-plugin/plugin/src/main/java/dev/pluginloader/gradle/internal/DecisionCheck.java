@@ -9,7 +9,7 @@ import org.gradle.api.provider.ValueSourceParameters;
 /** Has Gradle discard a cached configuration once a push or an edit has overtaken its decision. */
 public abstract class DecisionCheck implements ValueSource<String, DecisionCheck.Parameters> {
 
-    /** The decision to check. */
+    /** The decision to check. One that failed has no transcript. */
     public interface Parameters extends ValueSourceParameters {
 
         Property<Setup> getSetup();
@@ -21,8 +21,12 @@ public abstract class DecisionCheck implements ValueSource<String, DecisionCheck
     @Override
     public String obtain() {
         Setup setup = getParameters().getSetup().get();
-        boolean holds = setup.core().stream().allMatch(File::isFile)
-                && CoreLoader.ask(setup, core -> core.stillHolds(setup, getParameters().getTranscript().get()));
+        boolean holds = getParameters().getTranscript().isPresent()
+                && setup.core().stream().allMatch(File::isFile)
+                && CoreLoader.ask(
+                        setup,
+                        core -> core.stillHolds(
+                                setup, getParameters().getTranscript().get()));
         return holds ? "holds" : UUID.randomUUID().toString();
     }
 }

@@ -49,18 +49,26 @@ public abstract class ImportTask extends DefaultTask {
         Setup setup = getSetup().get();
         CoreLoader.run(
                 setup,
-                core -> core.write(setup, getTranscript().get(), getSourceFolders().get(), getRelease().get(), packaged()));
+                core -> core.write(
+                        setup,
+                        getTranscript().get(),
+                        getSourceFolders().get(),
+                        getRelease().get(),
+                        packaged()));
     }
 
     private Map<String, String> packaged() {
         Map<String, String> packaged = new HashMap<>();
         Set<ResolvedComponentResult> seen = new HashSet<>();
-        Deque<ResolvedComponentResult> open = new ArrayDeque<>(List.of(getRuntimeGraph().get()));
+        Deque<ResolvedComponentResult> open =
+                new ArrayDeque<>(List.of(getRuntimeGraph().get()));
         while (!open.isEmpty()) {
             for (DependencyResult edge : open.pop().getDependencies()) {
                 if (edge instanceof ResolvedDependencyResult resolved) {
                     if (edge.getRequested() instanceof ModuleComponentSelector asked) {
-                        packaged.put(asked.getGroup() + ":" + asked.getModule(), String.valueOf(resolved.getSelected().getModuleVersion()));
+                        packaged.put(
+                                asked.getGroup() + ":" + asked.getModule(),
+                                String.valueOf(resolved.getSelected().getModuleVersion()));
                     }
                     if (seen.add(resolved.getSelected())) {
                         open.add(resolved.getSelected());

@@ -34,11 +34,18 @@ public record Setup(List<File> core, File module, List<File> resourceFolders, Fi
         ProviderFactory providers = project.getProviders();
         Map<String, String> options = new TreeMap<>();
         for (String name : OPTIONS) {
-            Optional.ofNullable(providers.systemProperty(name).orElse(providers.gradleProperty(name)).getOrNull())
+            Optional.ofNullable(providers
+                            .systemProperty(name)
+                            .orElse(providers.gradleProperty(name))
+                            .getOrNull())
                     .ifPresent(value -> options.put(name, value));
         }
         // The working directory of a daemon is not the user's.
-        options.computeIfPresent(CACHE, (name, path) -> path.isBlank() ? null : project.getRootDir().toPath().resolve(path).toString());
+        options.computeIfPresent(
+                CACHE,
+                (name, path) -> path.isBlank()
+                        ? null
+                        : project.getRootDir().toPath().resolve(path).toString());
         if (project.getGradle().getStartParameter().isOffline()) {
             options.putIfAbsent(OFFLINE, "true");
         }

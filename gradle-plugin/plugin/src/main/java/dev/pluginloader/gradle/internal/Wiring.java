@@ -50,9 +50,11 @@ public final class Wiring {
     public Wiring(Project project, boolean cachesConfiguration) {
         this.project = project;
         this.cachesConfiguration = cachesConfiguration;
-        this.main = project.getExtensions().getByType(SourceSetContainer.class).getByName(SourceSet.MAIN_SOURCE_SET_NAME);
+        this.main =
+                project.getExtensions().getByType(SourceSetContainer.class).getByName(SourceSet.MAIN_SOURCE_SET_NAME);
         this.core = project.getConfigurations()
-                .detachedConfiguration(project.getDependencies().create("dev.pluginloader:pluginloader-processor:" + version()));
+                .detachedConfiguration(
+                        project.getDependencies().create("dev.pluginloader:pluginloader-processor:" + version()));
         this.setup = project.provider(() -> Setup.of(project, main, core));
     }
 
@@ -60,15 +62,19 @@ public final class Wiring {
         Stream.of(Bucket.values()).forEach(bucket -> bucket.createIn(project.getConfigurations()));
         TaskProvider<LockTask> locking = project.getTasks().register("pluginloaderLock", LockTask.class, task -> {
             task.setGroup(GROUP);
-            task.setDescription("Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
+            task.setDescription(
+                    "Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
             task.getSetup().set(setup);
         });
-        TaskProvider<ImportTask> importing = project.getTasks().register("pluginloaderImport", ImportTask.class, this::configure);
+        TaskProvider<ImportTask> importing =
+                project.getTasks().register("pluginloaderImport", ImportTask.class, this::configure);
         addResources(importing);
         project.getGradle().getTaskGraph().whenReady(graph -> {
-            if (graph.hasTask(project.absoluteProjectPath(locking.getName())) && graph.hasTask(project.absoluteProjectPath(importing.getName()))) {
-                throw new GradleException("The features' libraries are settled before the first task runs, so one run cannot both lock and build.\n"
-                        + "Run 'gradle pluginloaderLock' on its own, and then build.");
+            if (graph.hasTask(project.absoluteProjectPath(locking.getName()))
+                    && graph.hasTask(project.absoluteProjectPath(importing.getName()))) {
+                throw new GradleException(
+                        "The features' libraries are settled before the first task runs, so one run cannot both lock and build.\n"
+                                + "Run 'gradle pluginloaderLock' on its own, and then build.");
             }
         });
         // Any sooner, a plugin that looks at each new dependency would have us decide on half a build script.
@@ -83,15 +89,18 @@ public final class Wiring {
         task.setDescription("Imports the sources and resources of the features.");
         task.getSetup().set(setup);
         task.getTranscript().set(project.provider(() -> decision().transcript()));
-        task.getSourceFolders().set(setup.map(known -> main.getJava().getSrcDirs().stream()
-                .filter(folder -> !folder.toPath().startsWith(known.build().toPath()))
-                .toList()));
+        task.getSourceFolders()
+                .set(setup.map(known -> main.getJava().getSrcDirs().stream()
+                        .filter(folder ->
+                                !folder.toPath().startsWith(known.build().toPath()))
+                        .toList()));
         task.getRelease().set(project.provider(this::release));
-        task.getRuntimeGraph().set(project.getConfigurations()
-                .getByName(main.getRuntimeClasspathConfigurationName())
-                .getIncoming()
-                .getResolutionResult()
-                .getRootComponent());
+        task.getRuntimeGraph()
+                .set(project.getConfigurations()
+                        .getByName(main.getRuntimeClasspathConfigurationName())
+                        .getIncoming()
+                        .getResolutionResult()
+                        .getRootComponent());
         task.getFolders().from(inBuild(Setup.SOURCES), inBuild(Setup.RESOURCES));
     }
 
@@ -99,7 +108,8 @@ public final class Wiring {
         for (Bucket bucket : Bucket.values()) {
             bucket.in(project.getConfigurations())
                     .getDependencies()
-                    .addAllLater(later(Dependency.class, () -> decision().dependencies().getOrDefault(bucket, List.of())));
+                    .addAllLater(later(
+                            Dependency.class, () -> decision().dependencies().getOrDefault(bucket, List.of())));
         }
         Bucket.IMPLEMENTATION
                 .in(project.getConfigurations())
@@ -110,11 +120,14 @@ public final class Wiring {
     private void addSources(TaskProvider<ImportTask> importing) {
         Callable<List<Path>> roots = () -> decision().sourceRoots();
         main.getJava().srcDir(project.files(roots).builtBy(importing));
+        main.getJava().exclude("**/lombok.config"); // Each root may have one, and sourcesJar refuses duplicates.
         compileJava().configure(task -> {
             CompileOptions options = task.getOptions();
             // Ours goes first: javac asks no further processor once Lombok has claimed all annotations.
-            options.setAnnotationProcessorPath(core.plus(Objects.requireNonNullElse(options.getAnnotationProcessorPath(), main.getAnnotationProcessorPath())));
-            options.getCompilerArgumentProviders().add(new Arguments(project.provider(() -> decision().compilerArguments())));
+            options.setAnnotationProcessorPath(core.plus(Objects.requireNonNullElse(
+                    options.getAnnotationProcessorPath(), main.getAnnotationProcessorPath())));
+            options.getCompilerArgumentProviders()
+                    .add(new Arguments(project.provider(() -> decision().compilerArguments())));
         });
     }
 
@@ -133,34 +146,37 @@ public final class Wiring {
             throw failure;
         }
         if (decision == null) {
+            Setup known = setup.get();
             try {
-                decision = decide(setup.get());
+                decision = CoreLoader.ask(known, steps -> steps.decide(known, project));
             } catch (RuntimeException ex) {
                 failure = ex;
                 throw ex;
+            } finally {
+                checkInLaterBuilds(known, decision == null ? null : decision.transcript());
             }
         }
         return decision;
     }
 
-    private Decision decide(Setup known) {
-        Decision made = CoreLoader.ask(known, steps -> steps.decide(known, project));
+    /** Gradle caches a failure too, so there is a check even where there is no transcript. */
+    private void checkInLaterBuilds(Setup known, @Nullable Transcript transcript) {
         if (cachesConfiguration) {
             project.getProviders()
                     .of(DecisionCheck.class, check -> {
                         check.getParameters().getSetup().set(known);
-                        check.getParameters().getTranscript().set(made.transcript());
+                        check.getParameters().getTranscript().set(transcript);
                     })
                     .get();
         }
-        return made;
     }
 
     private int release() {
         JavaCompile task = compileJava().get();
         return task.getOptions()
                 .getRelease()
-                .getOrElse(Integer.parseInt(JavaVersion.toVersion(task.getTargetCompatibility()).getMajorVersion()));
+                .getOrElse(Integer.parseInt(
+                        JavaVersion.toVersion(task.getTargetCompatibility()).getMajorVersion()));
     }
 
     private TaskProvider<JavaCompile> compileJava() {

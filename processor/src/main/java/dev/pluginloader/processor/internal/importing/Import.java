@@ -100,7 +100,8 @@ public final class Import {
             }
         }
         Checkouts source = new Checkouts(host, settings, log);
-        Import plan = new Import(host, settings, log, taken.isEmpty() ? source.current(entries) : source.at(entries, taken));
+        Import plan =
+                new Import(host, settings, log, taken.isEmpty() ? source.current(entries) : source.at(entries, taken));
         try {
             if (!entries.isEmpty()) {
                 plan.decide(build);

@@ -65,18 +65,25 @@ final class Answers implements Import.HostBuild, Registry, Resolver {
     @Override
     public HostLibraries libraries() {
         Map<String, Library> managed = new HashMap<>();
-        libraries("managed", host -> host.own().managed().values()).forEach(library -> managed.put(library.key(), library));
+        libraries("managed", host -> host.own().managed().values())
+                .forEach(library -> managed.put(library.key(), library));
         Map<String, String> options = new HashMap<>();
         for (String option : answer("options", GradleHost::processorOptions)) {
             String[] nameAndValue = option.split("=", 2);
             options.put(nameAndValue[0], nameAndValue.length == 2 ? nameAndValue[1] : "true");
         }
-        return new HostLibraries(libraries("declared", host -> host.own().declared()), managed, libraries("processors", GradleHost::processors), options);
+        return new HostLibraries(
+                libraries("declared", host -> host.own().declared()),
+                managed,
+                libraries("processors", GradleHost::processors),
+                options);
     }
 
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
-        Optional<Path> pom = file(String.join(":", "pom", group, artifact, version), host -> host.resolver().pom(group, artifact, version))
+        Optional<Path> pom = file(
+                        String.join(":", "pom", group, artifact, version),
+                        host -> host.resolver().pom(group, artifact, version))
                 .filter(Files::isRegularFile);
         lackedAPom |= pom.isEmpty();
         return pom;
@@ -91,12 +98,17 @@ final class Answers implements Import.HostBuild, Registry, Resolver {
 
     @Override
     public Optional<Path> jar(Library library) {
-        return file("jar:" + library + ":" + library.classifier(), host -> host.resolver().jar(library));
+        return file(
+                "jar:" + library + ":" + library.classifier(),
+                host -> host.resolver().jar(library));
     }
 
     @Override
     public boolean holdsProcessor(Library library) {
-        return Boolean.parseBoolean(answer("processor:" + library + ":" + library.classifier(), host -> List.of(String.valueOf(Resolver.super.holdsProcessor(library)))).get(0));
+        return Boolean.parseBoolean(answer(
+                        "processor:" + library + ":" + library.classifier(),
+                        host -> List.of(String.valueOf(Resolver.super.holdsProcessor(library))))
+                .get(0));
     }
 
     @Override
@@ -106,21 +118,45 @@ final class Answers implements Import.HostBuild, Registry, Resolver {
 
     static List<String> texts(Collection<Library> libraries) {
         return libraries.stream()
-                .map(library -> String.join("|", library.group(), library.artifact(), library.version(), library.type(), library.classifier(), library.scope(), String.valueOf(library.optional()), String.join("|", library.exclusions())))
+                .map(library -> String.join(
+                        "|",
+                        library.group(),
+                        library.artifact(),
+                        library.version(),
+                        library.type(),
+                        library.classifier(),
+                        library.scope(),
+                        String.valueOf(library.optional()),
+                        String.join("|", library.exclusions())))
                 .toList();
     }
 
     private static Library library(String text) {
         String[] parts = text.split("\\|", -1);
-        return new Library(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5], Boolean.parseBoolean(parts[6]), Stream.of(parts).skip(7).filter(name -> !name.isEmpty()).toList());
+        return new Library(
+                parts[0],
+                parts[1],
+                parts[2],
+                parts[3],
+                parts[4],
+                parts[5],
+                Boolean.parseBoolean(parts[6]),
+                Stream.of(parts).skip(7).filter(name -> !name.isEmpty()).toList());
     }
 
     private List<Library> libraries(String question, Function<GradleHost, Collection<Library>> ask) {
-        return answer(question, host -> texts(ask.apply(host))).stream().map(Answers::library).toList();
+        return answer(question, host -> texts(ask.apply(host))).stream()
+                .map(Answers::library)
+                .toList();
     }
 
     private Optional<Path> file(String question, Function<GradleHost, Optional<Path>> ask) {
-        return answer(question, host -> ask.apply(host).stream().map(Path::toString).toList()).stream().map(Path::of).findFirst();
+        return answer(
+                        question,
+                        host -> ask.apply(host).stream().map(Path::toString).toList())
+                .stream()
+                .map(Path::of)
+                .findFirst();
     }
 
     private List<String> answer(String question, Function<GradleHost, List<String>> ask) {

@@ -42,7 +42,9 @@ final class Declarations {
     Map<ModuleDependency, String> main() {
         Map<ModuleDependency, String> scopes = new LinkedHashMap<>();
         dependencies(packaged()).forEach(each -> scopes.put(each, Library.RUNTIME));
-        dependencies(compile()).distinct().forEach(each -> scopes.merge(each, Library.PROVIDED, (runtime, provided) -> Library.COMPILE));
+        dependencies(compile())
+                .distinct()
+                .forEach(each -> scopes.merge(each, Library.PROVIDED, (runtime, provided) -> Library.COMPILE));
         return scopes;
     }
 
@@ -55,7 +57,8 @@ final class Declarations {
     }
 
     List<ModuleDependency> processors() {
-        return dependencies(configurations.getByName(JavaPlugin.ANNOTATION_PROCESSOR_CONFIGURATION_NAME)).toList();
+        return dependencies(configurations.getByName(JavaPlugin.ANNOTATION_PROCESSOR_CONFIGURATION_NAME))
+                .toList();
     }
 
     List<DependencyConstraint> constraints() {
@@ -67,7 +70,10 @@ final class Declarations {
 
     /** What the host keeps off its class path, whoever asks for it. */
     List<String> exclusions() {
-        return own(runtime()).flatMap(each -> each.getExcludeRules().stream()).map(Declarations::name).toList();
+        return own(runtime())
+                .flatMap(each -> each.getExcludeRules().stream())
+                .map(Declarations::name)
+                .toList();
     }
 
     static boolean isPlatform(ModuleDependency dependency) {
@@ -87,10 +93,17 @@ final class Declarations {
                 dependency.getName(),
                 Objects.toString(dependency.getVersion(), ""),
                 "jar",
-                dependency.getArtifacts().stream().map(artifact -> Objects.toString(artifact.getClassifier(), "")).findFirst().orElse(""),
+                dependency.getArtifacts().stream()
+                        .map(artifact -> Objects.toString(artifact.getClassifier(), ""))
+                        .findFirst()
+                        .orElse(""),
                 Library.COMPILE,
                 false,
-                dependency.isTransitive() ? dependency.getExcludeRules().stream().map(Declarations::name).toList() : List.of("*:*"));
+                dependency.isTransitive()
+                        ? dependency.getExcludeRules().stream()
+                                .map(Declarations::name)
+                                .toList()
+                        : List.of("*:*"));
     }
 
     private static String name(ExcludeRule rule) {

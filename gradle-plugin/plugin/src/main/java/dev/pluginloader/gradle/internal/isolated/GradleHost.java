@@ -47,7 +47,13 @@ final class GradleHost {
 
     /** Each as {@code name=value}, or a name alone. */
     List<String> processorOptions() {
-        return project.getTasks().named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class).get().getOptions().getCompilerArgs().stream()
+        return project
+                .getTasks()
+                .named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class)
+                .get()
+                .getOptions()
+                .getCompilerArgs()
+                .stream()
                 .filter(argument -> argument.startsWith("-A"))
                 .map(argument -> argument.substring("-A".length()))
                 .toList();
@@ -71,7 +77,9 @@ final class GradleHost {
             };
             dependencies.computeIfAbsent(bucket, key -> new ArrayList<>()).add(resolver.dependency(library));
         }
-        dependencies.put(Bucket.ANNOTATION_PROCESSOR, plan.processors().added().stream().map(resolver::dependency).toList());
+        dependencies.put(
+                Bucket.ANNOTATION_PROCESSOR,
+                plan.processors().added().stream().map(resolver::dependency).toList());
         return dependencies;
     }
 
@@ -84,7 +92,8 @@ final class GradleHost {
         return versions.entrySet().stream()
                 .map(each -> project.getDependencies().getConstraints().create(each.getKey(), constraint -> {
                     constraint.version(version -> version.strictly(each.getValue()));
-                    constraint.because("the features of " + project.getDisplayName() + " are built with it. To choose another version, declare it there");
+                    constraint.because("the features of " + project.getDisplayName()
+                            + " are built with it. To choose another version, declare it there");
                 }))
                 .toList();
     }

@@ -53,7 +53,9 @@ final class GradleResolver {
 
     /** The host's dependency on the project of that name. */
     Optional<ModuleDependency> projectFor(Library library) {
-        return projects.stream().filter(each -> Declarations.library(each).name().equals(library.name())).findFirst();
+        return projects.stream()
+                .filter(each -> Declarations.library(each).name().equals(library.name()))
+                .findFirst();
     }
 
     Dependency dependency(Library library) {
@@ -61,7 +63,8 @@ final class GradleResolver {
         if (ofBuild.isPresent()) {
             return ofBuild.get().copy();
         }
-        ModuleDependency dependency = (ModuleDependency) project.getDependencies().create(library + (library.classifier().isEmpty() ? "" : ":" + library.classifier()));
+        ModuleDependency dependency = (ModuleDependency) project.getDependencies()
+                .create(library + (library.classifier().isEmpty() ? "" : ":" + library.classifier()));
         for (String exclusion : library.exclusions()) {
             if (rule(exclusion).isEmpty()) {
                 dependency.setTransitive(false);
@@ -73,8 +76,10 @@ final class GradleResolver {
     }
 
     Optional<Path> pom(String group, String artifact, String version) {
-        return project.getConfigurations()
-                .detachedConfiguration(project.getDependencies().create(String.join(":", group, artifact, version) + "@pom"))
+        return project
+                .getConfigurations()
+                .detachedConfiguration(
+                        project.getDependencies().create(String.join(":", group, artifact, version) + "@pom"))
                 .getIncoming()
                 .artifactView(view -> view.setLenient(true))
                 .getFiles()
@@ -85,7 +90,10 @@ final class GradleResolver {
     }
 
     /** What those dependencies resolve to, as far as they can be had. */
-    ResolutionResult graph(Collection<ModuleDependency> dependencies, List<DependencyConstraint> constraints, Map<String, String> versions) {
+    ResolutionResult graph(
+            Collection<ModuleDependency> dependencies,
+            List<DependencyConstraint> constraints,
+            Map<String, String> versions) {
         Configuration configuration = configuration(dependencies.stream().map(ModuleDependency::copy), versions);
         configuration.getDependencyConstraints().addAll(constraints);
         return configuration.getIncoming().getResolutionResult();
@@ -99,7 +107,12 @@ final class GradleResolver {
                 .forEach(library -> versions.put(library.name(), library.version()));
         Map<String, Library> found = new TreeMap<>();
         try {
-            addAll(configuration(libraries.stream().map(this::dependency), versions).getResolvedConfiguration().getFirstLevelModuleDependencies(), new HashSet<>(), found);
+            addAll(
+                    configuration(libraries.stream().map(this::dependency), versions)
+                            .getResolvedConfiguration()
+                            .getFirstLevelModuleDependencies(),
+                    new HashSet<>(),
+                    found);
         } catch (GradleException ex) {
             throw new BuildException(reason(ex), ex);
         }
@@ -119,7 +132,8 @@ final class GradleResolver {
 
     /** What the causes say. The outermost failure names only a configuration that the user has never seen. */
     static String reason(Throwable failure) {
-        return Stream.iterate(Objects.requireNonNullElse(failure.getCause(), failure), Objects::nonNull, Throwable::getCause)
+        return Stream.iterate(
+                        Objects.requireNonNullElse(failure.getCause(), failure), Objects::nonNull, Throwable::getCause)
                 .map(cause -> Objects.toString(cause.getMessage(), cause.toString()))
                 .distinct()
                 .collect(Collectors.joining("\n"));
@@ -129,7 +143,15 @@ final class GradleResolver {
         for (ResolvedDependency module : modules) {
             if (seen.add(module)) {
                 for (ResolvedArtifact artifact : module.getModuleArtifacts()) {
-                    Library library = new Library(module.getModuleGroup(), module.getModuleName(), module.getModuleVersion(), "jar", Objects.toString(artifact.getClassifier(), ""), Library.COMPILE, false, List.of());
+                    Library library = new Library(
+                            module.getModuleGroup(),
+                            module.getModuleName(),
+                            module.getModuleVersion(),
+                            "jar",
+                            Objects.toString(artifact.getClassifier(), ""),
+                            Library.COMPILE,
+                            false,
+                            List.of());
                     found.put(library.key(), library);
                     artifacts.put(library.key() + ":" + library.version(), artifact);
                 }
@@ -139,13 +161,19 @@ final class GradleResolver {
     }
 
     private Configuration configuration(Stream<? extends Dependency> dependencies, Map<String, String> versions) {
-        Configuration configuration = project.getConfigurations().detachedConfiguration(dependencies.toArray(Dependency[]::new));
+        Configuration configuration =
+                project.getConfigurations().detachedConfiguration(dependencies.toArray(Dependency[]::new));
         AttributeContainer attributes = declarations.runtime().getAttributes();
         attributes.keySet().forEach(key -> copy(key, attributes, configuration.getAttributes()));
         declarations.exclusions().forEach(exclusion -> configuration.exclude(rule(exclusion)));
-        configuration.getResolutionStrategy().eachDependency(details -> Optional.ofNullable(versions.get(details.getRequested().getGroup() + ":" + details.getRequested().getName()))
-                .filter(version -> !version.equals(details.getRequested().getVersion())) // Or a project would become a module.
-                .ifPresent(details::useVersion));
+        configuration
+                .getResolutionStrategy()
+                .eachDependency(details -> Optional.ofNullable(
+                                versions.get(details.getRequested().getGroup() + ":"
+                                        + details.getRequested().getName()))
+                        .filter(version -> !version.equals(
+                                details.getRequested().getVersion())) // Or a project would become a module.
+                        .ifPresent(details::useVersion));
         return configuration;
     }
 
@@ -155,7 +183,8 @@ final class GradleResolver {
 
     private static Map<String, String> rule(String exclusion) {
         Library excluded = Library.of(exclusion);
-        Map<String, String> rule = new HashMap<>(Map.of(ExcludeRule.GROUP_KEY, excluded.group(), ExcludeRule.MODULE_KEY, excluded.artifact()));
+        Map<String, String> rule = new HashMap<>(
+                Map.of(ExcludeRule.GROUP_KEY, excluded.group(), ExcludeRule.MODULE_KEY, excluded.artifact()));
         rule.values().removeIf("*"::equals);
         return rule;
     }

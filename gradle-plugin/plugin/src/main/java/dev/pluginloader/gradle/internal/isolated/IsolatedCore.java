@@ -72,14 +72,16 @@ public final class IsolatedCore implements Core {
     }
 
     @Override
-    public void write(Setup setup, Transcript transcript, List<File> sourceFolders, int release, Map<String, String> packaged) {
+    public void write(
+            Setup setup, Transcript transcript, List<File> sourceFolders, int release, Map<String, String> packaged) {
         Host host = host(setup, sourceFolders);
         GradleLog log = GradleLog.all();
         try {
             Import plan = planAgain(host, settings(setup), transcript, log);
             plan.features().stream() // Here too, since javac runs no processor on a source that it cannot parse.
                     .filter(feature -> feature.release() > release)
-                    .forEach(feature -> log.warn(feature.entry().at("repository", Feature.newerRelease(feature.release(), release))));
+                    .forEach(feature -> log.warn(
+                            feature.entry().at("repository", Feature.newerRelease(feature.release(), release))));
             Import.Written written = plan.write(host::declares, asPackaged(plan.libraries(), packaged));
             new SourceRoots(setup.importedSources()).write(plan.features(), written, "");
             // The steps put the host's file in place of one that they take back, and Gradle has its own copy.
@@ -104,17 +106,15 @@ public final class IsolatedCore implements Core {
         }
     }
 
-    private static Import planAgain(Host host, Settings settings, Transcript transcript, BuildLog log) throws IOException {
+    private static Import planAgain(Host host, Settings settings, Transcript transcript, BuildLog log)
+            throws IOException {
         String overtaken = "The features changed after Gradle had settled their libraries. Build again.";
         Map<String, Revision> taken = new HashMap<>();
-        transcript.revisions().forEach((name, revision) -> taken.put(name, new Revision(revision.get(0), revision.get(1))));
+        transcript
+                .revisions()
+                .forEach((name, revision) -> taken.put(name, new Revision(revision.get(0), revision.get(1))));
         try {
-            Import plan = Import.plan(
-                    host,
-                    settings,
-                    Answers.replaying(transcript.answers()),
-                    log,
-                    taken);
+            Import plan = Import.plan(host, settings, Answers.replaying(transcript.answers()), log, taken);
             if (!outcome(plan).equals(transcript.outcome())) {
                 throw new BuildException(overtaken);
             }
@@ -126,8 +126,14 @@ public final class IsolatedCore implements Core {
 
     private static String outcome(Import plan) {
         Digest digest = new Digest();
-        plan.features().forEach(feature -> digest.add(feature.name()).add(feature.checkout().revision().commit()).add(feature.checkout().revision().ref()));
-        Stream.of(plan.libraries().added(), GradleHost.needed(plan), plan.processors().added())
+        plan.features()
+                .forEach(feature -> digest.add(feature.name())
+                        .add(feature.checkout().revision().commit())
+                        .add(feature.checkout().revision().ref()));
+        Stream.of(
+                        plan.libraries().added(),
+                        GradleHost.needed(plan),
+                        plan.processors().added())
                 .forEach(libraries -> digest.add(Answers.texts(libraries).toString()));
         return digest.add(new TreeMap<>(plan.processors().options()).toString()).hex();
     }
@@ -137,15 +143,27 @@ public final class IsolatedCore implements Core {
         UnaryOperator<List<Library>> actual = list -> list.stream()
                 .map(library -> {
                     Library chosen = Library.of(packaged.getOrDefault(library.name(), library.toString()));
-                    return new Library(chosen.group(), chosen.artifact(), chosen.version(), library.type(), library.classifier(), library.scope(), library.optional(), library.exclusions());
+                    return new Library(
+                            chosen.group(),
+                            chosen.artifact(),
+                            chosen.version(),
+                            library.type(),
+                            library.classifier(),
+                            library.scope(),
+                            library.optional(),
+                            library.exclusions());
                 })
                 .toList();
         Map<String, Libraries.Share> shares = new HashMap<>();
-        libraries.shares().forEach((name, share) -> shares.put(name, new Libraries.Share(
-                actual.apply(share.dependencies()),
-                actual.apply(share.closure()),
-                actual.apply(share.beyondHost()),
-                actual.apply(share.inHostTests()))));
+        libraries
+                .shares()
+                .forEach((name, share) -> shares.put(
+                        name,
+                        new Libraries.Share(
+                                actual.apply(share.dependencies()),
+                                actual.apply(share.closure()),
+                                actual.apply(share.beyondHost()),
+                                actual.apply(share.inHostTests()))));
         return new Libraries(libraries.added(), libraries.pinned(), shares);
     }
 
@@ -162,7 +180,8 @@ public final class IsolatedCore implements Core {
     }
 
     private static GradleException failure(Exception problem) {
-        GradleException failure = new GradleException(Objects.toString((problem instanceof IOException io ? BuildException.of(io) : problem).getMessage()));
+        GradleException failure = new GradleException(
+                Objects.toString((problem instanceof IOException io ? BuildException.of(io) : problem).getMessage()));
         failure.addSuppressed(problem); // As a cause, Gradle would print its message a second time.
         return failure;
     }

@@ -46,17 +46,23 @@ final class OwnLibraries {
         Map<String, String> imposed = managedBySpringsPlugin(declarations.runtime());
         main.keySet().stream() // That plugin lets a declared version stand, but not the absence of one.
                 .map(Declarations::library)
-                .filter(library -> imposed.containsKey(library.name()) && !library.version().isEmpty())
+                .filter(library -> imposed.containsKey(library.name())
+                        && !library.version().isEmpty())
                 .forEach(library -> imposed.put(library.name(), library.version()));
-        declarations.runtime().getResolutionStrategy().getForcedModules()
-                .forEach(forced -> imposed.put(forced.getGroup() + ":" + forced.getName(), Objects.toString(forced.getVersion(), "")));
+        declarations
+                .runtime()
+                .getResolutionStrategy()
+                .getForcedModules()
+                .forEach(forced -> imposed.put(
+                        forced.getGroup() + ":" + forced.getName(), Objects.toString(forced.getVersion(), "")));
 
         ResolutionResult alone = resolver.graph(main.keySet(), declarations.constraints(), imposed);
         addPlatforms(alone.getRoot(), new HashSet<>());
         declarations.constraints().forEach(this::manage);
         imposed.forEach(this::manage);
         Map<String, String> versions = versionsIn(alone);
-        versions.forEach((name, version) -> managed.computeIfPresent(name, (key, library) -> library.withVersion(version)));
+        versions.forEach(
+                (name, version) -> managed.computeIfPresent(name, (key, library) -> library.withVersion(version)));
         main.forEach((dependency, scope) -> declare(dependency, scope, versions));
         declarations.tests().forEach(dependency -> declare(dependency, Library.TEST, versions));
     }
@@ -71,24 +77,33 @@ final class OwnLibraries {
 
     private void declare(ModuleDependency dependency, String scope, Map<String, String> versions) {
         Library library = Declarations.library(dependency);
-        String named = library.version().isEmpty() ? managed.getOrDefault(library.name(), library).version() : library.version();
+        String named = library.version().isEmpty()
+                ? managed.getOrDefault(library.name(), library).version()
+                : library.version();
         String resolved = versions.getOrDefault(library.name(), named);
-        String version = scope.equals(Library.TEST) ? BinaryOperator.maxBy(GradleResolver.VERSION_ORDER).apply(named, resolved) : resolved;
+        String version = scope.equals(Library.TEST)
+                ? BinaryOperator.maxBy(GradleResolver.VERSION_ORDER).apply(named, resolved)
+                : resolved;
         // What has no version here gets it from a platform that only the tests have.
         if (!Declarations.isPlatform(dependency) && !version.isEmpty()) {
             declared.merge(
                     library.key(),
                     library.withVersion(version).withScope(scope, false),
-                    (first, second) -> scope.equals(Library.TEST) || scope.equals(first.scope()) ? first : first.withScope(Library.COMPILE, false));
+                    (first, second) -> scope.equals(Library.TEST) || scope.equals(first.scope())
+                            ? first
+                            : first.withScope(Library.COMPILE, false));
         }
     }
 
     /** Those of the host and of the projects that it uses. A library's own platform is not the host's decision. */
     private void addPlatforms(ResolvedComponentResult component, Set<ResolvedComponentResult> seen) {
         for (DependencyResult edge : component.getDependencies()) {
-            if (!edge.isConstraint() && edge instanceof ResolvedDependencyResult resolved && seen.add(resolved.getSelected())) {
+            if (!edge.isConstraint()
+                    && edge instanceof ResolvedDependencyResult resolved
+                    && seen.add(resolved.getSelected())) {
                 ComponentIdentifier id = resolved.getSelected().getId();
-                boolean platform = resolved.getSelected().getVariants().stream().anyMatch(variant -> Declarations.isPlatform(variant.getAttributes()));
+                boolean platform = resolved.getSelected().getVariants().stream()
+                        .anyMatch(variant -> Declarations.isPlatform(variant.getAttributes()));
                 if (id instanceof ProjectComponentIdentifier other) {
                     addPlatforms(resolved.getSelected(), seen);
                     if (platform) {
@@ -96,8 +111,20 @@ final class OwnLibraries {
                     }
                 } else if (platform && id instanceof ModuleComponentIdentifier bom) {
                     new ModuleBuilds(resolver::pom)
-                            .managedBy(List.of(new Library(bom.getGroup(), bom.getModule(), bom.getVersion(), "pom", "", "import", false, List.of())))
-                            .forEach((key, library) -> managed.merge(key, library, BinaryOperator.maxBy(Comparator.comparing(Library::version, GradleResolver.VERSION_ORDER))));
+                            .managedBy(List.of(new Library(
+                                    bom.getGroup(),
+                                    bom.getModule(),
+                                    bom.getVersion(),
+                                    "pom",
+                                    "",
+                                    "import",
+                                    false,
+                                    List.of())))
+                            .forEach((key, library) -> managed.merge(
+                                    key,
+                                    library,
+                                    BinaryOperator.maxBy(
+                                            Comparator.comparing(Library::version, GradleResolver.VERSION_ORDER))));
                 }
             }
         }
@@ -135,11 +162,18 @@ final class OwnLibraries {
         if (project.getPluginManager().hasPlugin("io.spring.dependency-management")) {
             Object extension = project.getExtensions().getByName("dependencyManagement");
             try {
-                Object answer = extension.getClass().getMethod("getManagedVersionsForConfigurationHierarchy", Configuration.class).invoke(extension, configuration);
-                ((Map<?, ?>) answer).forEach((name, version) -> versions.put(String.valueOf(name), String.valueOf(version)));
+                Object answer = extension
+                        .getClass()
+                        .getMethod("getManagedVersionsForConfigurationHierarchy", Configuration.class)
+                        .invoke(extension, configuration);
+                ((Map<?, ?>) answer)
+                        .forEach((name, version) -> versions.put(String.valueOf(name), String.valueOf(version)));
             } catch (ReflectiveOperationException ex) {
-                throw new BuildException("The plugin io.spring.dependency-management does not tell its versions: " + GradleResolver.reason(ex)
-                        + "\nCheck that the host's repositories have its BOMs, and that it is of version 1.1 or newer.", ex);
+                throw new BuildException(
+                        "The plugin io.spring.dependency-management does not tell its versions: "
+                                + GradleResolver.reason(ex)
+                                + "\nCheck that the host's repositories have its BOMs, and that it is of version 1.1 or newer.",
+                        ex);
             }
         }
         return versions;
