@@ -100,7 +100,8 @@ class GradleIT {
             host.script(
                     "id 'io.spring.dependency-management' version '1.1.7'",
                     own + "dependencyManagement.imports { mavenBom 'dev.acme:bom:1' }");
-            assertThat(host.builds("jar", "jars")).contains(jars, UP_TO_DATE);
+            assertThat(host.builds("jar", "jars")).contains(jars);
+            assertThat(host.descriptor("b")).contains("json-1.10.jar", "log-1.0.jar", "money-1.0.jar");
         }
     }
 
@@ -241,6 +242,11 @@ class GradleIT {
         assertThat(host.packaged()).doesNotHaveDuplicates();
         assertThat(host.packaged(service)).isEqualTo("host.Host");
         assertThat(host.packaged("note.txt")).isEqualTo("host");
+
+        host.features().builds("jar");
+        assertThat(host.packaged())
+                .contains("host/Host.class")
+                .doesNotContain("a/Part.class", "META-INF/pluginloader/features.idx");
     }
 
     @Test
