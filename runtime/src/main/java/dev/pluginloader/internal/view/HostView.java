@@ -129,9 +129,13 @@ public boolean showsFound(URL location) {
 
     @Override
     public boolean shows(String path, URL location) {
-        return !jars.contain(location)
-                && !(files.contains(path) && Jars.nameOf(location).equals(ownJar));
-    }
+        return !jars.contain(location) && !(files.contains(path) && isAmongHostClasses(location)); }
+
+/** Boot packages the host's classes in a folder of its jar, but leaves {@code META-INF} at the root. */
+private boolean isAmongHostClasses(URL location) {
+String jar = Jars.nameOf(location);
+return jar.isEmpty() || jar.equals(ownJar);
+}
 
     @Override
     public boolean showsAllClasses() {
