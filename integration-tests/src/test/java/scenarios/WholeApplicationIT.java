@@ -1,10 +1,12 @@
 package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import harness.Folder;
 import harness.GitRepository;
 import harness.Server;
+import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -23,10 +25,15 @@ class WholeApplicationIT {
         host.folder()
                 .replace(Host.YAML, "      branch: main\n", """
                       branch: main
+                      name: 007
                     - repository: %s
+                      dependencies:
+                        - org.springframework.boot:spring-boot-starter-thymeleaf
+                        - org.springframework.boot:spring-boot-starter-data-jpa
+                        - org.springframework.boot:spring-boot-starter-data-rest
+                        - com.h2database:h2
 
-                dependencies: [org.springframework.boot:spring-boot-starter-thymeleaf]
-                        spring.application.name: shop
+                spring.application.name: shop
                 spring.messages.fallback-to-system-locale: false
                 """.formatted(catalog.url()))
                 .write("src/test/java/com/acme/shop/ShopTests.java", """
@@ -61,6 +68,33 @@ class WholeApplicationIT {
     }
 
     @Test
+    void itsRepositoriesServletsAndFilesCountForIt() throws Exception {
+        try (Server server = host.start()) {
+            for (String path : List.of("/articles", "/feed/", "/catalog.css", "/greet?name=Bob")) {
+                assertThat(server.get(path).statusCode()).as(path).isEqualTo(200);
+            }
+
+            await().untilAsserted(() -> assertThat(Fixtures.json(server, "/actuator/features/catalog")
+                            .at("/metrics/requests")
+                            .asInt())
+                    .isEqualTo(3));
+            assertThat(Fixtures.json(server, "/actuator/features/catalog")
+                            .get("warnings")
+                            .toString())
+                    .contains("server.servlet.context-path", "share-properties");
+        }
+    }
+
+    @Test
+    void switchedOffItLeavesNothingInThePackagedJar() throws Exception {
+        try (Server server = host.start("--pluginloader.feature.catalog.enabled=false")) {
+            for (String path : List.of("/articles", "/feed/", "/catalog.css", "/catalog")) {
+                assertThat(server.get(path).statusCode()).as(path).isEqualTo(404);
+            }
+        }
+    }
+
+    @Test
     void soDoesSpringBootRun() throws Exception {
         try (Server server = Server.start(host.mvn("spring-boot:run"))) {
             assertServesBoth(server);
@@ -74,6 +108,7 @@ class WholeApplicationIT {
         assertThat(server.get("/catalog", "Accept-Language", "en").body()).contains("Our range", "Spring, edition 1");
         assertThat(server.get("/catalog", "Accept-Language", "de").body())
                 .contains("Unser Sortiment", "Spring, edition 1");
+        assertThat(server.get("/actuator/features/007").body()).contains("LOADED");
         assertThat(server.get("/catalog.css").body()).contains("teal");
     }
 }

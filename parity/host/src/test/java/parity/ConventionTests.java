@@ -1,25 +1,25 @@
 package parity;
 
-import parity.support.App;
-import parity.support.AsFeatures;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.jdbc.core.JdbcTemplate;
-import java.util.List;
-import java.util.Locale;
-import parity.support.Mode;
-import org.springframework.boot.test.system.OutputCaptureExtension;
-import parity.support.Scenario;
-import java.util.function.Supplier;
-import java.util.UUID;
-import org.springframework.boot.WebApplicationType;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.springframework.core.io.DefaultResourceLoader;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.function.Supplier;
 import liquibase.exception.LiquibaseException;
 import liquibase.integration.spring.SpringLiquibase;
-import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.apache.commons.logging.LogFactory;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import parity.support.App;
+import parity.support.AsFeatures;
+import parity.support.Mode;
+import parity.support.Scenario;
 
 /** What Boot finds by convention follows the status of its feature. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -56,7 +56,9 @@ class ConventionTests {
                     app.get("/bakery.txt").statusCode() == 200,
                     app.get("/counter").statusCode() == 200,
                     app.context().getResource("classpath:templates/bakery.html").exists(),
-                    app.context().getResource("classpath:graphql/bakery.graphqls").exists(),
+                    app.context()
+                            .getResource("classpath:graphql/bakery.graphqls")
+                            .exists(),
                     app.context().getMessage("bakery.motto", null, null, Locale.ROOT) != null,
                     tables().contains("bread"),
                     tables().contains("oven"));
@@ -67,7 +69,10 @@ class ConventionTests {
     void aFeatureThatIsOffLeavesNoSign(Mode mode, CapturedOutput output) {
         Supplier<Scenario> scenario = () -> scenario(mode, "bakery", "cafe");
 
-        assertThat(signsOfBakery(scenario.get().with("jdbc", "thymeleaf").set("pluginloader.feature.bakery.enabled", false), output)).containsOnly(false);
+        assertThat(signsOfBakery(
+                        scenario.get().with("jdbc", "thymeleaf").set("pluginloader.feature.bakery.enabled", false),
+                        output))
+                .containsOnly(false);
         assertThat(signsOfBakery(scenario.get(), output)).containsOnly(true);
     }
 
@@ -109,7 +114,10 @@ class ConventionTests {
     void anApplicationThatReachesOthersIsNamedAndKeepsItsReach(Mode mode) {
         try (App app = scenario(mode, "dairy").start()) {
             assertThat(app.get("/dairy/title").headers().firstValue("X-Bakery")).contains("yes");
-            assertThat(app.feature("bakery").warnings()).singleElement().asString().contains("filter 'stamp'", "feature 'dairy'", "standalone: true");
+            assertThat(app.feature("bakery").warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("filter 'stamp'", "feature 'dairy'", "standalone: true");
             assertThat(app.feature("dairy").warnings()).noneMatch(warning -> warning.contains("reaches"));
         }
     }
@@ -118,6 +126,7 @@ class ConventionTests {
     void viewControllersThatShadowEachOtherAreReported(Mode mode, CapturedOutput output) {
         scenario(mode, "dairy").profiles("shadow").start().close();
 
-        assertThat(output.toString().lines()).anySatisfy(line -> assertThat(line).contains("/counter", "'bakery'", "'dairy'"));
+        assertThat(output.toString().lines())
+                .anySatisfy(line -> assertThat(line).contains("/counter", "'bakery'", "'dairy'"));
     }
 }

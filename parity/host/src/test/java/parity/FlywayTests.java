@@ -70,26 +70,30 @@ class FlywayTests {
     }
 
     @AsFeatures
-void javaMigrationsAndCallbacksRunWithTheirFeature(Mode mode) {
-    scenario(mode).start().close();
+    void javaMigrationsAndCallbacksRunWithTheirFeature(Mode mode) {
+        scenario(mode).start().close();
 
-    assertThat(sql().queryForList("select type from flyway_history_accounts where version = '2'", String.class)).containsExactly("JDBC");
-    assertThat(sql().queryForList("select type from flyway_schema_history", String.class)).doesNotContain("JDBC");
-    assertThat(sql().queryForList("select branch from account", Integer.class)).containsExactly(1);
-}
-
-@AsFeatures
-void aJavaMigrationInTheHostsHistoryDoesNotRunAgain(Mode mode) {
-    scenario(mode).start().close();
-    sql().execute("insert into flyway_schema_history select 99, version, description, type, script, checksum, installed_by, installed_on, execution_time, success from flyway_history_accounts where type = 'JDBC'");
-    sql().execute("delete from flyway_history_accounts where type = 'JDBC'");
-
-    try (App app = scenario(mode).start()) {
-        assertThat(app.feature("accounts").status()).isEqualTo(FeatureStatus.LOADED);
+        assertThat(sql().queryForList("select type from flyway_history_accounts where version = '2'", String.class))
+                .containsExactly("JDBC");
+        assertThat(sql().queryForList("select type from flyway_schema_history", String.class))
+                .doesNotContain("JDBC");
+        assertThat(sql().queryForList("select branch from account", Integer.class))
+                .containsExactly(1);
     }
-}
 
-@AsFeatures
+    @AsFeatures
+    void aJavaMigrationInTheHostsHistoryDoesNotRunAgain(Mode mode) {
+        scenario(mode).start().close();
+        sql().execute(
+                        "insert into flyway_schema_history select 99, version, description, type, script, checksum, installed_by, installed_on, execution_time, success from flyway_history_accounts where type = 'JDBC'");
+        sql().execute("delete from flyway_history_accounts where type = 'JDBC'");
+
+        try (App app = scenario(mode).start()) {
+            assertThat(app.feature("accounts").status()).isEqualTo(FeatureStatus.LOADED);
+        }
+    }
+
+    @AsFeatures
     void aDisabledFeatureMigratesOnlyOnceItIsSwitchedOn(Mode mode) {
         scenario(mode)
                 .set("pluginloader.feature.billing.enabled", false)

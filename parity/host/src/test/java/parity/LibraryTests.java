@@ -1,28 +1,28 @@
 package parity;
 
-import parity.support.App;
-import parity.support.Apps;
-import parity.support.AsFeatures;
-import org.junit.jupiter.api.AutoClose;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.env.Environment;
-import org.junit.jupiter.api.extension.ExtendWith;
-import dev.pluginloader.FeatureStatus;
-import parity.support.InEveryMode;
-import java.util.Map;
-import parity.support.Mode;
-import org.springframework.boot.test.system.OutputCaptureExtension;
-import parity.support.Scenario;
-import java.util.function.Supplier;
-import org.springframework.boot.WebApplicationType;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.cafe.Cafe;
+import dev.pluginloader.FeatureStatus;
 import jakarta.validation.Validator;
-import org.springframework.web.context.WebApplicationContext;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.WebApplicationType;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.web.context.WebApplicationContext;
+import parity.support.App;
+import parity.support.Apps;
+import parity.support.AsFeatures;
+import parity.support.InEveryMode;
+import parity.support.Mode;
+import parity.support.Scenario;
 
 /** What libraries that run in the host see of a feature's properties and beans. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -39,7 +39,8 @@ class LibraryTests {
 
     @InEveryMode
     void aPlaceholderInAnAnnotationHasTheFeaturesValueAtAnyTime(Mode mode) {
-        assertThat(apps.in(mode).context().getBeanFactory().resolveEmbeddedValue("${cafe.queue:lost}")).isEqualTo("orders");
+        assertThat(apps.in(mode).context().getBeanFactory().resolveEmbeddedValue("${cafe.queue:lost}"))
+                .isEqualTo("orders");
     }
 
     @InEveryMode
@@ -60,7 +61,10 @@ class LibraryTests {
         App app = apps.in(mode);
         Environment own = app.bean(Cafe.Waiter.class).environment;
 
-        app.context().getEnvironment().getPropertySources().addFirst(new MapPropertySource("refreshed", Map.of("cafe.sign", "closed")));
+        app.context()
+                .getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource("refreshed", Map.of("cafe.sign", "closed")));
         assertThat(own.getProperty("cafe.sign")).isEqualTo("closed");
 
         app.context().getEnvironment().getPropertySources().remove("refreshed");
@@ -82,7 +86,9 @@ class LibraryTests {
     @InEveryMode
     void theContextIsAWebContext(Mode mode) {
         assertThat(apps.in(mode).bean(Cafe.Waiter.class).context)
-                .isInstanceOfSatisfying(WebApplicationContext.class, web -> assertThat(web.getServletContext()).isNotNull());
+                .isInstanceOfSatisfying(
+                        WebApplicationContext.class,
+                        web -> assertThat(web.getServletContext()).isNotNull());
     }
 
     @AsFeatures
@@ -90,16 +96,23 @@ class LibraryTests {
         App app = apps.in(mode);
 
         assertThat(app.bean(Cafe.Waiter.class).context).isInstanceOf(AnnotationConfigApplicationContext.class);
-        assertThat(app.context().getEnvironment().getProperty("somelibrary.size")).isNull();
-        assertThat(app.feature("cafe").warnings()).singleElement().asString()
+        assertThat(app.context().getEnvironment().getProperty("somelibrary.size"))
+                .isNull();
+        assertThat(app.feature("cafe").warnings())
+                .singleElement()
+                .asString()
                 .contains("somelibrary.size", "max-page-size", "share-properties", "standalone")
                 .doesNotContain("cafe.drink", "cafe.queue");
     }
 
     @AsFeatures
     void sharedPropertiesAreTheHostsWeakest(Mode mode) {
-        try (App app = Scenario.of(mode, "cafe").set("pluginloader.feature.cafe.share-properties", true).set("cafe.drink", "tea").start()) {
-            assertThat(app.context().getEnvironment().getProperty("somelibrary.size")).isEqualTo("3");
+        try (App app = Scenario.of(mode, "cafe")
+                .set("pluginloader.feature.cafe.share-properties", true)
+                .set("cafe.drink", "tea")
+                .start()) {
+            assertThat(app.context().getEnvironment().getProperty("somelibrary.size"))
+                    .isEqualTo("3");
             assertThat(app.context().getEnvironment().getProperty("cafe.drink")).isEqualTo("tea");
             assertThat(app.feature("cafe").warnings()).isEmpty();
         }
@@ -112,7 +125,8 @@ class LibraryTests {
                 .set("pluginloader.feature.dairy.share-properties", true);
 
         assertThat(both.get().failure(output)).contains("max-page-size", "'cafe'", "'dairy'");
-        try (App app = both.get().set("spring.data.web.pageable.max-page-size", 5).start()) {
+        try (App app =
+                both.get().set("spring.data.web.pageable.max-page-size", 5).start()) {
             assertThat(app.feature("dairy").status()).isEqualTo(FeatureStatus.LOADED);
         }
     }

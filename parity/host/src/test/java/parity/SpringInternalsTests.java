@@ -1,19 +1,19 @@
 package parity;
 
-import java.util.ArrayList;
-import org.junit.jupiter.api.AutoClose;
-import org.springframework.context.annotation.Bean;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.springframework.context.annotation.Import;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.internal.spring.SpringInternals;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.support.SimpleThreadScope;
 import org.springframework.core.type.AnnotationMetadata;
 
@@ -26,7 +26,9 @@ class SpringInternalsTests {
     @ParameterizedTest
     @EnumSource(SpringInternals.Processor.class)
     void aPostProcessorHasItsName(SpringInternals.Processor kind) {
-        assertThat(context.getDefaultListableBeanFactory().getBeanPostProcessors()).filteredOn(kind::is).hasSize(1);
+        assertThat(context.getDefaultListableBeanFactory().getBeanPostProcessors())
+                .filteredOn(kind::is)
+                .hasSize(1);
     }
 
     @Test
@@ -38,8 +40,10 @@ class SpringInternalsTests {
     void theParserMarksDefinitionsAndRecordsImporters() {
         String name = context.getBeanNamesForType(Importer.class)[0];
 
-        assertThat(context.getBeanDefinition(name).getAttribute(SpringInternals.PARSED)).isNotNull();
-        assertThat(SpringInternals.takeImporters(context.getDefaultListableBeanFactory()).apply(Imported.class.getName()))
+        assertThat(context.getBeanDefinition(name).getAttribute(SpringInternals.PARSED))
+                .isNotNull();
+        assertThat(SpringInternals.takeImporters(context.getDefaultListableBeanFactory())
+                        .apply(Imported.class.getName()))
                 .map(AnnotationMetadata::getClassName)
                 .contains(Importer.class.getName());
     }

@@ -64,16 +64,16 @@ public interface Feature {
     }
 
     /** Returns what start-up has warned of about this feature. */
-default List<String> warnings() {
-    return List.of();
-}
+    default List<String> warnings() {
+        return List.of();
+    }
 
-/** Returns whether a file on the class path came with this feature, and not with the host. */
-default boolean supplies(String path) {
-    return false;
-}
+    /** Returns whether a file on the class path came with this feature, and not with the host. */
+    default boolean supplies(String path) {
+        return false;
+    }
 
-/** Returns what only a feature with {@code standalone: true} has, or nothing for a merged one. */
+    /** Returns what only a feature with {@code standalone: true} has, or nothing for a merged one. */
     default Optional<Standalone> standalone() {
         return Optional.empty();
     }

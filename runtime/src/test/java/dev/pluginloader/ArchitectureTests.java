@@ -1,5 +1,6 @@
 package dev.pluginloader;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -17,6 +18,18 @@ class ArchitectureTests {
     @Test
     void packagesFormNoCycle() {
         slices().matching("dev.(**)").should().beFreeOfCycles().check(classes);
+    }
+
+    @Test
+    void standaloneFeaturesShareNoCodeWithMergedOnes() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.standalone")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "..internal.(beans|checks|context|data|definitions|export|manager|processors|resources)")
+                .check(classes);
     }
 
     @Test

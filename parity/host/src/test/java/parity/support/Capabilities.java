@@ -17,7 +17,8 @@ public final class Capabilities implements AutoConfigurationImportFilter, Enviro
             Map.entry("rest", "data\\.?rest|hateoas"),
             Map.entry("springdoc", "springdoc"),
             Map.entry("mybatis", "mybatis"),
-            Map.entry("flyway", "flyway"), Map.entry("liquibase", "liquibase"),
+            Map.entry("flyway", "flyway"),
+            Map.entry("liquibase", "liquibase"),
             Map.entry("jpa", "jpa|hibernate|\\.data\\."),
             Map.entry("jdbc", "jdbc|\\.sql\\."),
             Map.entry("thymeleaf", "thymeleaf"));

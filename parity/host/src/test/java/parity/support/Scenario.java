@@ -3,8 +3,12 @@ package parity.support;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Enumeration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,7 +122,9 @@ public final class Scenario {
     }
 
     public App start() {
-        SpringApplication application = new SpringApplication(sources.toArray(Class<?>[]::new));
+        Class<?>[] classes = sources.toArray(Class<?>[]::new);
+        SpringApplication application =
+                mode == Mode.FLAT ? new FlatApplication(classes) : new SpringApplication(classes);
         application.setWebApplicationType(web);
         application.setRegisterShutdownHook(false);
         application.setAdditionalProfiles(profiles.toArray(String[]::new));
@@ -155,6 +161,24 @@ public final class Scenario {
             AutoConfigurationPackages.register(
                     (BeanDefinitionRegistry) context,
                     properties.get("flat.packages").split(",", -1));
+        }
+    }
+
+    /** Shows its run listeners no feature, so that every file stays on the class path. */
+    private static final class FlatApplication extends SpringApplication {
+
+        FlatApplication(Class<?>... sources) {
+            super(sources);
+        }
+
+        @Override
+        public ClassLoader getClassLoader() {
+            return new ClassLoader(super.getClassLoader()) {
+                @Override
+                public Enumeration<URL> getResources(String name) throws IOException {
+                    return name.endsWith("features.idx") ? Collections.emptyEnumeration() : super.getResources(name);
+                }
+            };
         }
     }
 

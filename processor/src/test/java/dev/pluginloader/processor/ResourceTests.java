@@ -32,26 +32,75 @@ class ResourceTests extends Workspace {
                 .doesNotContainKey("application.properties");
         assertThat(build.log())
                 .containsOnlyOnce("only the host can apply")
-                .contains("application.properties: server.port, spring.datasource.url")
-                .doesNotContain("shop.size");
+                .contains(
+                        "server.port, shop.size, spring.datasource.url", "share-properties: true", "standalone: true");
+    }
+
+    @Test
+    void keysThatTheFeatureReadsOrTheHostSetsNeedNoWarning() {
+        folder("shop")
+                .java("package shop; class Till { String size = \"${shop.size}\"; String prefix = \"shop.limits\"; }")
+                .resource("application.properties", "shop.size=3\nshop.limits.low=1\nmybatis.lazy=true\nserver.port=1");
+        host.resource("application.properties", "server.port=2").features("repository: ../shop");
+
+        Build build = host.compile();
+
+        assertThat(build.list("Shop", "HOST_KEYS")).containsExactly("mybatis.lazy", "server.port");
+        assertThat(build.log()).contains("keys of its configuration: mybatis.lazy\n");
+        assertThat(host.features("repository: ../shop, share-properties: true")
+                        .compile()
+                        .log())
+                .doesNotContain("only the host");
+    }
+
+    @Test
+    void filesThatEveryApplicationHasAreNoClash() throws IOException {
+        for (String name : List.of("a", "b")) {
+            folder(name).resource("schema.sql", name).resource("messages.properties", "title=" + name);
+        }
+        folder("b").resource("logback-spring.xml", "<configuration/>");
+        host.features("repository: ../a", "repository: ../b");
+
+        sync();
+
+        assertThat(host.tree("target/classes"))
+                .containsEntry("META-INF/pluginloader/a/schema.sql", "a")
+                .containsEntry("META-INF/pluginloader/b/schema.sql", "b")
+                .containsEntry("META-INF/pluginloader/b/messages.properties", "title=b")
+                .doesNotContainKey("logback-spring.xml");
+        assertThat(log.toString())
+                .containsOnlyOnce("WARNING")
+                .contains("feature 'b': while it is loaded, its logback-spring.xml speaks for the whole host");
+    }
+
+    @Test
+    void codeThatTakesItsContextForTheOnlyOneIsNamed() throws IOException {
+        folder("shop").java("""
+        package shop;
+        class Lister {
+            Object all(org.springframework.context.ApplicationContext context) { return context.getBeanDefinitionNames(); }
+        }""");
+
+        assertThat(host.features("repository: ../shop").compile().log())
+                .contains("Lister.java:3 lists bean definitions", "standalone: true");
     }
 
     @Test
     void theHostWinsIdenticalFilesAreSharedAndServicesMerge() throws IOException {
-        host.resource("banner.txt", "host").resource("same.txt", "same").resource(SERVICE, "host.Task");
+        host.resource("data.sql", "host").resource("same.txt", "same").resource(SERVICE, "host.Task");
         folder("a")
-                .resource("banner.txt", "a")
+                .resource("data.sql", "a")
                 .resource("same.txt", "same")
                 .resource("both.txt", "both")
                 .resource(SERVICE, "a.Task # note\nshared.Task");
-        folder("b").resource("banner.txt", "b").resource("both.txt", "both").resource(SERVICE, "shared.Task\r\nb.Task");
-        host.features("repository: ../a", "repository: ../b, exclude-resources: [banner.txt]");
+        folder("b").resource("data.sql", "b").resource("both.txt", "both").resource(SERVICE, "shared.Task\r\nb.Task");
+        host.features("repository: ../a", "repository: ../b, exclude-resources: [data.sql]");
 
         sync();
 
         assertThat(host.tree("target/classes"))
                 .isEqualTo(Map.of("both.txt", "both", SERVICE, "host.Task\na.Task\nshared.Task\nb.Task\n"));
-        assertThat(log.toString()).containsOnlyOnce("WARNING").contains("feature 'a': the host has its own banner.txt");
+        assertThat(log.toString()).containsOnlyOnce("WARNING").contains("feature 'a': the host has its own data.sql");
     }
 
     @Test

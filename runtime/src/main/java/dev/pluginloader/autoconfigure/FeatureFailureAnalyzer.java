@@ -45,8 +45,6 @@ final class FeatureFailureAnalyzer implements FailureAnalyzer {
                 : Optional.empty();
     }
 
-    
-
     private static FailureAnalysis failedInHost(Feature feature, String cause, Throwable failure) {
         String description = "Feature '%s' failed to start: %s".formatted(feature.name(), cause);
         return new FailureAnalysis(

@@ -1,9 +1,8 @@
 package dev.pluginloader.autoconfigure;
 
-import dev.pluginloader.internal.data.HostMigrations;
-
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.data.Entities;
+import dev.pluginloader.internal.data.HostMigrations;
 import dev.pluginloader.internal.export.HostScanResults;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.plan.Catalog;
@@ -54,7 +53,7 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
         public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
             Catalog catalog = Catalog.of(host);
             HostMigrations.install(beans, catalog);
-if (!catalog.names().isEmpty()
+            if (!catalog.names().isEmpty()
                     && FeatureLoader.featuresOf(beans).isEmpty()
                     && beans instanceof DefaultListableBeanFactory registry) {
                 HostScanResults.removeScanned(registry, catalog);

@@ -1,22 +1,21 @@
 package dev.pluginloader.autoconfigure;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import dev.pluginloader.internal.properties.SharedProperties;
-
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.Plan;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.properties.SharedProperties;
 import dev.pluginloader.internal.standalone.LogNames;
 import dev.pluginloader.internal.view.ClassPathView;
 import dev.pluginloader.internal.view.HostView;
 import dev.pluginloader.internal.view.ViewedBeans;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -41,7 +40,7 @@ final class HostRunListener implements SpringApplicationRunListener {
     private final @Nullable WebApplicationType deduced;
     private final Map<String, Descriptor> descriptors;
     private final @Nullable HostView view;
-private boolean mayWithdrawFiles;
+    private boolean mayWithdrawFiles;
 
     HostRunListener(SpringApplication application) {
         this.application = application;
@@ -68,16 +67,20 @@ private boolean mayWithdrawFiles;
     }
 
     private void follow(ConfigurableEnvironment environment) {
-    try {
-        List<PlannedFeature> loaded = Plan.isEnabled(environment) ? new Plan(new Catalog(environment, descriptors), environment).loaded() : List.of();
-        mayWithdrawFiles = loaded.stream().anyMatch(feature -> !feature.required())
-                && loaded.stream().anyMatch(feature -> !feature.built("SHARED_RESOURCES").isEmpty());
-        if (view != null) {
-            view.load(loaded.stream().map(PlannedFeature::name).collect(Collectors.toSet())::contains);
-            dropHidden(view);
-        }
-        SharedProperties.share(loaded, environment, Objects.requireNonNull(application.getClassLoader()));
-    } catch (FeatureException ex) {
+        try {
+            List<PlannedFeature> loaded = Plan.isEnabled(environment)
+                    ? new Plan(new Catalog(environment, descriptors), environment).loaded()
+                    : List.of();
+            mayWithdrawFiles = loaded.stream().anyMatch(feature -> !feature.required())
+                    && loaded.stream()
+                            .anyMatch(feature ->
+                                    !feature.built("SHARED_RESOURCES").isEmpty());
+            if (view != null) {
+                view.load(loaded.stream().map(PlannedFeature::name).collect(Collectors.toSet())::contains);
+                dropHidden(view);
+            }
+            SharedProperties.share(loaded, environment, Objects.requireNonNull(application.getClassLoader()));
+        } catch (FeatureException ex) {
             LogFactory.getLog(HostRunListener.class)
                     .trace("The context reports this, unless a later property source mends it", ex);
         }
@@ -100,8 +103,9 @@ private boolean mayWithdrawFiles;
         }
     }
 
-    private static @Nullable WebApplicationType deduceUnder(ClassLoader loader) {
-        return ClassPathView.under(loader, SpringApplication::new).getWebApplicationType();
+    private static WebApplicationType deduceUnder(ClassLoader loader) {
+        return Objects.requireNonNull(
+                ClassPathView.under(loader, SpringApplication::new).getWebApplicationType());
     }
 
     @Override
@@ -110,7 +114,7 @@ private boolean mayWithdrawFiles;
             return;
         }
         follow(context.getEnvironment()); // Initializers may have added property sources.
-if (view.hidesNothing() && !mayWithdrawFiles) {
+        if (view.hidesNothing() && !mayWithdrawFiles) {
             restore();
         } else {
             context.getBeanFactory().registerSingleton(HostView.class.getName(), view);
@@ -146,10 +150,14 @@ if (view.hidesNothing() && !mayWithdrawFiles) {
 
         @Override
         public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
-            if (view != null || descriptors.values().stream().anyMatch(built -> !built.optionalList("RESOURCES").isEmpty())) {
-    follow(event.getEnvironment());
-}
-if (view != null) { deduceWebType(view); }
+            if (view != null
+                    || descriptors.values().stream()
+                            .anyMatch(built -> !built.optionalList("RESOURCES").isEmpty())) {
+                follow(event.getEnvironment());
+            }
+            if (view != null) {
+                deduceWebType(view);
+            }
             if (descriptors.values().stream().anyMatch(Descriptor::isStandalone)) {
                 LogNames.addToPattern(event.getEnvironment(), Objects.requireNonNull(application.getClassLoader()));
             }

@@ -1,15 +1,16 @@
 package dev.pluginloader.autoconfigure;
 
-import org.springframework.core.NestedExceptionUtils;
+import dev.pluginloader.internal.manager.FeatureLoader;
+import dev.pluginloader.internal.manager.Features;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
-import dev.pluginloader.internal.manager.FeatureLoader;
-import dev.pluginloader.internal.manager.Features;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.annotation.Order;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
+import org.springframework.core.annotation.Order;
+
 /** Names the owners of each route that has several. Spring names only the beans and methods of the first. */
 @Order(Ordered.HIGHEST_PRECEDENCE)
 final class RouteClashFailureAnalyzer implements FailureAnalyzer {
@@ -22,15 +23,18 @@ final class RouteClashFailureAnalyzer implements FailureAnalyzer {
 
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {
-        String message = String.valueOf(NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
+        String message = String.valueOf(
+                NestedExceptionUtils.getMostSpecificCause(failure).getMessage());
         if (!message.startsWith("Ambiguous mapping") || !(host instanceof ConfigurableListableBeanFactory beans)) {
             return null;
         }
         return FeatureLoader.featuresOf(beans)
                 .map(Features::routeClashes)
                 .filter(clashes -> !clashes.isEmpty())
-                .map(clashes -> new FailureAnalysis(String.join("\n", clashes),
-                        "Move one of each to another path, give a feature 'standalone: true', or switch one off with pluginloader.feature.<name>.enabled=false.", failure))
+                .map(clashes -> new FailureAnalysis(
+                        String.join("\n", clashes),
+                        "Move one of each to another path, give a feature 'standalone: true', or switch one off with pluginloader.feature.<name>.enabled=false.",
+                        failure))
                 .orElse(null);
     }
 }

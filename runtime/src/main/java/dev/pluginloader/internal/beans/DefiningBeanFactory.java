@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.beans;
 
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;

@@ -1,8 +1,7 @@
 package dev.pluginloader.internal.beans;
 
-import dev.pluginloader.internal.properties.AnnotationPlaceholders;
-
 import dev.pluginloader.internal.plan.Catalog;
+import dev.pluginloader.internal.properties.AnnotationPlaceholders;
 import java.util.List;
 import java.util.Objects;
 import org.springframework.beans.factory.config.BeanDefinition;
@@ -25,7 +24,7 @@ public record Host(
         MetadataReaderFactory metadata) {
 
     /** Marks the definitions that stand in the host for the beans of features. */
-public static final String HANDLE = "pluginloader.handle";
+    public static final String HANDLE = "pluginloader.handle";
 
     public static Host of(ConfigurableApplicationContext context) {
         DefaultListableBeanFactory beans = (DefaultListableBeanFactory) context.getBeanFactory();

@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.beans;
 
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -162,7 +161,9 @@ public abstract class OwnFirstBeanFactory extends DefiningBeanFactory {
         @Override
         public @Nullable Object resolveShortcut(BeanFactory beanFactory) {
             Object bean = beanFactory.getBean(beanName);
-            return ClassUtils.isAssignableValue(getDependencyType(), bean) && !SpringInternals.isNullBean(bean) ? bean : null;
+            return ClassUtils.isAssignableValue(getDependencyType(), bean) && !SpringInternals.isNullBean(bean)
+                    ? bean
+                    : null;
         }
     }
 }

@@ -1,18 +1,17 @@
 package dev.pluginloader.internal.checks;
 
-import dev.pluginloader.internal.properties.AnnotationValues;
-import org.springframework.util.ClassUtils;
-import dev.pluginloader.internal.export.Export;
-
 import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.properties.AnnotationValues;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.scheduling.annotation.Async;
+import org.springframework.util.ClassUtils;
 
 /**
  * Rejects an annotation that names a bean of the feature whose name means something else in the host. The host's
@@ -75,10 +74,12 @@ public final class NameReferences {
 
     private static boolean refersTo(AnnotationValues.Text text, String beanName) {
         if (!text.value().contains(beanName)
-                || !text.annotation().startsWith("org.springframework.") || text.annotation().equals(Value.class.getName())) {
+                || !text.annotation().startsWith("org.springframework.")
+                || text.annotation().equals(Value.class.getName())) {
             return false;
         }
-        boolean takesName = NAMING_ATTRIBUTES.contains(text.attribute()) || text.annotation().equals(Async.class.getName());
+        boolean takesName = NAMING_ATTRIBUTES.contains(text.attribute())
+                || text.annotation().equals(Async.class.getName());
         return takesName
                 ? text.value().equals(beanName)
                 : Pattern.compile("@" + Pattern.quote(beanName) + "\\b")
@@ -90,7 +91,9 @@ public final class NameReferences {
         throw new FeatureException(
                 "@%s on %s names the bean '%s'. The host resolves that name, and there it is not the feature's bean: that is hidden, or others claim its name too."
                         .formatted(
-                                ClassUtils.getShortName(text.annotation()), export.type().getName(), beanName),
+                                ClassUtils.getShortName(text.annotation()),
+                                export.type().getName(),
+                                beanName),
                 "Give the bean a name of its own and do not hide it. Unless hidden, it also answers to '%s'."
                         .formatted(feature.beans().qualifiedName(beanName)));
     }

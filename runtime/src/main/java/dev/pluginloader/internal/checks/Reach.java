@@ -1,26 +1,26 @@
 package dev.pluginloader.internal.checks;
 
-import java.util.ArrayList;
-import org.springframework.beans.BeanWrapperImpl;
-import org.springframework.util.ClassUtils;
-import java.util.Collection;
-import java.util.stream.Collectors;
-import dev.pluginloader.internal.export.Export;
-import dev.pluginloader.internal.context.FeatureContext;
-import java.util.HashMap;
 import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.export.Export;
+import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.routes.RestRepositories;
+import dev.pluginloader.internal.routes.Route;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import dev.pluginloader.internal.plan.PlugIns;
-import java.util.function.Predicate;
-import dev.pluginloader.internal.routes.RestRepositories;
-import dev.pluginloader.internal.routes.Route;
 import java.util.Set;
-import org.springframework.util.StringUtils;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.PatternMatchUtils;
+import org.springframework.util.StringUtils;
 import org.springframework.web.method.ControllerAdviceBean;
 
 /** Finds where a merged feature that was a whole application acts on the host or its siblings. Nothing is taken away. */
@@ -30,32 +30,55 @@ public record Reach(Host host, RouteOwners routes) {
 
     /** Returns one warning that names all that the feature reaches, or nothing. */
     public Optional<String> of(FeatureContext feature, Collection<Export> beans) {
-        List<RouteOwners.Owned> others = routes.all().stream().filter(each -> !each.owner().equals(feature.feature().toString())).toList();
+        List<RouteOwners.Owned> others = routes.all().stream()
+                .filter(each -> !each.owner().equals(feature.feature().toString()))
+                .toList();
         List<String> findings = new ArrayList<>();
         for (Export bean : beans) {
             if (PlugIns.isSecurityChain(bean.type())) {
-                add(findings, "security chain '" + bean.beanName() + "'", others, route -> chainFor(route).filter(bean.hostName()::equals).isPresent());
-            } else if (PlugIns.isA(bean.type(), REGISTRATION, "jakarta.servlet.Filter", "org.springframework.web.server.WebFilter") && !isRegisteredByOther(bean, beans)) {
+                add(
+                        findings,
+                        "security chain '" + bean.beanName() + "'",
+                        others,
+                        route -> chainFor(route).filter(bean.hostName()::equals).isPresent());
+            } else if (PlugIns.isA(
+                            bean.type(),
+                            REGISTRATION,
+                            "jakarta.servlet.Filter",
+                            "org.springframework.web.server.WebFilter")
+                    && !isRegisteredByOther(bean, beans)) {
                 add(findings, "filter '" + bean.beanName() + "'", others, route -> filters(bean, route.path()));
             } else if (PlugIns.isAnnotated(bean.type(), "org.springframework.web.bind.annotation.ControllerAdvice")) {
                 add(findings, "advice '" + bean.beanName() + "'", others, route -> advises(bean, route));
             }
         }
-        if (feature.feature().built("ADDED_JARS").stream().anyMatch(jar -> jar.startsWith("spring-security-web-")) && host.beans().containsBean("defaultSecurityFilterChain")) {
+        if (feature.feature().built("ADDED_JARS").stream().anyMatch(jar -> jar.startsWith("spring-security-web-"))
+                && host.beans().containsBean("defaultSecurityFilterChain")) {
             add(findings, "security starter", others, route -> true);
         }
         if (feature.feature().built("DECLARED").stream().anyMatch(library -> library.contains("data-rest"))) {
             addRepositories(findings, feature);
         }
-        return findings.isEmpty() ? Optional.empty() : Optional.of("%s was written to be alone, and reaches others: %s. To keep it to itself, give its entry 'standalone: true'."
-                .formatted(StringUtils.capitalize(feature.feature().toString()), String.join("; ", findings)));
+        return findings.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        "%s was written to be alone, and reaches others: %s. To keep it to itself, give its entry 'standalone: true'."
+                                .formatted(
+                                        StringUtils.capitalize(feature.feature().toString()),
+                                        String.join("; ", findings)));
     }
 
-    private static void add(List<String> findings, String means, List<RouteOwners.Owned> others, Predicate<Route> reached) {
+    private static void add(
+            List<String> findings, String means, List<RouteOwners.Owned> others, Predicate<Route> reached) {
         Map<String, String> examples = new TreeMap<>();
-        others.stream().filter(each -> !examples.containsKey(each.owner()) && reached.test(each.route())).forEach(each -> examples.put(each.owner(), each.route().path()));
+        others.stream()
+                .filter(each -> !examples.containsKey(each.owner()) && reached.test(each.route()))
+                .forEach(each -> examples.put(each.owner(), each.route().path()));
         if (!examples.isEmpty()) {
-            findings.add("its " + means + " covers " + examples.entrySet().stream().map(each -> each.getKey() + " (" + each.getValue() + ")").collect(Collectors.joining(", ")));
+            findings.add("its " + means + " covers "
+                    + examples.entrySet().stream()
+                            .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                            .collect(Collectors.joining(", ")));
         }
     }
 
@@ -66,7 +89,9 @@ public record Reach(Host host, RouteOwners routes) {
             if (ClassUtils.isPresent(type, host.classLoader())) {
                 Class<?> chain = ClassUtils.resolveClassName(type, host.classLoader());
                 host.beans().getBeansOfType(chain).forEach((name, bean) -> names.put(bean, name));
-                Optional<?> first = host.beans().getBeanProvider(chain).orderedStream()
+                Optional<?> first = host.beans()
+                        .getBeanProvider(chain)
+                        .orderedStream()
                         .filter(each -> type.endsWith("WebFilterChain") || SampleRequest.isMatchedBy(each, route))
                         .findFirst();
                 if (first.isPresent()) {
@@ -78,22 +103,32 @@ public record Reach(Host host, RouteOwners routes) {
     }
 
     private static boolean isRegisteredByOther(Export filter, Collection<Export> beans) {
-        return beans.stream().filter(bean -> PlugIns.isA(bean.type(), REGISTRATION)).flatMap(bean -> bean.existing().stream())
-                .anyMatch(registration -> filter.existing().equals(Optional.ofNullable(new BeanWrapperImpl(registration).getPropertyValue("filter"))));
+        return beans.stream()
+                .filter(bean -> PlugIns.isA(bean.type(), REGISTRATION))
+                .flatMap(bean -> bean.existing().stream())
+                .anyMatch(registration -> filter.existing()
+                        .equals(Optional.ofNullable(new BeanWrapperImpl(registration).getPropertyValue("filter"))));
     }
 
     private static boolean filters(Export bean, String path) {
-        return bean.existing().filter(filter -> PlugIns.isA(filter.getClass(), REGISTRATION)).map(BeanWrapperImpl::new)
+        return bean.existing()
+                .filter(filter -> PlugIns.isA(filter.getClass(), REGISTRATION))
+                .map(BeanWrapperImpl::new)
                 .map(registration -> Boolean.TRUE.equals(registration.getPropertyValue("enabled"))
                         && registration.getPropertyValue("urlPatterns") instanceof Collection<?> patterns
-                        && (patterns.isEmpty() || patterns.stream().anyMatch(pattern -> PatternMatchUtils.simpleMatch(pattern.toString(), path))))
+                        && (patterns.isEmpty()
+                                || patterns.stream()
+                                        .anyMatch(pattern -> PatternMatchUtils.simpleMatch(pattern.toString(), path))))
                 .orElse(true);
     }
 
     private boolean advises(Export advice, Route route) {
-        Class<?> controller = route.kind() == Route.Kind.CONTROLLER ? host.beans().getType(route.bean(), false) : null;
-        return controller != null && ControllerAdviceBean.findAnnotatedBeans(host.context()).stream()
-                .anyMatch(each -> advice.type().equals(each.getBeanType()) && each.isApplicableToBeanType(controller));
+        Class<?> controller =
+                route.kind() == Route.Kind.CONTROLLER ? host.beans().getType(route.bean(), false) : null;
+        return controller != null
+                && ControllerAdviceBean.findAnnotatedBeans(host.context()).stream()
+                        .anyMatch(each ->
+                                advice.type().equals(each.getBeanType()) && each.isApplicableToBeanType(controller));
     }
 
     private void addRepositories(List<String> findings, FeatureContext feature) {
@@ -101,9 +136,13 @@ public record Reach(Host host, RouteOwners routes) {
         RestRepositories.of(host.beans()).forEach((path, entity) -> {
             String owner = host.catalog().ownerOf(entity.getName());
             if (!feature.feature().name().equals(owner)) {
-                published.computeIfAbsent(owner == null ? RouteOwners.HOST : "feature '" + owner + "'", key -> new TreeSet<>()).add(path);
+                published
+                        .computeIfAbsent(
+                                owner == null ? RouteOwners.HOST : "feature '" + owner + "'", key -> new TreeSet<>())
+                        .add(path);
             }
         });
-        published.forEach((owner, paths) -> findings.add("its Spring Data REST publishes repositories of " + owner + " " + paths + ", for writing too"));
+        published.forEach((owner, paths) -> findings.add(
+                "its Spring Data REST publishes repositories of " + owner + " " + paths + ", for writing too"));
     }
 }

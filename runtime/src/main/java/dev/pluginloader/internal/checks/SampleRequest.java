@@ -1,20 +1,20 @@
 package dev.pluginloader.internal.checks;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.lang.reflect.InvocationHandler;
-import org.apache.commons.logging.LogFactory;
-import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.lang.reflect.Proxy;
 import dev.pluginloader.internal.routes.Route;
 import dev.pluginloader.internal.spring.SpringInternals;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.MappingMatch;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 
 /** As much of a request for a route as the matcher of a security chain asks for. */
 final class SampleRequest implements InvocationHandler {
@@ -29,9 +29,11 @@ final class SampleRequest implements InvocationHandler {
     /** A matcher that needs more is taken to match, so that nothing goes unsaid. */
     static boolean isMatchedBy(Object chain, Route route) {
         try {
-            return Boolean.TRUE.equals(SpringInternals.call(chain, "matches", new SampleRequest(route).as(HttpServletRequest.class)));
+            return Boolean.TRUE.equals(
+                    SpringInternals.call(chain, "matches", new SampleRequest(route).as(HttpServletRequest.class)));
         } catch (RuntimeException ex) {
-            LogFactory.getLog(SampleRequest.class).debug("Cannot tell whether " + chain + " guards " + route.path(), ex);
+            LogFactory.getLog(SampleRequest.class)
+                    .debug("Cannot tell whether " + chain + " guards " + route.path(), ex);
             return true;
         }
     }
@@ -46,7 +48,8 @@ final class SampleRequest implements InvocationHandler {
         return switch (method.getName()) {
             case "getRequestURI", "getServletPath" -> route.path().replaceAll("\\{[^/]*}|\\*+", "1");
             case "getContextPath", "getMatchValue", "getServletName" -> "";
-            case "getMethod" -> route.methods().isEmpty() ? "GET" : route.methods().get(0);
+            case "getMethod" ->
+                route.methods().isEmpty() ? "GET" : route.methods().get(0);
             case "getDispatcherType" -> DispatcherType.REQUEST;
             case "getHttpServletMapping" -> as(HttpServletMapping.class);
             case "getMappingMatch" -> MappingMatch.DEFAULT;

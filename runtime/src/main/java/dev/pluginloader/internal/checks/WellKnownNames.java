@@ -1,13 +1,12 @@
 package dev.pluginloader.internal.checks;
 
-import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.beans.Host;
-import java.util.TreeMap;
-
+import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.plan.FeatureException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,16 +39,22 @@ public final class WellKnownNames {
                         export -> USERS.containsKey(export.beanName()) && !export.isHidden())
                 .collect(Collectors.groupingBy(Export::beanName));
         Map<String, String> clashes = new TreeMap<>();
-USERS.forEach((name, user) -> {
+        USERS.forEach((name, user) -> {
             List<Export> rivals = claims.getOrDefault(name, List.of());
             if (rivals.stream().anyMatch(export -> !export.hostName().equals(name))
                     && Arrays.stream(host.beans().getBeanDefinitionNames()).anyMatch(bean -> bean.endsWith(user))) {
-                clashes.put(name, "Spring uses one '%s' for the whole application, and that name has rivals: %s.".formatted(name, owners(name, rivals, host)));
-} });
-if (!clashes.isEmpty()) {
-    throw new FeatureException(String.join("\n", clashes.values()),
-            "Keep one of each, and add 'hide: %s' to the entries of the other features. Their own beans can still inject theirs.".formatted(clashes.keySet()));
-}
+                clashes.put(
+                        name,
+                        "Spring uses one '%s' for the whole application, and that name has rivals: %s."
+                                .formatted(name, owners(name, rivals, host)));
+            }
+        });
+        if (!clashes.isEmpty()) {
+            throw new FeatureException(
+                    String.join("\n", clashes.values()),
+                    "Keep one of each, and add 'hide: %s' to the entries of the other features. Their own beans can still inject theirs."
+                            .formatted(clashes.keySet()));
+        }
     }
 
     private static String owners(String name, List<Export> rivals, Host host) {

@@ -1,17 +1,16 @@
 package dev.pluginloader.internal.context;
 
-import dev.pluginloader.internal.definitions.Configurations;
 import dev.pluginloader.internal.beans.DefiningBeanFactory;
-import dev.pluginloader.internal.definitions.FactoryPostProcessors;
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-import dev.pluginloader.internal.properties.FeatureEnvironment;
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.processors.PostProcessors;
 import dev.pluginloader.internal.beans.SharedScope;
-import dev.pluginloader.internal.spring.SpringInternals;
-
+import dev.pluginloader.internal.definitions.Configurations;
+import dev.pluginloader.internal.definitions.FactoryPostProcessors;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.processors.PostProcessors;
+import dev.pluginloader.internal.properties.FeatureEnvironment;
+import dev.pluginloader.internal.spring.SpringInternals;
 import dev.pluginloader.internal.view.ClassPathView;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -28,7 +27,6 @@ import org.springframework.beans.factory.support.GenericBeanDefinition;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
 import org.springframework.context.SmartLifecycle;
 import org.springframework.context.support.PropertySourcesPlaceholderConfigurer;
-import org.springframework.core.env.PropertySource;
 import org.springframework.core.io.Resource;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
@@ -46,16 +44,16 @@ public class FeatureContext extends ListingContext {
     private final PostProcessors postProcessors;
     private final FeatureEnvironment properties;
     private List<String> factoryPostProcessors = List.of();
-private boolean defined;
+    private boolean defined;
 
     /** A revocable feature is one that the host may have to go on without. */
     public static FeatureContext of(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
-    return SpringInternals.isA(host.context(), "WebApplicationContext")
-            ? WebFeatureContext.create(feature, contents, host, revocable)
-            : new FeatureContext(feature, contents, host, revocable);
-}
+        return SpringInternals.isA(host.context(), "WebApplicationContext")
+                ? WebFeatureContext.create(feature, contents, host, revocable)
+                : new FeatureContext(feature, contents, host, revocable);
+    }
 
-FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
+    FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean revocable) {
         this(feature, contents, host, revocable, new FeatureBeanFactory(feature.name(), host));
     }
 
@@ -72,7 +70,7 @@ FeatureContext(PlannedFeature feature, Contents contents, Host host, boolean rev
         setClassLoader(host.classLoader());
         setApplicationStartup(host.context().getApplicationStartup());
         properties = new FeatureEnvironment(feature, host.context().getEnvironment(), host.classLoader());
-setEnvironment(properties.environment());
+        setEnvironment(properties.environment());
         List.of(getBeanDefinitionNames()).forEach(this::removeBeanDefinition); // The steps below do their work.
         ConfigurationPropertiesBindingPostProcessor.register(beans);
         machinery = Set.of(getBeanDefinitionNames());
@@ -120,11 +118,9 @@ setEnvironment(properties.environment());
         return !factoryPostProcessors.isEmpty();
     }
 
-    
-
     /** Makes the context ready for several threads to create its beans. */
     public void freeze() {
-        
+
         postProcessors.followHost();
         beans.setConversionService(host.beans().getConversionService());
         beans.freezeConfiguration();
@@ -181,11 +177,13 @@ setEnvironment(properties.environment());
     }
 
     /** Returns the names of the factory post-processors of its own classes that it has run. */
-public List<String> ownFactoryPostProcessors() {
-    return factoryPostProcessors.stream().filter(name -> owns(beans.getBean(name).getClass().getName())).toList();
-}
+    public List<String> ownFactoryPostProcessors() {
+        return factoryPostProcessors.stream()
+                .filter(name -> owns(beans.getBean(name).getClass().getName()))
+                .toList();
+    }
 
-public boolean owns(@Nullable String className) {
+    public boolean owns(@Nullable String className) {
         return className != null && feature.name().equals(host.catalog().ownerOf(className));
     }
 
@@ -199,32 +197,33 @@ public boolean owns(@Nullable String className) {
     }
 
     public FeatureEnvironment properties() {
-    return properties;
-}
+        return properties;
+    }
 
-public boolean hasOwnProperties() {
-    return !properties.ownSources().isEmpty();
-}
+    public boolean hasOwnProperties() {
+        return !properties.ownSources().isEmpty();
+    }
 
-public PostProcessors postProcessors() {
-    return postProcessors;
-}
+    public PostProcessors postProcessors() {
+        return postProcessors;
+    }
 
-/** A file in its private folder goes by its usual name here. */
-@Override
-public Resource getResource(String location) {
-    String path = location.replaceFirst("^classpath:/?", "");
-    return super.getResource(contents.resources().contains(path) ? "classpath:" + feature.resourceFolder() + path : location);
-}
+    /** A file in its private folder goes by its usual name here. */
+    @Override
+    public Resource getResource(String location) {
+        String path = location.replaceFirst("^classpath:/?", "");
+        return super.getResource(
+                contents.resources().contains(path) ? "classpath:" + feature.resourceFolder() + path : location);
+    }
 
     /** A scan for beans finds the feature's classes and those of libraries. A later one, as for entities, finds all. */
     @Override
     public Resource[] getResources(String locationPattern) throws IOException {
         Resource[] resources = host.context().getResources(locationPattern);
-String path = locationPattern.replaceFirst("^classpath\\*?:/?", "");
-if (contents.resources().contains(path)) {
-    return new Resource[] {getResource(path)};
-}
+        String path = locationPattern.replaceFirst("^classpath\\*?:/?", "");
+        if (contents.resources().contains(path)) {
+            return new Resource[] {getResource(path)};
+        }
         if (defined || !locationPattern.endsWith(ClassUtils.CLASS_FILE_SUFFIX)) {
             return resources;
         }

@@ -2,7 +2,6 @@ package dev.pluginloader.internal.context;
 
 import dev.pluginloader.internal.beans.OwnFirstBeanFactory;
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

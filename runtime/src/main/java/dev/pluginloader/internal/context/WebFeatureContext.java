@@ -1,11 +1,11 @@
 package dev.pluginloader.internal.context;
 
-import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.beans.Host;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import jakarta.servlet.ServletContext;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.springframework.web.context.WebApplicationContext;
 
 /** The context of a feature in a servlet application. Code casts its context to this type, and conditions ask for it. */

@@ -1,18 +1,14 @@
 package dev.pluginloader.internal.data;
 
-import org.springframework.beans.BeanUtils;
-import org.springframework.core.io.DefaultResourceLoader;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.pluginloader.internal.properties.OwnFiles;
 import dev.pluginloader.internal.plan.PlannedFeature;
-import org.springframework.core.io.Resource;
-import liquibase.Contexts;
-import liquibase.LabelExpression;
+import dev.pluginloader.internal.properties.OwnFiles;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import liquibase.Contexts;
+import liquibase.LabelExpression;
 import liquibase.Liquibase;
 import liquibase.changelog.ChangeSet;
 import liquibase.changelog.RanChangeSet;
@@ -20,7 +16,11 @@ import liquibase.database.Database;
 import liquibase.exception.LiquibaseException;
 import liquibase.integration.spring.SpringLiquibase;
 import liquibase.integration.spring.SpringResourceAccessor;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.DirectFieldAccessor;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.Resource;
 
 /**
  * Liquibase for one feature, with the host's settings. It has a history table of its own, since two features may well
@@ -41,7 +41,15 @@ final class FeatureLiquibase extends SpringLiquibase {
             return;
         }
         FeatureLiquibase own = new FeatureLiquibase(feature, settings.getDatabaseChangeLogTable());
-        BeanUtils.copyProperties(settings, own, "dropFirst", "shouldRun", "rollbackFile", "tag", "resourceLoader", "databaseProductName");
+        BeanUtils.copyProperties(
+                settings,
+                own,
+                "dropFirst",
+                "shouldRun",
+                "rollbackFile",
+                "tag",
+                "resourceLoader",
+                "databaseProductName");
         own.parameters = parametersOf(settings);
         own.setChangeLog("classpath:" + changelog);
         own.setDatabaseChangeLogTable("liquibase_history_" + Migrations.inTableName(feature.name()));
@@ -61,13 +69,16 @@ final class FeatureLiquibase extends SpringLiquibase {
 
     /** A change set is known by its file's name, which must be the one that it has alone. */
     @Override
+    @SuppressWarnings("try") // Liquibase declares that closing may throw anything.
     protected SpringResourceAccessor createResourceOpener() {
         return new SpringResourceAccessor(getResourceLoader()) {
             @Override
             protected String getResourcePath(Resource resource) {
                 String path = super.getResourcePath(resource);
                 int folder = path.indexOf(feature.resourceFolder());
-                return folder < 0 ? path : path.substring(folder + feature.resourceFolder().length());
+                return folder < 0
+                        ? path
+                        : path.substring(folder + feature.resourceFolder().length());
             }
         };
     }
@@ -77,9 +88,16 @@ final class FeatureLiquibase extends SpringLiquibase {
         List<RanChangeSet> ranByHost = hostHistory();
         Database database = liquibase.getDatabase();
         if (!ranByHost.isEmpty()) {
-            liquibase.checkLiquibaseTables(false, liquibase.getDatabaseChangeLog(), new Contexts(getContexts()), new LabelExpression(getLabelFilter()));
+            liquibase.checkLiquibaseTables(
+                    false,
+                    liquibase.getDatabaseChangeLog(),
+                    new Contexts(getContexts()),
+                    new LabelExpression(getLabelFilter()));
             for (ChangeSet change : liquibase.getDatabaseChangeLog().getChangeSets()) {
-                if (database.getRanChangeSet(change) == null && ranByHost.stream().anyMatch(ran -> ran.isSameAs(change) && change.isCheckSumValid(ran.getLastCheckSum()))) {
+                if (database.getRanChangeSet(change) == null
+                        && ranByHost.stream()
+                                .anyMatch(
+                                        ran -> ran.isSameAs(change) && change.isCheckSumValid(ran.getLastCheckSum()))) {
                     database.markChangeSetExecStatus(change, ChangeSet.ExecType.MARK_RAN);
                 }
             }

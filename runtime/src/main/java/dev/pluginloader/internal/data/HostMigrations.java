@@ -1,23 +1,23 @@
 package dev.pluginloader.internal.data;
 
 import dev.pluginloader.internal.plan.Catalog;
-import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
-import org.springframework.util.ClassUtils;
-import java.util.stream.Collectors;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.core.io.DefaultResourceLoader;
-import org.flywaydb.core.Flyway;
 import dev.pluginloader.internal.processors.HostOnly;
-import org.flywaydb.core.api.migration.JavaMigration;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Predicate;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.callback.Callback;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
+import org.flywaydb.core.api.migration.JavaMigration;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.type.filter.AssignableTypeFilter;
+import org.springframework.util.ClassUtils;
 
 /**
  * Keeps the features' Java migrations and callbacks out of the host's Flyway, which would find them on the one class
@@ -38,24 +38,39 @@ public record HostMigrations(Catalog catalog) implements HostOnly {
             return bean;
         }
         Configuration all = flyway.getConfiguration();
-        List<Class<? extends JavaMigration>> classes = classesIn(Stream.of(all.getLocations())
-                .map(Object::toString)
-                .filter(location -> location.startsWith("classpath:"))
-                .map(location -> location.substring("classpath:".length()).replace('/', '.')), all.getClassLoader());
-        if (Stream.concat(classes.stream(), Stream.concat(Stream.of(all.getJavaMigrations()), Stream.of(all.getCallbacks())).map(Object::getClass))
+        List<Class<? extends JavaMigration>> classes = classesIn(
+                Stream.of(all.getLocations())
+                        .map(Object::toString)
+                        .filter(location -> location.startsWith("classpath:"))
+                        .map(location ->
+                                location.substring("classpath:".length()).replace('/', '.')),
+                all.getClassLoader());
+        if (Stream.concat(
+                        classes.stream(),
+                        Stream.concat(Stream.of(all.getJavaMigrations()), Stream.of(all.getCallbacks()))
+                                .map(Object::getClass))
                 .noneMatch(type -> catalog.ownerOf(type.getName()) != null)) {
             return bean;
         }
-        Set<String> applied = Stream.of(select(all, classes, type -> false).load().info().applied()).map(info -> info.getScript()).collect(Collectors.toSet());
-        return select(all, classes, type -> catalog.ownerOf(type.getName()) == null || applied.contains(type.getName())).load();
+        Set<String> applied = Stream.of(
+                        select(all, classes, type -> false).load().info().applied())
+                .map(info -> info.getScript())
+                .collect(Collectors.toSet());
+        return select(all, classes, type -> catalog.ownerOf(type.getName()) == null || applied.contains(type.getName()))
+                .load();
     }
 
-    private static FluentConfiguration select(Configuration all, List<Class<? extends JavaMigration>> classes, Predicate<Class<?>> kept) {
+    private static FluentConfiguration select(
+            Configuration all, List<Class<? extends JavaMigration>> classes, Predicate<Class<?>> kept) {
         return Flyway.configure(all.getClassLoader())
                 .configuration(all)
                 .javaMigrationClassProvider(() -> classes.stream().filter(kept).toList())
-                .javaMigrations(Stream.of(all.getJavaMigrations()).filter(each -> kept.test(each.getClass())).toArray(JavaMigration[]::new))
-                .callbacks(Stream.of(all.getCallbacks()).filter(each -> kept.test(each.getClass())).toArray(Callback[]::new));
+                .javaMigrations(Stream.of(all.getJavaMigrations())
+                        .filter(each -> kept.test(each.getClass()))
+                        .toArray(JavaMigration[]::new))
+                .callbacks(Stream.of(all.getCallbacks())
+                        .filter(each -> kept.test(each.getClass()))
+                        .toArray(Callback[]::new));
     }
 
     static List<Class<? extends JavaMigration>> classesIn(Stream<String> packages, ClassLoader loader) {
@@ -65,7 +80,8 @@ public record HostMigrations(Catalog catalog) implements HostOnly {
         return packages.flatMap(name -> scanner.findCandidateComponents(name).stream())
                 .map(found -> Objects.requireNonNull(found.getBeanClassName()))
                 .distinct()
-                .<Class<? extends JavaMigration>>map(name -> ClassUtils.resolveClassName(name, loader).asSubclass(JavaMigration.class))
+                .<Class<? extends JavaMigration>>map(
+                        name -> ClassUtils.resolveClassName(name, loader).asSubclass(JavaMigration.class))
                 .toList();
     }
 }

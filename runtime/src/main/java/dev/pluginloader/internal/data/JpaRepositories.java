@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.data;
 
 import dev.pluginloader.internal.beans.Host;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import java.util.List;
 import org.springframework.beans.BeanUtils;

@@ -1,27 +1,26 @@
 package dev.pluginloader.internal.data;
 
-import org.springframework.util.ClassUtils;
-import java.util.HashSet;
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.processors.HostOnly;
-import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.Set;
-import java.util.stream.Stream;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.processors.HostOnly;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
-import org.flywaydb.core.api.callback.Callback;
 import org.flywaydb.core.api.MigrationVersion;
+import org.flywaydb.core.api.callback.Callback;
 import org.flywaydb.core.api.migration.JavaMigration;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 
 /**
@@ -32,8 +31,8 @@ public final class Migrations implements HostOnly {
 
     private static final String FOLDER = "db/migration/";
     private static final String PACKAGE = "db.migration";
-private static final String JAVA_MIGRATION = "org.flywaydb.core.api.migration.JavaMigration";
-private static final String INITIALIZER = "flywayInitializer";
+    private static final String JAVA_MIGRATION = "org.flywaydb.core.api.migration.JavaMigration";
+    private static final String INITIALIZER = "flywayInitializer";
 
     private final Host host;
     private final Supplier<List<FeatureContext>> loaded;
@@ -52,21 +51,30 @@ private static final String INITIALIZER = "flywayInitializer";
     }
 
     private List<FeatureContext> migrating() {
-        return loaded.get().stream().filter(feature -> hasScripts(feature) || hasJavaMigrations(feature)).toList(); }
+        return loaded.get().stream()
+                .filter(feature -> hasScripts(feature) || hasJavaMigrations(feature))
+                .toList();
+    }
 
-private static boolean hasJavaMigrations(FeatureContext feature) {
-    return feature.feature().packages().stream().anyMatch(name -> (name + ".").startsWith(PACKAGE + "."))
-            || (ClassUtils.isPresent(JAVA_MIGRATION, feature.getClassLoader()) && feature.beans()
-                    .getBeanNamesForType(ClassUtils.resolveClassName(JAVA_MIGRATION, feature.getClassLoader()), true, false).length > 0);
-}
+    private static boolean hasJavaMigrations(FeatureContext feature) {
+        return feature.feature().packages().stream().anyMatch(name -> (name + ".").startsWith(PACKAGE + "."))
+                || (ClassUtils.isPresent(JAVA_MIGRATION, feature.getClassLoader())
+                        && feature.beans()
+                                        .getBeanNamesForType(
+                                                ClassUtils.resolveClassName(JAVA_MIGRATION, feature.getClassLoader()),
+                                                true,
+                                                false)
+                                        .length
+                                > 0);
+    }
 
-private static boolean hasScripts(FeatureContext feature) {
+    private static boolean hasScripts(FeatureContext feature) {
         return feature.contents().resources().stream().anyMatch(resource -> resource.startsWith(FOLDER));
     }
 
     /** Makes sure that the migrations have run. An optional feature must not count as started before its own have. */
     public void run() {
-Changelogs.run(host, loaded.get());
+        Changelogs.run(host, loaded.get());
         if (migrating().isEmpty()
                 || !host.context().getEnvironment().getProperty("spring.flyway.enabled", Boolean.class, true)) {
             return;
@@ -105,10 +113,10 @@ Changelogs.run(host, loaded.get());
 
     /** Returns the name of a feature's history table. Users' databases hold these, so it must never change. */
     static String historyTable(String feature) {
-    return "flyway_history_" + inTableName(feature);
-}
+        return "flyway_history_" + inTableName(feature);
+    }
 
-static String inTableName(String feature) {
+    static String inTableName(String feature) {
         String name = feature.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "_");
         if (name.length() > 40) { // PostgreSQL cuts names at 63 characters, and Flyway appends up to 6 for an index.
             name = name.substring(0, 31) + "_"
@@ -122,15 +130,28 @@ static String inTableName(String feature) {
     private static final class WithFlyway {
 
         static void migrate(FeatureContext feature, Host host) {
-            org.flywaydb.core.api.configuration.Configuration ofHost = host.beans().getBean(Flyway.class).getConfiguration();
-Set<Class<?>> inHostHistory = new HashSet<>(Stream.of(ofHost.getJavaMigrations()).map(Object::getClass).toList());
-Optional.ofNullable(ofHost.getJavaMigrationClassProvider()).ifPresent(kept -> inHostHistory.addAll(kept.getClasses()));
-Predicate<Class<?>> own = type -> feature.owns(type.getName()) && !inHostHistory.contains(type);
-Flyway.configure(host.classLoader()).configuration(ofHost)
-.javaMigrationClassProvider(() -> HostMigrations.classesIn(Stream.of(PACKAGE), host.classLoader()).stream().filter(own).toList())
-.callbacks(Stream.concat(Stream.of(ofHost.getCallbacks()), beansOf(Callback.class, feature).filter(each -> own.test(each.getClass()))).distinct().toArray(Callback[]::new))
+            org.flywaydb.core.api.configuration.Configuration ofHost =
+                    host.beans().getBean(Flyway.class).getConfiguration();
+            Set<Class<?>> inHostHistory = new HashSet<>(
+                    Stream.of(ofHost.getJavaMigrations()).map(Object::getClass).toList());
+            Optional.ofNullable(ofHost.getJavaMigrationClassProvider())
+                    .ifPresent(kept -> inHostHistory.addAll(kept.getClasses()));
+            Predicate<Class<?>> own = type -> feature.owns(type.getName()) && !inHostHistory.contains(type);
+            Flyway.configure(host.classLoader())
+                    .configuration(ofHost)
+                    .javaMigrationClassProvider(
+                            () -> HostMigrations.classesIn(Stream.of(PACKAGE), host.classLoader()).stream()
+                                    .filter(own)
+                                    .toList())
+                    .callbacks(Stream.concat(
+                                    Stream.of(ofHost.getCallbacks()),
+                                    beansOf(Callback.class, feature).filter(each -> own.test(each.getClass())))
+                            .distinct()
+                            .toArray(Callback[]::new))
                     .locations("classpath:" + feature.feature().resourceFolder() + FOLDER)
-                    .javaMigrations(beansOf(JavaMigration.class, feature).filter(each -> own.test(each.getClass())).toArray(JavaMigration[]::new))
+                    .javaMigrations(beansOf(JavaMigration.class, feature)
+                            .filter(each -> own.test(each.getClass()))
+                            .toArray(JavaMigration[]::new))
                     .table(historyTable(feature.feature().name()))
                     .target(MigrationVersion.LATEST)
                     .baselineOnMigrate(true) // The schema is shared, and so not empty.
@@ -139,8 +160,9 @@ Flyway.configure(host.classLoader()).configuration(ofHost)
                     .migrate();
         }
 
-private static <T> Stream<T> beansOf(Class<T> type, FeatureContext feature) {
-    return Stream.of(feature.beans().getBeanNamesForType(type)).map(name -> feature.beans().getBean(name, type));
-}
+        private static <T> Stream<T> beansOf(Class<T> type, FeatureContext feature) {
+            return Stream.of(feature.beans().getBeanNamesForType(type))
+                    .map(name -> feature.beans().getBean(name, type));
+        }
     }
 }

@@ -1,12 +1,10 @@
 package dev.pluginloader.internal.definitions;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-import org.springframework.context.support.GenericApplicationContext;
 import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.processors.ImportMetadata;
 import dev.pluginloader.internal.spring.SpringInternals;
-
-import dev.pluginloader.internal.plan.Contents;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
@@ -34,7 +32,7 @@ import org.springframework.context.annotation.ScannedGenericBeanDefinition;
 import org.springframework.context.annotation.ScopeMetadata;
 import org.springframework.context.annotation.ScopeMetadataResolver;
 import org.springframework.context.annotation.ScopedProxyMode;
-import org.springframework.core.Conventions;
+import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.type.AnnotationMetadata;
@@ -45,20 +43,21 @@ import org.springframework.util.ClassUtils;
 /** Turns a feature's classes into bean definitions, with Spring's own parser for those that need one. */
 public final class Configurations {
 
-    
-
     private final GenericApplicationContext context;
-private final FeatureBeanFactory beans;
-private final Contents contents;
+    private final FeatureBeanFactory beans;
+    private final Contents contents;
     private final Host host;
     private final ScopeMetadataResolver scopes = new AnnotationScopeMetadataResolver();
 
-    public Configurations(GenericApplicationContext context, FeatureBeanFactory beans, Contents contents, Host host) { this.context = context; this.beans = beans; this.contents = contents;
+    public Configurations(GenericApplicationContext context, FeatureBeanFactory beans, Contents contents, Host host) {
+        this.context = context;
+        this.beans = beans;
+        this.contents = contents;
         this.host = host;
     }
 
     public void defineBeans() {
-        
+
         List<String> roots =
                 contents.applicationClasses().isEmpty() ? contents.beanClasses() : contents.applicationClasses();
         Map<String, AnnotationMetadata> toParse = new HashMap<>();
@@ -136,8 +135,7 @@ private final Contents contents;
         ScopeMetadata scope = scopes.resolveScopeMetadata(definition);
         definition.setScope(scope.getScopeName());
         AnnotationConfigUtils.processCommonDefinitionAnnotations(definition);
-        BeanDefinitionHolder holder =
-                new BeanDefinitionHolder(definition, names.generateBeanName(definition, beans));
+        BeanDefinitionHolder holder = new BeanDefinitionHolder(definition, names.generateBeanName(definition, beans));
         if (scope.getScopedProxyMode() != ScopedProxyMode.NO) {
             holder = ScopedProxyUtils.createScopedProxy(
                     holder, beans, scope.getScopedProxyMode() == ScopedProxyMode.TARGET_CLASS);
@@ -153,7 +151,6 @@ private final Contents contents;
     }
 
     private void parse() {
-        
 
         ConfigurationClassPostProcessor parser = new ConfigurationClassPostProcessor();
         parser.setEnvironment(context.getEnvironment());

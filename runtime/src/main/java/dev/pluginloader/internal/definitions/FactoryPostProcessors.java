@@ -1,12 +1,11 @@
 package dev.pluginloader.internal.definitions;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-import java.util.TreeSet;
-
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
@@ -28,9 +27,9 @@ public final class FactoryPostProcessors {
     }
 
     /** Returns their names. */
-public static List<String> postProcessFactory(FeatureBeanFactory beans) {
-Set<String> names = new TreeSet<>();
-List<BeanFactoryPostProcessor> processors = notYetIn(names, BeanFactoryPostProcessor.class, beans);
+    public static List<String> postProcessFactory(FeatureBeanFactory beans) {
+        Set<String> names = new TreeSet<>();
+        List<BeanFactoryPostProcessor> processors = notYetIn(names, BeanFactoryPostProcessor.class, beans);
         processors.forEach(processor -> processor.postProcessBeanFactory(beans));
         if (!processors.isEmpty()) {
             beans.clearMetadataCache();

@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.PlugIns;
@@ -28,8 +27,8 @@ public final class Export {
     private final Set<Class<?>> indirectUsers = new CopyOnWriteArraySet<>();
     private volatile ResolvableType type;
     private volatile boolean handedOut;
-private volatile boolean onProbation;
-private volatile boolean registered;
+    private volatile boolean onProbation;
+    private volatile boolean registered;
 
     Export(FeatureContext context, ExportRules rules, String beanName) {
         this.context = context;
@@ -149,24 +148,26 @@ private volatile boolean registered;
     }
 
     /** While its feature may yet fail, the host must not start it by itself, so it does not pass for a singleton. */
-public void setOnProbation(boolean value) {
-    onProbation = value;
-}
+    public void setOnProbation(boolean value) {
+        onProbation = value;
+    }
 
-boolean isOnProbation() {
-    return onProbation;
-}
+    boolean isOnProbation() {
+        return onProbation;
+    }
 
-void registeredWithHost() {
-    registered = true;
-}
+    void registeredWithHost() {
+        registered = true;
+    }
 
-boolean isRegisteredWithHost() {
-    return registered;
-}
+    boolean isRegisteredWithHost() {
+        return registered;
+    }
 
-Object handOut(Object @Nullable [] arguments) {
-Object bean = arguments == null || factory != null ? instance() : context.beans().getBean(beanName, arguments);
+    Object handOut(Object @Nullable [] arguments) {
+        Object bean = arguments == null || factory != null
+                ? instance()
+                : context.beans().getBean(beanName, arguments);
         handedOut = true;
         return bean;
     }

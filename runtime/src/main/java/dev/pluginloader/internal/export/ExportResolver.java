@@ -1,9 +1,8 @@
 package dev.pluginloader.internal.export;
 
-import dev.pluginloader.internal.properties.AnnotationPlaceholders;
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
+import dev.pluginloader.internal.properties.AnnotationPlaceholders;
 import java.util.Objects;
-
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -20,7 +19,11 @@ import org.springframework.util.StringUtils;
  * Spring walks all aliases for each candidate.
  */
 record ExportResolver(
-        AutowireCandidateResolver delegate, @Nullable FeatureBeanFactory feature, Homes homes, AnnotationPlaceholders placeholders) implements AutowireCandidateResolver {
+        AutowireCandidateResolver delegate,
+        @Nullable FeatureBeanFactory feature,
+        Homes homes,
+        AnnotationPlaceholders placeholders)
+        implements AutowireCandidateResolver {
 
     /** Finds the feature that should serve an injection point in place of the factory that was asked. */
     interface Homes {
@@ -85,10 +88,10 @@ record ExportResolver(
     @Override
     public @Nullable Object getSuggestedValue(DependencyDescriptor point) {
         Object value = delegate.getSuggestedValue(point);
-// A @Value of the host must not get what a feature's annotation has for the same text.
-return feature == null && !placeholders.isUnused() && value instanceof String text
-        ? Objects.requireNonNullElse(placeholders.resolveInHost(text), text)
-        : value;
+        // A @Value of the host must not get what a feature's annotation has for the same text.
+        return feature == null && !placeholders.isUnused() && value instanceof String text
+                ? Objects.requireNonNullElse(placeholders.resolveInHost(text), text)
+                : value;
     }
 
     /** This is the one hook by which a resolver can supply the value itself. */

@@ -1,13 +1,12 @@
 package dev.pluginloader.internal.export;
 
-import dev.pluginloader.internal.processors.ByOwner;
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.processors.PostProcessors;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.processors.ByOwner;
+import dev.pluginloader.internal.processors.PostProcessors;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -28,8 +27,6 @@ import org.springframework.util.StringUtils;
 /** The handles in the host, and who may go by which name. */
 public final class Exports {
 
-    
-
     private final Host host;
     private final DefaultListableBeanFactory beans;
     private final Map<String, Export> byHostName = new ConcurrentHashMap<>();
@@ -38,7 +35,7 @@ public final class Exports {
 
     private final HandleScope scope = new HandleScope(byHostName);
 
-public Exports(Host host) {
+    public Exports(Host host) {
         this.host = host;
         this.beans = host.beans();
         beans.registerScope(HandleScope.NAME, scope);
@@ -66,7 +63,7 @@ public Exports(Host host) {
 
     /** Gives a handle to every bean that has none yet. */
     public void publishRest(FeatureContext feature) {
-scope.showClassNames();
+        scope.showClassNames();
         publish(feature, export -> true);
     }
 
@@ -152,11 +149,14 @@ scope.showClassNames();
         beans.clearMetadataCache();
         beans.setAutowireCandidateResolver(
                 new ExportResolver(beans.getAutowireCandidateResolver(), null, this::homeOf, host.placeholders()));
-ByOwner.install(beans, this::processorsOf);
+        ByOwner.install(beans, this::processorsOf);
         for (FeatureContext feature : byFeature.keySet()) {
             FeatureBeanFactory child = feature.beans();
             child.setAutowireCandidateResolver(new ExportResolver(
-                    child.getAutowireCandidateResolver(), child, (point, beanName) -> Optional.empty(), host.placeholders()));
+                    child.getAutowireCandidateResolver(),
+                    child,
+                    (point, beanName) -> Optional.empty(),
+                    host.placeholders()));
             of(feature).stream()
                     .filter(export -> !export.hostName().equals(export.beanName())
                             && isTaken(export.beanName())
@@ -174,16 +174,18 @@ ByOwner.install(beans, this::processorsOf);
             return Optional.empty();
         }
         return featureOf(point.getMember().getDeclaringClass()).map(FeatureContext::beans);
-}
+    }
 
-public Optional<PostProcessors> processorsOf(Object bean) {
-    return featureOf(bean.getClass()).map(FeatureContext::postProcessors);
-}
+    public Optional<PostProcessors> processorsOf(Object bean) {
+        return featureOf(bean.getClass()).map(FeatureContext::postProcessors);
+    }
 
-private Optional<FeatureContext> featureOf(Class<?> type) {
-    return Optional.ofNullable(host.catalog().ownerOf(type.getName()))
-            .flatMap(name -> byFeature.keySet().stream().filter(feature -> feature.feature().name().equals(name)).findFirst());
-}
+    private Optional<FeatureContext> featureOf(Class<?> type) {
+        return Optional.ofNullable(host.catalog().ownerOf(type.getName()))
+                .flatMap(name -> byFeature.keySet().stream()
+                        .filter(feature -> feature.feature().name().equals(name))
+                        .findFirst());
+    }
 
     private void connect(String hostName, Export export) {
         FeatureBeanFactory child = export.context().beans();
@@ -192,7 +194,7 @@ private Optional<FeatureContext> featureOf(Class<?> type) {
             child.registerSingleton(export.beanName(), replacement); // A test's mock.
         }
         if (beans.containsBeanDefinition(hostName) && beans.getBeanDefinition(hostName) instanceof Handle handle) {
-            
+
             BeanDefinition own = child.getBeanDefinition(export.beanName());
             if (handle.isLazyInit() != own.isLazyInit() || handle.getDependsOn() != null) {
                 own.setLazyInit(handle.isLazyInit());

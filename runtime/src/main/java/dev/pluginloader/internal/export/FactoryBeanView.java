@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

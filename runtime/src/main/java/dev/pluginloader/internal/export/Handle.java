@@ -2,11 +2,9 @@ package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
 import dev.pluginloader.internal.beans.Host;
-import org.jspecify.annotations.Nullable;
 import dev.pluginloader.internal.spring.SpringInternals;
-
-import dev.pluginloader.internal.plan.PlugIns;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.autoproxy.AutoProxyUtils;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.FactoryBean;
@@ -23,14 +21,18 @@ final class Handle extends RootBeanDefinition {
 
     private final transient Export export;
     private final transient HandleScope scope;
-private final @Nullable String className;
+    private final @Nullable String className;
 
-Handle(Export export, HandleScope scope) { this.export = export; this.scope = scope;
+    Handle(Export export, HandleScope scope) {
+        this.export = export;
+        this.scope = scope;
         RootBeanDefinition original = export.definition();
-        this.className = export.factory() == null && original.getFactoryMethodName() == null ? export.type().getName() : null;
-setScope(original.getScope());
-setAttribute(Host.HANDLE, true);
-setAttribute(SpringInternals.PARSED, "lite");
+        this.className = export.factory() == null && original.getFactoryMethodName() == null
+                ? export.type().getName()
+                : null;
+        setScope(original.getScope());
+        setAttribute(Host.HANDLE, true);
+        setAttribute(SpringInternals.PARSED, "lite");
         setInstanceSupplier(() -> export.handOut(null)); // Only a look at a factory bean's type gets past the scope.
         setResourceDescription(export.context().feature().toString());
         setDescription(original.getDescription());
@@ -65,8 +67,8 @@ setAttribute(SpringInternals.PARSED, "lite");
         super(original);
         this.export = original.export;
         this.scope = original.scope;
-this.className = original.className;
-setBeanClassName(null); // The copy must not load a class by it.
+        this.className = original.className;
+        setBeanClassName(null); // The copy must not load a class by it.
     }
 
     /** Qualifiers and order may stand on the bean method, which for a scoped proxy is that of its target. */
@@ -97,29 +99,29 @@ setBeanClassName(null); // The copy must not load a class by it.
     }
 
     @Override
-public @Nullable String getBeanClassName() {
-    return scope.showsClassNames() && export.type() != Object.class ? className : null;
-}
-
-/** The factory asks this first when it gets a bean, then {@link #isPrototype} and {@link #getScope}. */
-@Override
-public boolean isSingleton() {
-    if (!export.isRegisteredWithHost() && SpringInternals.isCalledByGetBean()) {
-        scope.beginFetch();
-        return false;
+    public @Nullable String getBeanClassName() {
+        return scope.showsClassNames() && export.type() != Object.class ? className : null;
     }
-    return super.isSingleton() && !export.isOnProbation();
-}
 
-@Override
-public boolean isPrototype() {
-    return super.isPrototype() && !scope.isFetching();
-}
+    /** The factory asks this first when it gets a bean, then {@link #isPrototype} and {@link #getScope}. */
+    @Override
+    public boolean isSingleton() {
+        if (!export.isRegisteredWithHost() && SpringInternals.isCalledByGetBean()) {
+            scope.beginFetch();
+            return false;
+        }
+        return super.isSingleton() && !export.isOnProbation();
+    }
 
-@Override
-public @Nullable String getScope() {
-    return scope != null && scope.isFetching() ? HandleScope.NAME : super.getScope();
-}
+    @Override
+    public boolean isPrototype() {
+        return super.isPrototype() && !scope.isFetching();
+    }
+
+    @Override
+    public @Nullable String getScope() {
+        return scope != null && scope.isFetching() ? HandleScope.NAME : super.getScope();
+    }
 
     @Override
     public RootBeanDefinition cloneBeanDefinition() {

@@ -1,10 +1,10 @@
 package dev.pluginloader.internal.export;
 
-import java.util.Map;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectFactory;
 import dev.pluginloader.internal.spring.SpringInternals;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.Scope;
 
 /** Resolves a {@link Handle} from its feature. It never lets the host create the bean. */

@@ -46,11 +46,14 @@ public final class HostScanResults {
             Function<String, Optional<FeatureContext>> loaded, BeanDefinitionRegistry host, Catalog catalog) {
         ownersOfStrays(host, catalog).forEach((name, owner) -> {
             BeanDefinition definition = host.getBeanDefinition(name);
-            if (definition instanceof AnnotatedBeanDefinition annotated && annotated.getMetadata().isInterface()
-        && definition.getFactoryMethodName() == null && loaded.apply(owner).isPresent()) {
-    return; // Such as a messaging gateway, which only a post-processor with the host's definition can implement.
-}
-remove(host, name);
+            if (definition instanceof AnnotatedBeanDefinition annotated
+                    && annotated.getMetadata().isInterface()
+                    && definition.getFactoryMethodName() == null
+                    && loaded.apply(owner).isPresent()) {
+                return; // Such as a messaging gateway, which only a post-processor with the host's definition can
+                // implement.
+            }
+            remove(host, name);
             loaded.apply(owner)
                     .filter(feature -> !feature.containsBeanDefinition(name) && !defines(feature, definition))
                     .ifPresent(feature -> feature.registerBeanDefinition(name, definition));
@@ -64,8 +67,8 @@ remove(host, name);
                 || feature.contents().autoConfigurations().contains(className)
                 || (product != null
                         && feature.beanNames().stream()
-                                .anyMatch(
-                                        name -> product.equals(GeneratedInterfaces.ofGenerated(feature.getBeanDefinition(name)))));
+                                .anyMatch(name -> product.equals(
+                                        GeneratedInterfaces.ofGenerated(feature.getBeanDefinition(name)))));
     }
 
     private static Map<String, String> ownersOfStrays(BeanDefinitionRegistry host, Catalog catalog) {

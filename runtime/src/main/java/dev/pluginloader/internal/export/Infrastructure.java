@@ -1,11 +1,10 @@
 package dev.pluginloader.internal.export;
 
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.processors.ImportMetadata;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.processors.ImportMetadata;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -138,9 +137,9 @@ public final class Infrastructure {
             return isForeign(target, feature);
         }
         if (String.valueOf(definition.getBeanClassName()).matches("org\\.springframework\\..*PlaceholderConfigurer")) {
-    return false; // XML's <context:property-placeholder> serves the definitions beside it.
-}
-if (definition instanceof AnnotatedBeanDefinition annotated) {
+            return false; // XML's <context:property-placeholder> serves the definitions beside it.
+        }
+        if (definition instanceof AnnotatedBeanDefinition annotated) {
             String className = annotated.getMetadata().getClassName();
             return !feature.owns(className)
                     && !wasScanned(className, feature)

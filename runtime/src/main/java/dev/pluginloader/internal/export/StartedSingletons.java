@@ -31,6 +31,6 @@ public final class StartedSingletons {
             host.getBeanDefinition(hostName).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
         }
         host.registerSingleton(hostName, bean);
-export.registeredWithHost();
+        export.registeredWithHost();
     }
 }

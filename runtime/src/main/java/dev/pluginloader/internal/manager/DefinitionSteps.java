@@ -1,18 +1,17 @@
 package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.resources.MessageBundles;
 import dev.pluginloader.internal.checks.NameReferences;
 import dev.pluginloader.internal.checks.WellKnownNames;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.data.Entities;
 import dev.pluginloader.internal.data.JpaRepositories;
 import dev.pluginloader.internal.export.Exports;
-import dev.pluginloader.internal.export.Infrastructure;
 import dev.pluginloader.internal.export.HostScanResults;
+import dev.pluginloader.internal.export.Infrastructure;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.resources.MessageBundles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
@@ -43,8 +42,7 @@ final class DefinitionSteps {
         for (ManagedFeature feature : features.loaded()) {
             Contents contents = contentsOf(feature);
             failures.attempt(feature, () -> {
-                FeatureContext context =
-                        FeatureContext.of(feature.plan(), contents, host, revocable.contains(feature));
+                FeatureContext context = FeatureContext.of(feature.plan(), contents, host, revocable.contains(feature));
                 feature.define(context);
                 host.beans().registerDisposableBean(context.getId(), context::dispose); // First in, and so last out.
                 context.defineBeans();
@@ -64,7 +62,7 @@ final class DefinitionSteps {
             exports.publishEarly(context);
         });
         infrastructure.unmask();
-features.contexts().forEach(context -> context.properties().offerToWrappers());
+        features.contexts().forEach(context -> context.properties().offerToWrappers());
     }
 
     /** When no more definitions are to come, and before the host's factory post-processors look at them. */
@@ -79,7 +77,7 @@ features.contexts().forEach(context -> context.properties().offerToWrappers());
             }
             exports.publishRest(context);
         });
-MessageBundles.install(host, features::contexts);
+        MessageBundles.install(host, features::contexts);
         WellKnownNames.verify(host, features.contexts().stream().flatMap(context -> exports.of(context).stream()));
         forEachLoaded(context -> NameReferences.verify(context, exports.of(context)));
         Entities.exclude(

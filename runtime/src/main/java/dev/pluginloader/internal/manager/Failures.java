@@ -1,15 +1,14 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.view.HostView;
-import dev.pluginloader.internal.properties.SharedProperties;
-
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.FailureText;
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.plan.Verdict;
+import dev.pluginloader.internal.properties.SharedProperties;
+import dev.pluginloader.internal.view.HostView;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -105,10 +104,10 @@ final class Failures {
         Collections.reverse(dependantsFirst);
         for (ManagedFeature dropped : dependantsFirst) {
             HostView.of(host.beans()).ifPresent(view -> view.withdraw(dropped.name()));
-SharedProperties.withdraw(dropped.plan(), host.context().getEnvironment());
-host.placeholders().withdraw(dropped.plan());
-dropped.context().ifPresent(context -> {
-context.properties().takeWrappers();
+            SharedProperties.withdraw(dropped.plan(), host.context().getEnvironment());
+            host.placeholders().withdraw(dropped.plan());
+            dropped.context().ifPresent(context -> {
+                context.properties().takeWrappers();
                 if (stage == Stage.RUNNING) {
                     new RunningRegistrations(host, dropped.allBeans()).remove();
                 }

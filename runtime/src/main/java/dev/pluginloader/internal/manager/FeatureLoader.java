@@ -1,12 +1,11 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.processors.HostOnly;
-import dev.pluginloader.internal.properties.SharedProperties;
-
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.Plan;
+import dev.pluginloader.internal.processors.HostOnly;
+import dev.pluginloader.internal.properties.SharedProperties;
 import dev.pluginloader.internal.standalone.Standalones;
 import dev.pluginloader.internal.view.HostView;
 import java.util.Optional;
@@ -48,8 +47,11 @@ public final class FeatureLoader
         Plan plan = new Plan(host.catalog(), host.context().getEnvironment());
         plan.warnings().forEach(logger::warn);
         HostView.of(host.beans()).ifPresent(view -> plan.loaded().forEach(view::requireShown));
-SharedProperties.share(plan.loaded(), host.context().getEnvironment(), host.classLoader()); // Again, behind the host's @PropertySource.
-SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
+        SharedProperties.share(
+                plan.loaded(),
+                host.context().getEnvironment(),
+                host.classLoader()); // Again, behind the host's @PropertySource.
+        SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
         features = new Features(host, plan, exports);
         Failures failures = new Failures(host, features, exports);
         definitions = new DefinitionSteps(host, features, exports, failures);
@@ -124,7 +126,7 @@ SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
             launch.afterLifecycles();
-new Warnings(host, features).giveAll();
+            new Warnings(host, features).giveAll();
             logger.info(new StartupTable(features.features()));
         }
     }

@@ -1,16 +1,10 @@
 package dev.pluginloader.internal.manager;
 
-import org.springframework.core.NestedExceptionUtils;
-import dev.pluginloader.internal.checks.AmbiguousMappings;
-import org.springframework.util.ClassUtils;
-import dev.pluginloader.internal.beans.Host;
-import org.springframework.beans.factory.NoSuchBeanDefinitionException;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.checks.AmbiguousMappings;
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.plan.FailureText;
@@ -31,18 +25,23 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.NoSuchBeanDefinitionException;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** The listed features of one host, in start order. */
 public final class Features implements FeatureManager {
 
     private static final Pattern QUOTED = Pattern.compile("[bB]ean(?: with name)? '([^']+)'");
-private static final Pattern CLASS_NAME = Pattern.compile("[a-z]\\w*+(?:\\.[\\w$]++)++");
+    private static final Pattern CLASS_NAME = Pattern.compile("[a-z]\\w*+(?:\\.[\\w$]++)++");
 
-private final Host host;
-private final AmbiguousMappings ambiguous;
+    private final Host host;
+    private final AmbiguousMappings ambiguous;
     private final Plan plan;
     private final Map<String, ManagedFeature> byName = new LinkedHashMap<>();
 
@@ -53,8 +52,8 @@ private final AmbiguousMappings ambiguous;
     Features(Host host, Plan plan, Exports exports) {
         this.host = host;
         this.plan = plan;
-this.ambiguous = new AmbiguousMappings(host.beans());
-host.beans().addBeanPostProcessor(ambiguous);
+        this.ambiguous = new AmbiguousMappings(host.beans());
+        host.beans().addBeanPostProcessor(ambiguous);
         this.standalones = plan.features().stream().anyMatch(PlannedFeature::isStandalone)
                 ? new Standalones(host.context(), host.catalog(), plan, this::verdictOn, this::sinceFirstStart)
                 : null;
@@ -147,35 +146,46 @@ host.beans().addBeanPostProcessor(ambiguous);
     }
 
     /**
- * Returns the merged feature that the root cause is about: a library in the host has thrown it, and quotes one of the
- * feature's beans or classes. Boot explains a bean that is missing or ambiguous better.
- */
-public Optional<Feature> namedIn(Throwable failure) {
-    if (FailureText.innermost(failure, NoSuchBeanDefinitionException.class).isPresent()) {
-        return Optional.empty();
+     * Returns the merged feature that the root cause is about: a library in the host has thrown it, and quotes one of the
+     * feature's beans or classes. Boot explains a bean that is missing or ambiguous better.
+     */
+    public Optional<Feature> namedIn(Throwable failure) {
+        if (FailureText.innermost(failure, NoSuchBeanDefinitionException.class).isPresent()) {
+            return Optional.empty();
+        }
+        Map<String, String> owners = ownersOfBeans();
+        Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
+        Stream<String> quoted = Stream.of(root, failure)
+                .flatMap(cause ->
+                        QUOTED.matcher(String.valueOf(cause.getMessage())).results())
+                .map(name -> owners.get(name.group(1)));
+        Stream<String> classes = CLASS_NAME
+                .matcher(String.valueOf(root.getMessage()))
+                .results()
+                .flatMap(name -> Stream.of(name.group(), ClassUtils.getPackageName(name.group())))
+                .map(name -> "feature '" + host.catalog().ownerOf(name) + "'");
+        return Stream.concat(quoted, classes)
+                .flatMap(owner -> byName.values().stream()
+                        .filter(feature -> feature.toString().equals(owner)))
+                .map(Feature.class::cast)
+                .findFirst();
     }
-    Map<String, String> owners = ownersOfBeans();
-    Throwable root = NestedExceptionUtils.getMostSpecificCause(failure);
-    Stream<String> quoted = Stream.of(root, failure).flatMap(cause -> QUOTED.matcher(String.valueOf(cause.getMessage())).results()).map(name -> owners.get(name.group(1)));
-    Stream<String> classes = CLASS_NAME.matcher(String.valueOf(root.getMessage())).results()
-            .flatMap(name -> Stream.of(name.group(), ClassUtils.getPackageName(name.group())))
-            .map(name -> "feature '" + host.catalog().ownerOf(name) + "'");
-    return Stream.concat(quoted, classes).flatMap(owner -> byName.values().stream().filter(feature -> feature.toString().equals(owner))).map(Feature.class::cast).findFirst();
-}
 
-/** Returns a line for each route that Spring has refused since it has several owners. */
-public List<String> routeClashes() {
-    return ambiguous.describe(ownersOfBeans());
-}
+    /** Returns a line for each route that Spring has refused since it has several owners. */
+    public List<String> routeClashes() {
+        return ambiguous.describe(ownersOfBeans());
+    }
 
-/** Returns the merged feature of each bean, as messages name it, by the bean's name in the host. */
-Map<String, String> ownersOfBeans() {
-    Map<String, String> owners = new HashMap<>();
-    byName.values().forEach(feature -> feature.allBeans().forEach(bean -> owners.put(bean.hostName(), feature.toString())));
-    return owners;
-}
+    /** Returns the merged feature of each bean, as messages name it, by the bean's name in the host. */
+    Map<String, String> ownersOfBeans() {
+        Map<String, String> owners = new HashMap<>();
+        byName.values()
+                .forEach(
+                        feature -> feature.allBeans().forEach(bean -> owners.put(bean.hostName(), feature.toString())));
+        return owners;
+    }
 
-/** Puts a feature's failure into a few words that are fit for a log. */
+    /** Puts a feature's failure into a few words that are fit for a log. */
     public String describe(Feature feature, Throwable failure) {
         return Secrets.of(feature, host.context().getEnvironment()).mask(FailureText.summary(failure));
     }

@@ -2,7 +2,6 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.checks.UnmatchedConditions;
-
 import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.export.Exports;

@@ -1,12 +1,10 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.properties.AnnotationValues;
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.spring.SpringInternals;
-
 import dev.pluginloader.internal.export.Export;
-import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.properties.AnnotationValues;
+import dev.pluginloader.internal.spring.SpringInternals;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Map;
@@ -41,8 +39,7 @@ record RunningRegistrations(Host host, Collection<Export> beans) {
         removeListenerMethods();
         for (String name : host.beans().getSingletonNames()) {
             Object mapping = host.beans().getSingleton(name);
-            if (mapping != null
-                    && SpringInternals.isA(mapping, "AbstractHandlerMethodMapping")) {
+            if (mapping != null && SpringInternals.isA(mapping, "AbstractHandlerMethodMapping")) {
                 removeRoutes(mapping);
             }
         }

@@ -1,8 +1,7 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.beans.Host;
-
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.plan.Plan;
 import java.time.Duration;
 import java.util.HashMap;

@@ -1,28 +1,27 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.properties.AnnotationValues;
-import dev.pluginloader.internal.processors.ByOwner;
-import dev.pluginloader.internal.data.Changelogs;
-import org.springframework.core.env.Environment;
 import dev.pluginloader.internal.beans.Host;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import dev.pluginloader.internal.resources.SqlScripts;
-import java.util.stream.Stream;
-
 import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.data.Changelogs;
 import dev.pluginloader.internal.data.Migrations;
 import dev.pluginloader.internal.export.Exports;
 import dev.pluginloader.internal.export.StartedSingletons;
+import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.plan.PlugIns;
+import dev.pluginloader.internal.processors.ByOwner;
+import dev.pluginloader.internal.properties.AnnotationValues;
+import dev.pluginloader.internal.resources.SqlScripts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.weaving.LoadTimeWeaverAware;
+import org.springframework.core.env.Environment;
 
 /** The steps that take the features from definitions to running beans. */
 final class StartupSteps {
@@ -49,32 +48,36 @@ final class StartupSteps {
         this.failures = failures;
         starter = new SingletonCreator(host, failures, features::sinceFirstStart);
         migrations = new Migrations(host, features::contexts, this::attempt);
-}
+    }
 
-private void attempt(FeatureContext context, Runnable work) {
-    failures.attempt(features.managed(context.feature().name()).orElseThrow(), work);
-}
+    private void attempt(FeatureContext context, Runnable work) {
+        failures.attempt(features.managed(context.feature().name()).orElseThrow(), work);
+    }
 
-/** The build has listed the placeholders in a feature's annotations. Without it, only those of its beans are known. */
-private Stream<AnnotationValues.Text> placeholdersOf(PlannedFeature feature) {
-    return feature.descriptor().filter(built -> built.has("PLACEHOLDERS")).isPresent()
-            ? feature.built("PLACEHOLDERS").stream().map(AnnotationValues.Text::parse)
-            : features.managed(feature.name()).orElseThrow().allBeans().stream().flatMap(bean -> AnnotationValues.placeholdersOf(bean.type()));
-}
+    /** The build has listed the placeholders in a feature's annotations. Without it, only those of its beans are known. */
+    private Stream<AnnotationValues.Text> placeholdersOf(PlannedFeature feature) {
+        return feature.descriptor().filter(built -> built.has("PLACEHOLDERS")).isPresent()
+                ? feature.built("PLACEHOLDERS").stream().map(AnnotationValues.Text::parse)
+                : features.managed(feature.name()).orElseThrow().allBeans().stream()
+                        .flatMap(bean -> AnnotationValues.placeholdersOf(bean.type()));
+    }
 
     /** After the host's factory post-processors, and before it creates any other bean. */
     void connect() {
         DefaultListableBeanFactory beans = host.beans();
         exports.connect();
         Map<PlannedFeature, Environment> environments = new LinkedHashMap<>();
-for (FeatureContext context : features.contexts()) {
-    context.properties().takeWrappers();
-    environments.put(context.feature(), context.getEnvironment());
-}
-if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
-    host.placeholders().add(environments, this::placeholdersOf);
-}
-beans.addBeanPostProcessors(List.of(migrations, new Changelogs(host, features::contexts, this::attempt), new SqlScripts(host, features::contexts)));
+        for (FeatureContext context : features.contexts()) {
+            context.properties().takeWrappers();
+            environments.put(context.feature(), context.getEnvironment());
+        }
+        if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
+            host.placeholders().add(environments, this::placeholdersOf);
+        }
+        beans.addBeanPostProcessors(List.of(
+                migrations,
+                new Changelogs(host, features::contexts, this::attempt),
+                new SqlScripts(host, features::contexts)));
         // The last thing that Boot registers before the servlet container collects its filters.
         beans.addSingletonCallback("contextAttributes", attributes -> startOptionalServletFeatures());
         failures.reach(Stage.CREATING);
@@ -96,7 +99,7 @@ beans.addBeanPostProcessors(List.of(migrations, new Changelogs(host, features::c
     /** Optional features go first, while nobody holds their beans. */
     void start() {
         ByOwner.install(host.beans(), exports::processorsOf); // Boot's binder has been added since.
-host.beans().freezeConfiguration();
+        host.beans().freezeConfiguration();
         features.contexts().forEach(FeatureContext::freeze);
 
         migrations.run();
@@ -118,7 +121,8 @@ host.beans().freezeConfiguration();
             exports.revealPlugIns(context, !onProbation.contains(feature));
             if (onProbation.contains(feature)) {
                 feature.allBeans().forEach(bean -> bean.setOnProbation(true));
-guardLifecycles(feature); } else {
+                guardLifecycles(feature);
+            } else {
                 StartedSingletons.register(feature.allBeans(), host.beans());
                 context.commit();
             }
@@ -153,12 +157,10 @@ guardLifecycles(feature); } else {
     }
 
     void afterLifecycles() {
-        onProbation.stream()
-                .filter(ManagedFeature::isLoaded)
-                .forEach(feature -> {
-    feature.context().orElseThrow().commit();
-    feature.allBeans().forEach(bean -> bean.setOnProbation(false));
-});
+        onProbation.stream().filter(ManagedFeature::isLoaded).forEach(feature -> {
+            feature.context().orElseThrow().commit();
+            feature.allBeans().forEach(bean -> bean.setOnProbation(false));
+        });
         onProbation = Set.of();
     }
 

@@ -1,13 +1,14 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.data.Changelogs;
-import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.checks.Reach;
+import dev.pluginloader.internal.checks.RouteOwners;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.data.Changelogs;
 import dev.pluginloader.internal.properties.HostOnlyKeys;
 import java.util.List;
 import java.util.Map;
-import dev.pluginloader.internal.checks.Reach;
-import dev.pluginloader.internal.checks.RouteOwners;
+
 /** Says, once the host has started, where a merged feature is not what it was alone. */
 record Warnings(Host host, Features features) {
 
@@ -20,15 +21,18 @@ record Warnings(Host host, Features features) {
         Map<String, List<String>> shadowed = routes.shadowed();
         for (ManagedFeature feature : loaded) {
             FeatureContext context = feature.context().orElseThrow();
-            HostOnlyKeys.warnings(feature.plan(), context.properties(), host.context().getEnvironment()).forEach(feature::warn);
+            HostOnlyKeys.warnings(
+                            feature.plan(), context.properties(), host.context().getEnvironment())
+                    .forEach(feature::warn);
             shadowed.getOrDefault(feature.toString(), List.of()).forEach(feature::warn);
             Changelogs.idle(context, host).ifPresent(feature::warn);
             if (feature.plan().wasApplication()) {
                 new Reach(host, routes).of(context, feature.allBeans()).ifPresent(feature::warn);
             }
             for (String name : context.ownFactoryPostProcessors()) {
-                feature.warn("The factory post-processor '%s' of %s sees only that feature's definitions. If it must see all, move it to the host, or give the entry 'standalone: true'."
-                        .formatted(name, feature));
+                feature.warn(
+                        "The factory post-processor '%s' of %s sees only that feature's definitions. If it must see all, move it to the host, or give the entry 'standalone: true'."
+                                .formatted(name, feature));
             }
         }
     }

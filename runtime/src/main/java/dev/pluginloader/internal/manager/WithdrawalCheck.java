@@ -1,8 +1,7 @@
 package dev.pluginloader.internal.manager;
 
-import dev.pluginloader.internal.beans.Host;
-
 import dev.pluginloader.Feature;
+import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.export.Export;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.plan.PlugIns;

@@ -124,11 +124,12 @@ public final class Catalog {
     }
 
     /** Returns whether a file at the root of the host's classes came with a feature. */
-public boolean isOfFeature(String path) {
-    return descriptors.values().stream().anyMatch(built -> built.optionalList("SHARED_RESOURCES").contains(path));
-}
+    public boolean isOfFeature(String path) {
+        return descriptors.values().stream()
+                .anyMatch(built -> built.optionalList("SHARED_RESOURCES").contains(path));
+    }
 
-public boolean listsFeatures() {
+    public boolean listsFeatures() {
         return !entries.isEmpty();
     }
 

@@ -96,11 +96,12 @@ public final class Descriptor implements Feature.Source {
     }
 
     public boolean isStandalone() {
-        return has("MAIN_CLASS"); }
+        return has("MAIN_CLASS");
+    }
 
-public boolean has(String field) {
-    return fields.contains(field);
-}
+    public boolean has(String field) {
+        return fields.contains(field);
+    }
 
     public String text(String field) {
         return constant(field, String.class);

@@ -58,7 +58,8 @@ public record EntryKeys(
         boolean generateSources,
         List<String> dependencies,
         List<String> excludeDependencies,
-        boolean shareProperties, boolean standalone,
+        boolean shareProperties,
+        boolean standalone,
         String contextPath,
         int port,
         boolean lazy) {
@@ -77,7 +78,9 @@ public record EntryKeys(
     public record ByName(
             boolean enabled,
             boolean required,
-            Map<String, String> properties, boolean shareProperties, String contextPath,
+            Map<String, String> properties,
+            boolean shareProperties,
+            String contextPath,
             int port,
             boolean lazy) {}
 

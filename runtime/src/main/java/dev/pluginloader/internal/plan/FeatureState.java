@@ -1,26 +1,25 @@
 package dev.pluginloader.internal.plan;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import dev.pluginloader.FeatureManager;
-import org.apache.commons.logging.LogFactory;
-import java.util.Set;
-import org.springframework.util.function.SingletonSupplier;
-import java.util.function.Supplier;
-
 import dev.pluginloader.Feature;
+import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
+import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 
 /** What every kind of feature tells through the public API: its plan, and what has become of it so far. */
 public abstract class FeatureState implements Feature {
 
     private final PlannedFeature plan;
-private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
+    private final CopyOnWriteArrayList<String> warnings = new CopyOnWriteArrayList<>();
     private final Supplier<Set<String>> files;
-private volatile @Nullable Verdict verdict;
+    private volatile @Nullable Verdict verdict;
     private volatile @Nullable Throwable failure;
     private volatile @Nullable Startup startup;
 
@@ -31,7 +30,7 @@ private volatile @Nullable Verdict verdict;
 
     protected FeatureState(PlannedFeature plan, @Nullable Verdict verdict) {
         this.plan = plan;
-this.files = SingletonSupplier.of(() -> Set.copyOf(plan.built("SHARED_RESOURCES")));
+        this.files = SingletonSupplier.of(() -> Set.copyOf(plan.built("SHARED_RESOURCES")));
         this.verdict = verdict;
     }
 
@@ -58,18 +57,18 @@ this.files = SingletonSupplier.of(() -> Set.copyOf(plan.built("SHARED_RESOURCES"
     }
 
     /** Logs a warning, unless it has been given before. */
-public void warn(String warning) {
-    if (warnings.addIfAbsent(warning)) {
-        LogFactory.getLog(FeatureManager.class).warn(warning);
+    public void warn(String warning) {
+        if (warnings.addIfAbsent(warning)) {
+            LogFactory.getLog(FeatureManager.class).warn(warning);
+        }
     }
-}
 
-@Override
-public List<String> warnings() {
-    return List.copyOf(warnings);
-}
+    @Override
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
 
-@Override
+    @Override
     public String name() {
         return plan.name();
     }
@@ -110,11 +109,11 @@ public List<String> warnings() {
     }
 
     @Override
-public boolean supplies(String path) {
-    return files.get().contains(path);
-}
+    public boolean supplies(String path) {
+        return files.get().contains(path);
+    }
 
-@Override
+    @Override
     public List<String> dependencies() {
         return plan.built("DEPENDENCIES");
     }

@@ -16,7 +16,8 @@ import org.springframework.core.env.Environment;
 /** The settings under {@code pluginloader.feature.<name>}, which win over those in the feature's entry. */
 final class Overrides {
 
-    private static final List<String> KEYS = List.of("enabled", "required", "shareproperties", "contextpath", "port", "lazy");
+    private static final List<String> KEYS =
+            List.of("enabled", "required", "shareproperties", "contextpath", "port", "lazy");
     private static final int NAME = 2;
 
     private final Map<String, Setting> flags = new HashMap<>();

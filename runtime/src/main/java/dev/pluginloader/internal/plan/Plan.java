@@ -70,11 +70,13 @@ public final class Plan {
     }
 
     /** Returns the features that are to be loaded, in the order in which they start. */
-public List<PlannedFeature> loaded() {
-    return features.values().stream().filter(feature -> !verdicts.containsKey(feature.name())).toList();
-}
+    public List<PlannedFeature> loaded() {
+        return features.values().stream()
+                .filter(feature -> !verdicts.containsKey(feature.name()))
+                .toList();
+    }
 
-/** Returns the settings that have no effect. */
+    /** Returns the settings that have no effect. */
     public List<String> warnings() {
         return overrides.warnings;
     }
@@ -106,7 +108,10 @@ public List<PlannedFeature> loaded() {
                 built.list("USES"),
                 List.of(),
                 List.of(),
-                users.stream().flatMap(user -> user.properties().stream()).toList(), false, Optional.empty(), users);
+                users.stream().flatMap(user -> user.properties().stream()).toList(),
+                false,
+                Optional.empty(),
+                users);
     }
 
     private Stream<String> unlistedModulesOf(Descriptor built) {
@@ -128,9 +133,11 @@ public List<PlannedFeature> loaded() {
                         "Remove lazy or exports.");
             }
             flag(name, entry, "share-properties").filter(Setting::flag).ifPresent(setting -> {
-    throw new FeatureException(setting + " is for a merged feature, and '" + name + "' is standalone.", "Remove it. A standalone feature applies its own properties.");
-});
-return Optional.of(serving);
+                throw new FeatureException(
+                        setting + " is for a merged feature, and '" + name + "' is standalone.",
+                        "Remove it. A standalone feature applies its own properties.");
+            });
+            return Optional.of(serving);
         }
         if (descriptor.isEmpty()
                 && entry.setting("standalone").filter(Setting::flag).isPresent()) {
@@ -227,7 +234,8 @@ return Optional.of(serving);
                                 new OriginTrackedMapPropertySource(entry + ".properties", entry.properties(), true))
                         .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
                         .toList(),
-                flag(name, entry, "share-properties").map(Setting::flag).orElse(false), serving(name, entry, descriptor),
+                flag(name, entry, "share-properties").map(Setting::flag).orElse(false),
+                serving(name, entry, descriptor),
                 List.of());
     }
 

@@ -1,9 +1,8 @@
 package dev.pluginloader.internal.plan;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -27,7 +26,8 @@ public record PlannedFeature(
         List<String> exports,
         List<String> hide,
         List<PropertySource<?>> properties,
-        boolean sharesProperties, Optional<Serving> serving,
+        boolean sharesProperties,
+        Optional<Serving> serving,
         List<PlannedFeature> users) {
 
     public boolean isStandalone() {
@@ -40,27 +40,27 @@ public record PlannedFeature(
     }
 
     /** Returns whether it was a whole application, written to be alone. */
-public boolean wasApplication() {
-    return !built("APPLICATION_CLASSES").isEmpty();
-}
+    public boolean wasApplication() {
+        return !built("APPLICATION_CLASSES").isEmpty();
+    }
 
-/** Returns the class path folder of the resources that only this feature reads. */
+    /** Returns the class path folder of the resources that only this feature reads. */
     public String resourceFolder() {
         return "META-INF/pluginloader/" + name + "/";
     }
 
     /** A host has one feature of a name. */
-@Override
-public boolean equals(@Nullable Object other) {
-    return other instanceof PlannedFeature feature && name.equals(feature.name);
-}
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof PlannedFeature feature && name.equals(feature.name);
+    }
 
-@Override
-public int hashCode() {
-    return name.hashCode();
-}
+    @Override
+    public int hashCode() {
+        return name.hashCode();
+    }
 
-/** Names the feature and leaves out its properties, which may be secrets. */
+    /** Names the feature and leaves out its properties, which may be secrets. */
     @Override
     public String toString() {
         return "feature '" + name + "'";

@@ -1,20 +1,16 @@
 package dev.pluginloader.internal.processors;
 
-import java.util.function.Function;
-import java.util.Optional;
 import dev.pluginloader.internal.spring.SpringInternals;
-
-import java.lang.reflect.Method;
+import java.util.Optional;
+import java.util.function.Function;
 import org.springframework.beans.PropertyValues;
 import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
-import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.context.annotation.ImportAware;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Tells an {@link ImportAware} class who imported it. Spring keeps that in one registry a context, but a feature is
@@ -23,7 +19,6 @@ import org.springframework.util.ReflectionUtils;
 public record ImportMetadata(DefaultListableBeanFactory beans)
         implements InstantiationAwareBeanPostProcessor, HostOnly {
 
-    
     private static final String IMPORTER = ImportMetadata.class.getName() + ".importer";
 
     /** Moves what the parser just recorded onto the definitions. */
@@ -33,7 +28,11 @@ public record ImportMetadata(DefaultListableBeanFactory beans)
             if (beans.getBeanDefinition(beanName) instanceof AnnotatedBeanDefinition definition
                     && definition.getFactoryMethodName() == null
                     && !definition.hasAttribute(IMPORTER)) {
-                importers.apply(definition.getMetadata().getClassName()).ifPresent(importer -> definition.setAttribute(IMPORTER, importer)); } }
+                importers
+                        .apply(definition.getMetadata().getClassName())
+                        .ifPresent(importer -> definition.setAttribute(IMPORTER, importer));
+            }
+        }
     }
 
     /** A configuration class with intercepted bean methods needs its factory before anything is injected. */

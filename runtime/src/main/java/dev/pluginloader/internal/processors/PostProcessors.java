@@ -1,13 +1,11 @@
 package dev.pluginloader.internal.processors;
 
-import org.springframework.context.ConfigurableApplicationContext;
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
 import dev.pluginloader.internal.beans.Host;
-import java.util.Optional;
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +14,7 @@ import org.springframework.beans.factory.annotation.AutowiredAnnotationBeanPostP
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
 
 /**
@@ -24,16 +23,17 @@ import org.springframework.context.annotation.CommonAnnotationBeanPostProcessor;
  */
 public final class PostProcessors {
 
-private final ConfigurableApplicationContext context;
+    private final ConfigurableApplicationContext context;
     private final FeatureBeanFactory beans;
     private final Host host;
     private final List<BeanPostProcessor> own = new ArrayList<>();
     private final Queue<Runnable> heldBack = new ConcurrentLinkedQueue<>();
     private volatile boolean holdingBack;
-private boolean ownProperties;
+    private boolean ownProperties;
     private volatile List<BeanPostProcessor> mirrored = List.of();
 
-    public PostProcessors(ConfigurableApplicationContext context, FeatureBeanFactory beans, Host host, boolean mayBeWithdrawn) {
+    public PostProcessors(
+            ConfigurableApplicationContext context, FeatureBeanFactory beans, Host host, boolean mayBeWithdrawn) {
         this.context = context;
         this.beans = beans;
         this.host = host;
@@ -42,7 +42,7 @@ private boolean ownProperties;
 
     /** Call this when the definitions are final. From then on the list follows the host's. */
     public void install(boolean hasOwnProperties) {
-ownProperties = hasOwnProperties;
+        ownProperties = hasOwnProperties;
         beans.getBeanPostProcessors().stream()
                 .filter(processor -> !SpringInternals.Processor.LISTENER_DETECTOR.is(processor))
                 .forEach(own::add);
@@ -69,8 +69,9 @@ ownProperties = hasOwnProperties;
         List<BeanPostProcessor> unplaced = new ArrayList<>(own);
         List<BeanPostProcessor> merged = new ArrayList<>();
         for (BeanPostProcessor listed : ofHost) {
-BeanPostProcessor processor = listed instanceof ByOwner wrapper ? wrapper.ofHost() : listed;
-BeanPostProcessor counterpart = counterpartOf(processor).filter(unplaced::contains).orElse(null);
+            BeanPostProcessor processor = listed instanceof ByOwner wrapper ? wrapper.ofHost() : listed;
+            BeanPostProcessor counterpart =
+                    counterpartOf(processor).filter(unplaced::contains).orElse(null);
             if (counterpart != null) {
                 unplaced.remove(counterpart);
                 merged.add(
@@ -97,8 +98,8 @@ BeanPostProcessor counterpart = counterpartOf(processor).filter(unplaced::contai
     }
 
     Optional<BeanPostProcessor> counterpartOf(BeanPostProcessor ofHost) {
-    return own.stream().filter(candidate -> standsFor(candidate, ofHost)).findFirst();
-}
+        return own.stream().filter(candidate -> standsFor(candidate, ofHost)).findFirst();
+    }
 
     @Nullable
     Object afterInitialization(BeanPostProcessor shared, Object bean, String hostName) {
@@ -129,7 +130,11 @@ BeanPostProcessor counterpart = counterpartOf(processor).filter(unplaced::contai
 
     private @Nullable Object apply(BeanPostProcessor shared, Object bean, String hostName) {
         return ownProperties
-        ? host.placeholders().whileProcessing(bean, context.getEnvironment(), () -> shared.postProcessAfterInitialization(bean, hostName))
-        : shared.postProcessAfterInitialization(bean, hostName);
+                ? host.placeholders()
+                        .whileProcessing(
+                                bean,
+                                context.getEnvironment(),
+                                () -> shared.postProcessAfterInitialization(bean, hostName))
+                : shared.postProcessAfterInitialization(bean, hostName);
     }
 }

@@ -1,11 +1,10 @@
 package dev.pluginloader.internal.processors;
 
-import org.springframework.context.ApplicationContext;
-
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBean;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
+import org.springframework.context.ApplicationContext;
 
 /**
  * Binds {@code @ConfigurationProperties} from the feature's environment. Boot's binder is a set of beans, which a

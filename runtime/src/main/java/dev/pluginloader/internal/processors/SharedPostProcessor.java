@@ -1,7 +1,6 @@
 package dev.pluginloader.internal.processors;
 
 import dev.pluginloader.internal.beans.FeatureBeanFactory;
-
 import java.lang.reflect.Constructor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.PropertyValues;

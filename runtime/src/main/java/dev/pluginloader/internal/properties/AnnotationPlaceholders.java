@@ -1,28 +1,29 @@
 package dev.pluginloader.internal.properties;
 
-import org.springframework.util.StringValueResolver;
-import org.springframework.aop.framework.AopProxyUtils;
-import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.springframework.core.env.Environment;
 import dev.pluginloader.internal.plan.FeatureException;
-import java.util.function.Function;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import org.springframework.core.env.PropertySource;
 import java.util.Set;
-import org.springframework.util.function.SingletonSupplier;
-import java.util.stream.Stream;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySource;
+import org.springframework.util.StringValueResolver;
+import org.springframework.util.function.SingletonSupplier;
+
 /**
  * Gives a feature's properties to the placeholders in its annotations, such as {@code @SendTo("${shop.out}")}. Libraries
  * read those in the host, at any time, and do not say for which class; so a text goes by who has it in an annotation.
@@ -36,13 +37,14 @@ public final class AnnotationPlaceholders implements StringValueResolver {
             "org\\.springframework\\.(web|messaging|scheduling|jms|kafka|amqp|transaction|integration|retry|resilience|context|beans|boot)\\..*");
 
     private static final Pattern OF_BOOT = Pattern.compile("(spring|server|management|logging|pluginloader)\\..*");
-    private static final Pattern READ_AT_REQUESTS = Pattern.compile("org\\.springframework\\.(web\\.bind|messaging)\\..*");
+    private static final Pattern READ_AT_REQUESTS =
+            Pattern.compile("org\\.springframework\\.(web\\.bind|messaging)\\..*");
 
     private final ConfigurableApplicationContext host;
     private final Map<String, List<User>> byText = new ConcurrentHashMap<>();
     private final Map<String, List<User>> byKey = new ConcurrentHashMap<>();
     private final Set<String> ofRequests = ConcurrentHashMap.newKeySet();
-private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::findTextsOfHost);
+    private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::findTextsOfHost);
 
     @SuppressWarnings("ThreadLocalUsage") // Two hosts share nothing.
     private final ThreadLocal<Subject> current = new ThreadLocal<>();
@@ -57,16 +59,22 @@ private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::fin
     }
 
     /** Takes note of a feature's texts. Those that are read for each request must mean one thing, so they are tried now. */
-    public void add(Map<PlannedFeature, Environment> features, Function<PlannedFeature, Stream<AnnotationValues.Text>> texts) {
-        
+    public void add(
+            Map<PlannedFeature, Environment> features, Function<PlannedFeature, Stream<AnnotationValues.Text>> texts) {
+
         features.forEach((feature, environment) -> texts.apply(feature).forEach(text -> {
             User user = new User(feature.toString(), environment);
-            byText.computeIfAbsent(text.value(), value -> new CopyOnWriteArrayList<>()).add(user);
+            byText.computeIfAbsent(text.value(), value -> new CopyOnWriteArrayList<>())
+                    .add(user);
             if (READ_AT_REQUESTS.matcher(text.annotation()).matches()) {
                 ofRequests.add(text.value());
             } else if (!READ_BY_RESOLVER.matcher(text.annotation()).matches()) {
-                KEY.matcher(text.value()).results().map(key -> key.group(1)).filter(OF_BOOT.asMatchPredicate().negate())
-                        .forEach(key -> byKey.computeIfAbsent(key, name -> new CopyOnWriteArrayList<>()).add(user));
+                KEY.matcher(text.value())
+                        .results()
+                        .map(key -> key.group(1))
+                        .filter(OF_BOOT.asMatchPredicate().negate())
+                        .forEach(key -> byKey.computeIfAbsent(key, name -> new CopyOnWriteArrayList<>())
+                                .add(user));
             }
         }));
         ofRequests.forEach(this::resolveStringValue);
@@ -76,7 +84,9 @@ private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::fin
     }
 
     public void withdraw(PlannedFeature feature) {
-        Stream.of(byText, byKey).forEach(table -> table.values().forEach(users -> users.removeIf(user -> user.name().equals(feature.toString()))));
+        Stream.of(byText, byKey)
+                .forEach(table -> table.values()
+                        .forEach(users -> users.removeIf(user -> user.name().equals(feature.toString()))));
     }
 
     /** While the host's post-processors work on a feature's bean, its texts have its values, whoever else has them too. */
@@ -86,7 +96,9 @@ private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::fin
 
     /** Resolves a text as the host would without any feature, as it must for a {@code @Value}. */
     public @Nullable String resolveInHost(String text) {
-        return as(new Subject(null, host.getEnvironment()), () -> host.getBeanFactory().resolveEmbeddedValue(text));
+        return as(
+                new Subject(null, host.getEnvironment()),
+                () -> host.getBeanFactory().resolveEmbeddedValue(text));
     }
 
     public boolean isUnused() {
@@ -110,40 +122,46 @@ private final Supplier<Set<String>> textsOfHost = SingletonSupplier.of(this::fin
     @Override
     public String resolveStringValue(String text) {
         Subject subject = current.get();
-if (!text.contains("${") || (subject != null && subject.type() == null)) {
+        if (!text.contains("${") || (subject != null && subject.type() == null)) {
             return text;
         }
         // A post-processor may create other beans on the way.
-        if (subject != null && subject.type() != null && AnnotationValues.of(subject.type()).anyMatch(own -> own.value().equals(text))) {
+        if (subject != null
+                && subject.type() != null
+                && AnnotationValues.of(subject.type())
+                        .anyMatch(own -> own.value().equals(text))) {
             return subject.environment().resolvePlaceholders(text);
         }
         List<User> users = new ArrayList<>(byText.getOrDefault(text, List.of()));
         if (!users.isEmpty() && textsOfHost.get().contains(text)) {
-    if (subject == null && !ofRequests.contains(text) && !host.isRunning()) {
-        return text; // The host is creating its own bean.
-    }
-    users.add(0, new User("the host", host.getEnvironment()));
-}
-        return Objects.requireNonNullElse(agreed(text, users, environment -> environment.resolvePlaceholders(text)), text);
+            if (subject == null && !ofRequests.contains(text) && !host.isRunning()) {
+                return text; // The host is creating its own bean.
+            }
+            users.add(0, new User("the host", host.getEnvironment()));
+        }
+        return Objects.requireNonNullElse(
+                agreed(text, users, environment -> environment.resolvePlaceholders(text)), text);
     }
 
-    private static @Nullable String agreed(String placeholder, List<User> users, Function<Environment, @Nullable String> lookUp) {
+    private static @Nullable String agreed(
+            String placeholder, List<User> users, Function<Environment, @Nullable String> lookUp) {
         String value = users.isEmpty() ? null : lookUp.apply(users.get(0).environment());
         for (User other : users.subList(Math.min(1, users.size()), users.size())) {
             if (!Objects.equals(value, lookUp.apply(other.environment()))) {
                 throw new FeatureException(
-                        "The placeholder '%s' has one value in %s and another in %s.".formatted(placeholder, users.get(0).name(), other.name()),
+                        "The placeholder '%s' has one value in %s and another in %s."
+                                .formatted(placeholder, users.get(0).name(), other.name()),
                         "A library reads it in one place for all. Use another property name in one of them.");
             }
         }
         return value;
     }
 
-    
     private Set<String> findTextsOfHost() {
         ConfigurableListableBeanFactory beans = host.getBeanFactory();
         return Stream.of(beans.getBeanDefinitionNames())
-                .filter(name -> beans.getBeanDefinition(name) instanceof AnnotatedBeanDefinition own && own.getFactoryMethodName() == null
+                .filter(name -> beans.getBeanDefinition(name) instanceof AnnotatedBeanDefinition own
+                        && own.getFactoryMethodName() == null
                         && !own.getMetadata().getClassName().startsWith("org.springframework."))
                 .map(name -> beans.getType(name, false))
                 .flatMap(Stream::ofNullable)
@@ -162,7 +180,9 @@ if (!text.contains("${") || (subject != null && subject.type() == null)) {
         @Override
         public @Nullable Object getProperty(String name) {
             Subject subject = current.get();
-            return subject != null && subject.type() == null ? null : agreed(name, byKey.getOrDefault(name, List.of()), environment -> environment.getProperty(name));
+            return subject != null && subject.type() == null
+                    ? null
+                    : agreed(name, byKey.getOrDefault(name, List.of()), environment -> environment.getProperty(name));
         }
     }
 }

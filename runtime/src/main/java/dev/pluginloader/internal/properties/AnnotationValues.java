@@ -1,13 +1,12 @@
 package dev.pluginloader.internal.properties;
 
-import org.springframework.beans.factory.annotation.Value;
-
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
@@ -22,16 +21,18 @@ public final class AnnotationValues {
     /** One text, such as the {@code cron} of a {@code Scheduled}. */
     public record Text(String annotation, String attribute, String value) {
 
-    /** Reads the form that a descriptor has: the annotation's name, a space, and the text. */
-    public static Text parse(String line) {
-        return new Text(line.substring(0, line.indexOf(' ')), "", line.substring(line.indexOf(' ') + 1));
+        /** Reads the form that a descriptor has: the annotation's name, a space, and the text. */
+        public static Text parse(String line) {
+            return new Text(line.substring(0, line.indexOf(' ')), "", line.substring(line.indexOf(' ') + 1));
+        }
     }
-}
 
-/** Returns the texts with placeholders that somebody else than the bean factory reads. */
-public static Stream<Text> placeholdersOf(Class<?> type) {
-    return Stream.concat(of(type).filter(text -> !text.annotation().equals(Value.class.getName())), ofParameters(type)).filter(text -> text.value().contains("${"));
-}
+    /** Returns the texts with placeholders that somebody else than the bean factory reads. */
+    public static Stream<Text> placeholdersOf(Class<?> type) {
+        return Stream.concat(
+                        of(type).filter(text -> !text.annotation().equals(Value.class.getName())), ofParameters(type))
+                .filter(text -> text.value().contains("${"));
+    }
 
     public static Stream<Text> of(Class<?> type) {
         return annotationsOf(type).flatMap(AnnotationValues::textsIn);

@@ -1,21 +1,22 @@
 package dev.pluginloader.internal.properties;
 
-import org.springframework.beans.BeanUtils;
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import dev.pluginloader.internal.plan.PlannedFeature;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanUtils;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
-import org.springframework.boot.env.OriginTrackedMapPropertySource;
-import dev.pluginloader.internal.plan.PlannedFeature;
 import org.springframework.core.env.PropertySource;
-import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
 import org.springframework.core.env.StandardEnvironment;
-import java.util.stream.Stream;
+
 /** A feature's environment: what is set for it, then a live view of the host's, then its own files. */
 public final class FeatureEnvironment {
 
@@ -39,7 +40,8 @@ public final class FeatureEnvironment {
         environment.setConversionService(host.getConversionService());
         feature.properties().forEach(sources::addLast);
         sources.addLast(new PropertySource.StubPropertySource(LiveSources.HOST));
-        Stream.concat(feature.users().stream(), Stream.of(feature)).forEach(owner -> OwnFiles.read(owner, host, loader).forEach(sources::addLast));
+        Stream.concat(feature.users().stream(), Stream.of(feature))
+                .forEach(owner -> OwnFiles.read(owner, host, loader).forEach(sources::addLast));
         ConfigurationPropertySources.attach(environment);
     }
 
@@ -51,7 +53,9 @@ public final class FeatureEnvironment {
         }
         try {
             return (ConfigurableEnvironment) BeanUtils.instantiateClass(
-                    (kind == null ? StandardEnvironment.class : kind).getDeclaredConstructor(MutablePropertySources.class), sources);
+                    (kind == null ? StandardEnvironment.class : kind)
+                            .getDeclaredConstructor(MutablePropertySources.class),
+                    sources);
         } catch (NoSuchMethodException ex) {
             return new StandardEnvironment(sources) {};
         }
@@ -67,17 +71,19 @@ public final class FeatureEnvironment {
     }
 
     /** Returns a binder for only those, for a key of Boot's that means something else when the host sets it. */
-public Binder ownBinder() {
-    return new Binder(ConfigurationPropertySources.from(ownSources()), new PropertySourcesPlaceholdersResolver(environment));
-}
+    public Binder ownBinder() {
+        return new Binder(
+                ConfigurationPropertySources.from(ownSources()), new PropertySourcesPlaceholdersResolver(environment));
+    }
 
-/**
+    /**
      * Lays an empty twin of each own source among the host's, for libraries that wrap all sources, such as those that
      * decrypt. Call this before the host's factory post-processors run.
      */
     public void offerToWrappers() {
         sources.own().filter(MapPropertySource.class::isInstance).forEach(source -> {
-            OriginTrackedMapPropertySource twin = new OriginTrackedMapPropertySource(NOT_FOR_FEATURES + " of " + feature + ": " + source.getName(), new LinkedHashMap<>());
+            OriginTrackedMapPropertySource twin = new OriginTrackedMapPropertySource(
+                    NOT_FOR_FEATURES + " of " + feature + ": " + source.getName(), new LinkedHashMap<>());
             offered.put(source.getName(), twin);
             host.getPropertySources().addLast(twin);
         });

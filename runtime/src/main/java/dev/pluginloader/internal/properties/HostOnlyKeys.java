@@ -1,21 +1,23 @@
 package dev.pluginloader.internal.properties;
 
-import java.util.ArrayList;
-import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.core.env.EnumerablePropertySource;
-import java.util.List;
-import org.springframework.boot.env.OriginTrackedMapPropertySource;
-import java.util.regex.Pattern;
 import dev.pluginloader.internal.plan.PlannedFeature;
-import org.springframework.core.env.PropertySource;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+
 /** Finds the properties of a feature that have no effect, or not the one that they had alone. */
 public final class HostOnlyKeys {
 
     /** Keys of Boot that are applied to each feature by itself. */
-    static final String APPLIED_FOR_EACH = "spring\\.(sql\\.init\\.(schema|data)-locations|messages\\.basename|liquibase\\.change-log)(\\[\\d+])?";
+    static final String APPLIED_FOR_EACH =
+            "spring\\.(sql\\.init\\.(schema|data)-locations|messages\\.basename|liquibase\\.change-log)(\\[\\d+])?";
 
     private static final Pattern ENCRYPTED = Pattern.compile("\\{cipher}.*|ENC\\(.*\\)");
 
@@ -27,24 +29,35 @@ public final class HostOnlyKeys {
         Set<String> dropped = new TreeSet<>();
         Set<String> encrypted = new TreeSet<>();
         for (PropertySource<?> source : own.ownSources()) {
-            for (String key : source instanceof EnumerablePropertySource<?> names ? names.getPropertyNames() : new String[0]) {
+            for (String key :
+                    source instanceof EnumerablePropertySource<?> names ? names.getPropertyNames() : new String[0]) {
                 String whole = key.replaceFirst("\\[\\d+].*", "");
-                if (!feature.sharesProperties() && unread.contains(whole) && !SharedProperties.isSetByHost(ConfigurationPropertyName.adapt(whole, '.'), host)) {
+                if (!feature.sharesProperties()
+                        && unread.contains(whole)
+                        && !SharedProperties.isSetByHost(ConfigurationPropertyName.adapt(whole, '.'), host)) {
                     dropped.add(whole);
                 }
-                if (source instanceof OriginTrackedMapPropertySource && ENCRYPTED.matcher(String.valueOf(source.getProperty(key))).matches()
-                        && ENCRYPTED.matcher(String.valueOf(own.environment().getProperty(key))).matches()) {
+                if (source instanceof OriginTrackedMapPropertySource
+                        && ENCRYPTED
+                                .matcher(String.valueOf(source.getProperty(key)))
+                                .matches()
+                        && ENCRYPTED
+                                .matcher(String.valueOf(own.environment().getProperty(key)))
+                                .matches()) {
                     encrypted.add(key);
                 }
             }
         }
         List<String> warnings = new ArrayList<>();
         if (!dropped.isEmpty()) {
-            warnings.add("Only the host can apply these keys of %s: %s. Set them in the host, or give its entry 'share-properties: true' or 'standalone: true'."
-                    .formatted(feature, String.join(", ", dropped)));
+            warnings.add(
+                    "Only the host can apply these keys of %s: %s. Set them in the host, or give its entry 'share-properties: true' or 'standalone: true'."
+                            .formatted(feature, String.join(", ", dropped)));
         }
         if (!encrypted.isEmpty()) {
-            warnings.add("Nothing has decrypted these keys of %s: %s. Set them in the host, or give its entry 'standalone: true'.".formatted(feature, String.join(", ", encrypted)));
+            warnings.add(
+                    "Nothing has decrypted these keys of %s: %s. Set them in the host, or give its entry 'standalone: true'."
+                            .formatted(feature, String.join(", ", encrypted)));
         }
         return warnings;
     }

@@ -1,16 +1,17 @@
 package dev.pluginloader.internal.properties;
 
 import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.springframework.core.env.MutablePropertySources;
-import org.jspecify.annotations.Nullable;
-import org.springframework.core.env.PropertySource;
 import java.util.Spliterator;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.core.env.MutablePropertySources;
+import org.springframework.core.env.PropertySource;
+
 /**
  * A feature's property sources. One of them stands for the host's, and gives way to those that the host has at the
  * moment of asking, so a refresh or a library that decrypts reaches the feature.
@@ -32,7 +33,9 @@ final class LiveSources extends MutablePropertySources {
 
     /** Returns those that the host does not have. */
     Stream<PropertySource<?>> own() {
-        return super.stream().filter(source -> !source.getName().equals(HOST) && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source));
+        return super.stream()
+                .filter(source -> !source.getName().equals(HOST)
+                        && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(source));
     }
 
     @Override
@@ -63,7 +66,12 @@ final class LiveSources extends MutablePropertySources {
     @Override
     public @Nullable PropertySource<?> get(String name) {
         PropertySource<?> own = super.get(name);
-        return own != null || !super.contains(HOST) ? own : stream().filter(source -> source.getName().equals(name)).findFirst().orElse(null);
+        return own != null || !super.contains(HOST)
+                ? own
+                : stream()
+                        .filter(source -> source.getName().equals(name))
+                        .findFirst()
+                        .orElse(null);
     }
 
     @Override
@@ -105,8 +113,10 @@ final class LiveSources extends MutablePropertySources {
                 Replacement replacement = replaced.isEmpty() ? null : replaced.get(ofHost);
                 if (ofHost.getName().startsWith(SharedProperties.PREFIX)) {
                     shared.add(ofHost);
-                } else if (!ofHost.getName().startsWith(FeatureEnvironment.NOT_FOR_FEATURES) && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(ofHost)) {
-                    sources.add(replacement != null && replacement.original() == ofHost ? replacement.wrapper() : ofHost);
+                } else if (!ofHost.getName().startsWith(FeatureEnvironment.NOT_FOR_FEATURES)
+                        && !ConfigurationPropertySources.isAttachedConfigurationPropertySource(ofHost)) {
+                    sources.add(
+                            replacement != null && replacement.original() == ofHost ? replacement.wrapper() : ofHost);
                 }
             }
         }

@@ -1,24 +1,26 @@
 package dev.pluginloader.internal.properties;
 
-import org.springframework.core.env.AbstractEnvironment;
+import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.view.ClassPathView;
-import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
-import org.springframework.core.env.ConfigurableEnvironment;
+import java.net.URL;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.springframework.core.env.MapPropertySource;
-import org.jspecify.annotations.Nullable;
-import org.springframework.boot.env.OriginTrackedMapPropertySource;
-import java.util.regex.Pattern;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import org.springframework.core.env.PropertySource;
 import java.util.Set;
-import java.net.URL;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.env.AbstractEnvironment;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.PropertySource;
+
 /** Has Boot read a feature's configuration files, with the host's profiles, which they cannot change. */
 public final class OwnFiles {
 
-    private static final Pattern APPLICATION_FILE = Pattern.compile("(config/)?application(-[^/]+)?\\.(ya?ml|properties)");
+    private static final Pattern APPLICATION_FILE =
+            Pattern.compile("(config/)?application(-[^/]+)?\\.(ya?ml|properties)");
     private static final Pattern OF_LOADING = Pattern.compile("(?i)spring[._](profiles|config|application[._]json).*");
 
     private OwnFiles() {}
@@ -34,7 +36,8 @@ public final class OwnFiles {
 
             @Override
             public boolean shows(String path, URL location) {
-                return !APPLICATION_FILE.matcher(path).matches() && !own.contains(path)
+                return !APPLICATION_FILE.matcher(path).matches()
+                        && !own.contains(path)
                         && !(path.endsWith("/") && own.stream().anyMatch(file -> file.startsWith(path)));
             }
 
@@ -51,8 +54,14 @@ public final class OwnFiles {
         }
         String[] profiles = host.getActiveProfiles().length > 0 ? host.getActiveProfiles() : host.getDefaultProfiles();
         ConfigurableEnvironment reading = new AbstractEnvironment() {};
-        reading.getPropertySources().addFirst(new MapPropertySource("locations",
-                Map.of("spring.config.location", "optional:classpath:/;optional:classpath:/config/", "spring.profiles.active", String.join(",", profiles))));
+        reading.getPropertySources()
+                .addFirst(new MapPropertySource(
+                        "locations",
+                        Map.of(
+                                "spring.config.location",
+                                "optional:classpath:/;optional:classpath:/config/",
+                                "spring.profiles.active",
+                                String.join(",", profiles))));
         reading.getPropertySources().addLast(new PropertySource<>("placeholders in imports", host) {
             @Override
             public @Nullable Object getProperty(String name) {
@@ -61,7 +70,10 @@ public final class OwnFiles {
         });
         return ClassPathView.under(viewOf(feature, loader), () -> {
             ConfigDataEnvironmentPostProcessor.applyTo(reading);
-            return reading.getPropertySources().stream().skip(2).<PropertySource<?>>map(source -> asOwn(source, feature)).toList();
+            return reading.getPropertySources().stream()
+                    .skip(2)
+                    .<PropertySource<?>>map(source -> asOwn(source, feature))
+                    .toList();
         });
     }
 

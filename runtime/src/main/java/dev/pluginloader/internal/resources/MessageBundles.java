@@ -1,30 +1,28 @@
 package dev.pluginloader.internal.resources;
 
-import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.core.env.Environment;
-import dev.pluginloader.internal.context.FeatureContext;
-import java.util.HashMap;
 import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.processors.HostOnly;
+import dev.pluginloader.internal.properties.OwnFiles;
+import dev.pluginloader.internal.spring.SpringInternals;
+import java.text.MessageFormat;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.springframework.context.MessageSource;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import dev.pluginloader.internal.properties.OwnFiles;
-import java.util.regex.Pattern;
-import org.springframework.beans.factory.support.RootBeanDefinition;
-import dev.pluginloader.internal.spring.SpringInternals;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import org.springframework.context.support.AbstractMessageSource;
-import java.text.MessageFormat;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.HierarchicalMessageSource;
-import org.springframework.context.MessageSourceResolvable;
+import org.springframework.context.MessageSource;
+import org.springframework.context.support.AbstractMessageSource;
 import org.springframework.context.support.ResourceBundleMessageSource;
-import org.springframework.context.support.DelegatingMessageSource;
+import org.springframework.core.env.Environment;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.method.HandlerMethod;
@@ -41,24 +39,36 @@ public final class MessageBundles extends AbstractMessageSource {
     private final @Nullable MessageSource ofHost;
     private final boolean servlet;
 
-    private MessageBundles(Host host, Supplier<List<FeatureContext>> loaded, Map<String, MessageSource> byFeature, @Nullable MessageSource ofHost) {
+    private MessageBundles(
+            Host host,
+            Supplier<List<FeatureContext>> loaded,
+            Map<String, MessageSource> byFeature,
+            @Nullable MessageSource ofHost) {
         this.host = host;
         this.loaded = loaded;
         this.byFeature = byFeature;
         this.ofHost = ofHost;
         this.servlet = SpringInternals.isA(host.context(), "WebApplicationContext");
-        setUseCodeAsDefaultMessage(host.context().getEnvironment().getProperty(PREFIX + "use-code-as-default-message", Boolean.class, false));
+        setUseCodeAsDefaultMessage(host.context()
+                .getEnvironment()
+                .getProperty(PREFIX + "use-code-as-default-message", Boolean.class, false));
     }
 
     /** Call this when the host's definitions are final. It does nothing unless a feature has bundles. */
     public static void install(Host host, Supplier<List<FeatureContext>> loaded) {
         Map<String, MessageSource> byFeature = new HashMap<>();
-        loaded.get().forEach(feature -> bundlesOf(feature, host).ifPresent(texts -> byFeature.put(feature.feature().name(), texts)));
+        loaded.get()
+                .forEach(feature -> bundlesOf(feature, host)
+                        .ifPresent(texts -> byFeature.put(feature.feature().name(), texts)));
         if (byFeature.isEmpty()) {
             return;
         }
         if (!host.beans().containsBeanDefinition(BEAN)) {
-            host.beans().registerBeanDefinition(BEAN, new RootBeanDefinition(MessageSource.class, () -> new MessageBundles(host, loaded, byFeature, null)));
+            host.beans()
+                    .registerBeanDefinition(
+                            BEAN,
+                            new RootBeanDefinition(
+                                    MessageSource.class, () -> new MessageBundles(host, loaded, byFeature, null)));
             return;
         }
         boolean declaredAsInterface = host.beans().getType(BEAN, false) == MessageSource.class;
@@ -68,8 +78,11 @@ public final class MessageBundles extends AbstractMessageSource {
                 if (beanName.equals(BEAN) && bean instanceof MessageSource own && declaredAsInterface) {
                     return new MessageBundles(host, loaded, byFeature, own);
                 }
-                if (beanName.equals(BEAN) && bean instanceof HierarchicalMessageSource own && own.getParentMessageSource() == null) {
-                    own.setParentMessageSource(new MessageBundles(host, loaded, byFeature, null)); // Others inject it by its class.
+                if (beanName.equals(BEAN)
+                        && bean instanceof HierarchicalMessageSource own
+                        && own.getParentMessageSource() == null) {
+                    own.setParentMessageSource(
+                            new MessageBundles(host, loaded, byFeature, null)); // Others inject it by its class.
                 }
                 return bean;
             }
@@ -78,9 +91,13 @@ public final class MessageBundles extends AbstractMessageSource {
 
     private static Optional<MessageSource> bundlesOf(FeatureContext feature, Host host) {
         Binder own = feature.properties().ownBinder();
-        String[] names = Stream.of(own.bind(PREFIX + "basename", String[].class).orElseGet(() -> new String[] {"messages"}))
-                .filter(name -> Stream.concat(feature.contents().resources().stream(), feature.feature().built("SHARED_RESOURCES").stream())
-                        .anyMatch(path -> path.matches(Pattern.quote(name.replace('.', '/')) + "(_\\w+)?\\.properties")))
+        String[] names = Stream.of(
+                        own.bind(PREFIX + "basename", String[].class).orElseGet(() -> new String[] {"messages"}))
+                .filter(name -> Stream.concat(
+                                feature.contents().resources().stream(),
+                                feature.feature().built("SHARED_RESOURCES").stream())
+                        .anyMatch(
+                                path -> path.matches(Pattern.quote(name.replace('.', '/')) + "(_\\w+)?\\.properties")))
                 .toArray(String[]::new);
         if (names.length == 0) {
             return Optional.empty();
@@ -90,21 +107,28 @@ public final class MessageBundles extends AbstractMessageSource {
         texts.setBasenames(names);
         texts.setBundleClassLoader(OwnFiles.viewOf(feature.feature(), host.classLoader()));
         texts.setDefaultEncoding(environment.getProperty(PREFIX + "encoding", "UTF-8"));
-        texts.setFallbackToSystemLocale(environment.getProperty(PREFIX + "fallback-to-system-locale", Boolean.class, true));
-        texts.setAlwaysUseMessageFormat(environment.getProperty(PREFIX + "always-use-message-format", Boolean.class, false));
+        texts.setFallbackToSystemLocale(
+                environment.getProperty(PREFIX + "fallback-to-system-locale", Boolean.class, true));
+        texts.setAlwaysUseMessageFormat(
+                environment.getProperty(PREFIX + "always-use-message-format", Boolean.class, false));
         return Optional.of(texts);
     }
 
     @Override
-    protected @Nullable String getMessageInternal(@Nullable String code, @Nullable Object @Nullable [] args, @Nullable Locale locale) {
+    protected @Nullable String getMessageInternal(
+            @Nullable String code, @Nullable Object @Nullable [] args, @Nullable Locale locale) {
         if (code == null) {
             return null;
         }
-        Object[] resolved = args == null ? null : resolveArguments(args, Objects.requireNonNullElseGet(locale, Locale::getDefault));
+        Object[] resolved =
+                args == null ? null : resolveArguments(args, Objects.requireNonNullElseGet(locale, Locale::getDefault));
         Stream<MessageSource> own = Stream.ofNullable(servlet ? OfRequest.handlerType() : null)
                 .flatMap(type -> Stream.ofNullable(host.catalog().ownerOf(type.getName())))
                 .flatMap(name -> Stream.ofNullable(byFeature.get(name)));
-        Stream<MessageSource> others = Stream.of(loaded).flatMap(all -> all.get().stream()).flatMap(feature -> Stream.ofNullable(byFeature.get(feature.feature().name())));
+        Stream<MessageSource> others = Stream.of(loaded)
+                .flatMap(all -> all.get().stream())
+                .flatMap(feature ->
+                        Stream.ofNullable(byFeature.get(feature.feature().name())));
         return Stream.concat(Stream.concat(own, Stream.ofNullable(ofHost)), others)
                 .map(texts -> texts.getMessage(code, resolved, null, locale))
                 .filter(text -> text != null && !(isUseCodeAsDefaultMessage() && text.equals(code)))
@@ -122,8 +146,11 @@ public final class MessageBundles extends AbstractMessageSource {
 
         static @Nullable Class<?> handlerType() {
             RequestAttributes request = RequestContextHolder.getRequestAttributes();
-            return request != null && request.getAttribute("org.springframework.web.servlet.HandlerMapping.bestMatchingHandler", RequestAttributes.SCOPE_REQUEST)
-                            instanceof HandlerMethod handler
+            return request != null
+                            && request.getAttribute(
+                                            "org.springframework.web.servlet.HandlerMapping.bestMatchingHandler",
+                                            RequestAttributes.SCOPE_REQUEST)
+                                    instanceof HandlerMethod handler
                     ? handler.getBeanType()
                     : null;
         }

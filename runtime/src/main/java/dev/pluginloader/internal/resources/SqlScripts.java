@@ -1,34 +1,32 @@
 package dev.pluginloader.internal.resources;
 
-import java.util.HashSet;
-import org.springframework.core.io.Resource;
-import java.nio.charset.StandardCharsets;
-
-import org.springframework.beans.BeanWrapperImpl;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
-import java.util.Collections;
-import java.util.stream.Collectors;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import dev.pluginloader.internal.plan.Descriptor;
-import org.springframework.core.env.Environment;
-import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.beans.Host;
+import dev.pluginloader.internal.context.FeatureContext;
+import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.processors.HostOnly;
-import java.io.IOException;
+import dev.pluginloader.internal.properties.SharedProperties;
+import dev.pluginloader.internal.spring.SpringInternals;
 import dev.pluginloader.internal.view.Jars;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import dev.pluginloader.internal.properties.SharedProperties;
-import dev.pluginloader.internal.spring.SpringInternals;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import java.net.URL;
-import java.io.UncheckedIOException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.Resource;
 import org.springframework.util.AntPathMatcher;
-import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
 
 /** Adds each loaded feature's SQL scripts to those that Boot runs, after the host's and in dependency order. */
 public record SqlScripts(Host host, Supplier<List<FeatureContext>> loaded) implements HostOnly {
@@ -40,11 +38,21 @@ public record SqlScripts(Host host, Supplier<List<FeatureContext>> loaded) imple
         if (beanName.startsWith("spring.sql.init-") && SpringInternals.isA(bean, "SqlInitializationProperties")) {
             BeanWrapperImpl properties = new BeanWrapperImpl(bean);
             for (String kind : List.of("schema", "data")) {
-                List<String> ofHost = SharedProperties.isSetByHost(ConfigurationPropertyName.of(PREFIX + kind + "-locations"), host.context().getEnvironment())
-                        ? locations(Binder.get(host.context().getEnvironment()), kind).orElse(List.of())
-                        : defaults(kind, host.context().getEnvironment()).flatMap(this::notOfFeatures).toList();
+                List<String> ofHost = SharedProperties.isSetByHost(
+                                ConfigurationPropertyName.of(PREFIX + kind + "-locations"),
+                                host.context().getEnvironment())
+                        ? locations(Binder.get(host.context().getEnvironment()), kind)
+                                .orElse(List.of())
+                        : defaults(kind, host.context().getEnvironment())
+                                .flatMap(this::notOfFeatures)
+                                .toList();
                 Set<String> seen = new HashSet<>();
-List<String> all = Stream.concat(ofHost.stream(), loaded.get().stream().flatMap(feature -> scriptsOf(feature, kind, ofHost)).filter(location -> seen.add(identityOf(location)))).toList();
+                List<String> all = Stream.concat(
+                                ofHost.stream(),
+                                loaded.get().stream()
+                                        .flatMap(feature -> scriptsOf(feature, kind, ofHost))
+                                        .filter(location -> seen.add(identityOf(location))))
+                        .toList();
                 properties.setPropertyValue(kind + "Locations", all);
             }
         }
@@ -52,33 +60,43 @@ List<String> all = Stream.concat(ofHost.stream(), loaded.get().stream().flatMap(
     }
 
     /** A script that two features have alike runs once. */
-private String identityOf(String location) {
-    Resource script = host.context().getResource(location);
-    try {
-        return script.isReadable() ? script.getContentAsString(StandardCharsets.ISO_8859_1) : location;
-    } catch (IOException ex) {
-        throw new UncheckedIOException("Cannot read " + location, ex);
+    private String identityOf(String location) {
+        Resource script = host.context().getResource(location);
+        try {
+            return script.isReadable() ? script.getContentAsString(StandardCharsets.ISO_8859_1) : location;
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot read " + location, ex);
+        }
     }
-}
 
-private Stream<String> scriptsOf(FeatureContext feature, String kind, List<String> ofHost) {
+    private Stream<String> scriptsOf(FeatureContext feature, String kind, List<String> ofHost) {
         Binder own = feature.properties().ownBinder();
         if (own.bind(PREFIX + "mode", String.class).orElseGet(() -> "").equalsIgnoreCase("never")) {
             return Stream.empty();
         }
         Set<String> runByHost = ofHost.stream().map(SqlScripts::pathOf).collect(Collectors.toSet());
         return locations(own, kind)
-                .map(named -> named.stream().filter(location -> !runByHost.contains(pathOf(location))).flatMap(location -> inFolderOf(feature, location)))
+                .map(named -> named.stream()
+                        .filter(location -> !runByHost.contains(pathOf(location)))
+                        .flatMap(location -> inFolderOf(feature, location)))
                 .orElseGet(() -> defaults(kind, feature.getEnvironment())
-                        .filter(path -> feature.contents().resources().contains(path) && !(runByHost.contains(path) && feature.feature().built("SHARED_RESOURCES").contains(path)))
+                        .filter(path -> feature.contents().resources().contains(path)
+                                && !(runByHost.contains(path)
+                                        && feature.feature()
+                                                .built("SHARED_RESOURCES")
+                                                .contains(path)))
                         .map(path -> "classpath:" + feature.feature().resourceFolder() + path));
     }
 
     /** A script that is not in its folder is one that the host has replaced, or a library's. */
     private static Stream<String> inFolderOf(FeatureContext feature, String location) {
         AntPathMatcher matcher = new AntPathMatcher();
-        List<String> own = feature.contents().resources().stream().filter(path -> matcher.match(pathOf(location), path)).toList();
-        return own.isEmpty() ? Stream.of(location) : own.stream().map(path -> "classpath:" + feature.feature().resourceFolder() + path);
+        List<String> own = feature.contents().resources().stream()
+                .filter(path -> matcher.match(pathOf(location), path))
+                .toList();
+        return own.isEmpty()
+                ? Stream.of(location)
+                : own.stream().map(path -> "classpath:" + feature.feature().resourceFolder() + path);
     }
 
     /** The file at the root may be a copy of a feature's, for that feature's code to find. */
@@ -87,15 +105,19 @@ private Stream<String> scriptsOf(FeatureContext feature, String kind, List<Strin
             return Stream.of("optional:classpath*:" + path);
         }
         try {
-            String ownJar = Jars.nameOf(Objects.requireNonNull(host.classLoader().getResource(Descriptor.INDEX)));
-            return Collections.list(host.classLoader().getResources(path)).stream().filter(file -> !Jars.nameOf(file).equals(ownJar)).map(URL::toString);
+            String ownJar =
+                    Jars.nameOf(Objects.requireNonNull(host.classLoader().getResource(Descriptor.INDEX)));
+            return Collections.list(host.classLoader().getResources(path)).stream()
+                    .filter(file -> !Jars.nameOf(file).equals(ownJar))
+                    .map(URL::toString);
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot look for " + path, ex);
         }
     }
 
     private static Optional<List<String>> locations(Binder binder, String kind) {
-        return Optional.ofNullable(binder.bind(PREFIX + kind + "-locations", Bindable.listOf(String.class)).orElse(null));
+        return Optional.ofNullable(binder.bind(PREFIX + kind + "-locations", Bindable.listOf(String.class))
+                .orElse(null));
     }
 
     private static Stream<String> defaults(String kind, Environment environment) {

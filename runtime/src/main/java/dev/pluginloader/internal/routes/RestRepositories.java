@@ -1,9 +1,10 @@
 package dev.pluginloader.internal.routes;
 
-import org.springframework.beans.factory.ListableBeanFactory;
-import java.util.Map;
 import dev.pluginloader.internal.spring.SpringInternals;
+import java.util.Map;
 import java.util.TreeMap;
+import org.springframework.beans.factory.ListableBeanFactory;
+
 /** What Spring Data REST publishes. */
 public final class RestRepositories {
 
@@ -16,7 +17,8 @@ public final class RestRepositories {
         Map<String, Class<?>> entities = new TreeMap<>();
         if (beans.containsBean(MAPPINGS) && beans.getBean(MAPPINGS) instanceof Iterable<?> resources) {
             for (Object resource : resources) {
-                if (SpringInternals.isA(resource, "RepositoryAwareResourceMetadata") && Boolean.TRUE.equals(SpringInternals.call(resource, "isExported"))
+                if (SpringInternals.isA(resource, "RepositoryAwareResourceMetadata")
+                        && Boolean.TRUE.equals(SpringInternals.call(resource, "isExported"))
                         && SpringInternals.call(resource, "getDomainType") instanceof Class<?> entity) {
                     entities.put(String.valueOf(SpringInternals.call(resource, "getPath")), entity);
                 }

@@ -1,7 +1,5 @@
 package dev.pluginloader.internal.routes;
 
-import java.net.URL;
-
 import java.util.List;
 
 /**

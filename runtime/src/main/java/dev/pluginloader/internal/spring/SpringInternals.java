@@ -1,28 +1,30 @@
 package dev.pluginloader.internal.spring;
 
-import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.util.ClassUtils;
-import org.springframework.context.annotation.ConfigurationClassPostProcessor;
-import org.springframework.core.Conventions;
-import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import java.lang.reflect.Field;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.lang.reflect.Method;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
-import java.util.Optional;
-import java.util.function.Predicate;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.context.annotation.ConfigurationClassPostProcessor;
+import org.springframework.core.Conventions;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
-import java.util.stream.Stream;
+
 /** The places where Spring has no hook, so that the call stack, a name or a private member has to do. */
 public final class SpringInternals {
 
     private static final String IMPORT_REGISTRY = ConfigurationClassPostProcessor.class.getName() + ".importRegistry";
 
     /** How Spring's parser marks a definition that it has dealt with. */
-    public static final String PARSED = Conventions.getQualifiedAttributeName(ConfigurationClassPostProcessor.class, "configurationClass");
+    public static final String PARSED =
+            Conventions.getQualifiedAttributeName(ConfigurationClassPostProcessor.class, "configurationClass");
 
     private SpringInternals() {}
 
@@ -51,13 +53,20 @@ public final class SpringInternals {
 
     /** Returns whether the caller was itself called by the factory's method that gets or creates a bean. */
     public static boolean isCalledByGetBean() {
-        return StackWalker.getInstance().walk(frames -> frames.skip(2).limit(1).anyMatch(frame -> frame.getMethodName().equals("doGetBean")));
+        return StackWalker.getInstance()
+                .walk(frames -> frames.skip(2)
+                        .limit(1)
+                        .anyMatch(frame -> frame.getMethodName().equals("doGetBean")));
     }
 
     /** Returns whether code of such a class is on the stack, between the caller and the call of a class further out. */
     public static boolean isRunning(Predicate<String> code, Class<?> within) {
         Predicate<String> own = name -> name.equals(SpringInternals.class.getName()) || name.equals(within.getName());
-        return StackWalker.getInstance().walk(frames -> frames.map(StackWalker.StackFrame::getClassName).dropWhile(own).takeWhile(own.negate()).anyMatch(code));
+        return StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .dropWhile(own)
+                        .takeWhile(own.negate())
+                        .anyMatch(code));
     }
 
     /** Returns the arguments of {@code getBean}. A scope is not told them, but the lambda that it is given has them. */
@@ -84,10 +93,14 @@ public final class SpringInternals {
     /** Calls the method of that name and number of parameters, which may be protected or of a class that is not public. */
     public static @Nullable Object call(Object target, String name, Object... arguments) {
         Method method = Stream.of(ReflectionUtils.getAllDeclaredMethods(target.getClass()))
-                .filter(each -> each.getName().equals(name) && each.getParameterCount() == arguments.length
-                        && IntStream.range(0, arguments.length).allMatch(index -> ClassUtils.isAssignableValue(each.getParameterTypes()[index], arguments[index])))
+                .filter(each -> each.getName().equals(name)
+                        && each.getParameterCount() == arguments.length
+                        && IntStream.range(0, arguments.length)
+                                .allMatch(index -> ClassUtils.isAssignableValue(
+                                        each.getParameterTypes()[index], arguments[index])))
                 .findFirst()
-                .orElseThrow(() -> new IllegalStateException("This version of " + target.getClass().getName() + " has no method " + name));
+                .orElseThrow(() -> new IllegalStateException(
+                        "This version of " + target.getClass().getName() + " has no method " + name));
         ReflectionUtils.makeAccessible(method);
         return ReflectionUtils.invokeMethod(method, target, arguments);
     }
@@ -99,7 +112,8 @@ public final class SpringInternals {
 
     private static boolean isA(@Nullable Class<?> type, String simpleName) {
         return type != null
-                && ((type.getName().startsWith("org.springframework.") && type.getName().endsWith("." + simpleName))
+                && ((type.getName().startsWith("org.springframework.")
+                                && type.getName().endsWith("." + simpleName))
                         || isA(type.getSuperclass(), simpleName)
                         || Stream.of(type.getInterfaces()).anyMatch(above -> isA(above, simpleName)));
     }

@@ -1,9 +1,8 @@
 package dev.pluginloader.internal.standalone;
 
-import dev.pluginloader.internal.spring.SpringInternals;
-
 import dev.pluginloader.internal.plan.FeatureException;
 import dev.pluginloader.internal.routes.Routes;
+import dev.pluginloader.internal.spring.SpringInternals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +39,8 @@ final class AddressClashes {
     static void withHost(List<WebLayer> features, ConfigurableApplicationContext host) {
         BeanWrapperImpl context = new BeanWrapperImpl(host);
         Object server = context.isReadableProperty("webServer") ? context.getPropertyValue("webServer") : null;
-        boolean mocked = server == null && SpringInternals.isA(host, "WebApplicationContext"); // As in a test without a port.
+        boolean mocked =
+                server == null && SpringInternals.isA(host, "WebApplicationContext"); // As in a test without a port.
         boolean tomcat =
                 host.containsBean("servletContext") && server != null && SpringInternals.isA(server, "TomcatWebServer");
         refuse(

@@ -1,11 +1,9 @@
 package dev.pluginloader.internal.standalone;
 
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.lang.reflect.Method;
 import java.util.List;
 import org.apache.catalina.Container;
 import org.apache.catalina.Valve;
@@ -14,8 +12,6 @@ import org.apache.catalina.connector.Response;
 import org.apache.catalina.startup.Tomcat;
 import org.apache.catalina.valves.ValveBase;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Hands requests from the host's Tomcat to those of the features, before any filter of the host sees them. Each feature

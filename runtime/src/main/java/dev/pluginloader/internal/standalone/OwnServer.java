@@ -1,16 +1,12 @@
 package dev.pluginloader.internal.standalone;
 
-import dev.pluginloader.internal.spring.SpringInternals;
-
-import dev.pluginloader.internal.plan.ExportRules;
 import dev.pluginloader.internal.plan.FeatureException;
+import dev.pluginloader.internal.spring.SpringInternals;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
 /** Fits a feature's web server into the process.  */
 record OwnServer(WebLayer web) implements BeanPostProcessor {
-
-    
 
     /** Stopping a feature would otherwise end the event loops that all of the process share. */
     @Override

@@ -3,17 +3,11 @@ package dev.pluginloader.internal.standalone;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.view.ClassPathView;
 import dev.pluginloader.internal.view.Jars;
-import java.io.IOException;
 import java.net.URL;
-import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.springframework.core.io.Resource;
-import org.springframework.core.io.ResourceLoader;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
@@ -40,8 +34,7 @@ final class OwnView implements ClassPathView.Rule {
                         packageFolders.add(path.substring(0, slash));
                     }
                 });
-        this.view = new ClassPathView(
-                LogNames.LOADER_PREFIX + built.name(), ClassPathView.definingLoader(host), this);
+        this.view = new ClassPathView(LogNames.LOADER_PREFIX + built.name(), ClassPathView.definingLoader(host), this);
     }
 
     ClassPathView classLoader() {
@@ -73,12 +66,14 @@ final class OwnView implements ClassPathView.Rule {
     }
 
     @Override
-public List<String> folders() {
-    return folders;
-}
+    public List<String> folders() {
+        return folders;
+    }
 
-@Override
-public boolean showsFound(URL location) {
-    return jars.contain(location) || ClassPathView.Rule.endsOf(location).anyMatch(path -> isOwnClass(path) || folders.stream().anyMatch(path::startsWith));
-}
+    @Override
+    public boolean showsFound(URL location) {
+        return jars.contain(location)
+                || ClassPathView.Rule.endsOf(location)
+                        .anyMatch(path -> isOwnClass(path) || folders.stream().anyMatch(path::startsWith));
+    }
 }

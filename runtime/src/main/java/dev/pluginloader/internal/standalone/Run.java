@@ -19,7 +19,6 @@ import org.springframework.boot.SpringApplicationRunListener;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.Ordered;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.ClassUtils;
@@ -128,7 +127,7 @@ final class Run implements SpringApplicationRunListener {
 
     @Override
     public void contextPrepared(ConfigurableApplicationContext context) {
-        
+
         ViewedBeans.install(context, view.classLoader());
         stages.beforeRefresh(context);
     }

@@ -49,7 +49,6 @@ final class WebLayer implements Feature.Standalone {
     private volatile boolean present;
     private volatile @Nullable Object server;
     private volatile @Nullable PortKeeper keeper;
-    
 
     WebLayer(
             StandaloneFeature feature,
@@ -185,7 +184,8 @@ final class WebLayer implements Feature.Standalone {
     }
 
     private void warnOfHostSecurity() {
-        if (host.getBeanFactory().isConfigurationFrozen() && isSecured(host)) { feature.warn(
+        if (host.getBeanFactory().isConfigurationFrozen() && isSecured(host)) {
+            feature.warn(
                     ("The host has a security filter chain, and feature '%s' has none. The host's does not cover a standalone feature, so anybody can reach it %s."
                                     + " Give it security of its own, or merge it.")
                             .formatted(name(), "at " + contextPath().orElse("/")));

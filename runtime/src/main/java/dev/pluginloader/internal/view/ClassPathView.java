@@ -1,16 +1,10 @@
 package dev.pluginloader.internal.view;
 
-import org.springframework.core.io.DefaultResourceLoader;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.springframework.core.io.Resource;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
@@ -18,13 +12,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.SmartClassLoader;
-import org.springframework.core.io.support.ResourcePatternResolver;
-import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.io.Resource;
 import org.springframework.core.io.UrlResource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
+import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.core.io.support.SpringFactoriesLoader;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
@@ -40,7 +39,6 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         registerAsParallelCapable();
     }
 
-    
     private final Rule rule;
     private final Supplier<Set<String>> factories = SingletonSupplier.of(this::namedInSpringFactories);
 
@@ -55,19 +53,21 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         boolean shows(String path, URL location);
 
         /** Returns the folders whose files come first, as if they lay at the root. */
-List<String> folders();
+        List<String> folders();
 
-/** Returns whether a file is that a scan has found, and whose path is therefore only some end of its location. */
-default boolean showsFound(URL location) {
-    return endsOf(location).allMatch(path -> shows(path, location));
-}
+        /** Returns whether a file is that a scan has found, and whose path is therefore only some end of its location. */
+        default boolean showsFound(URL location) {
+            return endsOf(location).allMatch(path -> shows(path, location));
+        }
 
-static Stream<String> endsOf(URL location) {
-    String text = StringUtils.uriDecode(location.toString(), StandardCharsets.UTF_8);
-    return IntStream.range(0, text.length()).filter(index -> text.charAt(index) == '/').mapToObj(slash -> text.substring(slash + 1));
-}
+        static Stream<String> endsOf(URL location) {
+            String text = StringUtils.uriDecode(location.toString(), StandardCharsets.UTF_8);
+            return IntStream.range(0, text.length())
+                    .filter(index -> text.charAt(index) == '/')
+                    .mapToObj(slash -> text.substring(slash + 1));
+        }
 
-/** Returns whether all classes are, which spares looking each one up. */
+        /** Returns whether all classes are, which spares looking each one up. */
         default boolean showsAllClasses() {
             return false;
         }
@@ -75,7 +75,7 @@ static Stream<String> endsOf(URL location) {
 
     public ClassPathView(String name, ClassLoader parent, Rule rule) {
         super(name, new URL[0], parent); // Tomcat and Spring look past such a loader for the jars of its parent.
-        
+
         this.rule = rule;
     }
 
@@ -102,33 +102,34 @@ static Stream<String> endsOf(URL location) {
     }
 
     /** Returns what finds files by pattern. A scan walks folders, in which it also meets the files that are hidden. */
-ResourcePatternResolver scanner(Function<String, Resource> byPlainPath) {
-    DefaultResourceLoader loader = new DefaultResourceLoader(this) {
-        @Override
-        protected Resource getResourceByPath(String path) {
-            return byPlainPath.apply(path);
-        }
-    };
-    return new PathMatchingResourcePatternResolver(loader) {
-        @Override
-        public Resource[] getResources(String pattern) throws IOException {
-            Resource[] found = super.getResources(pattern);
-            if (!pattern.startsWith("classpath") || !getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1))) {
-                return found;
+    ResourcePatternResolver scanner(Function<String, Resource> byPlainPath) {
+        DefaultResourceLoader loader = new DefaultResourceLoader(this) {
+            @Override
+            protected Resource getResourceByPath(String path) {
+                return byPlainPath.apply(path);
             }
-            List<Resource> shown = new ArrayList<>();
-            for (Resource resource : found) {
-                if (rule.showsFound(resource.getURL())) {
-                    shown.add(resource);
+        };
+        return new PathMatchingResourcePatternResolver(loader) {
+            @Override
+            public Resource[] getResources(String pattern) throws IOException {
+                Resource[] found = super.getResources(pattern);
+                if (!pattern.startsWith("classpath")
+                        || !getPathMatcher().isPattern(pattern.substring(pattern.indexOf(':') + 1))) {
+                    return found;
                 }
-            }
-            
-            return shown.toArray(Resource[]::new);
-        }
-    };
-}
+                List<Resource> shown = new ArrayList<>();
+                for (Resource resource : found) {
+                    if (rule.showsFound(resource.getURL())) {
+                        shown.add(resource);
+                    }
+                }
 
-/** Returns whether a class is there and hidden. A generated one has no file, and is never hidden. */
+                return shown.toArray(Resource[]::new);
+            }
+        };
+    }
+
+    /** Returns whether a class is there and hidden. A generated one has no file, and is never hidden. */
     public boolean hides(String className) {
         if (rule.showsAllClasses() || className.startsWith("java.")) {
             return false;

@@ -1,7 +1,5 @@
 package dev.pluginloader.internal.view;
 
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.plan.FeatureException;
@@ -22,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.core.io.UrlResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
@@ -34,9 +33,9 @@ public final class HostView implements ClassPathView.Rule {
     private static final String IMPORTS =
             "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
     /** Where a feature's private folder has the logging configuration and the banner that speak for the whole host. */
-private static final String LOOK = "META-INF/host/";
+    private static final String LOOK = "META-INF/host/";
 
-private static final Pattern MISSING_CLASS = Pattern.compile("'([\\w.$]+)'");
+    private static final Pattern MISSING_CLASS = Pattern.compile("'([\\w.$]+)'");
 
     private final Map<String, Descriptor> descriptors;
     private final ClassPathView view;
@@ -45,7 +44,7 @@ private static final Pattern MISSING_CLASS = Pattern.compile("'([\\w.$]+)'");
     private volatile Jars jars = new Jars(Set.of());
     private volatile Set<String> files = Set.of();
     private volatile List<String> folders = List.of();
-private Set<String> loaded = Set.of();
+    private Set<String> loaded = Set.of();
 
     private HostView(Map<String, Descriptor> descriptors, ClassLoader loader) {
         this.descriptors = descriptors;
@@ -59,17 +58,18 @@ private Set<String> loaded = Set.of();
     public static Optional<HostView> of(Map<String, Descriptor> descriptors, ClassLoader loader) {
         return descriptors.values().stream()
                         .anyMatch(built -> !built.optionalList("ADDED_JARS").isEmpty()
-                                || !built.optionalList("SHARED_RESOURCES").isEmpty() || hasLook(built))
+                                || !built.optionalList("SHARED_RESOURCES").isEmpty()
+                                || hasLook(built))
                 ? Optional.of(new HostView(descriptors, loader))
                 : Optional.empty();
     }
 
     /** Returns the view that a host runs under, if any. */
-public static Optional<HostView> of(ConfigurableListableBeanFactory host) {
-    return Optional.ofNullable((HostView) host.getSingleton(HostView.class.getName()));
-}
+    public static Optional<HostView> of(ConfigurableListableBeanFactory host) {
+        return Optional.ofNullable((HostView) host.getSingleton(HostView.class.getName()));
+    }
 
-public ClassPathView classLoader() {
+    public ClassPathView classLoader() {
         return view;
     }
 
@@ -87,28 +87,32 @@ public ClassPathView classLoader() {
         }
         jars = new Jars(hidden);
         files = onlyOfOthers("SHARED_RESOURCES");
-folders = loaded.stream().filter(name -> hasLook(Objects.requireNonNull(descriptors.get(name)))).sorted().map(name -> "META-INF/pluginloader/" + name + "/" + LOOK).toList();
-}
+        folders = loaded.stream()
+                .filter(name -> hasLook(Objects.requireNonNull(descriptors.get(name))))
+                .sorted()
+                .map(name -> "META-INF/pluginloader/" + name + "/" + LOOK)
+                .toList();
+    }
 
-/** Hides the files of a feature that has failed. Its libraries stay: a failure must not take security away. */
-public synchronized void withdraw(String feature) {
-    loaded = loaded.stream().filter(name -> !name.equals(feature)).collect(Collectors.toSet());
-    files = onlyOfOthers("SHARED_RESOURCES");
-}
+    /** Hides the files of a feature that has failed. Its libraries stay: a failure must not take security away. */
+    public synchronized void withdraw(String feature) {
+        loaded = loaded.stream().filter(name -> !name.equals(feature)).collect(Collectors.toSet());
+        files = onlyOfOthers("SHARED_RESOURCES");
+    }
 
-private static boolean hasLook(Descriptor built) {
-    return built.optionalList("RESOURCES").stream().anyMatch(path -> path.startsWith(LOOK));
-}
+    private static boolean hasLook(Descriptor built) {
+        return built.optionalList("RESOURCES").stream().anyMatch(path -> path.startsWith(LOOK));
+    }
 
-@Override
-public List<String> folders() {
-    return folders;
-}
+    @Override
+    public List<String> folders() {
+        return folders;
+    }
 
-@Override
-public boolean showsFound(URL location) {
-    return !jars.contain(location) && (files.isEmpty() || ClassPathView.Rule.super.showsFound(location));
-}
+    @Override
+    public boolean showsFound(URL location) {
+        return !jars.contain(location) && (files.isEmpty() || ClassPathView.Rule.super.showsFound(location));
+    }
 
     private Set<String> onlyOfOthers(String field) {
         Set<String> items = new HashSet<>();
@@ -129,13 +133,14 @@ public boolean showsFound(URL location) {
 
     @Override
     public boolean shows(String path, URL location) {
-        return !jars.contain(location) && !(files.contains(path) && isAmongHostClasses(location)); }
+        return !jars.contain(location) && !(files.contains(path) && isAmongHostClasses(location));
+    }
 
-/** Boot packages the host's classes in a folder of its jar, but leaves {@code META-INF} at the root. */
-private boolean isAmongHostClasses(URL location) {
-String jar = Jars.nameOf(location);
-return jar.isEmpty() || jar.equals(ownJar);
-}
+    /** Boot packages the host's classes in a folder of its jar, but leaves {@code META-INF} at the root. */
+    private boolean isAmongHostClasses(URL location) {
+        String jar = Jars.nameOf(location);
+        return jar.isEmpty() || jar.equals(ownJar);
+    }
 
     @Override
     public boolean showsAllClasses() {

@@ -1,19 +1,18 @@
 package dev.pluginloader.internal.view;
 
-import org.springframework.context.support.GenericApplicationContext;
-import java.util.Objects;
-import org.springframework.core.io.Resource;
 import dev.pluginloader.internal.spring.SpringInternals;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.springframework.aop.framework.ProxyConfig;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.BeanClassLoaderAware;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.io.Resource;
 import org.springframework.util.ClassUtils;
 
 /**
@@ -42,10 +41,11 @@ public record ViewedBeans(ClassPathView view) implements BeanPostProcessor {
 
     public static void install(ConfigurableApplicationContext context, ClassPathView view) {
         context.setClassLoader(view);
-if (context instanceof GenericApplicationContext generic) {
-    // A path without a prefix still means what it means to this kind of context.
-    generic.setResourceLoader(view.scanner(path -> (Resource) Objects.requireNonNull(SpringInternals.call(context, "getResourceByPath", path))));
-}
+        if (context instanceof GenericApplicationContext generic) {
+            // A path without a prefix still means what it means to this kind of context.
+            generic.setResourceLoader(view.scanner(path ->
+                    (Resource) Objects.requireNonNull(SpringInternals.call(context, "getResourceByPath", path))));
+        }
         context.addBeanFactoryPostProcessor(beans -> {
             beans.setBeanClassLoader(view.getOriginalClassLoader());
             beans.addBeanPostProcessor(new ViewedBeans(view));

@@ -16,7 +16,9 @@ import org.jspecify.annotations.Nullable;
 record FeatureOverview(
         String name,
         FeatureStatus status,
-        @Nullable String reason, @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings, @Nullable Boolean standalone,
+        @Nullable String reason,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
+        @Nullable Boolean standalone,
         @Nullable String contextPath,
         @Nullable Integer port,
         @Nullable Boolean lazy,
@@ -34,7 +36,9 @@ record FeatureOverview(
                 : new FeatureOverview(
                         feature.name(),
                         feature.status(),
-                        feature.reason().map(secrets::mask).orElse(null), List.of(), null,
+                        feature.reason().map(secrets::mask).orElse(null),
+                        List.of(),
+                        null,
                         null,
                         null,
                         null,
@@ -54,7 +58,8 @@ record FeatureOverview(
                 feature.name(),
                 feature.status(),
                 feature.reason().map(secrets::mask).orElse(null),
-                feature.warnings().stream().map(secrets::mask).toList(), standalone.isPresent() ? true : null,
+                feature.warnings().stream().map(secrets::mask).toList(),
+                standalone.isPresent() ? true : null,
                 standalone.flatMap(Feature.Standalone::contextPath).orElse(null),
                 standalone
                         .filter(own -> own.port().isPresent())

@@ -60,7 +60,10 @@ public class MetersConfiguration {
                                     .get(
                                             org.springframework.web.reactive.HandlerMapping
                                                     .BEST_MATCHING_HANDLER_ATTRIBUTE),
-server.getAttributes().get(org.springframework.web.reactive.HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE))
+                            server.getAttributes()
+                                    .get(
+                                            org.springframework.web.reactive.HandlerMapping
+                                                    .PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE))
                     : null;
         }
     }

@@ -1,10 +1,9 @@
 package dev.pluginloader.actuator.internal.meters;
 
-import java.util.Optional;
-
 import io.micrometer.observation.Observation;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.http.server.observation.ServerRequestObservationContext;
@@ -44,13 +43,15 @@ final class MvcMatches implements Match.Reader, WebMvcConfigurer, HandlerInterce
         return new Match(
                 request.getMethod(),
                 (String) request.getAttribute(HandlerMapping.BEST_MATCHING_PATTERN_ATTRIBUTE),
-                Optional.ofNullable(request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE)).or(() -> servletOf(request)).orElse(null),
-request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE));
-}
+                Optional.ofNullable(request.getAttribute(HandlerMapping.BEST_MATCHING_HANDLER_ATTRIBUTE))
+                        .or(() -> servletOf(request))
+                        .orElse(null),
+                request.getAttribute(HandlerMapping.PATH_WITHIN_HANDLER_MAPPING_ATTRIBUTE));
+    }
 
-private static Optional<Match.Servlet> servletOf(HttpServletRequest request) {
-    return Optional.ofNullable(request.getHttpServletMapping().getServletName())
-            .map(request.getServletContext()::getServletRegistration)
-            .map(servlet -> new Match.Servlet(servlet.getName(), servlet.getClassName()));
-}
+    private static Optional<Match.Servlet> servletOf(HttpServletRequest request) {
+        return Optional.ofNullable(request.getHttpServletMapping().getServletName())
+                .map(request.getServletContext()::getServletRegistration)
+                .map(servlet -> new Match.Servlet(servlet.getName(), servlet.getClassName()));
+    }
 }

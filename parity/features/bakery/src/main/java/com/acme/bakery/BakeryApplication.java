@@ -1,15 +1,14 @@
 package com.acme.bakery;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.context.annotation.Bean;
-import org.springframework.web.bind.annotation.GetMapping;
-import java.util.Locale;
-import org.springframework.context.MessageSource;
-import org.springframework.web.bind.annotation.RestController;
-
 import jakarta.servlet.Filter;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Locale;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.context.MessageSource;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -32,7 +31,8 @@ public class BakeryApplication implements WebMvcConfigurer {
 
     @RestController
     static class Titles {
-        @Autowired MessageSource texts;
+        @Autowired
+        MessageSource texts;
 
         @GetMapping("/bakery/title")
         String title() {

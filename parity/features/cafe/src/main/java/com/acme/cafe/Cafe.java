@@ -1,21 +1,20 @@
 package com.acme.cafe;
 
-import org.springframework.context.ApplicationContext;
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.stereotype.Component;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.Environment;
-import java.lang.annotation.Retention;
-import java.lang.annotation.RetentionPolicy;
-import org.springframework.context.annotation.Scope;
-import org.springframework.beans.factory.annotation.Value;
-
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.Payload;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.EnvironmentAware;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.ImportResource;
+import org.springframework.context.annotation.Scope;
+import org.springframework.core.env.Environment;
+import org.springframework.stereotype.Component;
 
 /** What libraries of the host read of a feature, and ask about its beans. */
 @Configuration
@@ -30,8 +29,11 @@ public class Cafe {
 
     @Component("waiter")
     public static class Waiter {
-        @Autowired public Environment environment;
-        @Autowired public ApplicationContext context;
+        @Autowired
+        public Environment environment;
+
+        @Autowired
+        public ApplicationContext context;
 
         @ReplyTo("${cafe.queue:lost}")
         public void serve() {}
@@ -58,7 +60,8 @@ public class Cafe {
     }
 
     public static class Wish {
-        @OnMenu public String drink;
+        @OnMenu
+        public String drink;
     }
 
     public static class Menu implements ConstraintValidator<OnMenu, String>, EnvironmentAware {

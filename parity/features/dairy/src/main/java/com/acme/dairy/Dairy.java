@@ -1,13 +1,12 @@
 package com.acme.dairy;
 
-import org.springframework.beans.factory.annotation.Autowired;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.web.bind.annotation.GetMapping;
 import java.util.Locale;
+import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.MessageSource;
+import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Profile;
+import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
-
 import org.springframework.web.servlet.config.annotation.ViewControllerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
@@ -15,7 +14,8 @@ import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 @RestController
 public class Dairy {
 
-    @Autowired MessageSource texts;
+    @Autowired
+    MessageSource texts;
 
     @GetMapping("/dairy/title")
     String title() {

@@ -71,7 +71,7 @@ public final class DescriptorReader {
                                 || annotations.has(type, rewritten)));
 
         arrays.put("PLACEHOLDERS", draft.text("MAIN_CLASS").isEmpty() ? PlaceholderTexts.in(types) : new TreeSet<>());
-arrays.put("REQUIRES", dependencies.requires());
+        arrays.put("REQUIRES", dependencies.requires());
         arrays.put("USES", dependencies.uses());
         return new Descriptor(Descriptor.className(draft), texts, arrays);
     }

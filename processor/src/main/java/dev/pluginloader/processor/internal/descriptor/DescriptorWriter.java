@@ -21,7 +21,7 @@ final class DescriptorWriter {
     private static final int MAX_CHUNK_LENGTH = 20_000;
 
     /** Occurs in no name, path or key. */
-private static final String SEPARATOR = "\u0001";
+    private static final String SEPARATOR = "\u0001";
 
     private DescriptorWriter() {}
 

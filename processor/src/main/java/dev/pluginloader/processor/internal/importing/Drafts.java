@@ -94,8 +94,12 @@ record Drafts(Host host, JavaSources sources, MergedResources resources, Librari
                             .toList());
         } else {
             values.put("RESOURCES", List.copyOf(files.own().keySet()));
-values.put("HOST_KEYS", List.copyOf(files.hostKeys()));
-values.put("DECLARED", feature.main().build().needs().libraries().stream().map(Library::name).toList());
+            values.put("HOST_KEYS", List.copyOf(files.hostKeys()));
+            values.put(
+                    "DECLARED",
+                    feature.main().build().needs().libraries().stream()
+                            .map(Library::name)
+                            .toList());
         }
         List<String> hints = Stream.concat(missingProcessors.stream(), generators(feature).stream())
                 .toList();

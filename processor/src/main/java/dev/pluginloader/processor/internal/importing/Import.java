@@ -1,8 +1,7 @@
 package dev.pluginloader.processor.internal.importing;
 
-import dev.pluginloader.processor.internal.code.ContextAssumptions;
-
 import dev.pluginloader.processor.internal.code.ClassClashes;
+import dev.pluginloader.processor.internal.code.ContextAssumptions;
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.code.JavaSources;
 import dev.pluginloader.processor.internal.descriptor.Draft;
@@ -162,9 +161,12 @@ public final class Import {
     public Written write(Predicate<String> hostDeclares, Libraries packaged) throws IOException {
         JavaSources sources = JavaSources.read(features, log);
         List<JavaSource> accepted = ClassClashes.check(sources.all(), hostDeclares);
-MergedResources resources = new MergedResources(features, sources, host, settings, log);
-accepted.stream().filter(source -> !source.entry().standalone()).flatMap(ContextAssumptions::in).forEach(log::warn);
-Drafts drafts = new Drafts(host, sources, resources, packaged, log);
+        MergedResources resources = new MergedResources(features, sources, host, settings, log);
+        accepted.stream()
+                .filter(source -> !source.entry().standalone())
+                .flatMap(ContextAssumptions::in)
+                .forEach(log::warn);
+        Drafts drafts = new Drafts(host, sources, resources, packaged, log);
         List<Draft> all = features.stream()
                 .map(feature -> drafts.of(
                         feature,

@@ -39,10 +39,12 @@ public final class ConfigurationFiles {
         return STANDARD.matcher(path).matches();
     }
 
-/** What the host sets, under any profile. */
-public static List<Property> ofHost(Host host, Settings settings) throws IOException {
-    return read(host, settings).stream().flatMap(document -> document.properties().stream()).toList();
-}
+    /** What the host sets, under any profile. */
+    public static List<Property> ofHost(Host host, Settings settings) throws IOException {
+        return read(host, settings).stream()
+                .flatMap(document -> document.properties().stream())
+                .toList();
+    }
 
     /** The documents, with those that every profile sees first. */
     static List<Document> read(Host host, Settings settings) throws IOException {

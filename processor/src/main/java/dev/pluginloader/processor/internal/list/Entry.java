@@ -41,10 +41,10 @@ public record Entry(
     }
 
     public boolean has(String key) {
-    return keyLocations.containsKey(key);
-}
+        return keyLocations.containsKey(key);
+    }
 
-public boolean includes(String packageName) {
+    public boolean includes(String packageName) {
         return packages.isEmpty() || packages.stream().anyMatch(outer -> Names.isWithin(packageName, outer));
     }
 

@@ -28,7 +28,11 @@ final class EntryReader {
             "username",
             "build-jar",
             "generate-sources",
-            "standalone", "share-properties", "context-path", "port", "lazy");
+            "standalone",
+            "share-properties",
+            "context-path",
+            "port",
+            "lazy");
     private static final List<String> SEVERAL = List.of(
             "packages",
             "profiles",
@@ -246,9 +250,10 @@ final class EntryReader {
             }
         }
         if (entry.standalone() && flag("share-properties")) {
-    throw entry.error("share-properties", "a standalone feature applies its properties itself. Remove share-properties.");
-}
-if (entry.standalone() && !entry.isImported()) {
+            throw entry.error(
+                    "share-properties", "a standalone feature applies its properties itself. Remove share-properties.");
+        }
+        if (entry.standalone() && !entry.isImported()) {
             throw entry.error("standalone", "a jar cannot be a standalone feature. Give the entry a repository.");
         }
     }

@@ -20,11 +20,11 @@ public record Property(String key, String value, Location location) {
     }
 
     /** The key without the index of a list and what follows it. */
-public String wholeKey() {
-    return key.replaceFirst("\\[\\d+].*", "");
-}
+    public String wholeKey() {
+        return key.replaceFirst("\\[\\d+].*", "");
+    }
 
-boolean isUnder(String outerKey) {
+    boolean isUnder(String outerKey) {
         List<String> prefix =
                 Arrays.stream(outerKey.split("\\.")).map(Names::uniform).toList();
         List<String> path = path();

@@ -1,7 +1,5 @@
 package dev.pluginloader.processor.internal.resources;
 
-import java.util.ArrayList;
-
 import dev.pluginloader.processor.internal.code.JavaSource;
 import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.feature.Part;
@@ -15,6 +13,7 @@ import dev.pluginloader.processor.internal.report.BuildLog;
 import dev.pluginloader.processor.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,8 @@ public record FeatureResources(
         Entry entry,
         NavigableMap<String, Path> shared,
         NavigableMap<String, Path> own,
-        NavigableSet<String> autoConfigurations, NavigableSet<String> hostKeys) {
+        NavigableSet<String> autoConfigurations,
+        NavigableSet<String> hostKeys) {
 
     static final String SERVICES = "META-INF/services/";
     private static final String PRIVATE_FOLDER = "META-INF/pluginloader/";
@@ -56,8 +56,8 @@ public record FeatureResources(
 
     static FeatureResources of(Feature feature, List<JavaSource> sources, Staging staging, BuildLog log)
             throws IOException {
-        FeatureResources resources =
-                new FeatureResources(feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
+        FeatureResources resources = new FeatureResources(
+                feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
         if (feature.entry().standalone()) {
             resources.addStandalone(feature.parts(), sources, staging);
         } else if (feature.isMerged()) {
@@ -66,8 +66,8 @@ public record FeatureResources(
             }
         }
         resources.readConfiguration(sources, log);
-return resources;
-}
+        return resources;
+    }
 
     public String folder() {
         return PRIVATE_FOLDER + entry.name() + "/";
@@ -101,10 +101,10 @@ return resources;
     }
 
     static boolean readsDirectly(String source, String path) {
-    return names(source, path) && (DIRECT_READ.matcher(source).find() || source.contains("new ClassPathResource("));
-}
+        return names(source, path) && (DIRECT_READ.matcher(source).find() || source.contains("new ClassPathResource("));
+    }
 
-private static boolean names(String source, String path) {
+    private static boolean names(String source, String path) {
         return source.contains(path + "\"")
                 || source.contains("getBundle(\""
                         + path.replaceFirst("(_\\w+)?\\.properties$", "").replace('/', '.') + "\"");
@@ -164,31 +164,32 @@ private static boolean names(String source, String path) {
     }
 
     /** Finds what of its configuration files has no effect. */
-private void readConfiguration(List<JavaSource> sources, BuildLog log) throws IOException {
-    List<Property> properties = new ArrayList<>();
-    for (Map.Entry<String, Path> file : own.entrySet()) {
-        if (ConfigurationFiles.isApplicationFile(file.getKey())) {
-            properties.addAll(properties(file.getKey(), file.getValue()));
-        }
-    }
-    for (Property property : properties) {
-        if (Property.holdsMavenToken(property.value())) {
-            log.warn(entry.at(
-                    "repository",
-                    "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
-                            + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
-        }
-    }
-    if (!entry.standalone() && !properties.isEmpty()) {
-        List<String> texts = new ArrayList<>(sources.stream().map(JavaSource::text).toList());
-        for (Map.Entry<String, Path> file : shared.entrySet()) {
-            if (file.getKey().endsWith(".xml")) {
-                texts.add(Text.decodeProperties(Document.read(file.getValue())));
+    private void readConfiguration(List<JavaSource> sources, BuildLog log) throws IOException {
+        List<Property> properties = new ArrayList<>();
+        for (Map.Entry<String, Path> file : own.entrySet()) {
+            if (ConfigurationFiles.isApplicationFile(file.getKey())) {
+                properties.addAll(properties(file.getKey(), file.getValue()));
             }
         }
-        hostKeys.addAll(UnreadKeys.of(properties, texts.stream()));
+        for (Property property : properties) {
+            if (Property.holdsMavenToken(property.value())) {
+                log.warn(entry.at(
+                        "repository",
+                        "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
+                                + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
+            }
+        }
+        if (!entry.standalone() && !properties.isEmpty()) {
+            List<String> texts =
+                    new ArrayList<>(sources.stream().map(JavaSource::text).toList());
+            for (Map.Entry<String, Path> file : shared.entrySet()) {
+                if (file.getKey().endsWith(".xml")) {
+                    texts.add(Text.decodeProperties(Document.read(file.getValue())));
+                }
+            }
+            hostKeys.addAll(UnreadKeys.of(properties, texts.stream()));
+        }
     }
-}
 
     private List<Property> properties(String path, Path file) throws IOException {
         try {

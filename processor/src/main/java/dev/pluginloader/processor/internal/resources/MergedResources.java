@@ -1,14 +1,12 @@
 package dev.pluginloader.processor.internal.resources;
 
-import java.util.stream.Collectors;
-import dev.pluginloader.processor.internal.list.ConfigurationFiles;
-import dev.pluginloader.processor.internal.host.Settings;
-
 import dev.pluginloader.processor.internal.code.JavaSources;
 import dev.pluginloader.processor.internal.disk.Disk;
 import dev.pluginloader.processor.internal.disk.Ledger;
 import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.ConfigurationFiles;
 import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
@@ -29,6 +27,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The resources of all features together, by their paths among the host's classes. */
@@ -39,18 +38,26 @@ public final class MergedResources {
             "(?i)META-INF/(.*configuration-metadata\\.json|MANIFEST\\.MF|maven/.*|native-image/.*|spring-devtools\\.properties)|(META-INF/)?(LICEN[SC]E|NOTICE|README)[^/]*");
 
     /** What most applications have under the same names. Each feature keeps a copy, and the runtime applies them all. */
-private static final Pattern OF_EACH = Pattern.compile(
-        "(?!import\\.sql).*\\.sql|(.*/)?messages(_\\w+)?\\.properties|(db/changelog|config/liquibase)/.*|(.*/)?favicon\\.ico");
+    private static final Pattern OF_EACH = Pattern.compile(
+            "(?!import\\.sql).*\\.sql|(.*/)?messages(_\\w+)?\\.properties|(db/changelog|config/liquibase)/.*|(.*/)?favicon\\.ico");
 
-private static final List<String> BANNER = List.of("banner.txt");
-private static final List<String> LOGGING = Stream.of("logback.xml", "logback.groovy", "log4j2.xml", "log4j2.properties", "log4j2.yml", "log4j2.yaml", "log4j2.json", "logging.properties")
-        .flatMap(name -> Stream.of(name, name.replace(".", "-spring.")))
-        .toList();
+    private static final List<String> BANNER = List.of("banner.txt");
+    private static final List<String> LOGGING = Stream.of(
+                    "logback.xml",
+                    "logback.groovy",
+                    "log4j2.xml",
+                    "log4j2.properties",
+                    "log4j2.yml",
+                    "log4j2.yaml",
+                    "log4j2.json",
+                    "logging.properties")
+            .flatMap(name -> Stream.of(name, name.replace(".", "-spring.")))
+            .toList();
 
-/** The place in a private folder that the runtime shows as the host's root while the feature is loaded. */
-private static final String FOR_HOST = "META-INF/host/";
+    /** The place in a private folder that the runtime shows as the host's root while the feature is loaded. */
+    private static final String FOR_HOST = "META-INF/host/";
 
-private final NavigableMap<String, Path> files = new TreeMap<>();
+    private final NavigableMap<String, Path> files = new TreeMap<>();
     private final Map<String, Entry> owners = new HashMap<>();
     private final Map<String, FeatureResources> byFeature = new TreeMap<>();
     private final NavigableSet<String> mergedWithHost = new TreeSet<>();
@@ -59,7 +66,8 @@ private final NavigableMap<String, Path> files = new TreeMap<>();
     private final Staging staging;
     private final BuildLog log;
 
-    public MergedResources(List<Feature> features, JavaSources sources, Host host, Settings settings, BuildLog log) throws IOException {
+    public MergedResources(List<Feature> features, JavaSources sources, Host host, Settings settings, BuildLog log)
+            throws IOException {
         this.host = host;
         this.staging = new Staging(host);
         this.log = log;
@@ -69,54 +77,78 @@ private final NavigableMap<String, Path> files = new TreeMap<>();
             FeatureResources resources = FeatureResources.of(feature, sources.of(feature.entry()), staging, log);
             byFeature.put(feature.name(), resources);
             for (Map.Entry<String, Path> file : new TreeMap<>(resources.shared()).entrySet()) {
-    if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
-        add(resources, file.getKey(), file.getValue());
-    } else {
-        resources.shared().remove(file.getKey());
+                if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
+                    add(resources, file.getKey(), file.getValue());
+                } else {
+                    resources.shared().remove(file.getKey());
+                }
+            }
+            resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
+        }
+        BuildException.throwIfAny(problems);
+        warnOfHostKeys(settings);
     }
-}
-resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
-}
-BuildException.throwIfAny(problems);
-warnOfHostKeys(settings);
-}
 
-private void warnOfHostKeys(Settings settings) throws IOException {
-    List<FeatureResources> concerned = byFeature.values().stream().filter(feature -> !feature.hostKeys().isEmpty() && !feature.entry().has("share-properties")).toList();
-    Set<String> ofHost = concerned.isEmpty() ? Set.of() : ConfigurationFiles.ofHost(host, settings).stream().map(property -> UnreadKeys.uniform(property.wholeKey())).collect(Collectors.toSet());
-    for (FeatureResources feature : concerned) {
-        List<String> keys = feature.hostKeys().stream().filter(key -> !ofHost.contains(UnreadKeys.uniform(key))).toList();
-        if (!keys.isEmpty()) {
-            log.warn(feature.entry().at("repository", "only the host can apply these keys of its configuration: " + String.join(", ", keys)
-                    + "\nSet them in the host, or add 'share-properties: true' or 'standalone: true' to the entry."));
+    private void warnOfHostKeys(Settings settings) throws IOException {
+        List<FeatureResources> concerned = byFeature.values().stream()
+                .filter(feature ->
+                        !feature.hostKeys().isEmpty() && !feature.entry().has("share-properties"))
+                .toList();
+        Set<String> ofHost = concerned.isEmpty()
+                ? Set.of()
+                : ConfigurationFiles.ofHost(host, settings).stream()
+                        .map(property -> UnreadKeys.uniform(property.wholeKey()))
+                        .collect(Collectors.toSet());
+        for (FeatureResources feature : concerned) {
+            List<String> keys = feature.hostKeys().stream()
+                    .filter(key -> !ofHost.contains(UnreadKeys.uniform(key)))
+                    .toList();
+            if (!keys.isEmpty()) {
+                log.warn(
+                        feature.entry()
+                                .at(
+                                        "repository",
+                                        "only the host can apply these keys of its configuration: "
+                                                + String.join(", ", keys)
+                                                + "\nSet them in the host, or add 'share-properties: true' or 'standalone: true' to the entry."));
+            }
         }
     }
-}
 
-/** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */
-private boolean keptApart(FeatureResources feature, String path, Path file, JavaSources sources) throws IOException {
-    Entry entry = feature.entry();
-    if (BANNER.contains(path) || LOGGING.contains(path)) {
-        if ((BANNER.contains(path) ? BANNER : LOGGING).stream().noneMatch(name -> host.resource(name).isPresent())) {
-            feature.own().put(FOR_HOST + path, file);
-            log.warn(entry.at("exclude-resources", "while it is loaded, its " + path + " speaks for the whole host.\nGive the host its own, or add the file to exclude-resources."));
+    /** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */
+    private boolean keptApart(FeatureResources feature, String path, Path file, JavaSources sources)
+            throws IOException {
+        Entry entry = feature.entry();
+        if (BANNER.contains(path) || LOGGING.contains(path)) {
+            if ((BANNER.contains(path) ? BANNER : LOGGING)
+                    .stream().noneMatch(name -> host.resource(name).isPresent())) {
+                feature.own().put(FOR_HOST + path, file);
+                log.warn(
+                        entry.at(
+                                "exclude-resources",
+                                "while it is loaded, its " + path
+                                        + " speaks for the whole host.\nGive the host its own, or add the file to exclude-resources."));
+            }
+            return true;
+        }
+        Optional<Path> ofHost = host.resource(path);
+        if (!OF_EACH.matcher(path).matches() || (ofHost.isPresent() && path.endsWith(".sql"))) {
+            return false;
+        }
+        feature.own().put(path, file);
+        Path earlier = files.getOrDefault(path, ofHost.orElse(null));
+        if (earlier == null || Files.mismatch(earlier, file) < 0) {
+            return false;
+        }
+        if (sources.of(entry).stream().anyMatch(source -> FeatureResources.readsDirectly(source.text(), path))) {
+            log.warn(entry.at(
+                    "repository",
+                    "its code reads " + path + " through a class loader, which finds that of "
+                            + (ofHost.isPresent() ? "the host" : rival(path))
+                            + ".\nRead it through Spring's ResourceLoader, or rename it."));
         }
         return true;
     }
-    Optional<Path> ofHost = host.resource(path);
-    if (!OF_EACH.matcher(path).matches() || (ofHost.isPresent() && path.endsWith(".sql"))) {
-        return false;
-    }
-    feature.own().put(path, file);
-    Path earlier = files.getOrDefault(path, ofHost.orElse(null));
-    if (earlier == null || Files.mismatch(earlier, file) < 0) {
-        return false;
-    }
-    if (sources.of(entry).stream().anyMatch(source -> FeatureResources.readsDirectly(source.text(), path))) {
-        log.warn(entry.at("repository", "its code reads " + path + " through a class loader, which finds that of " + (ofHost.isPresent() ? "the host" : rival(path)) + ".\nRead it through Spring's ResourceLoader, or rename it."));
-    }
-    return true;
-}
 
     public FeatureResources of(Feature feature) {
         return Objects.requireNonNull(byFeature.get(feature.name()));

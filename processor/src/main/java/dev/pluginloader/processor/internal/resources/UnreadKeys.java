@@ -1,15 +1,16 @@
 package dev.pluginloader.processor.internal.resources;
 
-import java.util.stream.Collectors;
-import java.util.List;
 import dev.pluginloader.processor.internal.list.Location;
+import dev.pluginloader.processor.internal.list.Property;
+import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.regex.Pattern;
-import dev.pluginloader.processor.internal.list.Property;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Finds the keys of a merged feature's files that its own code does not read, so that only the host could apply them. */
 final class UnreadKeys {
 
@@ -38,7 +39,9 @@ final class UnreadKeys {
     /** Boot applies its own keys even if code reads them too, unless the code binds them under a prefix of its own. */
     private static boolean isRead(String key, Set<String> named) {
         boolean ofBoot = OF_BOOT.matcher(key).matches();
-        for (int dot = key.lastIndexOf('.'); dot > (ofBoot ? key.indexOf('.') : 0); dot = key.lastIndexOf('.', dot - 1)) {
+        for (int dot = key.lastIndexOf('.');
+                dot > (ofBoot ? key.indexOf('.') : 0);
+                dot = key.lastIndexOf('.', dot - 1)) {
             if (named.contains(key.substring(0, dot))) {
                 return true;
             }

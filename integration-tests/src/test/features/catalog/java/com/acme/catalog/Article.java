@@ -1,0 +1,11 @@
+package None;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+
+@Entity
+public class Article {
+
+    @Id
+    public Long id;
+}

@@ -1,0 +1,5 @@
+package None;
+
+import org.springframework.data.repository.CrudRepository;
+
+public interface Articles extends CrudRepository<Article, Long> {}
