@@ -9,14 +9,20 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.springframework.util.FileSystemUtils;
 
-/** A generated application, with the arguments of one variant, and what can be measured by building or starting it. */
+/**
+ * A generated application, with the arguments of one variant, and what can be measured by building or starting it.
+ *
+ * @param paths what it must answer
+ * @param arguments those that begin with two dashes are the application's, the others the JVM's
+ */
 record Application(
-        String name, Shape shape, Folder project, Toolchain tools, String mainClass, List<String> arguments) {
+        String name, List<String> paths, Folder project, Toolchain tools, String mainClass, List<String> arguments) {
 
     /** Holds the class path and the main class, so that {@code java @java.args} starts the application by hand too. */
     private static final String LAUNCHER = "java.args";
@@ -36,14 +42,29 @@ record Application(
         project.copy(project.resolve("target/" + JAR), JAR);
         project.write(LAUNCHER, "-cp \"" + classPath() + "\"\n" + mainClass + "\n");
         try (Server server = serve()) {
-            for (int feature = 0; feature < shape.features(); feature++) {
-                if (server.get("/" + Shape.nameOf(feature)).statusCode() != 200) {
-                    Files.delete(project.resolve(LAUNCHER));
-                    throw new IllegalStateException(
-                            name + " does not serve " + Shape.nameOf(feature) + ":\n" + server.output());
-                }
+            visit(server);
+        } catch (IllegalStateException ex) {
+            Files.delete(project.resolve(LAUNCHER));
+            throw ex;
+        }
+    }
+
+    void visit(Server server) throws IOException, InterruptedException {
+        for (String path : paths) {
+            if (server.get(path).statusCode() != 200) {
+                throw new IllegalStateException(name + " does not serve " + path + ":\n" + server.output());
             }
         }
+    }
+
+    /** Trains an AOT cache, or before JDK 25 a CDS archive, and returns the variant that uses it. */
+    Application archived() throws IOException, InterruptedException {
+        boolean aot = Runtime.version().feature() >= 25;
+        java(aot ? "-XX:AOTCacheOutput=classes.aot" : "-XX:ArchiveClassesAtExit=classes.jsa")
+                .run();
+        return aot
+                ? variant("AOT cache", List.of("-XX:AOTMode=on", "-XX:AOTCache=classes.aot"))
+                : variant("CDS", List.of("-Xshare:on", "-XX:SharedArchiveFile=classes.jsa"));
     }
 
     String classPath() throws IOException {
@@ -59,7 +80,7 @@ record Application(
     Application allDisabled() {
         return variant(
                 "disabled",
-                IntStream.range(0, shape.features())
+                IntStream.range(0, paths.size())
                         .mapToObj(feature -> "--pluginloader.feature." + Shape.nameOf(feature) + ".enabled=false")
                         .toList());
     }
@@ -117,12 +138,15 @@ record Application(
     }
 
     Application variant(String suffix, List<String> arguments) {
-        return new Application(name + " " + suffix, shape, project, tools, mainClass, arguments);
+        return new Application(name + " " + suffix, paths, project, tools, mainClass, arguments);
     }
 
     private Command java(String... options) {
-        return Server.onLoopback(
-                tools.java(project, options).with("@" + LAUNCHER).with(arguments.toArray(String[]::new)));
+        Predicate<String> own = argument -> argument.startsWith("--");
+        return Server.onLoopback(tools.java(project, options)
+                .with(arguments.stream().filter(own.negate()).toArray(String[]::new))
+                .with("@" + LAUNCHER)
+                .with(arguments.stream().filter(own).toArray(String[]::new)));
     }
 
     /** The time from launching the process until the application is ready, and its heap after a full collection. */

@@ -7,15 +7,21 @@ import harness.LocalRepository;
 import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Generates and builds each application once, under {@code benchmarks/target/applications}, and leaves it there. */
 final class Applications {
 
     private static final String FLAT_PACKAGE = "com.acme";
     private static final String HOST_PACKAGE = "com.host";
+    private static final String HOST_SETTINGS =
+            "management.endpoints.web.exposure.include: health, metrics, features\npluginloader:\n  enabled: true\n";
+    private static final int SERVICES = 6;
 
     private final Folder folder;
     private final Poms poms;
@@ -67,17 +73,63 @@ final class Applications {
         });
     }
 
-    private Application application(String kind, Shape full, String basePackage, Generator generator) throws Exception {
+    /** Returns whole applications, each with a page, an entity and its own database. */
+    List<Application> services() throws Exception {
+        List<Application> services = new ArrayList<>();
+        for (int index = 0; index < options.scaled(SERVICES); index++) {
+            int number = index;
+            String name = Shape.nameOf(number);
+            services.add(application("service-" + name, List.of("/" + name, "/page"), "com.acme." + name, project -> {
+                project.write("pom.xml", poms.service());
+                Shape.writeService(number, project);
+            }));
+        }
+        return services;
+    }
+
+    /** Returns a host that runs those applications as standalone features, each under its name. */
+    Application standalone(String kind, List<Application> applications, boolean lazy) throws Exception {
+        List<String> paths = applications.stream()
+                .flatMap(each -> each.paths().stream().map(path -> "/" + each.name() + path))
+                .toList();
+        return application(
+                kind,
+                paths,
+                HOST_PACKAGE,
+                project -> project.write("pom.xml", poms.host())
+                        .write(
+                                "src/main/resources/application.yml",
+                                HOST_SETTINGS
+                                        + applications.stream()
+                                                .map(each -> "    - {repository: ../%s, standalone: true, lazy: %s}\n"
+                                                        .formatted(each.name(), lazy))
+                                                .collect(Collectors.joining("", "  features:\n", ""))));
+    }
+
+    private Application application(String kind, Shape full, String basePackage, ShapedGenerator generator)
+            throws Exception {
         Shape shape = new Shape(options.scaled(full.features()), full.beans(), full.waitMillis());
-        String name = kind + "-" + shape.id();
+        List<String> paths = IntStream.range(0, shape.features())
+                .mapToObj(feature -> "/" + Shape.nameOf(feature))
+                .toList();
+        return application(kind + "-" + shape.id(), paths, basePackage, project -> {
+            if (shape.features() > 0) {
+                writeCaller(project, basePackage);
+            }
+            generator.write(project, shape);
+        });
+    }
+
+    private Application application(String name, List<String> paths, String basePackage, Generator generator)
+            throws Exception {
         Application application =
-                new Application(name, shape, new Folder(folder.resolve(name)), tools, basePackage + ".Main", List.of());
+                new Application(name, paths, new Folder(folder.resolve(name)), tools, basePackage + ".Main", List.of());
         if (built.add(name) && !(options.reuse() && application.isBuilt())) {
             System.err.println("building " + application.project().path());
             Folder project = folder.folder(name);
             project.folder(".mvn");
-            writeMain(project, shape, basePackage);
-            generator.write(project, shape);
+            writeMain(project, basePackage);
+            generator.write(project);
             application.build();
         }
         return application;
@@ -94,8 +146,7 @@ final class Applications {
     }
 
     private void writeHost(Folder project, Shape shape, boolean git) throws IOException, InterruptedException {
-        StringBuilder yaml = new StringBuilder(
-                "management.endpoints.web.exposure.include: health, metrics, features\npluginloader:\n  enabled: true\n");
+        StringBuilder yaml = new StringBuilder(HOST_SETTINGS);
         for (int feature = 0; feature < shape.features(); feature++) {
             String path = "features/" + Shape.nameOf(feature);
             Folder sources = project.folder(path);
@@ -108,9 +159,8 @@ final class Applications {
         project.write("pom.xml", poms.host()).write("src/main/resources/application.yml", yaml.toString());
     }
 
-    private static void writeMain(Folder project, Shape shape, String basePackage) throws IOException {
-        String sources = "src/main/java/" + basePackage.replace('.', '/');
-        project.write(sources + "/Main.java", """
+    private static void writeMain(Folder project, String basePackage) throws IOException {
+        project.write("src/main/java/" + basePackage.replace('.', '/') + "/Main.java", """
                 package %s;
 
                 import java.lang.management.ManagementFactory;
@@ -130,8 +180,10 @@ final class Applications {
                     }
                 }
                 """.formatted(basePackage));
-        if (shape.features() > 0) {
-            project.write(sources + "/Caller.java", """
+    }
+
+    private static void writeCaller(Folder project, String basePackage) throws IOException {
+        project.write("src/main/java/" + basePackage.replace('.', '/') + "/Caller.java", """
                     package %s;
 
                     import com.acme.f000.F000Service;
@@ -142,10 +194,13 @@ final class Applications {
                         public int applyAsInt(int value) { return service.next(value); }
                     }
                     """.formatted(basePackage));
-        }
     }
 
     private interface Generator {
+        void write(Folder project) throws Exception;
+    }
+
+    private interface ShapedGenerator {
 
         void write(Folder project, Shape shape) throws Exception;
     }

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +27,19 @@ record Comparison(List<Line> lines) {
                                 : twoDecimals(
                                         variants.get(i).dividedBy(baseline).median())))
                 .toList());
+    }
+
+    /** Compares one figure of each variant's measurements. */
+    static <T> Comparison of(String unit, List<List<T>> values, ToDoubleFunction<T> figure, Application... variants) {
+        return of(
+                unit,
+                IntStream.range(0, variants.length)
+                        .mapToObj(i -> new Series(
+                                variants[i].name(),
+                                values.get(i).stream()
+                                        .map(figure::applyAsDouble)
+                                        .toList()))
+                        .toList());
     }
 
     private static String twoDecimals(double ratio) {

@@ -24,10 +24,9 @@ import java.util.concurrent.Future;
 final class Load implements AutoCloseable {
 
     private static final int CONNECTIONS = 4;
-    private static final int WARM_UP_SECONDS = 75;
+    private static final int WARM_UP_SECONDS = 60;
     private static final Duration TURN = Duration.ofSeconds(1);
-    private static final byte[] REQUEST =
-            "GET /f000 HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII);
+
     private static final String BODY = "\r\n\r\nnext: 42";
 
     private final Options options;
@@ -38,21 +37,30 @@ final class Load implements AutoCloseable {
         this.options = options;
     }
 
-    double requestsPerSecond(Application application) throws Exception {
+    /** One second of load, and the CPU time that the server's process took for each request of it. */
+    record Turn(double requestsPerSecond, double cpuMicros) {}
+
+    Turn turn(Application application) throws Exception {
+        String path = application.paths().get(0);
         Server server = servers.get(application);
         if (server == null) {
             server = application
                     .variant("served", List.of("--server.tomcat.max-keep-alive-requests=-1"))
                     .serve();
             servers.put(application, server);
-            answers(server.port(), Duration.ofSeconds(options.scaled(WARM_UP_SECONDS)));
+            answers(server.port(), path, Duration.ofSeconds(options.scaled(WARM_UP_SECONDS)));
         }
-        return (double) answers(server.port(), TURN) / TURN.toSeconds();
+        Duration before = Footprint.cpuTimeOf(server);
+        long answers = answers(server.port(), path, TURN);
+        return new Turn(
+                (double) answers / TURN.toSeconds(),
+                Footprint.cpuTimeOf(server).minus(before).toNanos() / 1e3 / answers);
     }
 
-    private long answers(int port, Duration time) throws Exception {
+    private long answers(int port, String path, Duration time) throws Exception {
+        byte[] request = ("GET " + path + " HTTP/1.1\r\nHost: localhost\r\n\r\n").getBytes(StandardCharsets.US_ASCII);
         long until = System.nanoTime() + time.toNanos();
-        Callable<Long> client = () -> countAnswers(port, until);
+        Callable<Long> client = () -> countAnswers(port, request, until);
         long answers = 0;
         for (Future<Long> count : clients.invokeAll(Collections.nCopies(CONNECTIONS, client))) {
             answers += count.get();
@@ -68,14 +76,14 @@ final class Load implements AutoCloseable {
         }
     }
 
-    private static long countAnswers(int port, long until) throws IOException {
+    private static long countAnswers(int port, byte[] request, long until) throws IOException {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             socket.setTcpNoDelay(true);
             socket.setSoTimeout(30_000);
             byte[] buffer = new byte[1024];
             long answers = 0;
             while (System.nanoTime() < until) {
-                socket.getOutputStream().write(REQUEST);
+                socket.getOutputStream().write(request);
                 readAnswer(socket.getInputStream(), buffer);
                 answers++;
             }

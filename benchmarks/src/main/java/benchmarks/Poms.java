@@ -27,13 +27,15 @@ record Poms(String bootVersion, String pluginloaderVersion) {
         return pom(
                 "<dependency>%s</dependency>\n<dependency>%s</dependency>"
                         .formatted(ours("spring-boot-starter"), ours("actuator")),
-                """
-                <plugin>
-                  <artifactId>maven-compiler-plugin</artifactId>
-                  <configuration><annotationProcessorPaths><path>%1$s</path></annotationProcessorPaths></configuration>
-                </plugin>
-                <plugin>%1$s<executions><execution><goals><goal>sync</goal></goals></execution></executions></plugin>
-                """.formatted(ours("processor")));
+                "<plugin>%s<extensions>true</extensions></plugin>".formatted(ours("processor")));
+    }
+
+    /** A small service with pages and a database. */
+    String service() {
+        return pom("""
+        <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-data-jpa</artifactId></dependency>
+        <dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-thymeleaf</artifactId></dependency>
+        <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><scope>runtime</scope></dependency>""", "");
     }
 
     private String ours(String module) {

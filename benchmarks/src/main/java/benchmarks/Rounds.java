@@ -2,7 +2,6 @@ package benchmarks;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Measures variants in alternation, so that a drift of the machine hits them alike. */
@@ -15,12 +14,7 @@ record Rounds(Options options) {
     }
 
     Comparison compare(String unit, Measurement<Double> measurement, Application... variants) throws Exception {
-        List<List<Double>> values = take(measurement, variants);
-        return Comparison.of(
-                unit,
-                IntStream.range(0, variants.length)
-                        .mapToObj(i -> new Series(variants[i].name(), values.get(i)))
-                        .toList());
+        return Comparison.of(unit, take(measurement, variants), Double::doubleValue, variants);
     }
 
     /** Returns the measurements of each variant. Each round starts with another variant. */

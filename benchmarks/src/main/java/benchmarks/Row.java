@@ -13,7 +13,7 @@ import java.util.function.ToDoubleFunction;
 
 /** The rows of the table in docs/performance.md. The first variant of each comparison is its baseline. */
 enum Row {
-    STARTUP("at most 1.00") {
+    STARTUP("at most 0.85") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             Application features = applications.features(STANDARD);
@@ -58,18 +58,57 @@ enum Row {
                     "ns", CallBenchmark::nanosPerCall, applications.flat(STANDARD), applications.features(STANDARD));
         }
     },
-    REQUESTS("at least 0.97") {
+    REQUESTS("CPU time at most 1.03") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
+            Application flat = applications.flat(STANDARD);
+            Application[] servers = {
+                flat, applications.features(STANDARD), applications.standalone("standalone-flat", List.of(flat), false)
+            };
             try (Load load = new Load(rounds.options())) {
-                return rounds.times(5)
-                        .compare(
-                                "requests/s",
-                                load::requestsPerSecond,
-                                applications.flat(STANDARD),
-                                applications.features(STANDARD),
-                                applications.modulith(STANDARD));
+                List<List<Load.Turn>> turns = rounds.times(5).take(load::turn, servers);
+                return Comparison.of("us of CPU time", turns, Load.Turn::cpuMicros, servers)
+                        .and(Comparison.of("requests/s", turns, Load.Turn::requestsPerSecond, servers));
             }
+        }
+    },
+
+    STANDALONE("memory at most 0.30, CPU time at most 0.40") {
+        @Override
+        Comparison measure(Applications applications, Rounds rounds) throws Exception {
+            List<Application> services = applications.services();
+            Application host = applications.standalone("standalone", services, false);
+            Application alone = services.get(0).variant("and the others, alone", List.of());
+            List<List<Footprint>> taken =
+                    rounds.take(variant -> Footprint.of(variant.equals(host) ? List.of(host) : services), alone, host);
+            return Comparison.of("MB", taken, Footprint::megabytes, alone, host)
+                    .and(Comparison.of("s of CPU time", taken, Footprint::startupCpuSeconds, alone, host));
+        }
+    },
+
+    LAZY("at most 1.10") {
+        @Override
+        Comparison measure(Applications applications, Rounds rounds) throws Exception {
+            return rounds.compare(
+                    "ms",
+                    Application::startupMillis,
+                    applications.features(EMPTY),
+                    applications.standalone("lazy", applications.services(), true));
+        }
+    },
+
+    ARCHIVE("none") {
+        @Override
+        Comparison measure(Applications applications, Rounds rounds) throws Exception {
+            Application merged = applications.features(STANDARD);
+            Application standalone = applications.standalone("standalone", applications.services(), false);
+            return rounds.compare("ms", Application::startupMillis, merged, merged.archived())
+                    .and(rounds.compare(
+                            "ms",
+                            Application::startupMillis,
+                            standalone,
+                            standalone.archived(),
+                            standalone.parallel()));
         }
     },
     HEAP("at most 1.15") {
@@ -83,17 +122,18 @@ enum Row {
                     applications.modulith(STANDARD));
         }
     },
-    COMPILE("at most 1.25") {
+    COMPILE("at most 1.25; locked 1.15") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             return rounds.compare(
                     "ms",
                     Application::cleanCompileMillis,
                     applications.flat(COMPILED),
-                    applications.gitFeatures(COMPILED, false));
+                    applications.gitFeatures(COMPILED, false),
+                    applications.gitFeatures(COMPILED, true));
         }
     },
-    NOOP("at most 1.20") {
+    NOOP("at most 1.15") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             return rounds.compare(
@@ -141,7 +181,7 @@ enum Row {
                 new Series("", starts.get(0).stream().map(figure::applyAsDouble).toList()).median();
         List<Series> series = new ArrayList<>();
         for (int i = 1; i < hosts.length; i++) {
-            int features = hosts[i].shape().features();
+            int features = hosts[i].paths().size();
             series.add(new Series(
                     features + " features",
                     starts.get(i).stream()

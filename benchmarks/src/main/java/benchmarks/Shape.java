@@ -32,6 +32,10 @@ record Shape(int features, int beans, int waitMillis) {
     }
 
     void write(int feature, Folder project) throws IOException {
+        write(feature, project, siblingParameter(feature));
+    }
+
+    private void write(int feature, Folder project, String sibling) throws IOException {
         String name = nameOf(feature);
         int parts = beans - FIXED_BEANS;
         write(project, name, "Settings", "public record $Settings(int step) {}");
@@ -58,7 +62,7 @@ record Shape(int features, int beans, int waitMillis) {
                     $Service($Part%s part%s) throws InterruptedException { %s step = part.step(); }
                     public int next(int value) { return value + step; }
                 }""".formatted(
-                parts - 1, siblingParameter(feature), waitMillis > 0 ? "Thread.sleep(" + waitMillis + ");" : ""));
+                        parts - 1, sibling, waitMillis > 0 ? "Thread.sleep(" + waitMillis + ");" : ""));
         write(project, name, "Controller", """
                 @org.springframework.web.bind.annotation.RestController
                 class $Controller {
@@ -67,6 +71,25 @@ record Shape(int features, int beans, int waitMillis) {
                     @org.springframework.web.bind.annotation.GetMapping("/%s")
                     String next() { return "next: " + service.next(41); }
                 }""".formatted(name));
+    }
+
+    /** Writes one independent feature of the standard size, with a page that shows its database. */
+    static void writeService(int number, Folder project) throws IOException {
+        String name = nameOf(number);
+        STANDARD.write(number, project, "");
+        write(project, name, "Note", "@jakarta.persistence.Entity class $Note { @jakarta.persistence.Id Long id; }");
+        write(
+                project,
+                name,
+                "Notes",
+                "interface $Notes extends org.springframework.data.repository.CrudRepository<$Note, Long> {}");
+        write(project, name, "Page", """
+        @org.springframework.stereotype.Controller
+        record $Page($Notes notes) {
+            @org.springframework.web.bind.annotation.GetMapping("/page")
+            String page(org.springframework.ui.Model model) { model.addAttribute("count", notes.count()); return "page"; }
+        }""");
+        project.write("src/main/resources/templates/page.html", "<p>[[${count}]]</p>");
     }
 
     private String siblingParameter(int feature) {

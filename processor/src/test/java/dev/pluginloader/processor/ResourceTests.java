@@ -41,7 +41,8 @@ class ResourceTests extends Workspace {
         folder("shop")
                 .java("package shop; class Till { String size = \"${shop.size}\"; String prefix = \"shop.limits\"; }")
                 .resource("application.properties", "shop.size=3\nshop.limits.low=1\nmybatis.lazy=true\nserver.port=1");
-        host.resource("application.properties", "server.port=2").features("repository: ../shop");
+        host.resource("application.properties", "server.port=2");
+        host.features("repository: ../shop");
 
         Build build = host.compile();
 
