@@ -16,8 +16,9 @@
     <module>actuator</module>
     <module>demo-feature</module>
     <module>demo-standalone</module>
-    <module>parity</module>
+    <module>harness</module>
     <module>integration-tests</module>
+    <module>parity</module>
     <module>benchmarks</module>
   </modules>
 

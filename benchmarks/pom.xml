@@ -19,7 +19,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.pluginloader</groupId>
-      <artifactId>integration-tests</artifactId>
+      <artifactId>harness</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -10,51 +10,19 @@
 
   <artifactId>integration-tests</artifactId>
   <name>integration tests</name>
-  <description>Builds and runs separate hosts against the packaged artifacts. The benchmarks share its harness</description>
+  <description>Builds and runs separate hosts against the packaged artifacts</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.jspecify</groupId>
-      <artifactId>jspecify</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.awaitility</groupId>
-      <artifactId>awaitility</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.springframework</groupId>
-      <artifactId>spring-core</artifactId>
-    </dependency>
-    <!-- These make the reactor package what the tests use. The tests load none of it. -->
-    <dependency>
       <groupId>dev.pluginloader</groupId>
-      <artifactId>pluginloader-processor</artifactId>
+      <artifactId>harness</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
       <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
+    <!-- This makes the reactor compile the demo's features first. The tests load none of it. -->
     <dependency>
       <groupId>dev.pluginloader</groupId>
       <artifactId>demo-feature</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>dev.pluginloader</groupId>
-      <artifactId>pluginloader-actuator</artifactId>
       <version>${project.version}</version>
       <type>pom</type>
       <scope>test</scope>
@@ -89,6 +57,12 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <skipIfEmpty>true</skipIfEmpty>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.pluginloader</groupId>
-      <artifactId>integration-tests</artifactId>
+      <artifactId>harness</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

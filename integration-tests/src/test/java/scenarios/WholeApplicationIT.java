@@ -35,6 +35,7 @@ class WholeApplicationIT {
 
                 spring.application.name: shop
                 spring.messages.fallback-to-system-locale: false
+                spring.jpa.defer-datasource-initialization: true
                 """.formatted(catalog.url()))
                 .write("src/test/java/com/acme/shop/ShopTests.java", """
                         package com.acme.shop;
@@ -109,6 +110,9 @@ class WholeApplicationIT {
         assertThat(server.get("/catalog", "Accept-Language", "de").body())
                 .contains("Unser Sortiment", "Spring, edition 1");
         assertThat(server.get("/actuator/features/007").body()).contains("LOADED");
+        assertThat(server.get("/articles/1").statusCode())
+                .as("its data.sql has run, and only once")
+                .isEqualTo(200);
         assertThat(server.get("/catalog.css").body()).contains("teal");
     }
 }

@@ -10,8 +10,8 @@ import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -127,7 +127,8 @@ class ExtensionIT extends Workspace {
 
         assertThat(maven.run(host, "pluginloader:lock", "compile").fails()).contains("cannot both lock and build");
         shop.delete(".git");
-        assertThat(maven.run(host, "-o", "compile").succeeds()).contains("Nothing to compile");
+        assertThat(maven.run(host, "-o", "pluginloader:sync", "compile").succeeds())
+                .contains("Nothing to compile");
         maven.run(host, "-o", "clean", "compiler:compile").succeeds();
         assertThat(built().list("Shop", "TYPES")).containsExactly("shop.Part");
         host.delete(LOCK_FILE);
@@ -247,10 +248,9 @@ class ExtensionIT extends Workspace {
     @Test
     void aLargeFeatureIsImportedInASmallHeap() {
         GitProject shop = repository("shop");
-        Random random = new Random(1);
         byte[] content = new byte[20 << 20];
         for (int file = 0; file < 7; file++) {
-            random.nextBytes(content);
+            Arrays.fill(content, (byte) file);
             shop.file("src/main/resources/static/film" + file, content);
         }
         shop.commit();

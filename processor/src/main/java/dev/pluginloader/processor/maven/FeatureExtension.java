@@ -38,6 +38,8 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     private static final Pattern NEEDS_NO_FEATURE =
             Pattern.compile("(pre-|post-)?clean|clean:clean|.*:maven-clean-plugin:.*");
     private static final Pattern READS_SOURCES = Pattern.compile("(.*:maven-)?(javadoc|source|compiler)(-plugin)?:.*");
+    private static final String SYNC_PHASE = "generate-sources";
+    private static final Pattern SYNCS = Pattern.compile("(pluginloader|" + PLUGIN + "(:.*)?):sync(@.*)?");
     private static final Pattern LOCKS = Pattern.compile("(pluginloader|" + PLUGIN + "(:.*)?):lock(@.*)?");
 
     @SuppressWarnings("UnusedVariable") // Maven sets it.
@@ -81,11 +83,14 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         host.sourceRoots().of(plan.features()).forEach(root -> project.addCompileSourceRoot(root.toString()));
         add(plan.libraries().added(), plan.libraries().pinned(), project, true);
         passOn(plan.libraries(), project, session);
-        syncBeforeReaders(session, PLUGIN + ":" + project.getPlugin(PLUGIN).getVersion() + ":sync");
+        syncBeforeReaders(session);
     }
 
-    /** A goal such as {@code javadoc:jar} reads the sources, and runs no phase that would write them. */
-    private static void syncBeforeReaders(MavenSession session, String sync) {
+    /**
+     * A goal such as {@code javadoc:jar} reads the sources, and runs no phase that would write them. Our own goal must run in its phase
+     * too: called by name, it gets a class loader that does not know the plan.
+     */
+    private static void syncBeforeReaders(MavenSession session) {
         List<String> goals = new ArrayList<>();
         for (String goal : session.getGoals()) {
             if (READS_SOURCES.matcher(goal).matches()
@@ -93,9 +98,9 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
                             || NEEDS_NO_FEATURE
                                     .matcher(goals.get(goals.size() - 1))
                                     .matches())) {
-                goals.add(sync);
+                goals.add(SYNC_PHASE);
             }
-            goals.add(goal);
+            goals.add(SYNCS.matcher(goal).matches() ? SYNC_PHASE : goal);
         }
         session.getRequest().setGoals(goals);
     }

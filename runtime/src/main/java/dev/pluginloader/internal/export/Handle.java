@@ -32,7 +32,7 @@ final class Handle extends RootBeanDefinition {
                 : null;
         setScope(original.getScope());
         setAttribute(Host.HANDLE, true);
-        setAttribute(SpringInternals.PARSED, "lite");
+
         setInstanceSupplier(() -> export.handOut(null)); // Only a look at a factory bean's type gets past the scope.
         setResourceDescription(export.context().feature().toString());
         setDescription(original.getDescription());
@@ -101,6 +101,12 @@ final class Handle extends RootBeanDefinition {
     @Override
     public @Nullable String getBeanClassName() {
         return scope.showsClassNames() && export.type() != Object.class ? className : null;
+    }
+
+    /** A parser that runs later must pass it by. Boot 3's mocks take that mark for the promise of a class name. */
+    @Override
+    public @Nullable Object getAttribute(String name) {
+        return name.equals(SpringInternals.PARSED) && getBeanClassName() != null ? "lite" : super.getAttribute(name);
     }
 
     /** The factory asks this first when it gets a bean, then {@link #isPrototype} and {@link #getScope}. */

@@ -5,11 +5,11 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.processors.HostOnly;
 import dev.pluginloader.internal.properties.OwnFiles;
 import dev.pluginloader.internal.spring.SpringInternals;
-import java.text.MessageFormat;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -20,18 +20,21 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.HierarchicalMessageSource;
 import org.springframework.context.MessageSource;
-import org.springframework.context.support.AbstractMessageSource;
 import org.springframework.context.support.ResourceBundleMessageSource;
 import org.springframework.core.env.Environment;
 import org.springframework.web.context.request.RequestAttributes;
 import org.springframework.web.context.request.RequestContextHolder;
 import org.springframework.web.method.HandlerMethod;
 
-/** The host's texts with those of the loaded features. In a request that a feature handles, its own text wins. */
-public final class MessageBundles extends AbstractMessageSource {
+/**
+ * The host's texts with those of the loaded features. In a request that a feature handles, its own text wins. It has
+ * the class that Boot declares, so that it can take the place of Boot's bean.
+ */
+public final class MessageBundles extends ResourceBundleMessageSource {
 
     private static final String BEAN = "messageSource";
     private static final String PREFIX = "spring.messages.";
+    private static final Predicate<String> BUNDLE = path -> path.endsWith(".properties");
 
     private final Host host;
     private final Supplier<List<FeatureContext>> loaded;
@@ -54,13 +57,17 @@ public final class MessageBundles extends AbstractMessageSource {
                 .getProperty(PREFIX + "use-code-as-default-message", Boolean.class, false));
     }
 
-    /** Call this when the host's definitions are final. It does nothing unless a feature has bundles. */
+    /** Call this when the host's definitions are final. It does nothing unless a feature has bundles, or files are hidden. */
     public static void install(Host host, Supplier<List<FeatureContext>> loaded) {
         Map<String, MessageSource> byFeature = new HashMap<>();
         loaded.get()
                 .forEach(feature -> bundlesOf(feature, host)
                         .ifPresent(texts -> byFeature.put(feature.feature().name(), texts)));
-        if (byFeature.isEmpty()) {
+        if (byFeature.isEmpty()
+                && !(host.beans().containsBeanDefinition(BEAN)
+                        && HostView.of(host.beans())
+                                .filter(view -> view.hidesFile(BUNDLE))
+                                .isPresent())) {
             return;
         }
         if (!host.beans().containsBeanDefinition(BEAN)) {
@@ -71,11 +78,12 @@ public final class MessageBundles extends AbstractMessageSource {
                                     MessageSource.class, () -> new MessageBundles(host, loaded, byFeature, null)));
             return;
         }
-        boolean declaredAsInterface = host.beans().getType(BEAN, false) == MessageSource.class;
+        Class<?> declared = host.beans().getType(BEAN, false);
+        boolean replaceable = declared != null && declared.isAssignableFrom(MessageBundles.class);
         host.beans().addBeanPostProcessor(new HostOnly() {
             @Override
             public Object postProcessAfterInitialization(Object bean, String beanName) {
-                if (beanName.equals(BEAN) && bean instanceof MessageSource own && declaredAsInterface) {
+                if (beanName.equals(BEAN) && bean instanceof MessageSource own && replaceable) {
                     return new MessageBundles(host, loaded, byFeature, own);
                 }
                 if (beanName.equals(BEAN)
@@ -130,15 +138,21 @@ public final class MessageBundles extends AbstractMessageSource {
                 .flatMap(feature ->
                         Stream.ofNullable(byFeature.get(feature.feature().name())));
         return Stream.concat(Stream.concat(own, Stream.ofNullable(ofHost)), others)
-                .map(texts -> texts.getMessage(code, resolved, null, locale))
+                .map(texts -> textOf(texts, code, resolved, locale))
                 .filter(text -> text != null && !(isUseCodeAsDefaultMessage() && text.equals(code)))
                 .findFirst()
-                .orElse(null);
+                .orElseGet(() -> super.getMessageInternal(code, args, locale));
     }
 
-    @Override
-    protected @Nullable MessageFormat resolveCode(String code, Locale locale) {
-        return null; // Each source formats its own texts.
+    /** Boot may have set the host's source up for the bundle of a feature that is off by now. */
+    private @Nullable String textOf(
+            MessageSource texts, String code, @Nullable Object @Nullable [] args, @Nullable Locale locale) {
+        try {
+            return texts.getMessage(code, args, null, locale);
+        } catch (MissingResourceException ex) {
+            logger.debug("The host has no bundle of its own", ex);
+            return null;
+        }
     }
 
     /** Loaded only where Spring Web is. */

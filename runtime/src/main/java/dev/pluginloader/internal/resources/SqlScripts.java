@@ -2,11 +2,9 @@ package dev.pluginloader.internal.resources;
 
 import dev.pluginloader.internal.beans.Host;
 import dev.pluginloader.internal.context.FeatureContext;
-import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.processors.HostOnly;
 import dev.pluginloader.internal.properties.SharedProperties;
 import dev.pluginloader.internal.spring.SpringInternals;
-import dev.pluginloader.internal.view.Jars;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
@@ -14,7 +12,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -105,10 +102,9 @@ public record SqlScripts(Host host, Supplier<List<FeatureContext>> loaded) imple
             return Stream.of("optional:classpath*:" + path);
         }
         try {
-            String ownJar =
-                    Jars.nameOf(Objects.requireNonNull(host.classLoader().getResource(Descriptor.INDEX)));
+
             return Collections.list(host.classLoader().getResources(path)).stream()
-                    .filter(file -> !Jars.nameOf(file).equals(ownJar))
+                    .filter(HostView.amongClassesOf(host.classLoader()).negate())
                     .map(URL::toString);
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot look for " + path, ex);

@@ -39,7 +39,7 @@ public final class HostView implements ClassPathView.Rule {
 
     private final Map<String, Descriptor> descriptors;
     private final ClassPathView view;
-    private final String ownJar;
+    private final Predicate<URL> ofHost;
     private final boolean inTest;
     private volatile Jars jars = new Jars(Set.of());
     private volatile Set<String> files = Set.of();
@@ -49,7 +49,7 @@ public final class HostView implements ClassPathView.Rule {
     private HostView(Map<String, Descriptor> descriptors, ClassLoader loader) {
         this.descriptors = descriptors;
         this.view = new ClassPathView("host", loader, this);
-        this.ownJar = Jars.nameOf(Objects.requireNonNull(loader.getResource(Descriptor.INDEX)));
+        this.ofHost = amongClassesOf(loader);
         this.inTest = ClassUtils.isPresent("org.springframework.test.context.TestContext", loader);
         load(name -> true);
     }
@@ -127,19 +127,23 @@ public final class HostView implements ClassPathView.Rule {
         return jars;
     }
 
+    public boolean hidesFile(Predicate<String> path) {
+        return files.stream().anyMatch(path);
+    }
+
     public boolean hidesNothing() {
         return jars.names().isEmpty() && files.isEmpty();
     }
 
     @Override
     public boolean shows(String path, URL location) {
-        return !jars.contain(location) && !(files.contains(path) && isAmongHostClasses(location));
+        return !jars.contain(location) && !(files.contains(path) && ofHost.test(location));
     }
 
-    /** Boot packages the host's classes in a folder of its jar, but leaves {@code META-INF} at the root. */
-    private boolean isAmongHostClasses(URL location) {
-        String jar = Jars.nameOf(location);
-        return jar.isEmpty() || jar.equals(ownJar);
+    /** Returns what tells the files among the host's classes. Boot packages those in a folder of its jar, but for {@code META-INF}. */
+    public static Predicate<URL> amongClassesOf(ClassLoader host) {
+        String ownJar = Jars.nameOf(Objects.requireNonNull(host.getResource(Descriptor.INDEX)));
+        return location -> List.of("", ownJar).contains(Jars.nameOf(location));
     }
 
     @Override

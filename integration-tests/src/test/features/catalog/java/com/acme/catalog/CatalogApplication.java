@@ -3,6 +3,7 @@ package com.acme.catalog;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.cache.CacheManager;
 import org.springframework.cache.annotation.Cacheable;
 import org.springframework.cache.annotation.EnableCaching;
@@ -20,6 +21,11 @@ public class CatalogApplication {
     @Bean
     CacheManager cacheManager() {
         return new ConcurrentMapCacheManager();
+    }
+
+    @Bean
+    ServletRegistrationBean<Feed> feed() {
+        return new ServletRegistrationBean<>(new Feed(), "/feed/*");
     }
 
     @Bean

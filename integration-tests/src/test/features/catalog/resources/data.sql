@@ -1,0 +1,1 @@
+insert into article (id) values (1);
