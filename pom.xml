@@ -19,6 +19,7 @@
     <module>harness</module>
     <module>integration-tests</module>
     <module>parity</module>
+    <module>gradle-plugin</module>
     <module>benchmarks</module>
   </modules>
 
@@ -203,18 +204,6 @@
           </plugin>
         </plugins>
       </build>
-    </profile>
-    <!-- The Gradle plugin and its tests. Without -Dgradle.home the plugin is left out and the tests are skipped. -->
-    <profile>
-      <id>gradle</id>
-      <activation>
-        <file>
-          <exists>${basedir}/gradle-plugin</exists>
-        </file>
-      </activation>
-      <modules>
-        <module>gradle-plugin</module>
-      </modules>
     </profile>
     <!-- Formatter, linter and nullness checker. -DskipChecks leaves them out of a quick build. -->
     <profile>

@@ -5,6 +5,7 @@ import dev.pluginloader.internal.context.FeatureContext;
 import dev.pluginloader.internal.processors.HostOnly;
 import dev.pluginloader.internal.properties.SharedProperties;
 import dev.pluginloader.internal.spring.SpringInternals;
+import dev.pluginloader.internal.view.HostView;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URL;
