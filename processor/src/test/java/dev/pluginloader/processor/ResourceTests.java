@@ -55,6 +55,16 @@ class ResourceTests extends Workspace {
     }
 
     @Test
+    void profilesAreTheHostsToChooseEvenIfPropertiesAreShared() {
+        folder("shop").resource("application.properties", "spring.profiles.active=h2");
+
+        assertThat(host.features("repository: ../shop, share-properties: true")
+                        .compile()
+                        .log())
+                .contains("keys of its configuration: spring.profiles.active", "or add 'standalone: true'");
+    }
+
+    @Test
     void filesThatEveryApplicationHasAreNoClash() throws IOException {
         for (String name : List.of("a", "b")) {
             folder(name).resource("schema.sql", name).resource("messages.properties", "title=" + name);

@@ -54,6 +54,11 @@ public final class HostOnlyKeys {
                     "Only the host can apply these keys of %s: %s. Set them in the host, or give its entry 'share-properties: true' or 'standalone: true'."
                             .formatted(feature, String.join(", ", dropped)));
         }
+        if (unread.contains("spring.profiles.active") && host.getActiveProfiles().length == 0) {
+            warnings.add(
+                    "No profile is active, and %s has spring.profiles.active. Set that in the host, or give its entry 'standalone: true'."
+                            .formatted(feature));
+        }
         if (!encrypted.isEmpty()) {
             warnings.add(
                     "Nothing has decrypted these keys of %s: %s. Set them in the host, or give its entry 'standalone: true'."

@@ -136,7 +136,14 @@ public final class ClassPathView extends URLClassLoader implements SmartClassLoa
         }
         String path = ClassUtils.convertClassNameToResourcePath(className) + ClassUtils.CLASS_FILE_SUFFIX;
         URL location = getParent().getResource(path);
-        return location != null && !rule.shows(path, location);
+        return location != null
+                && !rule.shows(path, location)
+                && copiesOf(path).noneMatch(copy -> rule.shows(path, copy));
+    }
+
+    /** Several jars may hold a class, as Tomcat's does those of the servlet API. */
+    private Stream<URL> copiesOf(String path) {
+        return getParent().resources(path);
     }
 
     @Override

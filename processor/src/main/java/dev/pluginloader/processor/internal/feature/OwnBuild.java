@@ -144,6 +144,7 @@ public record OwnBuild(Host host, Settings settings, BuildLog log) {
         if (key.equals("build-jar")) {
             command.add("package");
         } else {
+            command.add("-Denforcer.skip=true"); // Its rules on Maven and the JDK are for the feature's own releases.
             // Maven lets a generator resolve a sibling only once that has been through the phase "compile".
             command.addAll(
                     root.equals(module) ? List.of("generate-sources") : List.of("compile", "-Dmaven.main.skip=true"));

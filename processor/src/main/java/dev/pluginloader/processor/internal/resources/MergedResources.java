@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.disk.Ledger;
 import dev.pluginloader.processor.internal.feature.Feature;
 import dev.pluginloader.processor.internal.host.Host;
 import dev.pluginloader.processor.internal.host.Settings;
-import dev.pluginloader.processor.internal.list.ConfigurationFiles;
 import dev.pluginloader.processor.internal.list.Entry;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
@@ -27,7 +26,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The resources of all features together, by their paths among the host's classes. */
@@ -86,33 +84,7 @@ public final class MergedResources {
             resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
         }
         BuildException.throwIfAny(problems);
-        warnOfHostKeys(settings);
-    }
-
-    private void warnOfHostKeys(Settings settings) throws IOException {
-        List<FeatureResources> concerned = byFeature.values().stream()
-                .filter(feature ->
-                        !feature.hostKeys().isEmpty() && !feature.entry().has("share-properties"))
-                .toList();
-        Set<String> ofHost = concerned.isEmpty()
-                ? Set.of()
-                : ConfigurationFiles.ofHost(host, settings).stream()
-                        .map(property -> UnreadKeys.uniform(property.wholeKey()))
-                        .collect(Collectors.toSet());
-        for (FeatureResources feature : concerned) {
-            List<String> keys = feature.hostKeys().stream()
-                    .filter(key -> !ofHost.contains(UnreadKeys.uniform(key)))
-                    .toList();
-            if (!keys.isEmpty()) {
-                log.warn(
-                        feature.entry()
-                                .at(
-                                        "repository",
-                                        "only the host can apply these keys of its configuration: "
-                                                + String.join(", ", keys)
-                                                + "\nSet them in the host, or add 'share-properties: true' or 'standalone: true' to the entry."));
-            }
-        }
+        UnreadKeys.warnOf(byFeature.values(), host, settings, log);
     }
 
     /** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */

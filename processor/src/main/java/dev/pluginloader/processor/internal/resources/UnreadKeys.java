@@ -1,8 +1,15 @@
 package dev.pluginloader.processor.internal.resources;
 
+import dev.pluginloader.processor.internal.host.Host;
+import dev.pluginloader.processor.internal.host.Settings;
+import dev.pluginloader.processor.internal.list.ConfigurationFiles;
 import dev.pluginloader.processor.internal.list.Location;
 import dev.pluginloader.processor.internal.list.Property;
+import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
@@ -18,7 +25,7 @@ final class UnreadKeys {
 
     /** Boot's keys that are applied to each feature by itself. */
     private static final Pattern APPLIED_FOR_EACH = Pattern.compile(
-            "pluginloader\\..*|spring\\.((config|profiles)\\..*|sql\\.init\\.(schema|data)locations|messages\\.basename|liquibase\\.changelog)");
+            "pluginloader\\..*|spring\\.(config\\..*|sql\\.init\\.(schema|data)locations|messages\\.basename|liquibase\\.changelog)");
 
     private static final Pattern PLACEHOLDER_OR_LITERAL = Pattern.compile("\\$\\{([\\w.-]+)|\"([\\w.-]+)\"");
 
@@ -36,6 +43,33 @@ final class UnreadKeys {
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
+    /** Names those that the host does not set. Sharing gives it all but the profiles, which it has chosen by then. */
+    static void warnOf(Collection<FeatureResources> features, Host host, Settings settings, BuildLog log)
+            throws IOException {
+        if (features.stream().allMatch(feature -> feature.hostKeys().isEmpty())) {
+            return;
+        }
+        Set<String> ofHost = ConfigurationFiles.ofHost(host, settings).stream()
+                .map(property -> uniform(property.wholeKey()))
+                .collect(Collectors.toSet());
+        for (FeatureResources feature : features) {
+            Map<Boolean, List<String>> keys = feature.hostKeys().stream()
+                    .filter(key -> !ofHost.contains(uniform(key)))
+                    .collect(Collectors.partitioningBy(key -> key.startsWith("spring.profiles.")));
+            keys.forEach((profiles, names) -> {
+                if (!names.isEmpty() && (profiles || !feature.entry().has("share-properties"))) {
+                    log.warn(feature.entry()
+                            .at(
+                                    "repository",
+                                    "only the host can apply these keys of its configuration: "
+                                            + String.join(", ", names) + "\nSet them in the host, or add "
+                                            + (profiles ? "" : "'share-properties: true' or ")
+                                            + "'standalone: true' to the entry."));
+                }
+            });
+        }
+    }
+
     /** Boot applies its own keys even if code reads them too, unless the code binds them under a prefix of its own. */
     private static boolean isRead(String key, Set<String> named) {
         boolean ofBoot = OF_BOOT.matcher(key).matches();
@@ -49,7 +83,7 @@ final class UnreadKeys {
         return !ofBoot && named.contains(key);
     }
 
-    static String uniform(String key) {
+    private static String uniform(String key) {
         return String.join(".", new Property(key, "", new Location("", 0)).path());
     }
 }
