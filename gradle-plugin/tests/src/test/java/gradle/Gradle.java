@@ -49,9 +49,9 @@ record Gradle(Path home) {
                 """);
     }
 
-    /** A block of the manual, so that it cannot rot. */
-    static String snippet(String language, String containing) throws IOException {
-        return new Readme(Files.readString(CHECKOUT.root().resolve("docs/gradle.md"))).snippet(language, containing);
+    /** A block of the README, which is meant for both DSLs. */
+    static String snippet(String containing) throws IOException {
+        return Readme.of(CHECKOUT).snippet("kotlin", containing);
     }
 
     Folder workspace(String name) throws IOException {

@@ -6,7 +6,7 @@ import harness.GitRepository;
 import harness.Toolchain;
 import java.io.IOException;
 
-/** A Spring Boot host made from the manual, with a merged feature built by Maven and a standalone one built by Gradle. */
+/** A Spring Boot host made from the README, with a merged feature built by Maven and a standalone one built by Gradle. */
 record GradleApplication(Gradle gradle, Folder folder) {
 
     static GradleApplication of(Gradle gradle, String language, String script)
@@ -15,10 +15,10 @@ record GradleApplication(Gradle gradle, Folder folder) {
         String boot = gradle.version().matches("8\\.(\\d|1[0-3])(\\..*)?") ? "3.5.16" : Gradle.CHECKOUT.bootVersion();
         Folder folder = workspace
                 .folder("shop")
-                .write("settings" + script, Gradle.snippet("kotlin", "pluginManagement"))
+                .write("settings" + script, Gradle.snippet("pluginManagement"))
                 .write(
                         "build" + script,
-                        Gradle.snippet(language, "dependencies").replace(Gradle.CHECKOUT.bootVersion(), boot) + """
+                        Gradle.snippet("dependencies").replace(Gradle.CHECKOUT.bootVersion(), boot) + """
                         dependencies {
                             testImplementation("org.springframework.boot:spring-boot-starter-test")
                             testRuntimeOnly("org.junit.platform:junit-platform-launcher")

@@ -26,8 +26,7 @@ record GradleHost(Gradle gradle, Folder workspace, Folder folder) {
                 .folder("host")
                 .write(
                         "settings.gradle",
-                        Gradle.snippet("kotlin", "pluginManagement")
-                                + "buildCache.local.directory = file('../build-cache')\n")
+                        Gradle.snippet("pluginManagement") + "buildCache.local.directory = file('../build-cache')\n")
                 .write("src/main/java/host/Host.java", "package host; class Host {}");
         return new GradleHost(gradle, workspace, folder).script("", "");
     }

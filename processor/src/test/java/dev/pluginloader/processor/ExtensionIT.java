@@ -256,7 +256,7 @@ class ExtensionIT extends Workspace {
         shop.commit();
         host.features("repository: '" + shop.url() + "'")
                 .file("pom.xml", Maven.extendedPom("host", "", ""))
-                .file(".mvn/jvm.config", "-Xmx128m");
+                .file(".mvn/jvm.config", "-Xmx96m");
 
         maven.run(host, "compile").succeeds();
 

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -36,7 +35,6 @@ public final class MessageBundles extends ResourceBundleMessageSource {
 
     private static final String BEAN = "messageSource";
     private static final String PREFIX = "spring.messages.";
-    private static final Predicate<String> BUNDLE = path -> path.endsWith(".properties");
 
     private final Host host;
     private final Supplier<List<FeatureContext>> loaded;
@@ -68,7 +66,7 @@ public final class MessageBundles extends ResourceBundleMessageSource {
         if (byFeature.isEmpty()
                 && !(host.beans().containsBeanDefinition(BEAN)
                         && HostView.of(host.beans())
-                                .filter(view -> view.hidesFile(BUNDLE))
+                                .filter(view -> view.hidesFile(path -> path.endsWith(".properties")))
                                 .isPresent())) {
             return;
         }

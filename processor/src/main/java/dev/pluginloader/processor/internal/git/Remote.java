@@ -8,6 +8,7 @@ import dev.pluginloader.processor.internal.list.Ref;
 import dev.pluginloader.processor.internal.list.Revision;
 import dev.pluginloader.processor.internal.report.BuildException;
 import dev.pluginloader.processor.internal.report.BuildLog;
+import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -16,11 +17,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Constants;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.lib.RepositoryCache;
 import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 import org.eclipse.jgit.transport.FetchConnection;
@@ -28,6 +31,7 @@ import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.Transport;
 import org.eclipse.jgit.transport.URIish;
+import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,19 +145,17 @@ public final class Remote implements AutoCloseable {
     /** Such a server only hangs up. In the oldest protocol it sends its long ids first, and JGit quotes them. */
     private boolean usesSha256() {
         try (Repository none = repositoryAt("none")) {
-            if (entry.repository().isLocal()) {
-                Path folder = Path.of(new URIish(entry.repository().text()).getPath());
-                Path config = Files.exists(folder.resolve(".git/config"))
-                        ? folder.resolve(".git/config")
-                        : folder.resolve("config");
-                return Files.readString(config).matches("(?is).*objectformat\\s*=\\s*sha256.*");
+            Optional<File> local = localGitFolder();
+            if (local.isPresent()) {
+                return Files.readString(local.get().toPath().resolve("config"))
+                        .matches("(?is).*objectformat\\s*=\\s*sha256.*");
             }
             none.getConfig().setString("protocol", null, "version", "0");
             try (Transport transport = connections.open(none)) {
                 transport.openFetch().close();
             }
             return false;
-        } catch (IOException | URISyntaxException ex) {
+        } catch (IOException ex) {
             return String.valueOf(ex.getMessage()).matches("(?s).*\\b[0-9a-f]{64}\\b.*");
         }
     }
@@ -177,6 +179,17 @@ public final class Remote implements AutoCloseable {
         Repository repository = repositoryAt(folder);
         fetched = repository;
         repository.create(true);
+        Optional<File> local = localGitFolder();
+        if (local.isPresent()) { // JGit would serve it in this JVM, with several whole files in memory.
+            Files.writeString(
+                    scratch.resolve(folder).resolve("objects/info/alternates"),
+                    new FileRepositoryBuilder()
+                                    .setGitDir(local.get())
+                                    .setup()
+                                    .getObjectDirectory()
+                                    .getAbsolutePath() + "\n");
+            return;
+        }
         try (Transport transport = connections.open(repository)) {
             if (shallow) {
                 transport.setDepth(1);
@@ -185,6 +198,17 @@ public final class Remote implements AutoCloseable {
             transport.fetch(
                     new FetchProgress(entry.repository().text(), log),
                     wants.stream().map(RefSpec::new).toList());
+        }
+    }
+
+    private Optional<File> localGitFolder() {
+        try {
+            return entry.repository().isLocal()
+                    ? Optional.ofNullable(RepositoryCache.FileKey.resolve(
+                            new File(new URIish(entry.repository().text()).getPath()), FS.DETECTED))
+                    : Optional.empty();
+        } catch (URISyntaxException ex) {
+            throw connections.explain(new TransportException("that is no valid Git URL", ex));
         }
     }
 
