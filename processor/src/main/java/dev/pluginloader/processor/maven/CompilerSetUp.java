@@ -5,7 +5,6 @@ import dev.pluginloader.processor.internal.host.Library;
 import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.libraries.Processors;
-import dev.pluginloader.processor.internal.module.MavenModule;
 import dev.pluginloader.processor.internal.module.PluginSettings;
 import dev.pluginloader.processor.internal.report.BuildException;
 import java.util.ArrayList;
@@ -33,6 +32,7 @@ final class CompilerSetUp {
     private final MavenSession session;
     private final MavenResolver resolver;
     private final Map<Library, Boolean> inspected = new HashMap<>();
+    private final Map<Boolean, List<Library>> onClassPath = new HashMap<>();
 
     CompilerSetUp(MavenProject project, MavenSession session, MavenResolver resolver) {
         this.project = project;
@@ -59,12 +59,16 @@ final class CompilerSetUp {
                 && Runtime.version().feature() >= FIRST_JDK_WITHOUT_SEARCH) {
             return List.of();
         }
+        return onClassPath.computeIfAbsent(ofTests, this::searchClassPath);
+    }
+
+    private List<Library> searchClassPath(boolean ofTests) {
         List<Library> classPath = resolver
                 .closure(
                         resolver.declared().stream()
                                 .filter(library -> ofTests || !library.scope().equals(Library.TEST))
                                 .toList(),
-                        MavenModule.managedIn(project.getModel()).values())
+                        resolver.managed().values())
                 .stream()
                 .filter(library -> !library.type().equals("pom")
                         && (ofTests || !library.scope().equals(Library.RUNTIME)))

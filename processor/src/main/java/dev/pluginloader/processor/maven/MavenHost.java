@@ -9,7 +9,6 @@ import dev.pluginloader.processor.internal.host.Resolver;
 import dev.pluginloader.processor.internal.host.Settings;
 import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
-import dev.pluginloader.processor.internal.module.MavenModule;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -117,10 +116,7 @@ final class MavenHost implements Import.HostBuild {
         List<Library> processors =
                 extended || !compiler.settings().processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
         return new HostLibraries(
-                libraries,
-                MavenModule.managedIn(project.getModel()),
-                processors,
-                compiler.settings().processorOptions());
+                libraries, resolver.managed(), processors, compiler.settings().processorOptions());
     }
 
     @Override

@@ -38,6 +38,7 @@ final class MavenResolver implements Resolver, Registry {
     private final MavenSession session;
     private final MavenProject project;
     private final List<Library> declared;
+    private final Map<String, Library> managed;
     private final Map<List<Object>, List<Library>> closures = new HashMap<>();
 
     MavenResolver(RepositorySystem system, MavenSession session, MavenProject project) {
@@ -46,6 +47,7 @@ final class MavenResolver implements Resolver, Registry {
         this.project = project;
         this.declared =
                 project.getDependencies().stream().map(MavenModule::library).toList();
+        this.managed = MavenModule.managedIn(project.getModel());
     }
 
     static Dependency dependency(Library library) {
@@ -69,6 +71,11 @@ final class MavenResolver implements Resolver, Registry {
     /** The host's dependencies before any feature's joined them. */
     List<Library> declared() {
         return declared;
+    }
+
+    /** The host's dependency management, likewise. */
+    Map<String, Library> managed() {
+        return managed;
     }
 
     @Override

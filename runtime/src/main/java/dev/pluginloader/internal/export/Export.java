@@ -85,7 +85,7 @@ public final class Export {
         return !hidden && rules.hasApi(type());
     }
 
-    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link StartedSingletons pinned}. */
+    /** Returns whether the host has asked for the bean. This is not tracked once it is {@link StartedSingletons registered}. */
     public boolean isHandedOut() {
         return handedOut;
     }

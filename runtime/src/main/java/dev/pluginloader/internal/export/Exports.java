@@ -206,12 +206,12 @@ public final class Exports {
 
     /**
      * Shows the host the plug-ins among beans that it knows only by the type that their methods declare: those without
-     * a handle, and all that are not going to be pinned.
+     * a handle, and all whose singletons are not going to be registered with it.
      */
-    public void revealPlugIns(FeatureContext feature, boolean toBePinned) {
+    public void revealPlugIns(FeatureContext feature, boolean toBeRegistered) {
         for (Export export : of(feature)) {
             boolean hadHandle = export.needsHandle();
-            if ((hadHandle && toBePinned) || !export.takeTypeOfPlugIn()) {
+            if ((hadHandle && toBeRegistered) || !export.takeTypeOfPlugIn()) {
                 continue;
             }
             if (!hadHandle) {

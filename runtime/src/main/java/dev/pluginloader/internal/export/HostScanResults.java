@@ -18,7 +18,7 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.context.annotation.ScannedGenericBeanDefinition;
 
 /**
- * DefinitionSteps that the host has made of the features' classes. Its component scan is told to pass them over, but the
+ * Definitions that the host has made of the features' classes. Its component scan is told to pass them over, but the
  * scans for repositories and mappers, and a {@code @ComponentScan} without Boot's filter, cannot be.
  */
 public final class HostScanResults {
@@ -27,14 +27,14 @@ public final class HostScanResults {
 
     /** Removes what the host's scans have found. What it imports by name stays, as in a slice test. */
     public static void removeScanned(BeanDefinitionRegistry host, Catalog catalog) {
-        Map<String, String> strays = ownersOfStrays(host, catalog);
+        Map<String, String> owners = ownersOfFound(host, catalog);
         Set<String> scanned = new HashSet<>();
-        for (String name : strays.keySet()) {
+        for (String name : owners.keySet()) {
             if (host.getBeanDefinition(name) instanceof ScannedGenericBeanDefinition found) {
                 scanned.add(found.getMetadata().getClassName());
             }
         }
-        List<String> unwanted = strays.keySet().stream()
+        List<String> unwanted = owners.keySet().stream()
                 .filter(name -> GeneratedInterfaces.ofGenerated(host.getBeanDefinition(name)) != null
                         || scanned.contains(classOf(host.getBeanDefinition(name))))
                 .toList();
@@ -44,7 +44,7 @@ public final class HostScanResults {
     /** Removes them all, and hands a loaded feature those that it has no say about itself, such as repositories. */
     public static void returnTo(
             Function<String, Optional<FeatureContext>> loaded, BeanDefinitionRegistry host, Catalog catalog) {
-        ownersOfStrays(host, catalog).forEach((name, owner) -> {
+        ownersOfFound(host, catalog).forEach((name, owner) -> {
             BeanDefinition definition = host.getBeanDefinition(name);
             if (definition instanceof AnnotatedBeanDefinition annotated
                     && annotated.getMetadata().isInterface()
@@ -71,7 +71,7 @@ public final class HostScanResults {
                                         GeneratedInterfaces.ofGenerated(feature.getBeanDefinition(name)))));
     }
 
-    private static Map<String, String> ownersOfStrays(BeanDefinitionRegistry host, Catalog catalog) {
+    private static Map<String, String> ownersOfFound(BeanDefinitionRegistry host, Catalog catalog) {
         Map<String, String> owners = new LinkedHashMap<>();
         for (String name : host.getBeanDefinitionNames()) {
             BeanDefinition definition = host.getBeanDefinition(name);

@@ -38,7 +38,7 @@ public final class FeatureLoader
     private final Host host;
     private final Features features;
     private final DefinitionSteps definitions;
-    private final StartupSteps launch;
+    private final StartupSteps startup;
     private boolean refreshed;
 
     private FeatureLoader(Host host) {
@@ -55,7 +55,7 @@ public final class FeatureLoader
         features = new Features(host, plan, exports);
         Failures failures = new Failures(host, features, exports);
         definitions = new DefinitionSteps(host, features, exports, failures);
-        launch = new StartupSteps(host, features, exports, failures);
+        startup = new StartupSteps(host, features, exports, failures);
     }
 
     /** Call this after the host's own configuration has been read, and before its auto-configurations are. */
@@ -107,25 +107,25 @@ public final class FeatureLoader
             // Spring adds this default only to a factory without resolvers, and ours is there already.
             host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
         }
-        launch.connect();
+        startup.connect();
         return new Connection();
     }
 
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
-        launch.start();
+        startup.start();
     }
 
     @Override
     public void start() {
-        launch.beforeLifecycles();
+        startup.beforeLifecycles();
     }
 
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
-            launch.afterLifecycles();
+            startup.afterLifecycles();
             new Warnings(host, features).giveAll();
             logger.info(new StartupTable(features.features()));
         }

@@ -37,7 +37,7 @@ final class StartupSteps {
     private final Features features;
     private final Exports exports;
     private final Failures failures;
-    private final SingletonCreator starter;
+    private final SingletonCreator creator;
     private final Migrations migrations;
     private Set<ManagedFeature> onProbation = Set.of();
 
@@ -46,7 +46,7 @@ final class StartupSteps {
         this.features = features;
         this.exports = exports;
         this.failures = failures;
-        starter = new SingletonCreator(host, failures, features::sinceFirstStart);
+        creator = new SingletonCreator(host, failures, features::sinceFirstStart);
         migrations = new Migrations(host, features::contexts, this::attempt);
     }
 
@@ -92,7 +92,7 @@ final class StartupSteps {
                                 && !ApplicationListener.class.isAssignableFrom(bean.type())));
         if (!early.isEmpty()) {
             migrations.run();
-            starter.startInOrder(early);
+            creator.startInOrder(early);
         }
     }
 
@@ -111,8 +111,8 @@ final class StartupSteps {
         for (String name : host.beans().getBeanNamesForType(LoadTimeWeaverAware.class, false, false)) {
             host.beans().getBean(name);
         }
-        starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
-        starter.startAsConfigured(features.loaded());
+        creator.startAsConfigured(features.withDependencies(feature -> !feature.required()));
+        creator.startAsConfigured(features.loaded());
 
         onProbation = features.withDependants(feature ->
                 !feature.required() && !singletons(feature, Lifecycle.class).isEmpty());
@@ -129,7 +129,7 @@ final class StartupSteps {
         }
     }
 
-    /** A feature whose lifecycle may yet fail is not pinned, so that it stays known who has taken its beans. */
+    /** A feature whose lifecycle may yet fail is not registered with the host, so that it stays known who has taken its beans. */
     private void guardLifecycles(ManagedFeature feature) {
         singletons(feature, Lifecycle.class).forEach((hostName, bean) -> {
             String name = hostName + LifecycleGuard.SUFFIX;
@@ -146,7 +146,7 @@ final class StartupSteps {
         }
     }
 
-    /** The host calls back only the singletons that are pinned. This runs after all of those, before any lifecycle. */
+    /** The host calls back only the singletons that it has registered. This runs after all of those, before any lifecycle. */
     void beforeLifecycles() {
         failures.reach(Stage.RUNNING);
         for (ManagedFeature feature : onProbation) {

@@ -5,7 +5,7 @@ import dev.pluginloader.internal.spring.SpringInternals;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 
-/** Fits a feature's web server into the process.  */
+/** Fits a feature's web server into the process. */
 record OwnServer(WebLayer web) implements BeanPostProcessor {
 
     /** Stopping a feature would otherwise end the event loops that all of the process share. */

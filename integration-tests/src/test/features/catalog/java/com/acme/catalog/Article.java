@@ -1,4 +1,4 @@
-package None;
+package com.acme.catalog;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;

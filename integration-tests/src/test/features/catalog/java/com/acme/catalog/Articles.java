@@ -1,4 +1,4 @@
-package None;
+package com.acme.catalog;
 
 import org.springframework.data.repository.CrudRepository;
 

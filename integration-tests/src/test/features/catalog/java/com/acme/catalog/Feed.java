@@ -1,4 +1,4 @@
-package None;
+package com.acme.catalog;
 
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;

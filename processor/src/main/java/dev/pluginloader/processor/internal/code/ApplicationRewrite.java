@@ -17,7 +17,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,12 +65,14 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
     /** A standalone feature keeps its auto-configuration. */
     static ApplicationRewrite of(CompilationUnitTree unit, String text, SourcePositions positions, boolean standalone) {
         ApplicationRewrite rewrite = new ApplicationRewrite(unit, text, positions, standalone);
-        if (Stream.of(APPLICATION, BOOT_CONFIGURATION, ENABLE)
-                .map(Names::simple)
-                .anyMatch(text::contains)) {
+        if (mayApplyTo(text)) {
             rewrite.scan(unit.getTypeDecls(), unit.getPackageName() == null ? "" : unit.getPackageName() + ".");
         }
         return rewrite;
+    }
+
+    static boolean mayApplyTo(String text) {
+        return text.contains("SpringBoot") || text.contains(Names.simple(ENABLE));
     }
 
     String text() {

@@ -25,7 +25,7 @@ public record JavaSource(
 
     /** The text with a note of where it came from, which shifts no line. */
     public String tracedText() {
-        String safePath = path.replaceAll("[*\\\\]", "_");
+        String safePath = path.replace('*', '_').replace('\\', '_');
         return "/* Imported from feature '" + entry.name() + "', " + safePath + ". Edit it there. */ " + text;
     }
 

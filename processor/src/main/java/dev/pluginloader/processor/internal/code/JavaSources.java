@@ -38,10 +38,10 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.ToolProvider;
 
-/** Reads the sources of features with javac's parser. Nothing is resolved, and no processor runs. */
+/** Reads the sources of features, with javac's parser where that is needed. Nothing is resolved, and no processor runs. */
 public final class JavaSources {
 
-    private final List<JavaSource> sources = new ArrayList<>();
+    private final Map<String, List<JavaSource>> byFeature = new LinkedHashMap<>();
     private final Map<String, Set<String>> leftOutPackages = new HashMap<>();
 
     private JavaSources() {}
@@ -66,14 +66,26 @@ public final class JavaSources {
             if (!part.entry().includes(folderPackage)
                     && new String(content, UTF_8).contains("package " + folderPackage + ";")) {
                 leftOutBy(part.entry()).add(folderPackage);
+                continue;
+            }
+            String text = decode(part, source.getKey(), content);
+            String name = source.getKey()
+                    .substring(
+                            source.getKey().lastIndexOf('/') + 1,
+                            source.getKey().length() - ".java".length());
+            if (part.entry().includes(folderPackage)
+                    && !ApplicationRewrite.mayApplyTo(text)
+                    && PlainSource.declaresOnly(text, folderPackage, name)) {
+                of(part.entry())
+                        .add(new JavaSource(
+                                part.entry(),
+                                source.getKey(),
+                                folderPackage,
+                                text,
+                                List.of(folderPackage + "." + name),
+                                List.of()));
             } else {
-                Unparsed file = new Unparsed(
-                        files.size(),
-                        part.entry(),
-                        source.getKey(),
-                        folderPackage,
-                        content,
-                        part.build().layout().encoding());
+                Unparsed file = new Unparsed(files.size(), part.entry(), source.getKey(), folderPackage, text);
                 files.put(file.toUri(), file);
             }
         }
@@ -82,14 +94,27 @@ public final class JavaSources {
         }
     }
 
+    private static String decode(Part part, String path, byte[] content) {
+        Charset encoding = part.build().layout().encoding();
+        try {
+            return Text.decode(content, encoding);
+        } catch (CharacterCodingException ex) {
+            throw new BuildException(
+                    part.entry()
+                            .at(
+                                    "repository",
+                                    path + ":" + Text.firstBadLine(content, encoding) + " is not valid " + encoding
+                                            + ".\nSave it so, or set project.build.sourceEncoding in the feature's pom.xml."),
+                    ex);
+        }
+    }
+
     public List<JavaSource> all() {
-        return sources;
+        return byFeature.values().stream().flatMap(List::stream).toList();
     }
 
     public List<JavaSource> of(Entry entry) {
-        return sources.stream()
-                .filter(source -> source.entry().name().equals(entry.name()))
-                .toList();
+        return byFeature.computeIfAbsent(entry.name(), name -> new ArrayList<>());
     }
 
     /** The packages of an entry's module that its {@code packages} filtered out. */
@@ -160,8 +185,9 @@ public final class JavaSources {
         }
         ApplicationRewrite rewrite = ApplicationRewrite.of(unit, file.text, positions, file.entry.standalone());
         rewrite.warnings().forEach(warning -> log.warn(file.entry.at("repository", file.path + ":" + warning)));
-        sources.add(
-                new JavaSource(file.entry, file.path, packageName, rewrite.text(), types, rewrite.applicationTypes()));
+        of(file.entry)
+                .add(new JavaSource(
+                        file.entry, file.path, packageName, rewrite.text(), types, rewrite.applicationTypes()));
     }
 
     private void checkPackages(Part part) {
@@ -198,21 +224,12 @@ public final class JavaSources {
         private final String folderPackage;
         private final String text;
 
-        Unparsed(int number, Entry entry, String path, String folderPackage, byte[] content, Charset encoding) {
+        Unparsed(int number, Entry entry, String path, String folderPackage, String text) {
             super(URI.create("feature:/" + number + ".java"), Kind.SOURCE);
             this.entry = entry;
             this.path = path;
             this.folderPackage = folderPackage;
-            try {
-                this.text = Text.decode(content, encoding);
-            } catch (CharacterCodingException ex) {
-                throw new BuildException(
-                        entry.at(
-                                "repository",
-                                path + ":" + Text.firstBadLine(content, encoding) + " is not valid " + encoding
-                                        + ".\nSave it so, or set project.build.sourceEncoding in the feature's pom.xml."),
-                        ex);
-            }
+            this.text = text;
         }
 
         @Override

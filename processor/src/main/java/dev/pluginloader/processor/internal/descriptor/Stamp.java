@@ -3,7 +3,6 @@ package dev.pluginloader.processor.internal.descriptor;
 import com.palantir.javapoet.CodeBlock;
 import dev.pluginloader.processor.internal.text.Names;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 
@@ -23,10 +22,10 @@ public final class Stamp {
      * @param inputs a digest of whatever else should have the host compiled again
      */
     public static String source(List<Draft> drafts, String inputs) {
-        String lines = drafts.stream()
+        CodeBlock lines = drafts.stream()
                 .flatMap(Draft::lines)
-                .map(line -> CodeBlock.of("$S", line).toString())
-                .collect(Collectors.joining(",\n"));
+                .map(line -> CodeBlock.of("$S", line))
+                .collect(CodeBlock.joining(",\n"));
         return """
                 package %s;
 

@@ -41,7 +41,7 @@ public final class Disk {
         if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), content)) {
             return false;
         }
-        Files.createDirectories(Objects.requireNonNull(file.getParent()));
+        createFolderOf(file);
         Files.write(file, content);
         return true;
     }
@@ -49,10 +49,18 @@ public final class Disk {
     /** The same for the content of another file. */
     public static void update(Path file, Path source) throws IOException {
         if (!Files.isRegularFile(file) || Files.mismatch(file, source) >= 0) {
-            Files.createDirectories(Objects.requireNonNull(file.getParent()));
+            createFolderOf(file);
             try (OutputStream out = Files.newOutputStream(file)) {
                 Files.copy(source, out);
             }
+        }
+    }
+
+    /** Asks first, since Java finds out that a folder exists by an exception. */
+    private static void createFolderOf(Path file) throws IOException {
+        Path folder = Objects.requireNonNull(file.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
         }
     }
 

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -31,7 +32,9 @@ final class Selection {
     private static final int MAX_FILES = 50_000;
     private static final long MAX_BYTES = 512L * 1024 * 1024;
     private static final String LFS_POINTER = "version https://git-lfs.github.com/spec/";
+    private static final Pattern SOURCE = Pattern.compile(".*\\.(java|kt|groovy|scala)");
     private static final List<String> OTHER_LANGUAGES = List.of("src/main/kotlin", "src/main/groovy", "src/main/scala");
+    private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
     private static final List<String> NOT_GENERATED =
             List.of("**/src/test/**", "generated-sources/annotations/**", "generated-test-sources/**", "classes/**");
 
@@ -62,26 +65,24 @@ final class Selection {
     Part select() throws IOException {
         NavigableMap<String, Part.Source> sources = new TreeMap<>();
         for (FileSet set : sourceSets()) {
-            find(set, this::touchesPackages, path -> path.matches(".*\\.(java|kt|groovy|scala)"), ".")
-                    .forEach((path, file) -> {
-                        String name = Disk.relative(build.folder(), set.folder().resolve(path));
-                        if (path.endsWith(".java") && !path.equals("module-info.java")) {
-                            sources.putIfAbsent(
-                                    name,
-                                    new Part.Source(
-                                            file,
-                                            Names.qualifier(path.replaceFirst("\\.java$", "")
-                                                    .replace('/', '.'))));
-                        } else if (!path.endsWith(".java")
-                                && touchesPackages(path)
-                                && !set.folder().equals(build.layout().output())) {
-                            problems.add(
-                                    entry.at(
-                                            "repository",
-                                            name
-                                                    + " is a source that javac cannot compile. Use the feature as a jar, with name and packages."));
-                        }
-                    });
+            String folder = Disk.relative(build.folder(), set.folder());
+            find(set, this::touchesPackages, SOURCE.asMatchPredicate(), ".").forEach((path, file) -> {
+                String name = folder.isEmpty() ? path : folder + "/" + path;
+                if (path.endsWith(".java") && !path.equals("module-info.java")) {
+                    sources.putIfAbsent(
+                            name,
+                            new Part.Source(
+                                    file, Names.qualifier(Names.qualifier(path).replace('/', '.'))));
+                } else if (!path.endsWith(".java")
+                        && touchesPackages(path)
+                        && !set.folder().equals(build.layout().output())) {
+                    problems.add(
+                            entry.at(
+                                    "repository",
+                                    name
+                                            + " is a source that javac cannot compile. Use the feature as a jar, with name and packages."));
+                }
+            });
         }
         NavigableMap<String, Part.Resource> resources = new TreeMap<>();
         FileSet kept = new FileSet(
@@ -135,7 +136,7 @@ final class Selection {
         } else if (generated || !set.folder().startsWith(build.layout().output())) {
             Map<String, String> obstacles = tree.obstaclesIn(set.folder());
             if (Files.exists(set.folder(), LinkOption.NOFOLLOW_LINKS)) {
-                walk(set, "", wanted, found, obstacles);
+                walk(set, "", set.folder(), wanted, found, obstacles);
             }
             obstacles.forEach((path, reason) -> {
                 if ((path.isEmpty() || set.takes(path) || (set.enters(path) && !path.matches(".*\\w\\.\\w+")))
@@ -152,10 +153,15 @@ final class Selection {
     }
 
     private void walk(
-            FileSet set, String path, Predicate<String> wanted, Map<String, Path> found, Map<String, String> obstacles)
+            FileSet set,
+            String path,
+            Path file,
+            Predicate<String> wanted,
+            Map<String, Path> found,
+            Map<String, String> obstacles)
             throws IOException {
-        Path file = set.folder().resolve(path);
-        Path real = Files.exists(file) ? file.toRealPath() : null;
+        boolean plain = !path.isEmpty() && !Files.isSymbolicLink(file); // Its folder is a real one already.
+        Path real = plain ? file : Files.exists(file) ? file.toRealPath() : null;
         if (real == null
                 || !real.startsWith(tree.root())
                 || real.startsWith(tree.root().resolve(".git"))
@@ -166,7 +172,8 @@ final class Selection {
                     "is a symbolic link that leads outside the repository, nowhere, or in a circle. Replace it by its target");
             return;
         }
-        if (Files.isDirectory(real) && (path.isEmpty() || set.enters(path))) {
+        BasicFileAttributes attributes = Files.readAttributes(real, BasicFileAttributes.class);
+        if (attributes.isDirectory() && (path.isEmpty() || set.enters(path))) {
             if (++folders > MAX_FILES) {
                 throw entry.error(
                         "repository", "it is past the limit of 50,000 folders. Point directory at a smaller module.");
@@ -174,14 +181,14 @@ final class Selection {
             for (Path child : Disk.list(real)) {
                 String name = String.valueOf(child.getFileName());
                 if (!isLitter(name)) {
-                    walk(set, path.isEmpty() ? name : path + "/" + name, wanted, found, obstacles);
+                    walk(set, path.isEmpty() ? name : path + "/" + name, child, wanted, found, obstacles);
                 }
             }
-        } else if (Files.isRegularFile(real) && set.takes(path) && wanted.test(path)) {
-            long length = Files.size(real);
+        } else if (attributes.isRegularFile() && set.takes(path) && wanted.test(path)) {
+            long length = attributes.size();
             reserve(length);
-            if (path.chars().anyMatch(Character::isISOControl)) {
-                obstacles.put(path.replaceAll("\\p{Cntrl}", "?"), "has a name that is not safe to write. Rename it");
+            if (CONTROL.matcher(path).find()) {
+                obstacles.put(CONTROL.matcher(path).replaceAll("?"), "has a name that is not safe to write. Rename it");
             } else if (length > LFS_POINTER.length()
                     && length < 200
                     && Files.readString(real, ISO_8859_1).startsWith(LFS_POINTER)) {

@@ -33,10 +33,7 @@ final class GradleModule {
 
     GradleModule(Path folder, Path top) throws IOException {
         this.folder = folder;
-        this.root = Stream.iterate(folder, above -> above != null && above.startsWith(top), Path::getParent)
-                .filter(above -> GradleScript.find(above, "settings").isPresent())
-                .findFirst()
-                .orElse(folder);
+        this.root = rootOf(folder, top).orElse(folder);
         this.settings = GradleScript.read(root, "settings", root);
         this.rootScript = GradleScript.read(root, "build", root);
         this.script = scriptOf(folder);
@@ -46,6 +43,16 @@ final class GradleModule {
         values.addProperties(folder.resolve("gradle.properties"));
         values.addAssignments(rootScript);
         values.addAssignments(script);
+    }
+
+    static boolean isAt(Path folder, Path top) {
+        return GradleScript.find(folder, "build").or(() -> rootOf(folder, top)).isPresent();
+    }
+
+    private static Optional<Path> rootOf(Path folder, Path top) {
+        return Stream.iterate(folder, above -> above != null && above.startsWith(top), Path::getParent)
+                .filter(above -> GradleScript.find(above, "settings").isPresent())
+                .findFirst();
     }
 
     /** A project's own statements, after those that the root has for it. */

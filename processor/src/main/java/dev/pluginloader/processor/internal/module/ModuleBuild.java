@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.module;
 import dev.pluginloader.processor.internal.host.Library;
 import dev.pluginloader.processor.internal.report.BuildException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -95,6 +96,16 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
         static int release(String text) {
             return text.matches("(1[._])?\\d{1,3}") ? Integer.parseInt(text.replaceFirst("^1[._]", "")) : 0;
         }
+    }
+
+    /** What holds for a module without a build file. */
+    static ModuleBuild none(Path folder) {
+        return new ModuleBuild(
+                folder,
+                Layout.standard(folder, StandardCharsets.UTF_8, List.of()),
+                new Needs(List.of(), Map.of(), Map.of(), List.of(), List.of()),
+                new Compiling(0, List.of(), Map.of(), List.of(), ""),
+                List.of());
     }
 
     static Charset charset(String name) {

@@ -30,7 +30,9 @@ public final class ModuleBuilds {
         if (module == null) {
             module = Files.isRegularFile(folder.resolve("pom.xml"))
                     ? MavenModule.read(folder, top, poms)
-                    : new GradleModule(folder, top).read(poms);
+                    : GradleModule.isAt(folder, top)
+                            ? new GradleModule(folder, top).read(poms)
+                            : ModuleBuild.none(folder);
             known.put(folder, module);
         }
         return module;
