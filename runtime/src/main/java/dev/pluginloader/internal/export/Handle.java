@@ -22,6 +22,7 @@ final class Handle extends RootBeanDefinition {
     private final transient Export export;
     private final transient HandleScope scope;
     private final @Nullable String className;
+    private transient volatile boolean mayBeFetched;
 
     Handle(Export export, HandleScope scope) {
         this.export = export;
@@ -109,10 +110,17 @@ final class Handle extends RootBeanDefinition {
         return name.equals(SpringInternals.PARSED) && getBeanClassName() != null ? "lite" : super.getAttribute(name);
     }
 
-    /** The factory asks this first when it gets a bean, then {@link #isPrototype} and {@link #getScope}. */
+    /** The factory asks this before it gets a bean, and a search by type does not. That spares searches the call stack. */
+    @Override
+    public String @Nullable [] getDependsOn() {
+        mayBeFetched = true;
+        return super.getDependsOn();
+    }
+
+    /** The factory asks this next, then {@link #isPrototype} and {@link #getScope}. */
     @Override
     public boolean isSingleton() {
-        if (!export.isRegisteredWithHost() && SpringInternals.isCalledByGetBean()) {
+        if (mayBeFetched && !export.isRegisteredWithHost() && SpringInternals.isCalledByGetBean()) {
             scope.beginFetch();
             return false;
         }

@@ -20,6 +20,7 @@ import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.ScannedGenericBeanDefinition;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.PatternMatchUtils;
 
 /**
  * Moves to the host what a feature's {@code @Enable…} annotations and imports bring from frameworks. A transaction
@@ -136,7 +137,8 @@ public final class Infrastructure {
         if (feature.containsBeanDefinition(target)) {
             return isForeign(target, feature);
         }
-        if (String.valueOf(definition.getBeanClassName()).matches("org\\.springframework\\..*PlaceholderConfigurer")) {
+        if (PatternMatchUtils.simpleMatch(
+                "org.springframework.*PlaceholderConfigurer", definition.getBeanClassName())) {
             return false; // XML's <context:property-placeholder> serves the definitions beside it.
         }
         if (definition instanceof AnnotatedBeanDefinition annotated) {

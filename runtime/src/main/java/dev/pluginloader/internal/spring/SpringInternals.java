@@ -87,11 +87,17 @@ public final class SpringInternals {
             return className -> Optional.empty();
         }
         beans.destroySingleton(IMPORT_REGISTRY);
-        return className -> Optional.ofNullable((AnnotationMetadata) call(registry, "getImportingClassFor", className));
+        Method lookUp = methodOf(registry, "getImportingClassFor", "");
+        return className ->
+                Optional.ofNullable((AnnotationMetadata) ReflectionUtils.invokeMethod(lookUp, registry, className));
     }
 
     /** Calls the method of that name and number of parameters, which may be protected or of a class that is not public. */
     public static @Nullable Object call(Object target, String name, Object... arguments) {
+        return ReflectionUtils.invokeMethod(methodOf(target, name, arguments), target, arguments);
+    }
+
+    private static Method methodOf(Object target, String name, Object... arguments) {
         Method method = Stream.of(ReflectionUtils.getAllDeclaredMethods(target.getClass()))
                 .filter(each -> each.getName().equals(name)
                         && each.getParameterCount() == arguments.length
@@ -102,7 +108,7 @@ public final class SpringInternals {
                 .orElseThrow(() -> new IllegalStateException(
                         "This version of " + target.getClass().getName() + " has no method " + name));
         ReflectionUtils.makeAccessible(method);
-        return ReflectionUtils.invokeMethod(method, target, arguments);
+        return method;
     }
 
     /** Returns whether an object has a type of Spring's with that name. Boot 4 has moved many to other packages. */
