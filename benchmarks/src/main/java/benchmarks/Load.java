@@ -24,7 +24,7 @@ import java.util.concurrent.Future;
 final class Load implements AutoCloseable {
 
     private static final int CONNECTIONS = 4;
-    private static final int WARM_UP_SECONDS = 60;
+    private static final int WARM_UP_SECONDS = 90;
     private static final Duration TURN = Duration.ofSeconds(1);
 
     private static final String BODY = "\r\n\r\nnext: 42";
