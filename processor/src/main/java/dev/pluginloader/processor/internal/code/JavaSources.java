@@ -197,7 +197,7 @@ public final class JavaSources {
             if (own.stream().noneMatch(source -> Names.isWithin(source.packageName(), wanted))) {
                 Set<String> present = part.sources().values().stream()
                         .map(Part.Source::folderPackage)
-                        .filter(name -> !name.isEmpty())
+                        .filter(name -> !name.isEmpty() && !name.equals(wanted))
                         .collect(Collectors.toCollection(TreeSet::new));
                 throw entry.error(
                         "packages",
