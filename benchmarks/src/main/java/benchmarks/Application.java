@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /**
@@ -137,8 +138,20 @@ record Application(
         return build.output().contains("Nothing to compile");
     }
 
-    Application variant(String suffix, List<String> arguments) {
-        return new Application(name + " " + suffix, paths, project, tools, mainClass, arguments);
+    Application variant(String suffix, List<String> more) {
+        List<String> all = Stream.concat(arguments.stream(), more.stream()).toList();
+        return new Application(name + " " + suffix, paths, project, tools, mainClass, all);
+    }
+
+    /** Returns it under a context path, which costs Tomcat and Spring some work in each request. */
+    Application under(String path) {
+        return new Application(
+                name,
+                paths.stream().map(path::concat).toList(),
+                project,
+                tools,
+                mainClass,
+                List.of("--server.servlet.context-path=" + path));
     }
 
     private Command java(String... options) {

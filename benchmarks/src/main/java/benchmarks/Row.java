@@ -62,8 +62,11 @@ enum Row {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             Application flat = applications.flat(STANDARD);
+            String path = "/" + flat.name(); // Where the standalone one is served.
             Application[] servers = {
-                flat, applications.features(STANDARD), applications.standalone("standalone-flat", List.of(flat), false)
+                flat.under(path),
+                applications.features(STANDARD).under(path),
+                applications.standalone("standalone-flat", List.of(flat), false)
             };
             try (Load load = new Load(rounds.options())) {
                 List<List<Load.Turn>> turns = rounds.times(5).take(load::turn, servers);

@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.springframework.beans.BeanWrapper;
-import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.web.method.HandlerMethod;
 
 /** The routes of a context. MVC and WebFlux have the same parts and share no types for them, so those go by name. */
 public final class Routes {
@@ -31,10 +31,10 @@ public final class Routes {
         List<Route> routes = new ArrayList<>(functionsOf(beans));
         for (String stack : STACKS) {
             beansOf(stack + METHOD_MAPPINGS.get(stack), beans)
-                    .forEach((name, mapping) -> read(mapping, "handlerMethods")
+                    .forEach((name, mapping) -> ((Map<?, ?>) get(mapping, "getHandlerMethods"))
                             .forEach((info, handler) -> addAnnotated(info, handler, name, routes)));
             beansOf(stack + "handler.AbstractUrlHandlerMapping", beans)
-                    .forEach((name, mapping) -> read(mapping, "handlerMap")
+                    .forEach((name, mapping) -> ((Map<?, ?>) get(mapping, "getHandlerMap"))
                             .forEach((path, handler) -> routes.add(
                                     new Route(Route.Kind.URL, List.of(), path.toString(), name, name, false))));
         }
@@ -50,32 +50,32 @@ public final class Routes {
     }
 
     private static void addAnnotated(Object info, Object handler, String mapping, List<Route> routes) {
-        BeanWrapper conditions = new BeanWrapperImpl(info);
-        List<String> methods = texts(conditions, "methodsCondition.methods");
-        boolean conditional = Stream.of("params", "headers", "consumes", "produces", "version")
-                .map(kind -> kind + "Condition.empty")
-                .anyMatch(empty -> conditions.isReadableProperty(empty)
-                        && Boolean.FALSE.equals(conditions.getPropertyValue(empty)));
-        BeanWrapper method = new BeanWrapperImpl(handler);
-        String bean = method.getPropertyValue("bean") instanceof String name ? name : mapping;
-        String described = method.getPropertyValue("beanType") instanceof Class<?> type
-                        && method.getPropertyValue("method") instanceof Method called
-                ? type.getName() + "#" + called.getName()
-                : bean;
+        List<String> methods = texts(get(get(info, "getMethodsCondition"), "getMethods"));
+        boolean conditional = Stream.of("Params", "Headers", "Consumes", "Produces", "Version")
+                .map(kind -> "get" + kind + "Condition")
+                .anyMatch(getter -> ClassUtils.hasMethod(info.getClass(), getter)
+                        && get(get(info, getter), "isEmpty").equals(false));
+        HandlerMethod method = (HandlerMethod) handler;
+        String bean = method.getBean() instanceof String name ? name : mapping;
+        String described =
+                method.getBeanType().getName() + "#" + method.getMethod().getName();
         texts(
-                        conditions,
-                        conditions.isReadableProperty("patternValues") ? "patternValues" : "patternsCondition.patterns")
+                        ClassUtils.hasMethod(info.getClass(), "getPatternValues")
+                                ? get(info, "getPatternValues")
+                                : get(get(info, "getPatternsCondition"), "getPatterns"))
                 .forEach(path ->
                         routes.add(new Route(Route.Kind.CONTROLLER, methods, path, bean, described, conditional)));
     }
 
-    private static List<String> texts(BeanWrapper bean, String property) {
-        return ((Collection<?>) Objects.requireNonNull(bean.getPropertyValue(property)))
-                .stream().map(Object::toString).sorted().toList();
+    private static List<String> texts(Object items) {
+        return ((Collection<?>) items).stream().map(Object::toString).sorted().toList();
     }
 
-    private static Map<?, ?> read(Object bean, String property) {
-        return (Map<?, ?>) Objects.requireNonNull(new BeanWrapperImpl(bean).getPropertyValue(property));
+    /** A bean wrapper would introspect each of these classes whole, and keep the result. */
+    private static Object get(Object target, String getter) {
+        Method method = ClassUtils.getMethod(target.getClass(), getter);
+        ReflectionUtils.makeAccessible(method);
+        return Objects.requireNonNull(ReflectionUtils.invokeMethod(method, target));
     }
 
     private static Map<String, ?> beansOf(String type, ListableBeanFactory beans) {
