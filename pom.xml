@@ -197,6 +197,9 @@
             <version>1.8.0</version>
             <configuration>
               <flattenMode>oss</flattenMode>
+              <pomElements>
+                <profiles>remove</profiles>
+              </pomElements>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <flattenedPomFilename>published.pom</flattenedPomFilename>
             </configuration>

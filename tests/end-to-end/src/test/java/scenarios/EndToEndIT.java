@@ -69,7 +69,7 @@ record EndToEndIT(String boot, String maven, Path jdk) {
                 .contains(
                         "BOOT-INF/lib/spring-boot-" + boot + ".jar",
                         "BOOT-INF/classes/generated/GreetingDescriptor.class")
-                .noneMatch(Pattern.compile("(?i)jgit|javapoet|sshd|pluginloader.processor|lib/maven-")
+                .noneMatch(Pattern.compile("(?i)jgit|sshd|pluginloader.processor|lib/maven-")
                         .asPredicate());
     }
 

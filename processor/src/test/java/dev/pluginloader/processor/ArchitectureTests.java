@@ -40,7 +40,6 @@ class ArchitectureTests {
                         "org.yaml..",
                         "org.objectweb.asm..",
                         "org.mapstruct.ap.spi",
-                        "com.palantir.javapoet..",
                         "org.eclipse.jgit..",
                         "org.apache.maven..")
                 .check(CLASSES);

@@ -5,15 +5,16 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
 import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
@@ -31,13 +32,28 @@ final class CompilerSetUp {
     private final MavenProject project;
     private final MavenSession session;
     private final MavenResolver resolver;
+    private final PluginSettings ownSettings;
+    private final List<Compilation> compilations = new ArrayList<>();
     private final Map<Library, Boolean> inspected = new HashMap<>();
-    private final Map<Boolean, List<Library>> onClassPath = new HashMap<>();
+
+    /** An execution of the compiler plugin, or the plugin itself, whose settings IDEs read. */
+    private record Compilation(ConfigurationContainer place, PluginSettings ownSettings, boolean ofTests) {}
 
     CompilerSetUp(MavenProject project, MavenSession session, MavenResolver resolver) {
         this.project = project;
         this.session = session;
         this.resolver = resolver;
+        this.ownSettings = settings();
+        Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + PLUGIN);
+        if (plugin != null) {
+            for (PluginExecution execution : plugin.getExecutions()) {
+                compilations.add(new Compilation(
+                        execution,
+                        PluginSettings.of(plugin, execution),
+                        execution.getGoals().contains("testCompile")));
+            }
+            compilations.add(new Compilation(plugin, PluginSettings.of(plugin, new PluginExecution()), false));
+        }
     }
 
     /** How the main sources are compiled. */
@@ -45,21 +61,45 @@ final class CompilerSetUp {
         return PluginSettings.of(project.getModel(), PLUGIN, "default-compile");
     }
 
-    List<Library> ownProcessors() {
-        return ownProcessors(settings(), false);
+    /** The same before the features' processors joined the host's. */
+    PluginSettings ownSettings() {
+        return ownSettings;
     }
 
-    private List<Library> ownProcessors(PluginSettings settings, boolean ofTests) {
+    void addOwnSettingsTo(Digest digest) {
+        for (Compilation each : compilations) {
+            digest.add(each.ownSettings().element().toString())
+                    .add(procOf(each.ownSettings()))
+                    .addValue(each.ofTests());
+        }
+    }
+
+    List<Library> ownProcessors() {
+        return ownProcessors(ownSettings, foundOnClassPath(false));
+    }
+
+    private List<Library> ownProcessors(PluginSettings settings, List<Library> onClassPath) {
+        if (searchesClassPath(settings)) {
+            return onClassPath;
+        }
+        return procOf(settings).equals("none") ? List.of() : settings.processorPaths();
+    }
+
+    private boolean searchesClassPath(PluginSettings settings) {
         String proc = procOf(settings);
-        if (proc.equals("none") || !settings.processorPaths().isEmpty()) {
-            return proc.equals("none") ? List.of() : settings.processorPaths();
-        }
-        if (proc.isEmpty()
-                && settings.list("annotationProcessors").isEmpty()
-                && Runtime.version().feature() >= FIRST_JDK_WITHOUT_SEARCH) {
-            return List.of();
-        }
-        return onClassPath.computeIfAbsent(ofTests, this::searchClassPath);
+        return !proc.equals("none")
+                && settings.processorPaths().isEmpty()
+                && (!proc.isEmpty()
+                        || !settings.list("annotationProcessors").isEmpty()
+                        || Runtime.version().feature() < FIRST_JDK_WITHOUT_SEARCH);
+    }
+
+    /** Returns nothing if no such compilation would search. */
+    List<Library> foundOnClassPath(boolean ofTests) {
+        return compilations.stream()
+                        .anyMatch(each -> each.ofTests() == ofTests && searchesClassPath(each.ownSettings()))
+                ? searchClassPath(ofTests)
+                : List.of();
     }
 
     private List<Library> searchClassPath(boolean ofTests) {
@@ -92,25 +132,21 @@ final class CompilerSetUp {
     }
 
     void add(Library ours, ProjectChanges changes) {
-        Plugin plugin = project.getPlugin("org.apache.maven.plugins:" + PLUGIN);
-        if (plugin == null) {
+        if (compilations.isEmpty()) {
             throw new BuildException(project.getArtifactId() + " lists features, and has no " + PLUGIN
                     + " to compile them. Give it the packaging jar.");
         }
-        for (PluginExecution execution : plugin.getExecutions()) {
-            execution.setConfiguration(extend(
-                    PluginSettings.of(plugin, execution), execution.getGoals().contains("testCompile"), ours, changes));
+        for (Compilation each : compilations) {
+            each.place().setConfiguration(extend(each.ownSettings(), each.ofTests(), ours, changes));
         }
-        plugin.setConfiguration(
-                extend(PluginSettings.of(plugin, new PluginExecution()), false, ours, changes)); // IDEs read this.
     }
 
     /** Ours goes first: javac asks no further processor once Lombok has claimed all annotations. */
     private Xpp3Dom extend(PluginSettings settings, boolean ofTests, Library ours, ProjectChanges changes) {
-        List<Library> own = ownProcessors(settings, ofTests);
+        List<Library> own = ownProcessors(settings, ofTests ? changes.onTestClassPath() : changes.onClassPath());
         List<Library> added = ofTests ? List.of() : changes.processors();
         boolean off = procOf(settings).equals("none");
-        Xpp3Dom configuration = settings.element();
+        Xpp3Dom configuration = new Xpp3Dom(settings.element());
         if (off && ofTests) {
             return configuration;
         }
@@ -138,8 +174,7 @@ final class CompilerSetUp {
         }
         List<String> arguments = new ArrayList<>(List.of("-A" + Settings.SYNCED));
         if (!ofTests) {
-            new TreeMap<>(changes.processorOptions())
-                    .forEach((name, value) -> arguments.add("-A" + name + "=" + value.replace("$", "$$")));
+            changes.processorOptions().forEach(option -> arguments.add("-A" + option.replace("$", "$$")));
         }
         if (own.isEmpty()) {
             arguments.add("-Xlint:-processing"); // Its warnings would be new, and fail a -Werror build.

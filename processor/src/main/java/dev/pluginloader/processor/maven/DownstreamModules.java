@@ -20,11 +20,11 @@ record DownstreamModules(RepositorySystem system, MavenSession session) {
                     .toList();
             if (!inherited.isEmpty()) {
                 MavenResolver resolver = new MavenResolver(system, session, user, user.getDependencies());
-                resolver.add(inherited.stream()
+                resolver.add(resolver.leavesFor(inherited.stream()
                         .map(library -> library.withVersion(resolver.managed()
                                 .getOrDefault(library.key(), library)
                                 .version()))
-                        .toList());
+                        .toList()));
                 passOn(inherited, user);
             }
         }

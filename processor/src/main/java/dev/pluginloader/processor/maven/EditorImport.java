@@ -34,9 +34,9 @@ final class EditorImport {
     Import plan(MavenHost maven) throws IOException {
         boolean unchanged = entries.equals(Entries.read(maven.host(), maven.settings(), new MavenLog()))
                 && lockFile.equals(Locking.lines(maven.host()));
-        Import plan = Import.checkOut(
+        Import plan = new Import(
                         maven.host(), maven.settings(), maven, new MavenLog(), unchanged ? revisions : Map.of())
-                .plan(maven);
+                .plan();
         remember(maven, plan);
         return plan;
     }

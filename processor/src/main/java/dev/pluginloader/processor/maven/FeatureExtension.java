@@ -71,7 +71,7 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
             Import plan = maven.plan();
             project.setContextValue(PLAN, new EditorImport(maven, plan));
             if (importedBefore || !plan.features().isEmpty()) {
-                maven.apply(ProjectChanges.of(plan, maven));
+                maven.apply(maven.changesFor(plan));
                 maven.write(plan, maven.javac(Optional.empty())); // IntelliJ runs no goal when it opens a project.
             }
             return;

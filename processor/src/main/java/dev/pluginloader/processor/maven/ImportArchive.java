@@ -1,7 +1,8 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.importing.LastImport;
 import dev.pluginloader.processor.internal.steps.checkout.Cache;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
@@ -21,26 +22,23 @@ import java.util.Optional;
 /** A copy in the cache of what the import of a clean build wrote. With it, the next clean build is an incremental one. */
 final class ImportArchive {
 
-    private final MavenHost maven;
     private final HostModule host;
     private final Path cache;
     private final Snapshot snapshot;
     private Optional<Path> copy = Optional.empty();
 
-    ImportArchive(MavenHost maven, BuildLog log) {
-        this.maven = maven;
-        host = maven.host();
-        cache = maven.settings().cache();
-        snapshot = new Cache(maven.settings(), log)
-                .snapshot(new Address(host.module().toString(), ""), "import");
+    ImportArchive(HostModule host, Settings settings, BuildLog log) {
+        this.host = host;
+        cache = settings.cache();
+        snapshot = new Cache(settings, log).snapshot(new Address(host.module().toString(), ""), "import");
     }
 
-    /** Returns the archived import if it was made from these inputs. */
-    Optional<LastImport> read(String inputs) throws IOException {
+    /** Returns the archived import if it was made for this project. */
+    Optional<LastImport> read(String project) throws IOException {
         copy = snapshot.open().map(Tree::root);
         return copy.isEmpty()
                 ? Optional.empty()
-                : LastImport.read(copy.get().resolve(host.module().relativize(host.workFolder())), inputs);
+                : LastImport.read(copy.get().resolve(host.module().relativize(host.workFolder())), project);
     }
 
     /** Puts back the files that {@link #read} has found. */
@@ -52,8 +50,8 @@ final class ImportArchive {
         }
     }
 
-    void save() throws IOException {
-        List<Path> files = new ArrayList<>(Import.writtenFiles(host, maven.sourceRoots()));
+    void save(List<Path> written) throws IOException {
+        List<Path> files = new ArrayList<>(written);
         files.addAll(Disk.walk(host.workFolder()));
         if (Files.isWritable(cache) && files.stream().allMatch(file -> file.startsWith(host.module()))) {
             snapshot.replace(folder -> {

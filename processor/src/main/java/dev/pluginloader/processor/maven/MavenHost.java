@@ -11,8 +11,11 @@ import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.javac.UnfinishedCompilation;
+import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
 import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
+import dev.pluginloader.processor.internal.support.disk.Digest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,12 +25,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
-import org.jspecify.annotations.Nullable;
 
 /** A Maven project as the steps see it. */
 final class MavenHost implements Import.HostBuild {
@@ -41,8 +44,6 @@ final class MavenHost implements Import.HostBuild {
 
     /** Whether the plugin is a build extension, with which features bring their libraries. */
     private final boolean extended;
-
-    private @Nullable HostLibraries ownLibraries;
 
     MavenHost(MavenProject project, MavenSession session, RepositorySystem system) {
         this.project = project;
@@ -65,14 +66,36 @@ final class MavenHost implements Import.HostBuild {
         return Import.plan(host(), settings(), this, new MavenLog());
     }
 
+    /** All of the effective pom and the session that a plan depends on. */
+    String fingerprint() {
+        Digest digest = new Digest();
+        compiler.addOwnSettingsTo(digest);
+        resolver.addProjectTo(digest);
+        return digest.hex();
+    }
+
+    ProjectChanges changesFor(Import plan) {
+        Libraries libraries = plan.libraries();
+        return new ProjectChanges(
+                libraries.ofFeatures(),
+                libraries.ofFeatures().isEmpty()
+                        ? List.of()
+                        : resolver.leavesFor(Stream.concat(libraries.ofHost().stream(), libraries.ofFeatures().stream())
+                                .toList()),
+                plan.processors().added(),
+                new TreeMap<>(plan.processors().options())
+                        .entrySet().stream().map(Object::toString).toList(),
+                compiler.foundOnClassPath(false),
+                compiler.foundOnClassPath(true),
+                sourceRoots().of(plan.features()),
+                HostPlugins.classPatterns(plan.features(), host()));
+    }
+
     /** Gives the project its processors, libraries and source roots. */
     void apply(ProjectChanges changes) {
         String version = project.getPlugin(FeatureExtension.PLUGIN).getVersion();
         compiler.add(Library.of(FeatureExtension.PLUGIN + ":" + version), changes);
-        if (!changes.ofFeatures().isEmpty()) {
-            resolver.add(Stream.concat(changes.ofHost().stream(), changes.ofFeatures().stream())
-                    .toList());
-        }
+        resolver.add(changes.leaves());
         changes.sourceRoots().forEach(root -> project.addCompileSourceRoot(root.toString()));
     }
 
@@ -169,23 +192,15 @@ final class MavenHost implements Import.HostBuild {
 
     @Override
     public HostLibraries libraries() {
-        if (ownLibraries == null) { // Read once, before the features' processors join the host's.
-            ownLibraries = readLibraries();
-        }
-        return ownLibraries;
-    }
-
-    private HostLibraries readLibraries() {
         // The goal alone adds nothing, so it needs to know all that is there.
         List<Library> libraries = extended
                 ? resolver.declared()
                 : resolver.closure(resolver.declared(), resolver.managed().values()).stream()
                         .filter(library -> !library.scope().equals(Library.TEST))
                         .toList();
-        List<Library> processors =
-                extended || !compiler.settings().processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
-        return new HostLibraries(
-                libraries, resolver.managed(), processors, compiler.settings().processorOptions());
+        PluginSettings own = compiler.ownSettings();
+        List<Library> processors = extended || !own.processorPaths().isEmpty() ? compiler.ownProcessors() : libraries;
+        return new HostLibraries(libraries, resolver.managed(), processors, own.processorOptions());
     }
 
     @Override

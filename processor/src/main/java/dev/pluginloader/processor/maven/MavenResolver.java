@@ -8,7 +8,9 @@ import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.libraries.Leaves;
 import dev.pluginloader.processor.internal.support.disk.Digest;
+import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,11 +25,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Exclusion;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryException;
@@ -38,8 +40,10 @@ import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.DependencyNode;
 import org.eclipse.aether.repository.LocalRepositoryManager;
+import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Resolves from the host's repositories and its reactor. */
@@ -49,21 +53,17 @@ final class MavenResolver implements Resolver, Registry {
     private final MavenSession session;
     private final MavenProject project;
     private final List<Library> declared;
-    private final Map<String, Library> managed;
     private final Map<List<Object>, Graph> graphs = new HashMap<>();
-
-    /** What was asked for and may resolve differently in the next build. */
-    private final Set<Library> moving = new HashSet<>();
-
+    private final SnapshotLibraries snapshots = new SnapshotLibraries(this::currentState);
     private final Set<Path> read = new HashSet<>();
     private boolean lasting = true;
+    private @Nullable Map<String, Library> managed;
 
     MavenResolver(RepositorySystem system, MavenSession session, MavenProject project, List<Dependency> own) {
         this.system = system;
         this.session = session;
         this.project = project;
         this.declared = own.stream().map(MavenModule::library).toList();
-        this.managed = MavenModule.managedIn(project.getModel());
     }
 
     /** The project's dependencies before any feature's joined them. */
@@ -73,67 +73,108 @@ final class MavenResolver implements Resolver, Registry {
 
     /** The project's dependency management. */
     Map<String, Library> managed() {
+        if (managed == null) {
+            managed = MavenModule.managedIn(project.getModel());
+        }
         return managed;
     }
 
-    /** Adds what the host's own dependencies resolve to now, and where libraries come from. */
-    void addHostGraphTo(Digest digest) {
+    /** Adds what the project declares and manages, and where libraries come from. */
+    void addProjectTo(Digest digest) {
         project.getRemoteProjectRepositories().forEach(repository -> digest.add(repository.getUrl()));
         digest.add(session.getLocalRepository().getBasedir())
                 .addValue(session.getUserProperties()) // Poms have profiles that these switch on.
                 .addValue(
-                        session.getProjects().stream().map(MavenProject::getId).toList());
-        for (Library library : closure(declared, managed.values())) {
-            digest.addValue(library);
-            if (canChange(library)) { // Resolving a snapshot looks for a newer one.
-                digest.addValue(pom(library.group(), library.artifact(), library.version()))
-                        .addValue(library.type().equals("pom") ? "" : jar(library));
+                        session.getProjects().stream().map(MavenProject::getId).toList())
+                .addValue(Library.encode(declared));
+        if (project.getDependencyManagement() != null) {
+            StringBuilder text = new StringBuilder(); // Boot manages too many for anything slower.
+            for (Dependency each : project.getDependencyManagement().getDependencies()) {
+                text.append('\n').append(each.getManagementKey()).append(' ').append(each.getVersion());
+                text.append(' ').append(each.getScope()).append(' ').append(each.getOptional());
+                for (Exclusion excluded : each.getExclusions()) {
+                    text.append(' ').append(excluded.getGroupId()).append(':').append(excluded.getArtifactId());
+                }
             }
+            digest.add(text.toString());
         }
     }
 
-    /** The poms and jars behind all answers so far. */
+    /** The poms and jars of releases behind all answers so far. */
     Set<Path> filesRead() {
         return Set.copyOf(read);
     }
 
-    /** Whether all answers stay the same while {@link #filesRead} and {@link #addHostGraphTo the host's graph} do. */
-    boolean answersAreLasting() {
-        Set<String> known = closure(declared, managed.values()).stream()
-                .map(Library::toString)
-                .collect(Collectors.toSet());
-        return lasting && moving.stream().map(Library::toString).allMatch(known::contains);
+    SnapshotLibraries snapshots() {
+        return snapshots;
     }
 
+    /** Whether all answers stay the same while the project, {@link #filesRead} and the {@link #snapshots} do. */
+    boolean answersAreLasting() {
+        return lasting;
+    }
+
+    /** A library of the type {@code pom} stands for that file and for the dependencies in it. */
     private void note(Library asked) {
-        if (canChange(asked)) {
-            moving.add(asked);
+        if (asked.version().endsWith("-SNAPSHOT") || moduleOf(asked).isPresent()) {
+            snapshots.note(asked);
+        } else if (Versions.canMove(asked.version())) {
+            lasting = false;
         } else {
             LocalRepositoryManager local = session.getRepositorySession().getLocalRepositoryManager();
-            Artifact pom = new DefaultArtifact(asked.group(), asked.artifact(), "pom", asked.version());
-            read.add(local.getRepository().getBasedir().toPath().resolve(local.getPathForLocalArtifact(pom)));
+            read.add(local.getRepository()
+                    .getBasedir()
+                    .toPath()
+                    .resolve(local.getPathForLocalArtifact(toAether(asked).getArtifact())));
         }
     }
 
-    private boolean canChange(Library library) {
-        return Versions.canMove(library.version()) || moduleOf(library).isPresent();
+    private static Library pomOf(String name, String version) {
+        return Library.ofKey(name + "@pom").withVersion(version);
     }
 
-    /** Gives the project these libraries, and takes none of its own away. */
-    void add(List<Library> wanted) {
-        Map<String, Dependency> dependencies = new LinkedHashMap<>();
-        project.getDependencies()
-                .forEach(own -> dependencies.put(MavenModule.library(own).key(), own));
-        Leaves.toAdd(wanted, new HostLibraries(declared, managed, List.of(), Map.of()), this)
-                .forEach(leaf -> dependencies.put(leaf.key(), MavenModule.dependency(leaf)));
-        project.setDependencies(new ArrayList<>(dependencies.values()));
+    /** Resolving a snapshot looks for a newer one. Its dependencies may also come from a parent. */
+    private String currentState(Library library) {
+        Artifact artifact = toAether(library).getArtifact();
+        try {
+            Path file = resolve(artifact);
+            Digest state = new Digest().add(file.toString()).add(Disk.stampOfTarget(file));
+            if (library.type().equals("pom")) {
+                system.readArtifactDescriptor(
+                                session.getRepositorySession(),
+                                new ArtifactDescriptorRequest(
+                                        artifact, project.getRemoteProjectRepositories(), "project"))
+                        .getDependencies()
+                        .forEach(each -> state.add(each.toString()).addValue(each.getExclusions()));
+                state.addValue(moduleOf(library).map(MavenResolver::buildsProcessor));
+            }
+            return state.hex();
+        } catch (RepositoryException | IOException ex) {
+            return ex.getClass().getName(); // The step that needs the library says more.
+        }
+    }
+
+    /** The dependencies that give the project these libraries, and take none of its own away. */
+    List<Library> leavesFor(List<Library> wanted) {
+        return Leaves.toAdd(wanted, new HostLibraries(declared, managed(), List.of(), Map.of()), this);
+    }
+
+    void add(List<Library> leaves) {
+        if (!leaves.isEmpty()) {
+            Map<String, Dependency> dependencies = new LinkedHashMap<>();
+            project.getDependencies()
+                    .forEach(own -> dependencies.put(MavenModule.library(own).key(), own));
+            leaves.forEach(leaf -> dependencies.put(leaf.key(), MavenModule.dependency(leaf)));
+            project.setDependencies(new ArrayList<>(dependencies.values()));
+        }
     }
 
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
-        note(Library.of(String.join(":", group, artifact, version)));
         try {
-            return Optional.of(resolve(new DefaultArtifact(group, artifact, "pom", version)));
+            Path file = resolve(new DefaultArtifact(group, artifact, "pom", version));
+            note(pomOf(group + ":" + artifact, version));
+            return Optional.of(file);
         } catch (ArtifactResolutionException ex) {
             lasting = false;
             LoggerFactory.getLogger(MavenResolver.class).debug("The import warns of this", ex);
@@ -184,7 +225,7 @@ final class MavenResolver implements Resolver, Registry {
                     .map(MavenResolver::library)
                     .filter(library -> !library.scope().equals(Library.SYSTEM))
                     .toList();
-            requests.forEach(this::note);
+            requests.forEach(each -> note(pomOf(each.name(), each.version())));
             return new Graph(List.copyOf(Library.byKey(closure).values()), List.copyOf(requests));
         } catch (RepositoryException ex) {
             lasting = false;
@@ -230,26 +271,33 @@ final class MavenResolver implements Resolver, Registry {
 
     @Override
     public Optional<Path> jar(Library library) {
+        if (moduleOf(library).isPresent()) {
+            return Optional.empty();
+        }
         try {
-            return moduleOf(library).isPresent()
-                    ? Optional.empty()
-                    : Optional.of(resolve(toAether(library).getArtifact()));
+            Path file = resolve(toAether(library).getArtifact());
+            note(library);
+            return Optional.of(file);
         } catch (ArtifactResolutionException ex) {
+            lasting = false;
             throw new BuildException(String.valueOf(ex.getMessage()), ex);
         }
     }
 
-    /** A module of the reactor has no jar yet, so its sources are asked. */
     @Override
     public boolean holdsProcessor(Library library) {
         return moduleOf(library)
-                .map(module -> module.getDependencies().stream()
-                                .anyMatch(
-                                        dependency -> dependency.getArtifactId().startsWith("auto-service"))
-                        || module.getResources().stream()
-                                .anyMatch(folder -> COMPILER_HOOKS.stream()
-                                        .anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook)))))
+                .map(MavenResolver::buildsProcessor)
                 .orElseGet(() -> Resolver.super.holdsProcessor(library));
+    }
+
+    /** A module of the reactor has no jar yet, so its sources are asked. */
+    private static boolean buildsProcessor(MavenProject module) {
+        return module.getDependencies().stream()
+                        .anyMatch(dependency -> dependency.getArtifactId().startsWith("auto-service"))
+                || module.getResources().stream()
+                        .anyMatch(folder -> COMPILER_HOOKS.stream()
+                                .anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook))));
     }
 
     private Optional<MavenProject> moduleOf(Library library) {
@@ -261,14 +309,12 @@ final class MavenResolver implements Resolver, Registry {
     }
 
     private Path resolve(Artifact artifact) throws ArtifactResolutionException {
-        Path file = system.resolveArtifact(
+        return system.resolveArtifact(
                         session.getRepositorySession(),
                         new ArtifactRequest(artifact, project.getRemoteProjectRepositories(), "project"))
                 .getArtifact()
                 .getFile()
                 .toPath();
-        read.add(file);
-        return file;
     }
 
     private org.eclipse.aether.graph.Dependency toAether(Library library) {

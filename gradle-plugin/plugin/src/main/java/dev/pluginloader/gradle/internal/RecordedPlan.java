@@ -10,9 +10,9 @@ import java.util.Map;
  *
  * @param answers what the project answered, by question
  * @param revisions the ref and commit of each feature, by its name
- * @param inputs the fingerprint of what was planned from, or nothing if that cannot be told
+ * @param inputs the fingerprint and the names of what was planned from, or nothing if that cannot be told
  * @param outcome a digest of all in the plan that Gradle's configuration depends on
  */
 public record RecordedPlan(
-        Map<String, List<String>> answers, Map<String, List<String>> revisions, String inputs, String outcome)
+        Map<String, List<String>> answers, Map<String, List<String>> revisions, List<String> inputs, String outcome)
         implements Serializable {}

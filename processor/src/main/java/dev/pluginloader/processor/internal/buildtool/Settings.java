@@ -1,8 +1,10 @@
 package dev.pluginloader.processor.internal.buildtool;
 
+import dev.pluginloader.processor.internal.support.disk.Readings;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -30,13 +32,19 @@ public final class Settings {
 
     private final Map<String, String> properties;
     private final Map<String, String> environment;
-
     private final BuildTool tool;
+    private final Readings readings;
 
     public Settings(BuildTool tool, Map<String, String> properties, Map<String, String> environment) {
+        this(tool, Map.copyOf(properties), Map.copyOf(environment), new Readings());
+    }
+
+    private Settings(
+            BuildTool tool, Map<String, String> properties, Map<String, String> environment, Readings readings) {
         this.tool = tool;
-        this.properties = Map.copyOf(properties);
-        this.environment = Map.copyOf(environment);
+        this.properties = properties;
+        this.environment = environment;
+        this.readings = readings;
     }
 
     /** The given options on top of this JVM's system properties and environment. */
@@ -52,19 +60,30 @@ public final class Settings {
         return tool;
     }
 
+    /** Where the steps note what they read. Each variable is noted as it is looked up. */
+    public Readings readings() {
+        return readings;
+    }
+
+    /** The same settings, for reading what is no input of the import. */
+    public Settings unread() {
+        return new Settings(tool, properties, environment, new Readings());
+    }
+
     /** A property, or an environment variable under any name by which Spring would find it. */
     public Optional<String> variable(String name) {
         String upperCase = name.toUpperCase(Locale.ROOT).replace('.', '_');
-        return Optional.ofNullable(properties.get(name))
-                .or(() -> Optional.ofNullable(environment.get(name)))
-                .or(() -> Optional.ofNullable(environment.get(upperCase.replace('-', '_'))))
-                .or(() -> Optional.ofNullable(environment.get(upperCase.replace("-", ""))));
+        String value = properties.get(name);
+        for (String spelling : List.of(name, upperCase.replace('-', '_'), upperCase.replace("-", ""))) {
+            value = value != null ? value : environment.get(spelling);
+        }
+        return readings.variable(name, Optional.ofNullable(value));
     }
 
     public Settings withoutVariables(Predicate<String> byName) {
         Map<String, String> rest = new HashMap<>(environment);
         rest.keySet().removeIf(byName);
-        return new Settings(tool, properties, rest);
+        return new Settings(tool, properties, rest, readings);
     }
 
     public Map<String, String> environment() {

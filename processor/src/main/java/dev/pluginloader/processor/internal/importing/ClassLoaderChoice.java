@@ -7,7 +7,7 @@ import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.TypeUses;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.Readings;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.File;
@@ -31,9 +31,10 @@ import java.util.stream.Stream;
  * Decides which standalone features get a class loader of their own. All do, except one whose types the host's loader
  * needs: because the entry exports them, or because code that is compiled with the host uses them.
  */
-public final class ClassLoaderChoice {
+final class ClassLoaderChoice {
 
     private final HostModule host;
+    private final Readings readings;
     private final List<Checkout> checkouts;
     private final Reader reader;
     private final BuildLog log;
@@ -44,7 +45,9 @@ public final class ClassLoaderChoice {
         List<ImportedFeature> read(List<Checkout> checkouts, boolean withHost) throws IOException;
     }
 
-    ClassLoaderChoice(HostModule host, List<Checkout> checkouts, Reader reader, BuildLog log) throws IOException {
+    ClassLoaderChoice(HostModule host, Readings readings, List<Checkout> checkouts, Reader reader, BuildLog log)
+            throws IOException {
+        this.readings = readings;
         this.host = host;
         this.checkouts = checkouts;
         this.reader = reader;
@@ -91,7 +94,7 @@ public final class ClassLoaderChoice {
     private boolean moveFeaturesNeededBy(List<ImportedFeature> withHost) throws IOException {
         List<FeatureModule> modules =
                 withHost.stream().flatMap(feature -> feature.own().stream()).toList();
-        Set<Path> hostFiles = hostFiles(host);
+        Set<Path> hostFiles = hostFiles();
         withOwnLoader.values().forEach(feature -> filesOf(feature.own()).forEach(hostFiles::remove));
         Set<String> types = new HashSet<>();
         withOwnLoader.values().forEach(feature -> types.addAll(typesOf(feature.own())));
@@ -131,14 +134,14 @@ public final class ClassLoaderChoice {
     }
 
     /** The host's sources and tests. */
-    public static Set<Path> hostFiles(HostModule host) throws IOException {
+    private Set<Path> hostFiles() throws IOException {
         List<Path> folders = new ArrayList<>(host.sourceFolders());
-        for (Path sourceSet : Disk.list(host.module().resolve("src"))) {
+        for (Path sourceSet : readings.list(host.module().resolve("src"))) {
             Stream.of("java", "kotlin", "groovy").map(sourceSet::resolve).forEach(folders::add);
         }
         Set<Path> files = new TreeSet<>();
         for (Path folder : folders) {
-            Disk.walk(folder).stream()
+            readings.walk(folder).stream()
                     .filter(file -> file.toString().matches(".*\\.(java|kt|groovy)"))
                     .forEach(files::add);
         }

@@ -46,6 +46,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One import, in two steps, since a build tool needs to know the libraries before it starts to build: {@link #plan}
@@ -55,25 +56,25 @@ public final class Import {
 
     private final HostModule host;
     private final Settings settings;
+    private final HostBuild build;
     private final BuildLog log;
-    private final List<Checkout> checkouts;
-    private final OwnBuild ownBuild;
+    private final Map<String, Revision> taken;
+    private final List<ImportEntry> listed = new ArrayList<>();
     private final Map<String, List<String>> missing = new HashMap<>();
     private final Map<String, ProcessorPath> processorPaths = new HashMap<>();
     private HostCompiler compiler = HostCompiler.OF_THIS_JDK;
     private List<ImportedFeature> features = List.of();
     private Libraries libraries = Libraries.NONE;
     private Processors processors = new Processors(List.of(), Map.of(), Map.of());
+    private @Nullable List<Checkout> checkedOut;
 
-    private Import(
-            HostModule host, Settings settings, BuildLog log, List<Checkout> checkouts, List<ImportEntry> listed) {
+    /** Takes no step yet. {@code taken} has the revisions of an earlier plan that is to be made again, by feature. */
+    public Import(HostModule host, Settings settings, HostBuild build, BuildLog log, Map<String, Revision> taken) {
         this.host = host;
         this.settings = settings;
+        this.build = build;
         this.log = new DistinctLog(log);
-        this.checkouts = checkouts;
-        Settings withoutTokens = settings.withoutVariables(
-                name -> listed.stream().anyMatch(entry -> entry.hasSecretIn(name, settings.environment())));
-        this.ownBuild = new OwnBuild(host, withoutTokens, log);
+        this.taken = taken;
     }
 
     /**
@@ -95,18 +96,26 @@ public final class Import {
     }
 
     public static Import plan(HostModule host, Settings settings, HostBuild build, BuildLog log) throws IOException {
-        return checkOut(host, settings, build, log, Map.of()).plan(build);
+        return new Import(host, settings, build, log, Map.of()).plan();
     }
 
-    /**
-     * Takes only the steps that read the list and get the files. {@link #plan(HostBuild)} takes the others.
-     *
-     * @param taken the revisions of an earlier plan that is to be made again, by the names of their features
-     */
-    public static Import checkOut(
-            HostModule host, Settings settings, HostBuild build, BuildLog log, Map<String, Revision> taken)
-            throws IOException {
-        List<ImportEntry> listed = new ArrayList<>();
+    public HostModule host() {
+        return host;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Takes only the steps that read the list and get the files, and those only once. */
+    public List<Checkout> checkouts() throws IOException {
+        if (checkedOut == null) {
+            checkedOut = checkOut();
+        }
+        return checkedOut;
+    }
+
+    private List<Checkout> checkOut() throws IOException {
         List<ImportEntry> entries = Entries.read(host, settings, log, listed::add);
         for (ImportEntry entry : entries) {
             if (build.resolver().isEmpty() && (entry.standalone() || entry.ownBuild())) {
@@ -120,18 +129,14 @@ public final class Import {
             }
         }
         Checkouts source = new Checkouts(host, settings, log);
-        return new Import(
-                host, settings, log, taken.isEmpty() ? source.current(entries) : source.at(entries, taken), listed);
+        return taken.isEmpty() ? source.current(entries) : source.at(entries, taken);
     }
 
-    public List<Checkout> checkouts() {
-        return checkouts;
-    }
-
-    public Import plan(HostBuild build) throws IOException {
+    public Import plan() throws IOException {
+        List<Checkout> checkouts = checkouts();
         try {
             if (!checkouts.isEmpty()) {
-                decide(build);
+                decide(checkouts);
             }
             return this;
         } catch (BuildException ex) {
@@ -140,7 +145,14 @@ public final class Import {
         }
     }
 
-    private void decide(HostBuild build) throws IOException {
+    private OwnBuild ownBuild() {
+        Settings withoutTokens = settings.withoutVariables(
+                name -> listed.stream().anyMatch(entry -> entry.hasSecretIn(name, settings.environment())));
+        return new OwnBuild(host, withoutTokens, log);
+    }
+
+    private void decide(List<Checkout> checkouts) throws IOException {
+        OwnBuild ownBuild = ownBuild();
         List<Checkout> complete = new ArrayList<>();
         for (Checkout checkout : checkouts) {
             complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
@@ -158,6 +170,7 @@ public final class Import {
                 complete.stream().map(checkout -> checkout.entry().name()).toList();
         ClassLoaderChoice loaders = new ClassLoaderChoice(
                 host,
+                settings.readings(),
                 complete,
                 (together, withHost) -> ImportedFeatures.of(
                         together,
@@ -294,9 +307,9 @@ public final class Import {
             }
             all.add(draft);
         }
-        for (Checkout checkout : checkouts) {
+        for (Checkout checkout : checkouts()) {
             if (checkout.entry().buildJar()) {
-                ownBuild.buildJar(checkout);
+                ownBuild().buildJar(checkout);
             }
         }
         resources.write();

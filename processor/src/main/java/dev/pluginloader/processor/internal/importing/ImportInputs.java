@@ -1,102 +1,112 @@
 package dev.pluginloader.processor.internal.importing;
 
-import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
-import dev.pluginloader.processor.internal.steps.config.ConfigurationFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.Readings;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.UUID;
-import java.util.stream.Stream;
+import java.util.Optional;
 
 /**
- * Fingerprints what an import can read. The list, its variables, the lock file and the remotes are read anew by every
- * build, and count by their result: the checkouts. Beyond those, the steps see only the host's folders and the answers
- * of the {@link Import.HostBuild build tool}, which adds them to the fingerprint.
+ * Tells whether an import would come out as an earlier one did. The steps may read the host's resources and the names of
+ * its sources; all else they note in their {@link Readings}, or ask of the {@link Import.HostBuild build tool}, which
+ * keeps a fingerprint of its own. With a lock file, telling takes no step at all, not even reading the list.
  */
-public record ImportInputs(HostModule host, Settings settings, List<Checkout> checkouts) {
+public final class ImportInputs {
 
-    /** A folder may be read far beyond itself, for parents and siblings, and {@code build-jar} keeps its own record. */
-    public boolean areClosed() {
-        return !checkouts.isEmpty()
-                && checkouts.stream()
+    private final Import steps;
+    private final boolean locked;
+    private final String ofHost;
+
+    /** Call it before the first step, so that an edit during the import counts as a change. */
+    public ImportInputs(Import steps) throws IOException {
+        this.steps = steps;
+        steps.settings().readings().file(Locking.file(steps.host()));
+        locked = Locking.isLocked(steps.host());
+        ofHost = addHostFiles(steps.host(), ofProcessor()).hex();
+    }
+
+    /**
+     * The fingerprint of the steps taken so far, and then the names of what they read. Returns nothing where that is not
+     * known: a folder may be read far beyond itself, for parents and siblings, and {@code build-jar} keeps its own record.
+     *
+     * @param libraries the poms and jars that the build tool has handed out
+     */
+    public Optional<List<String>> record(Collection<Path> libraries) throws IOException {
+        if (steps.checkouts().isEmpty()
+                || steps.checkouts().stream()
                         .map(Checkout::entry)
-                        .allMatch(entry -> entry.repository().isGit() && !entry.buildJar());
-    }
-
-    public Digest ofPlan() throws IOException {
-        Digest digest = new Digest().add(Disk.stamp(jarOf(Import.class))).add(Disk.stamp(jarOf(EntryKey.class)));
-        Stream.of("java.home", "java.version", "os.name", "os.arch", "os.version")
-                .forEach(name -> digest.addValue(System.getProperty(name)));
-        for (Checkout checkout : checkouts) {
-            digest.addValue(List.of(checkout.entry(), checkout.revision(), checkout.tree()))
-                    .add(Disk.stamp(checkout.tree().root())); // A deleted cache has lost the results of own builds too.
+                        .anyMatch(entry -> !entry.repository().isGit() || entry.buildJar())) {
+            return Optional.empty();
         }
-        digest.addValue(ConfigurationFiles.ofHost(host, settings)).addValue(Locking.isLocked(host));
-        return addHostFiles(digest);
+        Readings readings = steps.settings().readings();
+        readings.files(libraries);
+        List<String> lines = new ArrayList<>(List.of(fingerprint(readings)));
+        lines.addAll(readings.names());
+        return Optional.of(lines);
     }
 
-    /** Taken just before writing, since another plugin may have changed the host's files or deleted the import's. */
-    public Digest ofFiles(SourceRoots sources, HostCompiler compiler) throws IOException {
-        return addHostFiles(new Digest().addValue(compiler).add(of(Import.writtenFiles(host, sources))));
+    public boolean areAsIn(List<String> recorded) throws IOException {
+        if (recorded.isEmpty()) {
+            return false;
+        }
+        Settings fresh = steps.settings().unread();
+        fresh.readings().readAgain(recorded.subList(1, recorded.size()), fresh::variable);
+        return recorded.get(0).equals(fingerprint(fresh.readings()));
     }
 
-    public static String of(Collection<Path> files) throws IOException {
-        Digest digest = new Digest();
-        addStamps(files, digest);
+    /** Without a lock file, only the remotes know which commits to take. */
+    private String fingerprint(Readings readings) throws IOException {
+        Digest digest = readings.fingerprint().add(ofHost);
+        for (Checkout checkout : locked ? List.<Checkout>of() : steps.checkouts()) {
+            digest.addValue(checkout.revision());
+        }
         return digest.hex();
     }
 
-    /** The host's sources count by their names alone, unless a standalone feature makes the import look for its types. */
-    private Digest addHostFiles(Digest digest) throws IOException {
-        boolean readsSources =
-                checkouts.stream().anyMatch(checkout -> checkout.entry().standalone());
-        digest.addValue(host);
-        for (Path folder : host.resourceFolders()) {
-            addStamps(Disk.walk(folder, host.classes()::startsWith), digest);
-        }
-        for (Path folder : host.sourceFolders()) {
-            List<Path> sources = Disk.walk(folder);
-            digest.addValue(sources);
-            addStamps(sources.stream().filter(Files::isSymbolicLink).toList(), digest);
-        }
-        if (readsSources) {
-            addStamps(ClassLoaderChoice.hostFiles(host), digest);
+    /** Taken just before writing, since another plugin may have changed the host's files or deleted the import's. */
+    public static Digest ofFiles(HostModule host, SourceRoots sources, HostCompiler compiler) throws IOException {
+        return addHostFiles(host, new Digest().addValue(compiler).addStamps(Import.writtenFiles(host, sources)));
+    }
+
+    static Digest ofProcessor() throws IOException {
+        Digest digest = new Digest().add(Disk.stamp(ownJar()));
+        for (String name : List.of("java.home", "java.version", "os.name", "os.arch", "os.version")) {
+            digest.addValue(System.getProperty(name));
         }
         return digest;
     }
 
-    private static void addStamps(Collection<Path> files, Digest digest) throws IOException {
-        for (Path file : files) {
-            digest.add(file.toString()).add(stampOf(file));
+    private static Digest addHostFiles(HostModule host, Digest digest) throws IOException {
+        digest.addValue(host);
+        for (Path folder : host.resourceFolders()) {
+            digest.addStamps(Disk.walk(folder, host.classes()::startsWith));
         }
+        for (Path folder : host.sourceFolders()) {
+            List<Path> sources = Disk.walk(folder);
+            digest.addValue(sources)
+                    .addStamps(sources.stream().filter(Files::isSymbolicLink).toList());
+        }
+        return digest;
     }
 
-    /** A walk does not enter a linked folder, so that counts as changed each time. */
-    private static String stampOf(Path file) throws IOException {
+    private static Path ownJar() throws IOException {
         try {
-            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return attributes.isDirectory() ? UUID.randomUUID().toString() : Disk.stamp(attributes);
-        } catch (NoSuchFileException ex) {
-            return "missing";
-        }
-    }
-
-    private static Path jarOf(Class<?> type) throws IOException {
-        try {
-            return Path.of(
-                    type.getProtectionDomain().getCodeSource().getLocation().toURI());
+            return Path.of(Import.class
+                    .getProtectionDomain()
+                    .getCodeSource()
+                    .getLocation()
+                    .toURI());
         } catch (URISyntaxException ex) {
             throw new IOException(ex);
         }

@@ -11,6 +11,7 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.ImportInputs;
+import dev.pluginloader.processor.internal.importing.LastImport;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
@@ -18,7 +19,6 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Memo;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.report.RecordingLog;
@@ -48,7 +48,9 @@ public final class IsolatedImportSteps implements ImportSteps {
         GradleHost gradle = new GradleHost(project);
         RecordingHostBuild answers = RecordingHostBuild.recording(gradle);
         try {
-            Import plan = checkOut(setup, answers, log, Map.of()).plan(answers);
+            Import plan = steps(setup, answers, log, Map.of());
+            ImportInputs inputs = new ImportInputs(plan);
+            plan.plan();
             Map<String, List<String>> revisions = new TreeMap<>();
             for (ImportedFeature feature : plan.features()) {
                 Revision revision = feature.checkout().revision();
@@ -61,7 +63,7 @@ public final class IsolatedImportSteps implements ImportSteps {
                     new RecordedPlan(
                             answers.given(),
                             revisions,
-                            inputs(setup, plan, answers).orElse(""),
+                            new ArrayList<>(record(inputs, answers).orElse(List.of())),
                             outcome(plan)));
         } catch (BuildException | IOException ex) {
             log.showWarnings();
@@ -73,11 +75,9 @@ public final class IsolatedImportSteps implements ImportSteps {
     public boolean stillHolds(Setup setup, RecordedPlan recorded) {
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
         try {
-            Import steps = checkOut(setup, answers, GradleLog.progressOnly(), Map.of());
-            return inputs(setup, steps, answers)
-                            .filter(recorded.inputs()::equals)
-                            .isPresent()
-                    || (outcome(steps.plan(answers)).equals(recorded.outcome()) && !answers.lackedAPom());
+            Import steps = steps(setup, answers, GradleLog.progressOnly(), Map.of());
+            return new ImportInputs(steps).areAsIn(recorded.inputs())
+                    || (outcome(steps.plan()).equals(recorded.outcome()) && !answers.lackedAPom());
         } catch (BuildException | IOException | RecordingHostBuild.NeverAsked toldByTheNextDecision) {
             return false;
         }
@@ -97,31 +97,27 @@ public final class IsolatedImportSteps implements ImportSteps {
         SourceRoots sources = new SourceRoots(setup.importedSources());
         RecordingLog log = new RecordingLog(GradleLog.all());
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
-        Memo last = new Memo(host.workFolder().resolve("last-import.lst"));
+        Import steps = steps(setup, answers, log, revisions(recorded));
+        String project = new Digest().addValue(recorded).addValue(packaged).hex();
         try {
-            Import steps = checkOut(setup, answers, log, revisions(recorded));
-            ImportInputs files = new ImportInputs(host, settings(setup), steps.checkouts());
-            Optional<String> planned = inputs(setup, steps, answers)
-                    .map(inputs -> new Digest()
-                            .add(inputs)
-                            .addValue(recorded)
-                            .addValue(packaged)
-                            .hex());
-            Optional<List<String>> said = planned.isEmpty()
-                    ? Optional.empty()
-                    : last.read(
-                            files.ofFiles(sources, compiler).add(planned.get()).hex());
-            if (said.isPresent()) {
-                log.info("The features and the host's libraries are as in the last build");
-                said.get().forEach(log::repeat);
+            ImportInputs inputs = new ImportInputs(steps);
+            Optional<LastImport> last = LastImport.read(host.workFolder(), project);
+            if (last.isPresent()
+                    && inputs.areAsIn(last.get().get(LastImport.INPUTS))
+                    && last.get().get(LastImport.FILES).equals(files(host, sources, compiler))) {
+                log.repeat(last.get().get(LastImport.LOG));
                 return;
             }
-            last.forget();
-            log.restart();
-            planAgain(steps, answers, recorded).useCompiler(compiler);
+            LastImport.forget(host.workFolder());
+            planAgain(steps, recorded).useCompiler(compiler);
             write(steps, host, sources, packaged);
-            if (planned.isPresent()) {
-                last.write(files.ofFiles(sources, compiler).add(planned.get()).hex(), log.messages());
+            Optional<List<String>> read = record(inputs, answers);
+            if (read.isPresent()) {
+                new LastImport()
+                        .with(LastImport.INPUTS, read.get())
+                        .with(LastImport.FILES, files(host, sources, compiler))
+                        .with(LastImport.LOG, log.messages())
+                        .write(host.workFolder(), project);
             }
         } catch (BuildException | IOException ex) {
             throw failure(ex);
@@ -151,18 +147,17 @@ public final class IsolatedImportSteps implements ImportSteps {
         }
     }
 
-    private static Import checkOut(Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken)
-            throws IOException {
-        return Import.checkOut(host(setup, List.of()), settings(setup), answers, log, taken);
+    private static Import steps(Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken) {
+        return new Import(host(setup, List.of()), settings(setup), answers, log, taken);
     }
 
-    /** While this and the project's answers are the same, so is the plan. */
-    private static Optional<String> inputs(Setup setup, Import steps, RecordingHostBuild answers) throws IOException {
-        ImportInputs inputs = new ImportInputs(host(setup, List.of()), settings(setup), steps.checkouts());
-        return inputs.areClosed() && !answers.lackedAPom()
-                ? Optional.of(
-                        inputs.ofPlan().add(ImportInputs.of(answers.files())).hex())
-                : Optional.empty();
+    /** While these inputs and the project's answers are the same, so is the plan. */
+    private static Optional<List<String>> record(ImportInputs inputs, RecordingHostBuild answers) throws IOException {
+        return answers.lackedAPom() ? Optional.empty() : inputs.record(answers.files());
+    }
+
+    private static List<String> files(HostModule host, SourceRoots sources, HostCompiler compiler) throws IOException {
+        return List.of(ImportInputs.ofFiles(host, sources, compiler).hex());
     }
 
     private static Map<String, Revision> revisions(RecordedPlan recorded) {
@@ -172,11 +167,10 @@ public final class IsolatedImportSteps implements ImportSteps {
         return taken;
     }
 
-    private static Import planAgain(Import steps, RecordingHostBuild answers, RecordedPlan recorded)
-            throws IOException {
+    private static Import planAgain(Import steps, RecordedPlan recorded) throws IOException {
         String overtaken = "The features changed after Gradle had settled their libraries. Build again.";
         try {
-            Import plan = steps.plan(answers);
+            Import plan = steps.plan();
             if (!outcome(plan).equals(recorded.outcome())) {
                 throw new BuildException(overtaken);
             }

@@ -8,6 +8,7 @@ import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.Readings;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,10 +30,12 @@ public final class Cache {
     private static final String SCRATCH = "scratch";
 
     private final Path root;
+    private final Readings readings;
     private final BuildLog log;
 
     public Cache(Settings settings, BuildLog log) {
         this.root = settings.cache().resolve("v2");
+        this.readings = settings.readings();
         this.log = log;
     }
 
@@ -42,7 +45,7 @@ public final class Cache {
         for (int attempt = 2; Files.exists(folder.resolve(Snapshot.SUPERSEDED)); attempt++) {
             folder = folder.resolveSibling(name + "." + attempt);
         }
-        return new Snapshot(folder, this, log);
+        return new Snapshot(folder, this, readings, log);
     }
 
     /** What an entry's ref named when a build last asked the remote. */

@@ -12,6 +12,7 @@ import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,11 +25,15 @@ public final class Locking {
 
     /** The text of the lock file, which is empty if there is none. */
     public static List<String> lines(HostModule host) throws IOException {
-        return new Ledger(host.module().resolve(LockFile.NAME)).read();
+        return new Ledger(file(host)).read();
+    }
+
+    public static Path file(HostModule host) {
+        return host.module().resolve(LockFile.NAME);
     }
 
     public static boolean isLocked(HostModule host) {
-        return Files.exists(host.module().resolve(LockFile.NAME));
+        return Files.exists(file(host));
     }
 
     /**

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.Readings;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
@@ -33,6 +34,7 @@ public final class Snapshot {
 
     private final Path folder;
     private final Cache cache;
+    private final Readings readings;
     private final BuildLog log;
 
     /** Fills a folder, and returns the obstacles that it met. */
@@ -40,7 +42,8 @@ public final class Snapshot {
         Map<String, String> fill(Path root) throws IOException;
     }
 
-    Snapshot(Path folder, Cache cache, BuildLog log) {
+    Snapshot(Path folder, Cache cache, Readings readings, BuildLog log) {
+        this.readings = readings;
         this.folder = folder;
         this.cache = cache;
         this.log = log;
@@ -50,12 +53,13 @@ public final class Snapshot {
         if (!Files.exists(folder)) {
             return Optional.empty();
         }
-        folder.resolve(SEAL).toFile().setLastModified(System.currentTimeMillis()); // A read-only cache will do too.
+        readings.use(folder.resolve(SEAL));
         if (!isIntact()) {
             log.progress("Ignoring the damaged cache entry " + folder);
             cache.remove(folder);
             return Optional.empty();
         }
+        readings.file(folder.resolve(TREE)); // Deleting the cache makes the next build fetch and build anew.
         Map<String, String> obstacles = new TreeMap<>();
         for (String line : new Ledger(folder.resolve(OBSTACLES)).read()) {
             obstacles.put(line.substring(0, line.indexOf('\t')), line.substring(line.indexOf('\t') + 1));

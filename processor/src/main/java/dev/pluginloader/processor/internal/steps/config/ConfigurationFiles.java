@@ -2,7 +2,6 @@ package dev.pluginloader.processor.internal.steps.config;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.File;
 import java.io.IOException;
@@ -57,6 +56,7 @@ public final class ConfigurationFiles {
 
     private void readNamed(String name) throws IOException {
         Path inModule = host.module().resolve(name);
+        settings.readings().file(inModule);
         Path file = Stream.concat(
                         Stream.of(inModule), host.resourceFolders().stream().map(folder -> folder.resolve(name)))
                 .filter(Files::isRegularFile)
@@ -83,7 +83,7 @@ public final class ConfigurationFiles {
 
     private void readProfiles(Path folder, String baseName, String extension, String hints) throws IOException {
         Pattern variant = Pattern.compile(Pattern.quote(baseName) + "-.+\\." + extension);
-        for (Path file : Disk.list(folder)) {
+        for (Path file : settings.readings().list(folder)) {
             if (variant.matcher(String.valueOf(file.getFileName())).matches()) {
                 readFile(file, hints);
             }
@@ -92,6 +92,7 @@ public final class ConfigurationFiles {
 
     /** The hints are what an import has in brackets after the name, such as {@code [.yml]}. */
     private void readFile(Path file, String hints) throws IOException {
+        settings.readings().file(file);
         if (!Files.isRegularFile(file) || !seen.add(file.normalize())) {
             return;
         }

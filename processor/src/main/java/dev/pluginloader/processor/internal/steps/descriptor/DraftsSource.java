@@ -1,8 +1,9 @@
 package dev.pluginloader.processor.internal.steps.descriptor;
 
-import com.palantir.javapoet.CodeBlock;
 import dev.pluginloader.processor.internal.support.text.Names;
+import dev.pluginloader.processor.internal.support.text.Text;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 
@@ -22,10 +23,10 @@ public final class DraftsSource {
      * @param inputs a digest of whatever else should have the host compiled again
      */
     public static String source(List<DescriptorDraft> drafts, String inputs) {
-        CodeBlock lines = drafts.stream()
+        String lines = drafts.stream()
                 .flatMap(DescriptorDraft::lines)
-                .map(line -> CodeBlock.of("$S", line))
-                .collect(CodeBlock.joining(",\n"));
+                .map(Text::javaLiteral)
+                .collect(Collectors.joining(",\n"));
         return """
                 package %s;
 

@@ -8,7 +8,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
@@ -16,6 +18,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -87,6 +90,20 @@ public final class Digest {
         add(String.valueOf(Files.size(file)));
         try (OutputStream out = new java.security.DigestOutputStream(OutputStream.nullOutputStream(), sha)) {
             Files.copy(file, out);
+        }
+        return this;
+    }
+
+    /** Adds the names, sizes and times of files. A walk does not enter a linked folder, so that counts as changed each time. */
+    public Digest addStamps(Collection<Path> files) throws IOException {
+        for (Path file : files) {
+            add(file.toString());
+            try {
+                BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                add(attributes.isDirectory() ? UUID.randomUUID().toString() : Disk.stamp(attributes));
+            } catch (NoSuchFileException ex) {
+                add("missing");
+            }
         }
         return this;
     }

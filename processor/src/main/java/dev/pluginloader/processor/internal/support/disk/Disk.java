@@ -69,7 +69,12 @@ public final class Disk {
         return stamp(Files.readAttributes(file, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS));
     }
 
-    public static String stamp(BasicFileAttributes attributes) {
+    /** The same behind a link, and for a file that may be missing. */
+    public static String stampOfTarget(Path file) throws IOException {
+        return file.toFile().exists() ? stamp(Files.readAttributes(file, BasicFileAttributes.class)) : "missing";
+    }
+
+    static String stamp(BasicFileAttributes attributes) {
         return attributes.size() + "@" + attributes.lastModifiedTime().to(TimeUnit.MICROSECONDS);
     }
 

@@ -1,8 +1,8 @@
 package dev.pluginloader.processor.internal.support.report;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps what an import says, so that a build that reuses the import can say it again. */
@@ -13,15 +13,10 @@ public final class RecordingLog implements BuildLog {
 
     private final BuildLog log;
     private final List<String> messages = new CopyOnWriteArrayList<>();
-    private final Set<String> repeated = new HashSet<>();
+    private final Set<String> printed = ConcurrentHashMap.newKeySet();
 
     public RecordingLog(BuildLog log) {
         this.log = log;
-    }
-
-    /** Leaves out what was logged so far, since every build says that anew. */
-    public void restart() {
-        messages.clear();
     }
 
     /** Each message is behind a letter for its level. */
@@ -29,10 +24,10 @@ public final class RecordingLog implements BuildLog {
         return List.copyOf(messages);
     }
 
-    /** Logs one of the messages of an earlier build again. */
-    public void repeat(String message) {
-        print(message);
-        repeated.add(message);
+    /** Says that the import is that of an earlier build, and logs its messages again. */
+    public void repeat(List<String> earlier) {
+        log.info("The features and the host's libraries are as in the last build");
+        earlier.forEach(this::print);
     }
 
     @Override
@@ -57,9 +52,9 @@ public final class RecordingLog implements BuildLog {
         log.progress(message);
     }
 
-    /** A build that plans again after all does not say the same twice. */
+    /** A build may take some steps and repeat the others, and says nothing twice. */
     private void print(String message) {
-        if (repeated.contains(message)) {
+        if (!printed.add(message)) {
             return;
         }
         if (message.startsWith(WARNING)) {

@@ -1,0 +1,90 @@
+package dev.pluginloader.processor.internal.support.disk;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
+
+/**
+ * The files and variables that a build has read, each in the state in which it first met them. The next build reads the
+ * same again, and has the same fingerprint only if none has changed.
+ */
+public final class Readings {
+
+    private enum Kind {
+        VARIABLE,
+        FILE,
+        FOLDER,
+        TREE,
+        USE
+    }
+
+    private final Map<String, String> states = new ConcurrentSkipListMap<>();
+
+    public Optional<String> variable(String name, Optional<String> value) {
+        note(Kind.VARIABLE, name, value.toString());
+        return value;
+    }
+
+    /** Call it before reading a file, or asking whether that exists. */
+    public void file(Path file) throws IOException {
+        note(Kind.FILE, file.toString(), Disk.stampOfTarget(file));
+    }
+
+    public void files(Collection<Path> files) throws IOException {
+        for (Path file : files) {
+            file(file);
+        }
+    }
+
+    /** The entries of a folder, which count by their names. */
+    public List<Path> list(Path folder) throws IOException {
+        List<Path> entries = Disk.list(folder);
+        note(Kind.FOLDER, folder.toString(), entries.toString());
+        return entries;
+    }
+
+    /** All files below a folder, each of which may be read. */
+    public List<Path> walk(Path folder) throws IOException {
+        List<Path> files = Disk.walk(folder);
+        note(Kind.TREE, folder.toString(), new Digest().addStamps(files).hex());
+        return files;
+    }
+
+    /** Sets a file's time to now, by which a cache knows what is in use. A read-only cache will do too. */
+    public void use(Path file) {
+        note(Kind.USE, file.toString(), "");
+        file.toFile().setLastModified(System.currentTimeMillis());
+    }
+
+    /** What was read, without any value. */
+    public List<String> names() {
+        return List.copyOf(states.keySet());
+    }
+
+    /** Reads what another build has named. {@code variables} must look one up, and so note it here. */
+    public void readAgain(List<String> names, Consumer<String> variables) throws IOException {
+        for (String line : names) {
+            String name = line.substring(line.indexOf(' ') + 1);
+            switch (Kind.valueOf(line.substring(0, line.indexOf(' ')))) {
+                case VARIABLE -> variables.accept(name);
+                case FILE -> file(Path.of(name));
+                case FOLDER -> list(Path.of(name));
+                case TREE -> walk(Path.of(name));
+                case USE -> use(Path.of(name));
+            }
+        }
+    }
+
+    public Digest fingerprint() {
+        return new Digest().addValue(states);
+    }
+
+    private void note(Kind kind, String name, String state) {
+        states.putIfAbsent(kind + " " + name, state);
+    }
+}
