@@ -18,6 +18,7 @@
   </prerequisites>
 
   <properties>
+    <asm.version>9.11.1</asm.version>
     <jgit.version>7.8.1.202611041320-r</jgit.version>
     <maven-api.version>3.9.16</maven-api.version>
     <mapstruct.version>1.6.3</mapstruct.version>
@@ -210,8 +211,13 @@
         <!-- Reads the class files that a feature's own build has made. -->
         <dependency>
           <groupId>org.ow2.asm</groupId>
+          <artifactId>asm</artifactId>
+          <version>${asm.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.ow2.asm</groupId>
           <artifactId>asm-commons</artifactId>
-          <version>9.11.1</version>
+          <version>${asm.version}</version>
         </dependency>
         <dependency>
           <groupId>org.eclipse.jgit</groupId>

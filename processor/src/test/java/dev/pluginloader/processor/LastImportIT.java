@@ -8,9 +8,11 @@ import dev.pluginloader.processor.fixture.Maven;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.support.disk.Disk;
+import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -26,21 +28,33 @@ import org.junit.jupiter.api.io.TempDir;
 class LastImportIT extends Workspace {
 
     private static final int PAIRS = 8;
-    private static final int ROUNDS = 6;
+    private static final int ROUNDS = 10;
     private static final String REUSED = "are as in the last build";
     private static final String SERVICE = "META-INF/services/java.lang.Runnable";
+
+    private static final String PARENT =
+            "<parent><groupId>dev.acme</groupId><artifactId>base</artifactId><version>1</version></parent>";
+    private static final String PROFILE =
+            "<profile><id>%s</id><activation><property><name>%1$s</name><value>%s</value></property></activation>%s</profile>";
+    private static final String PROFILES = "<profiles>"
+            + PROFILE.formatted("env.FORMAT", "toml", dependencies("toml:1"))
+            + PROFILE.formatted("parser", "yaml", dependencies("yaml:1")) + "</profiles>";
 
     private final Random random = new Random(7);
     private final List<GitProject> shops = new ArrayList<>();
     private Maven maven;
     private String packages = "shop";
+    private String format = "none";
+    private String parser = "none";
 
     @Test
-    void aReusedImportEqualsACleanOne(@TempDir Path repository) throws IOException {
+    void aReusedImportEqualsACleanOne(@TempDir Path repository) throws Exception {
         maven = new Maven(repository);
-        for (String library : List.of("json:1", "json:2", "json:3", "xml:1", "csv:1")) {
+        for (String library : List.of("json:1", "json:3", "xml:1", "csv:1", "toml:1", "yaml:1")) {
             maven.publish(library);
         }
+        maven.publishPom("base:1", "<packaging>pom</packaging>" + PROFILES);
+        maven.publishPom("json:2", PARENT);
         StringBuilder modules = new StringBuilder("<packaging>pom</packaging><modules>");
         for (int pair = 0; pair < PAIRS; pair++) {
             GitProject shop = repository("shop" + pair);
@@ -49,22 +63,26 @@ class LastImportIT extends Workspace {
                     .resource(SERVICE, "shop.Till")
                     .resource("application.yml", "server.port: 1");
             shop.file("pom.xml", featurePom("json:2"));
-            shop.commit();
             shops.add(shop);
+            push(pair, () -> {});
             edit(pair, each -> each.resource("application.yml", list(shop, "")).file("pom.xml", hostPom(each, "")));
             modules.append("<module>kept%d</module><module>clean%1$d</module>".formatted(pair));
         }
         Project root =
                 folder("").file("pom.xml", Maven.pom("root", "", "").replace("<build>", modules + "</modules><build>"));
         int reused = 0;
+        StringBuilder libraries = new StringBuilder();
 
         for (int round = 0; round < ROUNDS; round++) {
-            String output = maven.run(
+            String output = maven.command(
                             root,
                             "generate-sources",
                             "dependency:list",
                             "-DoutputFile=libraries.txt",
                             "-Dpackages=" + packages)
+                    .withVariable("FORMAT", format)
+                    .withVariable("MAVEN_OPTS", Toolchain.QUICK_JVM + " -Dparser=" + parser)
+                    .attempt()
                     .succeeds();
 
             reused += output.split(REUSED, -1).length - 1;
@@ -75,13 +93,15 @@ class LastImportIT extends Workspace {
                 assertThat(result(folder("kept" + pair)))
                         .as("round %d, pair %d", round, pair)
                         .isEqualTo(result(folder("clean" + pair)));
+                libraries.append(folder("kept" + pair).read("libraries.txt"));
                 folder("clean" + pair).delete("target");
                 folder("clean" + pair).java("package host; class Round" + round + " {}"); // Outdates its archive.
-                editAtRandom(pair, (pair + round * PAIRS) % 15);
+                editAtRandom(pair, round < ROUNDS - 4 ? (pair + round * PAIRS) % 15 : -1);
             }
-            packages = round == 2 ? "shop,extra" : packages;
+            editForAll(round);
         }
         assertThat(reused).isGreaterThan(PAIRS / 2);
+        assertThat(libraries).as("the profiles have been on").contains("toml", "yaml");
     }
 
     @Test
@@ -110,6 +130,18 @@ class LastImportIT extends Workspace {
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(REUSED);
     }
 
+    /** Each of these would hide the others, so each has a round to itself. */
+    private void editForAll(int round) throws IOException {
+        switch (round) {
+            case 2 -> packages = "shop,extra";
+            case ROUNDS - 4 -> format = "toml";
+            case ROUNDS - 3 -> parser = "yaml";
+            case ROUNDS - 2 ->
+                maven.publishPom("base:1", "<packaging>pom</packaging>" + dependencies("csv:1", "xml:1"));
+            default -> {}
+        }
+    }
+
     /** Every kind of edit comes several times, with random values. */
     private void editAtRandom(int pair, int kind) {
         GitProject shop = shops.get(pair);
@@ -117,9 +149,9 @@ class LastImportIT extends Workspace {
         String json = "json:" + (1 + random.nextInt(3));
         String name = "N" + random.nextInt(1000);
         switch (kind) {
-            case 0 -> push(shop, () -> shop.java("package shop; class " + name + " {}"));
-            case 1 -> push(shop, () -> shop.file("pom.xml", featurePom(json, "xml:1")));
-            case 2 -> push(shop, () -> shop.resource("prices.txt", name));
+            case 0 -> push(pair, () -> shop.java("package shop; class " + name + " {}"));
+            case 1 -> push(pair, () -> shop.file("pom.xml", featurePom(json, "xml:1")));
+            case 2 -> push(pair, () -> shop.resource("prices.txt", name));
             case 3 -> edit(pair, each -> each.file("pom.xml", hostPom(each, dependencies(json))));
             case 4 ->
                 edit(
@@ -142,16 +174,26 @@ class LastImportIT extends Workspace {
             case 11, 12 -> kept.delete("target");
             case 13 ->
                 Project.io(() -> {
-                    maven.publish("json:2", random.nextBoolean() ? "xml:1" : "csv:1");
+                    maven.publishPom("json:2", PARENT + dependencies(random.nextBoolean() ? "xml:1" : "csv:1"));
                     return null;
                 });
             default -> {}
         }
     }
 
-    private static void push(GitProject shop, Runnable change) {
+    /** Every other pair has a lock file, whose size and time never change. */
+    private void push(int pair, Runnable change) {
         change.run();
-        shop.commit();
+        GitProject shop = shops.get(pair);
+        String lock = "version: 1\nfeatures: {shop: {repository: '%s', requested: '', ref: main, commit: '%s'}}"
+                .formatted(shop.url(), shop.commit());
+        if (pair % 2 == 1) {
+            edit(pair, each -> {
+                each.file("pluginloader.lock", lock);
+                Project.io(() ->
+                        Files.setLastModifiedTime(each.root.resolve("pluginloader.lock"), FileTime.fromMillis(0)));
+            });
+        }
     }
 
     private void edit(int pair, Consumer<Project> change) {

@@ -2,7 +2,9 @@ package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.LastImport;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Cache;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
@@ -50,8 +52,9 @@ final class ImportArchive {
         }
     }
 
-    void save(List<Path> written) throws IOException {
-        List<Path> files = new ArrayList<>(written);
+    void save(SourceRoots sources) throws IOException {
+        List<Path> files = new ArrayList<>(Import.placedFiles(host));
+        files.addAll(Disk.walk(sources.folder()));
         files.addAll(Disk.walk(host.workFolder()));
         if (Files.isWritable(cache) && files.stream().allMatch(file -> file.startsWith(host.module()))) {
             snapshot.replace(folder -> {

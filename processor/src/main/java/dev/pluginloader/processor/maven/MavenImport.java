@@ -80,6 +80,7 @@ final class MavenImport {
             last = Optional.empty();
         }
         List<String> mergedWithHost = maven.write(steps, compiler);
+        maven.resolver.variablesRead().forEach(steps.settings()::variable);
         Optional<List<String>> read = inputs.record(maven.resolver.filesRead());
         if (read.isPresent() && maven.resolver.answersAreLasting()) {
             changes()
@@ -91,7 +92,7 @@ final class MavenImport {
                     .with(MERGED_WITH_HOST, mergedWithHost)
                     .write(workFolder, project);
             if (clean) {
-                archive.save(Import.writtenFiles(maven.host(), maven.sourceRoots()));
+                archive.save(maven.sourceRoots());
             }
         }
     }

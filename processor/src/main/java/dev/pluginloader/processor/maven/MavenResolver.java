@@ -25,13 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
 import org.apache.maven.project.MavenProject;
-import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
@@ -55,6 +55,7 @@ final class MavenResolver implements Resolver, Registry {
     private final List<Library> declared;
     private final Map<List<Object>, Graph> graphs = new HashMap<>();
     private final SnapshotLibraries snapshots = new SnapshotLibraries(this::currentState);
+    private final ResolvedPoms poms = new ResolvedPoms();
     private final Set<Path> read = new HashSet<>();
     private boolean lasting = true;
     private @Nullable Map<String, Library> managed;
@@ -82,8 +83,12 @@ final class MavenResolver implements Resolver, Registry {
     /** Adds what the project declares and manages, and where libraries come from. */
     void addProjectTo(Digest digest) {
         project.getRemoteProjectRepositories().forEach(repository -> digest.add(repository.getUrl()));
+        Map<String, String> properties =
+                new TreeMap<>(session.getRepositorySession().getSystemProperties());
+        properties.keySet().removeIf(name -> name.startsWith("env.") || name.equals("sun.java.command"));
         digest.add(session.getLocalRepository().getBasedir())
-                .addValue(session.getUserProperties()) // Poms have profiles that these switch on.
+                .add(properties.toString()) // Poms have placeholders and profiles for these.
+                .addValue(session.getUserProperties())
                 .addValue(
                         session.getProjects().stream().map(MavenProject::getId).toList())
                 .addValue(Library.encode(declared));
@@ -105,11 +110,15 @@ final class MavenResolver implements Resolver, Registry {
         return Set.copyOf(read);
     }
 
+    Set<String> variablesRead() throws IOException {
+        return poms.variables();
+    }
+
     SnapshotLibraries snapshots() {
         return snapshots;
     }
 
-    /** Whether all answers stay the same while the project, {@link #filesRead} and the {@link #snapshots} do. */
+    /** Whether all answers stay the same while the project, what was read and the {@link #snapshots} do. */
     boolean answersAreLasting() {
         return lasting;
     }
@@ -212,7 +221,7 @@ final class MavenResolver implements Resolver, Registry {
         request.setRootArtifact(RepositoryUtils.toArtifact(project.getArtifact()));
         Set<Library> requests = new LinkedHashSet<>();
         RepositorySystemSession plain = session.getRepositorySession();
-        RepositorySystemSession recording = new DefaultRepositorySystemSession(plain)
+        RepositorySystemSession recording = poms.noteIn(plain)
                 .setConfigProperty("aether.conflictResolver.verbose", false) // IntelliJ keeps the losers of conflicts.
                 .setDependencyGraphTransformer((root, context) -> {
                     nodesBelow(root).forEach(node -> requests.add(request(node)));
@@ -226,6 +235,7 @@ final class MavenResolver implements Resolver, Registry {
                     .filter(library -> !library.scope().equals(Library.SYSTEM))
                     .toList();
             requests.forEach(each -> note(pomOf(each.name(), each.version())));
+            poms.all().forEach(pom -> note(pomOf(pom.getGroupId() + ":" + pom.getArtifactId(), pom.getBaseVersion())));
             return new Graph(List.copyOf(Library.byKey(closure).values()), List.copyOf(requests));
         } catch (RepositoryException ex) {
             lasting = false;

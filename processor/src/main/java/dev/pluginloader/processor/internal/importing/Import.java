@@ -33,7 +33,6 @@ import dev.pluginloader.processor.internal.steps.sources.ClassClashes;
 import dev.pluginloader.processor.internal.steps.sources.ContextAssumptions;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
-import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.report.DistinctLog;
@@ -254,10 +253,9 @@ public final class Import {
                         .at(EntryKey.REPOSITORY, ImportedFeature.newerRelease(feature.release(), release))));
     }
 
-    /** The sources, resources and classes that the last import has written. */
-    public static List<Path> writtenFiles(HostModule host, SourceRoots sources) throws IOException {
-        List<Path> files = new ArrayList<>(Disk.walk(sources.folder()));
-        files.addAll(MergedResources.placedIn(host));
+    /** The resources and classes that the last import has written. */
+    public static List<Path> placedFiles(HostModule host) throws IOException {
+        List<Path> files = new ArrayList<>(MergedResources.placedIn(host));
         ClassPlacement.ledger(host)
                 .read()
                 .forEach(path -> files.add(host.classes().resolve(path)));

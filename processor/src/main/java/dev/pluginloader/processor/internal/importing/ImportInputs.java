@@ -31,7 +31,7 @@ public final class ImportInputs {
     /** Call it before the first step, so that an edit during the import counts as a change. */
     public ImportInputs(Import steps) throws IOException {
         this.steps = steps;
-        steps.settings().readings().file(Locking.file(steps.host()));
+        steps.settings().readings().content(Locking.file(steps.host()));
         locked = Locking.isLocked(steps.host());
         ofHost = addHostFiles(steps.host(), ofProcessor()).hex();
     }
@@ -76,7 +76,9 @@ public final class ImportInputs {
 
     /** Taken just before writing, since another plugin may have changed the host's files or deleted the import's. */
     public static Digest ofFiles(HostModule host, SourceRoots sources, HostCompiler compiler) throws IOException {
-        return addHostFiles(host, new Digest().addValue(compiler).addStamps(Import.writtenFiles(host, sources)));
+        return addHostFiles(
+                host,
+                new Digest().addValue(compiler).addStampsBelow(sources.folder()).addStamps(Import.placedFiles(host)));
     }
 
     static Digest ofProcessor() throws IOException {

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.Owners;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.text.Names;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -24,6 +23,7 @@ import javax.lang.model.element.TypeElement;
 import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
 
 /** Adds advice to a compilation that has failed. Only javac can tell whether a type is missing, so this fails none. */
 final class FailureAdvice implements TaskListener {
@@ -33,7 +33,7 @@ final class FailureAdvice implements TaskListener {
     private final List<DescriptorDraft> drafts;
     private final Owners owners;
     private final ProcessingEnvironment environment;
-    private final Map<URI, CompilationUnitTree> units = new LinkedHashMap<>();
+    private final Map<JavaFileObject, CompilationUnitTree> units = new LinkedHashMap<>();
     private final Set<String> unwritten = new HashSet<>();
     private boolean analysed;
 
@@ -49,7 +49,7 @@ final class FailureAdvice implements TaskListener {
     @Override
     public void finished(TaskEvent event) {
         switch (event.getKind()) {
-            case ENTER -> units.put(event.getSourceFile().toUri(), event.getCompilationUnit());
+            case ENTER -> units.put(event.getSourceFile(), event.getCompilationUnit());
             case ANALYZE -> analysed = true;
             case GENERATE ->
                 unwritten.remove(event.getTypeElement().getQualifiedName().toString());

@@ -76,7 +76,7 @@ public final class Snapshot {
                             .map(obstacle -> obstacle.getKey() + "\t"
                                     + obstacle.getValue().replaceAll("\\s+", " "))
                             .toList());
-            new Ledger(partial.resolve(SEAL)).write(List.of(checksum(partial, true), checksum(partial, false)));
+            new Ledger(partial.resolve(SEAL)).write(List.of(contents(partial), times(partial)));
             Files.createDirectories(Objects.requireNonNull(folder.getParent()));
             try {
                 Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
@@ -108,26 +108,31 @@ public final class Snapshot {
     private boolean isIntact() throws IOException {
         Path file = folder.resolve(SEAL);
         List<String> seal = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of();
-        String times = checksum(folder, false);
+        String times = times(folder);
         if (seal.size() != 2 || seal.get(1).equals(times)) {
             return seal.size() == 2;
         }
-        boolean intact = seal.get(0).equals(checksum(folder, true));
+        boolean intact = seal.get(0).equals(contents(folder));
         if (intact && Files.isWritable(folder)) {
             Disk.replace(file, (seal.get(0) + "\n" + times).getBytes(UTF_8));
         }
         return intact;
     }
 
-    private static String checksum(Path folder, boolean ofContents) throws IOException {
+    private static String times(Path folder) throws IOException {
+        return new Digest()
+                .addStampsBelow(folder.resolve(TREE))
+                .add(Disk.stampOfTarget(folder.resolve(OBSTACLES)))
+                .hex();
+    }
+
+    private static String contents(Path folder) throws IOException {
         Digest digest = new Digest();
         List<Path> files = new ArrayList<>(Disk.walk(folder.resolve(TREE)));
         Optional.of(folder.resolve(OBSTACLES)).filter(Files::exists).ifPresent(files::add);
         for (Path file : files) {
             digest.add(Disk.relative(folder, file));
-            if (!ofContents) {
-                digest.add(Disk.stamp(file));
-            } else if (Files.isSymbolicLink(file)) {
+            if (Files.isSymbolicLink(file)) {
                 digest.add(Files.readSymbolicLink(file).toString());
             } else {
                 digest.add(file);

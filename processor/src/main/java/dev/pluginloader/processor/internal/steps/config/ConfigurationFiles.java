@@ -92,7 +92,7 @@ public final class ConfigurationFiles {
 
     /** The hints are what an import has in brackets after the name, such as {@code [.yml]}. */
     private void readFile(Path file, String hints) throws IOException {
-        settings.readings().file(file);
+        settings.readings().content(file);
         if (!Files.isRegularFile(file) || !seen.add(file.normalize())) {
             return;
         }

@@ -108,6 +108,19 @@ public final class Digest {
         return this;
     }
 
+    /** The same for all files below a folder, wherever that lies. A link counts as itself. */
+    public Digest addStampsBelow(Path folder) throws IOException {
+        int prefix = folder.toString().length();
+        StringBuilder text = new StringBuilder();
+        Disk.visit(
+                folder,
+                skipped -> false,
+                (file, attributes) -> text.append(file.toString().substring(prefix))
+                        .append('\0')
+                        .append(Disk.stamp(attributes)));
+        return add(text.toString());
+    }
+
     /** The first 128 bits, which keep the paths made from them short. */
     public String hex() {
         return HexFormat.of().formatHex(sha.digest(), 0, 16);

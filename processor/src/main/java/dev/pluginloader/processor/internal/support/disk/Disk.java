@@ -4,6 +4,7 @@ import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
@@ -16,8 +17,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** The few ways in which the build changes files. */
 public final class Disk {
@@ -85,14 +86,22 @@ public final class Disk {
 
     public static List<Path> walk(Path folder, Predicate<Path> skipped) throws IOException {
         List<Path> files = new ArrayList<>();
+        visit(folder, skipped, (file, attributes) -> files.add(file));
+        return files;
+    }
+
+    /** The same walk, which asks the file system once for each file. */
+    static void visit(Path folder, Predicate<Path> skipped, BiConsumer<Path, BasicFileAttributes> visitor)
+            throws IOException {
         for (Path child : list(folder)) {
-            if (!Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)) {
-                files.add(child);
+            BasicFileAttributes attributes =
+                    Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
+            if (!attributes.isDirectory()) {
+                visitor.accept(child, attributes);
             } else if (!skipped.test(child)) {
-                files.addAll(walk(child, skipped));
+                visit(child, skipped, visitor);
             }
         }
-        return files;
     }
 
     /** The way from a folder to a file, with slashes on every system. */
@@ -134,9 +143,12 @@ public final class Disk {
         if (!Files.isDirectory(folder)) {
             return List.of();
         }
-        try (Stream<Path> files = Files.list(folder)) {
-            return files.sorted().toList();
+        List<Path> entries = new ArrayList<>();
+        try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
+            listing.forEach(entries::add);
         }
+        entries.sort(null);
+        return entries;
     }
 
     /** Deletes a file and the folders below {@code root} that this leaves empty. */

@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.support.disk;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class Readings {
 
     private enum Kind {
         VARIABLE,
+        CONTENT,
         FILE,
         FOLDER,
         TREE,
@@ -30,7 +32,15 @@ public final class Readings {
         return value;
     }
 
-    /** Call it before reading a file, or asking whether that exists. */
+    /** Call it before reading a small file. Another commit leaves a lock file's size as it is, and some tools its time too. */
+    public void content(Path file) throws IOException {
+        note(
+                Kind.CONTENT,
+                file.toString(),
+                Files.isRegularFile(file) ? new Digest().add(file).hex() : "missing");
+    }
+
+    /** Call it before reading any other file, or asking whether that exists. */
     public void file(Path file) throws IOException {
         note(Kind.FILE, file.toString(), Disk.stampOfTarget(file));
     }
@@ -72,6 +82,7 @@ public final class Readings {
             String name = line.substring(line.indexOf(' ') + 1);
             switch (Kind.valueOf(line.substring(0, line.indexOf(' ')))) {
                 case VARIABLE -> variables.accept(name);
+                case CONTENT -> content(Path.of(name));
                 case FILE -> file(Path.of(name));
                 case FOLDER -> list(Path.of(name));
                 case TREE -> walk(Path.of(name));

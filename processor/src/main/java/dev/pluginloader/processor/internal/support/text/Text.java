@@ -35,7 +35,8 @@ public final class Text {
     /** A string literal. Control characters are octal, since javac reads a Unicode escape before it reads the literal. */
     public static String javaLiteral(String text) {
         StringBuilder literal = new StringBuilder(text.length() + 2).append('"');
-        for (char character : text.toCharArray()) {
+        for (int index = 0; index < text.length(); index++) {
+            char character = text.charAt(index);
             if (character < ' ' || character == 0x7F) {
                 literal.append('\\')
                         .append(character >> 6)
