@@ -9,6 +9,7 @@ import dev.pluginloader.internal.shared.errors.FailureText;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.errors.Secrets;
 import dev.pluginloader.internal.shared.status.FeatureState;
+import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import dev.pluginloader.internal.standalone.logging.FeatureLogging;
@@ -57,8 +58,6 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
     /** The time for an interrupted start to fail. */
     private static final Duration TIME_TO_ABORT = Duration.ofSeconds(2);
 
-    private static final Duration TIME_TO_READ_PROPERTIES = Duration.ofSeconds(15);
-
     private final PlannedFeature plan;
     private final Standalones all;
     private final FeatureClassPath classPath;
@@ -76,15 +75,9 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         this.classPath = classPath;
         this.all = all;
         this.properties = new StandaloneProperties(plan, all.host());
-        this.web = new WebLayer(this, plan, classPath.jars(), this::previewProperties, all.host());
-    }
-
-    /** The feature's files may import from a server, which must not hold the host up. */
-    private ConfigurableEnvironment previewProperties() {
-        return CompletableFuture.supplyAsync(
-                        () -> properties.preview(classLoader()), work -> all.onNewThread("read-" + name(), work))
-                .orTimeout(TIME_TO_READ_PROPERTIES.toMillis(), TimeUnit.MILLISECONDS)
-                .join();
+        PropertiesPreview preview = new PropertiesPreview(
+                () -> properties.preview(classLoader()), work -> all.onNewThread("read-" + name(), work));
+        this.web = new WebLayer(this, plan, classPath.jars(), preview, all.host());
     }
 
     private static NotLoadedReason stopped(String reason) {

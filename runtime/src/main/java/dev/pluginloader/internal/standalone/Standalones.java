@@ -34,6 +34,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
@@ -103,10 +104,10 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
                                 feature, plan.whyNotLoaded(feature.name()).orElse(null), view, this));
             }
         }
-        List<WebLayer> served = served();
-        AddressClashes.among(served);
+        List<WebLayer> loaded = loaded().toList();
+        loaded.forEach(WebLayer::readAddress);
         if (ClassUtils.isPresent("org.apache.catalina.Valve", loader)) {
-            HostTomcat.install(host, served);
+            HostTomcat.install(host, loaded);
         }
         this.logging = new FeatureLogging(host);
         this.exit = new HostExit(host);
@@ -140,11 +141,15 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
                                 "Remove that from its depends-on.");
                     });
         }
+        if (!early.isEmpty()) {
+            AddressClashes.among(served());
+        }
         startAll(early, StandaloneFeature::giveUpStart, () -> {});
     }
 
     @Override
     public void afterSingletonsInstantiated() {
+        AddressClashes.among(served());
         AddressClashes.withHost(served(), host);
     }
 
@@ -298,11 +303,11 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
     }
 
     private List<WebLayer> served() {
-        return byName.values().stream()
-                .filter(StandaloneFeature::isLoaded)
-                .map(StandaloneFeature::web)
-                .filter(web -> web.contextPath().isPresent())
-                .toList();
+        return loaded().filter(web -> web.contextPath().isPresent()).toList();
+    }
+
+    private Stream<WebLayer> loaded() {
+        return byName.values().stream().filter(StandaloneFeature::isLoaded).map(StandaloneFeature::web);
     }
 
     void startDependenciesOf(StandaloneFeature feature) {

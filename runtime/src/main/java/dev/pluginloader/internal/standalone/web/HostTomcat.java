@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.catalina.Container;
 import org.apache.catalina.Lifecycle;
@@ -31,22 +32,23 @@ public final class HostTomcat implements BeanPostProcessor {
     /** The note of a request that is handed over once the host's {@link RemoteIpValve} has returned. */
     private static final String DEFERRED = HostTomcat.class.getName();
 
-    private final Mount[] mounts;
+    private final Supplier<Stream<Mount>> mounts;
     private final boolean countsRequests;
     private final SharedThreadPool threads = new SharedThreadPool();
 
-    private HostTomcat(Stream<Mount> mounts, boolean countsRequests) {
-        this.mounts =
-                mounts.sorted(Comparator.comparing(Mount::path).reversed()).toArray(Mount[]::new);
+    private HostTomcat(Supplier<Stream<Mount>> mounts, boolean countsRequests) {
+        this.mounts = mounts;
         this.countsRequests = countsRequests;
     }
 
     /** Mounts the features on the host's server, and their actuators on its management server. */
     public static void install(ConfigurableApplicationContext host, List<WebLayer> features) {
-        if (features.stream().anyMatch(web -> web.port().isEmpty())) {
+        Supplier<Stream<WebLayer>> served =
+                () -> features.stream().filter(web -> web.contextPath().isPresent());
+        if (features.stream().anyMatch(web -> web.isPresent() && web.port().isEmpty())) {
             host.getBeanFactory()
                     .addBeanPostProcessor(new HostTomcat(
-                            features.stream()
+                            () -> served.get()
                                     .filter(web -> web.port().isEmpty())
                                     .map(WebLayer::mount),
                             true));
@@ -54,12 +56,12 @@ public final class HostTomcat implements BeanPostProcessor {
         if (ManagementPort.isSeparate(host.getEnvironment())) {
             List<Mount> managementMounts = ManagementPort.mounts(
                     host.getEnvironment(),
-                    features.stream().map(WebLayer::management).toList());
+                    served.get().map(WebLayer::management).toList());
             ManagementContexts.customize(
                     host,
                     management -> management
                             .getBeanFactory()
-                            .addBeanPostProcessor(new HostTomcat(managementMounts.stream(), false)));
+                            .addBeanPostProcessor(new HostTomcat(managementMounts::stream, false)));
         }
     }
 
@@ -172,6 +174,9 @@ public final class HostTomcat implements BeanPostProcessor {
     private final class LastValve extends ValveBase {
 
         private final FirstValve first;
+        private final Mount[] longestFirst = mounts.get()
+                .sorted(Comparator.comparing(Mount::path).reversed())
+                .toArray(Mount[]::new);
 
         LastValve(FirstValve first) {
             super(true);
@@ -199,7 +204,7 @@ public final class HostTomcat implements BeanPostProcessor {
         }
 
         private @Nullable Mount mountOf(@Nullable String uri) {
-            for (Mount mount : mounts) {
+            for (Mount mount : longestFirst) {
                 if (uri != null && mount.covers(uri)) {
                     return mount;
                 }

@@ -1,13 +1,13 @@
 package dev.pluginloader.internal.standalone.web;
 
 import dev.pluginloader.Feature;
-import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.plan.WebAddressSettings;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.shared.classpath.Jars;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import java.time.Duration;
 import java.util.HashMap;
@@ -23,8 +23,6 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import javax.net.ssl.SSLContext;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -37,8 +35,6 @@ import org.springframework.util.function.SingletonSupplier;
 /** Where a standalone feature is served: through the host's Tomcat, on a port of its own, or nowhere. */
 public final class WebLayer implements Feature.Standalone {
 
-    private static final Log logger = LogFactory.getLog(FeatureManager.class);
-
     private static final String COOKIE_PATH = "server.servlet.session.cookie.path";
 
     /** The phases at which Boot starts an application's web server, and then its management server. */
@@ -50,7 +46,7 @@ public final class WebLayer implements Feature.Standalone {
     private final WebAddressSettings serving;
     private final Jars jars;
     private final ConfigurableApplicationContext host;
-    private final Supplier<Optional<ConfigurableEnvironment>> preview;
+    private final PropertiesPreview preview;
     private final Supplier<String> path;
     private final List<Consumer<Feature.Request>> listeners = new CopyOnWriteArrayList<>();
     private final AtomicInteger requests = new AtomicInteger();
@@ -66,14 +62,14 @@ public final class WebLayer implements Feature.Standalone {
             ServedApplication feature,
             PlannedFeature plan,
             Jars jars,
-            Supplier<ConfigurableEnvironment> preview,
+            PropertiesPreview preview,
             ConfigurableApplicationContext host) {
         this.feature = feature;
         this.serving = plan.serving().orElseThrow();
         this.jars = jars;
         this.host = host;
         this.port = serving.port();
-        this.preview = SingletonSupplier.of(() -> read(preview));
+        this.preview = preview;
         this.path = SingletonSupplier.of(() -> serving.contextPath()
                 .or(() -> own(StandaloneProperties.CONTEXT_PATH)
                         .map(text -> WebAddressSettings.path(text, "The context path of " + plan))
@@ -94,12 +90,10 @@ public final class WebLayer implements Feature.Standalone {
         }
     }
 
-    private static Optional<ConfigurableEnvironment> read(Supplier<ConfigurableEnvironment> preview) {
-        try {
-            return Optional.of(preview.get());
-        } catch (RuntimeException ex) {
-            logger.trace("The feature meets this failure again when it starts, and reports it then", ex);
-            return Optional.empty();
+    /** Begins to find out the address, for which {@link #contextPath} waits. */
+    public void readAddress() {
+        if (present) {
+            preview.begin();
         }
     }
 
