@@ -168,6 +168,9 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
         Object bean = definition.isSingleton()
                 ? creations.record(beanName, () -> super.createBean(beanName, definition, args))
                 : super.createBean(beanName, definition, args);
+        if (host instanceof HostBeanFactory remembering) {
+            remembering.forgetType(hostName(beanName));
+        }
         settings().synchronize();
         return bean;
     }
