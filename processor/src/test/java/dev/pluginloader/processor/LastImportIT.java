@@ -8,6 +8,7 @@ import dev.pluginloader.processor.fixture.Maven;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.support.disk.Disk;
+import harness.Command;
 import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -128,6 +129,20 @@ class LastImportIT extends Workspace {
 
         Disk.deleteTree(machine.resolve("git-cache"));
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(REUSED);
+    }
+
+    @Test
+    void aLockedBuildWithNothingToDoLoadsNeitherJGitNorTheYamlParser(@TempDir Path machine) throws Exception {
+        maven = new Maven(machine);
+        GitProject shop = repository("shop");
+        shop.commitVersion("one");
+        host.features("repository: '" + shop.url() + "'").file("pom.xml", hostPom(host, ""));
+        maven.run(host, "pluginloader:lock").succeeds();
+        Command compile =
+                maven.command(host, "compile").withVariable("MAVEN_OPTS", Toolchain.QUICK_JVM + " -verbose:class");
+
+        assertThat(compile.attempt().succeeds()).contains(".snakeyaml.");
+        assertThat(compile.attempt().succeeds()).contains(REUSED).doesNotContain(".snakeyaml.", ".jgit.");
     }
 
     /** Each of these would hide the others, so each has a round to itself. */

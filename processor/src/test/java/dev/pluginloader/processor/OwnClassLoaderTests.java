@@ -50,12 +50,12 @@ class OwnClassLoaderTests extends Workspace {
 
     @Test
     void featuresAndTheHostMayHaveClassesOfOneNameAndLibrariesInTheirOwnVersions() throws IOException {
-        application("red", "org.yaml2:snakeyaml:1", "org.acme:javapoet:1").resource("db/V1.sql", "red");
-        application("blue", "org.yaml2:snakeyaml:2", "org.acme:javapoet:1");
+        application("red", "org.yaml2:snakeyaml:1", "org.acme:JavaEWAH:1").resource("db/V1.sql", "red");
+        application("blue", "org.yaml2:snakeyaml:2", "org.acme:JavaEWAH:1");
         host.java("package demo; class Main {}");
         host.features(standalone("red"), standalone("blue"));
         declared.add(Library.of("org.yaml2:snakeyaml:3"));
-        managed.put("org.acme:javapoet", Library.of("org.acme:javapoet:1.1"));
+        managed.put("org.acme:JavaEWAH", Library.of("org.acme:JavaEWAH:1.1"));
 
         Import plan = build();
 
@@ -63,18 +63,18 @@ class OwnClassLoaderTests extends Workspace {
                 .containsExactly(
                         "blue/app/000/blue.jar",
                         "blue/lib/000/snakeyaml-2.jar",
-                        "blue/lib/001/javapoet-1.1.jar",
+                        "blue/lib/001/JavaEWAH-1.1.jar",
                         "red/app/000/red.jar",
                         "red/lib/000/snakeyaml-1.jar",
-                        "red/lib/001/javapoet-1.1.jar");
+                        "red/lib/001/JavaEWAH-1.1.jar");
         assertThat(jar("red/app/000/red.jar")).containsEntry("db/V1.sql", "red").containsKey("db/");
         assertThat(jar("red/app/000/red.jar").get("demo/Main.class")).contains("SpringBootApplication");
         assertThat(written.sources()).isEmpty();
         assertThat(plan.libraries().ofFeatures()).extracting(Library::toString).containsExactly(BOOT);
         assertThat(draft("red").list(DescriptorList.TYPES)).isEmpty();
         assertThat(draft("red").list(DescriptorList.DEPENDENCIES))
-                .contains("org.yaml2:snakeyaml:1", "org.acme:javapoet:1.1");
-        assertThat(log.toString()).contains("The host's dependency management changes org.acme:javapoet:1 -> 1.1");
+                .contains("org.yaml2:snakeyaml:1", "org.acme:JavaEWAH:1.1");
+        assertThat(log.toString()).contains("The host's dependency management changes org.acme:JavaEWAH:1 -> 1.1");
     }
 
     @Test
