@@ -16,13 +16,19 @@ enum Row {
     STARTUP("at most 0.90") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
-            Application features = applications.features(STANDARD);
+            return rounds.compare(
+                    "ms", Application::startupMillis, applications.flat(STANDARD), applications.features(STANDARD));
+        }
+    },
+
+    PEERS("none") {
+        @Override
+        Comparison measure(Applications applications, Rounds rounds) throws Exception {
             return rounds.compare(
                     "ms",
                     Application::startupMillis,
                     applications.flat(STANDARD),
-                    features,
-                    features.parallel(),
+                    applications.features(STANDARD).parallel(),
                     applications.modulith(STANDARD));
         }
     },
