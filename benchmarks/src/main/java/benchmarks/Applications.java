@@ -48,7 +48,7 @@ final class Applications {
             checkout.copyGradlePluginTo(repository);
         }
         Toolchain tools = new Toolchain(
-                checkout.root().resolve("mvnw"), Toolchain.currentJdk(), repository, target.resolve("git-cache"));
+                Toolchain.currentMaven(), Toolchain.currentJdk(), repository, target.resolve("git-cache"));
         return new Applications(
                 new Folder(target.resolve("applications")),
                 new Poms(checkout.bootVersion(), checkout.version()),

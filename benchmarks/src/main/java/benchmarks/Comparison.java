@@ -22,10 +22,7 @@ record Comparison(List<Line> lines) {
                         variants.get(i),
                         unit,
                         i == 0 ? "" : twoDecimals(variants.get(i).median() / baseline.median()),
-                        i == 0
-                                ? ""
-                                : twoDecimals(
-                                        variants.get(i).dividedBy(baseline).median())))
+                        i == 0 ? "" : paired(variants.get(i).dividedBy(baseline))))
                 .toList());
     }
 
@@ -40,6 +37,14 @@ record Comparison(List<Line> lines) {
                                         .map(figure::applyAsDouble)
                                         .toList()))
                         .toList());
+    }
+
+    private static String paired(Series ratios) {
+        return twoDecimals(ratios.median())
+                + ratios.likelyMedians()
+                        .map(range ->
+                                " (%s to %s)".formatted(twoDecimals(range.lowest()), twoDecimals(range.highest())))
+                        .orElse("");
     }
 
     private static String twoDecimals(double ratio) {

@@ -17,10 +17,14 @@ public record Toolchain(Path maven, Path jdk, LocalRepository repository, Path g
     /** Returns the Maven and the JDK that run the tests, with a repository and a Git cache in that folder. */
     public static Toolchain ofThisBuild(Folder folder) throws IOException {
         return new Toolchain(
-                Path.of(System.getProperty("maven.home"), "bin", "mvn"),
+                currentMaven(),
                 currentJdk(),
                 LocalRepository.linkedTo(Path.of(System.getProperty("it.downloads")), folder),
                 folder.resolve("git-cache"));
+    }
+
+    public static Path currentMaven() {
+        return Path.of(System.getProperty("maven.home"), "bin", "mvn");
     }
 
     public static Path currentJdk() {
