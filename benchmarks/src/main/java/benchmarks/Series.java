@@ -16,8 +16,8 @@ record Series(String variant, List<Double> values) {
     /** The values between which the true median lies 19 times in 20, whatever their distribution. Six are the least for that. */
     Optional<Series> likelyMedians() {
         int count = values.size();
-        int cut = Math.max(0, (int) Math.floor((count - 1) / 2.0 - 0.98 * Math.sqrt(count)));
-        return count < 6
+        int cut = (int) Math.floor((count - 1) / 2.0 - 0.98 * Math.sqrt(count));
+        return cut < 0
                 ? Optional.empty()
                 : Optional.of(
                         new Series(variant, values.stream().sorted().toList().subList(cut, count - cut)));
