@@ -68,6 +68,9 @@ public interface Feature {
         return List.of();
     }
 
+    /** Returns the names of the refusals that the feature's entry accepts. */
+    List<String> accepted();
+
     /** Returns whether a file on the class path came with this feature, and not with the host. */
     default boolean supplies(String path) {
         return false;

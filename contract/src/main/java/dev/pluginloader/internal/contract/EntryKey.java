@@ -29,6 +29,7 @@ public enum EntryKey {
     DEPENDENCIES(Type.LIST),
     EXCLUDE_DEPENDENCIES(Type.LIST),
     SHARE_PROPERTIES(Type.FLAG),
+    ACCEPT(Type.LIST),
     STANDALONE(Type.FLAG),
     CONTEXT_PATH(Type.TEXT),
     PORT(Type.TEXT),
@@ -36,7 +37,7 @@ public enum EntryKey {
 
     /** The keys that can also be set under {@code pluginloader.feature.<name>}. */
     public static final List<EntryKey> BY_NAME =
-            List.of(ENABLED, REQUIRED, PROPERTIES, SHARE_PROPERTIES, CONTEXT_PATH, PORT, LAZY);
+            List.of(ENABLED, REQUIRED, PROPERTIES, SHARE_PROPERTIES, ACCEPT, CONTEXT_PATH, PORT, LAZY);
 
     /** The keys that only a standalone feature may have. */
     public static final List<EntryKey> STANDALONE_ONLY = List.of(CONTEXT_PATH, PORT, LAZY);

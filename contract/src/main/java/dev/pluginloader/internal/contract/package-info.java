@@ -1,4 +1,4 @@
-/** Not API. What the build and the run time agree on: entry keys, feature names, descriptor fields and private paths. */
+/** Not API. What the build and the run time agree on: entry keys, feature names, refusals, descriptor fields and private paths. */
 @NullMarked
 package dev.pluginloader.internal.contract;
 

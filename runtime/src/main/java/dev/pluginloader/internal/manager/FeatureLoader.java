@@ -13,6 +13,7 @@ import dev.pluginloader.internal.merged.startup.Warnings;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.shared.classpath.HostView;
 import dev.pluginloader.internal.standalone.Standalones;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
@@ -114,7 +115,7 @@ public final class FeatureLoader
             // Spring adds this default only to a factory without resolvers, and ours is there already.
             host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
         }
-        startup.connect();
+        startup.connect(features.standalones().map(Standalones::refusals).orElse(List.of()));
         return new AfterFactoryPostProcessingHook();
     }
 

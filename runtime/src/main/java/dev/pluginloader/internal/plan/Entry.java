@@ -4,7 +4,6 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.springframework.core.env.Environment;
-import org.springframework.util.StringUtils;
 
 /**
  * One item of {@code pluginloader.features}. Boot's binder is not used: it would hide whether a value came from a
@@ -86,9 +84,7 @@ public final class Entry {
 
     /** Returns the values of a key that is written as a list or with commas. */
     public List<String> list(EntryKey key) {
-        return all(key).stream()
-                .flatMap(setting -> Arrays.stream(StringUtils.tokenizeToStringArray(setting.text(), ",")))
-                .toList();
+        return all(key).stream().flatMap(setting -> setting.items().stream()).toList();
     }
 
     Map<String, Object> properties() {

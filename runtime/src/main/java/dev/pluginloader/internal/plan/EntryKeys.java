@@ -29,6 +29,7 @@ import java.util.Map;
  * @param dependencies more libraries, as group:artifact[:version], for what the feature's build file does not tell
  * @param excludeDependencies libraries that do not join the host's, as group:artifact, with * for any
  * @param shareProperties whether a merged feature's own files become the host's weakest properties; by default false
+ * @param accept the names of refusals that do not apply to this feature
  * @param standalone whether it runs as a whole application; by default false
  * @param contextPath a standalone feature's place on the server; by default its own, else its name
  * @param port a server of its own for a standalone feature, instead of the host's
@@ -58,6 +59,7 @@ public record EntryKeys(
         List<String> dependencies,
         List<String> excludeDependencies,
         boolean shareProperties,
+        List<String> accept,
         boolean standalone,
         String contextPath,
         int port,
@@ -71,6 +73,7 @@ public record EntryKeys(
      * @param required whether a failure of the feature stops the host, whatever its entry says
      * @param properties properties that only this feature sees, ahead of those in its entry
      * @param shareProperties whether a merged feature's own files become the host's weakest properties
+     * @param accept the names of refusals that do not apply to this feature, in place of those in its entry
      * @param contextPath a standalone feature's place on the server
      * @param port a server of its own for a standalone feature
      * @param lazy whether a standalone feature starts at its first request
@@ -80,6 +83,7 @@ public record EntryKeys(
             boolean required,
             Map<String, String> properties,
             boolean shareProperties,
+            List<String> accept,
             String contextPath,
             int port,
             boolean lazy) {}

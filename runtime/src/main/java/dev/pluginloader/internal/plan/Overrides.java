@@ -33,6 +33,7 @@ final class Overrides {
 
     private final Map<String, Setting> flags = new HashMap<>();
     private final Map<String, List<MapPropertySource>> properties = new HashMap<>();
+    private final Map<String, List<String>> accepted = new HashMap<>();
 
     private final Map<String, String> spellings = new HashMap<>();
     final List<String> warnings = new ArrayList<>();
@@ -47,17 +48,20 @@ final class Overrides {
                     source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource variables
                             ? addVariables(variables)
                             : Set.of();
+            Map<String, List<String>> acceptedHere = new HashMap<>();
             for (Setting setting : Setting.under("pluginloader.feature", source, environment)) {
-                if (!add(setting, known, withVariables)
+                if (!add(setting, known, withVariables, acceptedHere)
                         && (setting.length() > NAME + 1 || !setting.text().isEmpty())) {
                     warnings.add(setting + " has no effect. " + advice(setting, known, listed));
                 }
             }
+            acceptedHere.forEach(accepted::putIfAbsent);
         }
     }
 
     /** A name with dots, or one with dashes in an environment variable, spans several elements. */
-    private boolean add(Setting setting, Set<String> known, Set<String> withVariables) {
+    private boolean add(
+            Setting setting, Set<String> known, Set<String> withVariables, Map<String, List<String>> acceptedHere) {
         String name = "";
         for (int key = NAME + 1; key < setting.length(); key++) {
             name += FeatureNames.uniform(setting.element(key - 1));
@@ -66,6 +70,10 @@ final class Overrides {
             String rest = IntStream.range(key, setting.length())
                     .mapToObj(setting::element)
                     .collect(Collectors.joining());
+            if (known.contains(name) && rest.matches(EntryKey.ACCEPT.key() + "\\d*")) {
+                acceptedHere.computeIfAbsent(name, absent -> new ArrayList<>()).addAll(setting.items());
+                return true;
+            }
             Optional<EntryKey> flag =
                     EntryKey.of(rest).filter(found -> found != EntryKey.PROPERTIES && EntryKey.BY_NAME.contains(found));
             if (known.contains(name) && flag.isPresent()) {
@@ -134,6 +142,11 @@ final class Overrides {
 
     Optional<Setting> flag(String feature, EntryKey key) {
         return Optional.ofNullable(flags.get(FeatureNames.uniform(feature) + "." + key.key()));
+    }
+
+    /** Returns the {@code accept} list of the strongest source that sets it by name. */
+    Optional<List<String>> accepted(String feature) {
+        return Optional.ofNullable(accepted.get(FeatureNames.uniform(feature)));
     }
 
     /** Returns the sources of what is set for a feature by its name, strongest first. */

@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
+import dev.pluginloader.internal.contract.RefusalKind;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -115,6 +116,10 @@ public final class Plan {
                 List.of(),
                 users.stream().flatMap(user -> user.properties().stream()).toList(),
                 false,
+                users.stream()
+                        .flatMap(user -> user.accepted().stream())
+                        .distinct()
+                        .toList(),
                 Optional.empty(),
                 users);
     }
@@ -243,8 +248,18 @@ public final class Plan {
                         .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
                         .toList(),
                 flag(name, entry, EntryKey.SHARE_PROPERTIES).map(Setting::flag).orElse(false),
+                accepted(name, entry),
                 serving(name, entry, descriptor),
                 List.of());
+    }
+
+    private List<RefusalKind> accepted(String name, Entry entry) {
+        return overrides.accepted(name).orElseGet(() -> entry.list(EntryKey.ACCEPT)).stream()
+                .map(written -> RefusalKind.of(written)
+                        .orElseThrow(() -> new FeatureException(
+                                "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),
+                                RefusalKind.suggestionFor(written))))
+                .toList();
     }
 
     private Optional<Setting> flag(String name, Entry entry, EntryKey key) {

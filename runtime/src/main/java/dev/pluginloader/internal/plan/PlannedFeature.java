@@ -2,6 +2,7 @@ package dev.pluginloader.internal.plan;
 
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.PrivatePaths;
+import dev.pluginloader.internal.contract.RefusalKind;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,7 @@ public record PlannedFeature(
         List<String> hide,
         List<PropertySource<?>> properties,
         boolean sharesProperties,
+        List<RefusalKind> accepted,
         Optional<WebAddressSettings> serving,
         List<PlannedFeature> users) {
 
@@ -39,6 +41,10 @@ public record PlannedFeature(
         return new Binder(ConfigurationPropertySources.from(properties))
                 .bind(key, String.class)
                 .isBound();
+    }
+
+    public boolean accepts(RefusalKind kind) {
+        return accepted.contains(kind);
     }
 
     public boolean isStandalone() {

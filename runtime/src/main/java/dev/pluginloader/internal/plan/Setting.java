@@ -16,6 +16,7 @@ import org.springframework.boot.origin.OriginTrackedValue;
 import org.springframework.core.convert.ConversionException;
 import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
 
 /** One configured value under {@code pluginloader}, with the place it came from. */
 record Setting(ConfigurationProperty property, Environment environment) {
@@ -68,6 +69,11 @@ record Setting(ConfigurationProperty property, Environment environment) {
 
     String text() {
         return environment.resolvePlaceholders(property.getValue().toString()).strip();
+    }
+
+    /** Returns the parts of a value that is written with commas. */
+    List<String> items() {
+        return List.of(StringUtils.tokenizeToStringArray(text(), ","));
     }
 
     boolean hasVariable() {

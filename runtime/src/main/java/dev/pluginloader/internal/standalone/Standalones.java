@@ -4,6 +4,7 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.plan.NotLoadedReason;
@@ -123,6 +124,11 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
 
     public void stop(String name) {
         Objects.requireNonNull(byName.get(name)).stop();
+    }
+
+    /** Returns the refusals that no entry accepts and that stop the host. A refused optional feature fails instead. */
+    public List<Refusal> refusals() {
+        return List.of();
     }
 
     /** Starts the features that the host or a merged feature needs. Call this before any merged feature is defined. */

@@ -18,6 +18,7 @@ record FeatureOverview(
         FeatureStatus status,
         @Nullable String reason,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> warnings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> accepted,
         @Nullable Boolean standalone,
         @Nullable String contextPath,
         @Nullable Integer port,
@@ -38,6 +39,7 @@ record FeatureOverview(
                         feature.status(),
                         feature.reason().map(secrets::mask).orElse(null),
                         List.of(),
+                        feature.accepted(),
                         null,
                         null,
                         null,
@@ -59,6 +61,7 @@ record FeatureOverview(
                 feature.status(),
                 feature.reason().map(secrets::mask).orElse(null),
                 feature.warnings().stream().map(secrets::mask).toList(),
+                feature.accepted(),
                 standalone.isPresent() ? true : null,
                 standalone.flatMap(Feature.Standalone::contextPath).orElse(null),
                 standalone

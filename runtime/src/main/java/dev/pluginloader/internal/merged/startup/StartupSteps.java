@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.merged.startup;
 
 import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.MergedFeature;
 import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
@@ -18,6 +19,7 @@ import dev.pluginloader.internal.merged.postprocessors.FeatureAwarePostProcessor
 import dev.pluginloader.internal.merged.properties.AnnotationValues;
 import dev.pluginloader.internal.merged.properties.FeaturePlaceholders;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.shared.errors.RefusalException;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import java.time.Duration;
@@ -76,8 +78,12 @@ public final class StartupSteps {
                         .flatMap(bean -> AnnotationValues.placeholdersOf(bean.type()));
     }
 
-    /** After the host's factory post-processors, and before it creates any other bean. */
-    public void connect() {
+    /**
+     * After the host's factory post-processors, and before it creates any other bean.
+     *
+     * @param ofStandalones the refusals of standalone features, which go into one report with those of merged ones
+     */
+    public void connect(List<Refusal> ofStandalones) {
         DefaultListableBeanFactory beans = host.beans();
         List<PropertySource<?>> ofConfigurer =
                 features.loaded().isEmpty() ? List.of() : FeaturePlaceholders.sourcesOfConfigurer(beans);
@@ -87,6 +93,9 @@ public final class StartupSteps {
                 exports.takeEdits(context);
                 context.connect(ofConfigurer);
             });
+        }
+        if (!ofStandalones.isEmpty()) {
+            throw new RefusalException(ofStandalones);
         }
         exports.connect();
         if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {

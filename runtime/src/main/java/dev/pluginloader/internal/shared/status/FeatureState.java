@@ -4,6 +4,7 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.RefusalKind;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import java.time.Duration;
@@ -73,6 +74,11 @@ public abstract class FeatureState implements Feature {
     @Override
     public List<String> warnings() {
         return List.copyOf(warnings);
+    }
+
+    @Override
+    public List<String> accepted() {
+        return plan.accepted().stream().map(RefusalKind::key).toList();
     }
 
     @Override

@@ -1,0 +1,7 @@
+package dev.pluginloader.internal.contract;
+
+/** The refusals of merged features that the start-up decides. */
+public enum MergedRefusal implements RefusalKind {
+    /** The feature's files set a key that only the host can apply, and the host leaves it undecided. */
+    DROPPED_SETTINGS
+}
