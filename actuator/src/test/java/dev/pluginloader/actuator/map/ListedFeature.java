@@ -50,4 +50,9 @@ record ListedFeature(
     record From(String repository, Optional<String> ref, Optional<String> commit) implements Feature.Source {}
 
     record Started(Duration offset, Duration duration) implements Feature.Startup {}
+
+    @Override
+    public List<String> accepted() {
+        return List.of();
+    }
 }
