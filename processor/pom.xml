@@ -208,6 +208,11 @@
           <groupId>org.yaml</groupId>
           <artifactId>snakeyaml</artifactId>
         </dependency>
+        <dependency>
+          <groupId>com.palantir.javapoet</groupId>
+          <artifactId>javapoet</artifactId>
+          <version>0.23.0</version>
+        </dependency>
         <!-- Reads the class files that a feature's own build has made. -->
         <dependency>
           <groupId>org.ow2.asm</groupId>
@@ -303,6 +308,10 @@
                 <relocation>
                   <pattern>org.yaml.snakeyaml</pattern>
                   <shadedPattern>dev.pluginloader.bundled.snakeyaml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.palantir.javapoet</pattern>
+                  <shadedPattern>dev.pluginloader.bundled.javapoet</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>

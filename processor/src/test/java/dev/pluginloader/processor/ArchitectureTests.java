@@ -38,6 +38,7 @@ class ArchitectureTests {
                         "org.slf4j",
                         "org.jspecify..",
                         "org.yaml..",
+                        "com.palantir.javapoet",
                         "org.objectweb.asm..",
                         "org.mapstruct.ap.spi",
                         "org.eclipse.jgit..",

@@ -46,14 +46,13 @@ class DescriptorTests extends Workspace {
                 .containsPattern("Feature greeting-feature: main at " + commit.substring(0, 12) + ", 1 file, \\d+ ms");
         assertThat(Stream.of("FORMAT_VERSION", "NAME", "REPOSITORY", "DIRECTORY", "REQUESTED_REF", "REF", "COMMIT")
                         .map(field -> build.text("GreetingFeature", field)))
-                .containsExactly("1", "greeting-feature", feature.url(), "", "branch:main", "main", commit);
+                .containsExactly("2", "greeting-feature", feature.url(), "", "branch:main", "main", commit);
         assertThat(build.list("GreetingFeature", "PACKAGES")).containsExactly("com.acme.greeting");
         assertThat(build.list("GreetingFeature", "BEAN_CLASSES")).containsExactly("com.acme.greeting.Greeter");
         assertThat(host.read("target/classes/META-INF/pluginloader/features.idx"))
                 .isEqualTo("greeting-feature=generated.GreetingFeatureDescriptor\n");
         assertThat(build.classes().resolve("com/acme/other")).doesNotExist();
-        assertThat(host.read("target/generated-sources/annotations/generated/GreetingFeatureDescriptor.java"))
-                .doesNotContain("JAR_PATH");
+        assertThat(build.text("GreetingFeature", "JAR_PATH")).isEmpty();
     }
 
     @Test

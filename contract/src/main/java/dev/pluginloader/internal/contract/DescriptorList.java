@@ -1,9 +1,6 @@
 package dev.pluginloader.internal.contract;
 
-/**
- * The {@code String[]} fields of a descriptor, by their names. {@code docs/descriptor.md} defines each. A field that a
- * descriptor lacks is empty.
- */
+/** The {@code String[]} fields of a descriptor, by their names. {@code docs/descriptor.md} defines each. */
 public enum DescriptorList {
     PACKAGES,
     TYPES,

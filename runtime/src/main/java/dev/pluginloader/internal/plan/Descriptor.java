@@ -109,7 +109,7 @@ public final class Descriptor implements Feature.Source {
     }
 
     public boolean has(DescriptorText field) {
-        return fields.contains(field.name());
+        return fields.contains(field.name()) && !text(field).isEmpty();
     }
 
     public boolean has(DescriptorList field) {

@@ -56,10 +56,6 @@ public final class DescriptorDraft {
         return !list(Note.COMPILED).isEmpty();
     }
 
-    public boolean has(DescriptorText field) {
-        return values.containsKey(field.name());
-    }
-
     public String text(DescriptorText field) {
         return String.join("", get(field));
     }

@@ -53,13 +53,11 @@ public final class DescriptorReader {
         }
 
         Map<DescriptorText, String> texts = new EnumMap<>(DescriptorText.class);
-        Stream.of(DescriptorText.values()).filter(draft::has).forEach(field -> texts.put(field, draft.text(field)));
+        Stream.of(DescriptorText.values()).forEach(field -> texts.put(field, draft.text(field)));
         Map<DescriptorList, NavigableSet<String>> arrays = new EnumMap<>(DescriptorList.class);
-        Stream.of(DescriptorList.PACKAGES, DescriptorList.AUTO_CONFIGURATIONS, DescriptorList.RESOURCES)
-                .forEach(field -> arrays.put(field, new TreeSet<>()));
-        Stream.of(DescriptorList.values())
-                .filter(field -> !draft.list(field).isEmpty())
-                .forEach(field -> arrays.put(field, new TreeSet<>(draft.list(field))));
+
+        Stream.of(DescriptorList.values()).forEach(field -> arrays.put(field, new TreeSet<>(draft.list(field))));
+
         arrays.put(DescriptorList.TYPES, new TreeSet<>(owners.typesOf(draft)));
         arrays.put(DescriptorList.BEAN_CLASSES, binaryNames(beans, type -> true));
         arrays.put(DescriptorList.CONFIGURATION_CLASSES, binaryNames(beans, components::needsParsing));

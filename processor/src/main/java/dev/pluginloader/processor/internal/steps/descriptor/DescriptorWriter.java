@@ -1,12 +1,16 @@
 package dev.pluginloader.processor.internal.steps.descriptor;
 
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.JavaFile;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeSpec;
 import dev.pluginloader.internal.contract.DescriptorFormat;
 import dev.pluginloader.processor.internal.support.text.Names;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
 
 /** Turns a descriptor into Java source. */
 final class DescriptorWriter {
@@ -23,40 +27,46 @@ final class DescriptorWriter {
     private DescriptorWriter() {}
 
     static String source(Descriptor descriptor) {
-        StringBuilder fields = new StringBuilder(
-                constant("int", DescriptorFormat.VERSION_FIELD, String.valueOf(DescriptorFormat.VERSION)));
+        TypeSpec.Builder type = TypeSpec.classBuilder(Names.simple(descriptor.className()))
+                .addJavadoc("Describes an imported feature to the pluginloader runtime. Generated; do not edit.\n")
+                .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+                .addField(constant(
+                        int.class, DescriptorFormat.VERSION_FIELD, CodeBlock.of("$L", DescriptorFormat.VERSION)))
+                .addMethod(MethodSpec.constructorBuilder()
+                        .addModifiers(Modifier.PRIVATE)
+                        .build());
         descriptor
                 .texts()
-                .forEach((field, text) -> fields.append(constant("String", field.name(), Text.javaLiteral(text))));
-        descriptor.arrays().forEach((field, items) -> fields.append(constant("String[]", field.name(), array(items))));
-        return """
-                package %s;
-
-                /** Describes an imported feature to the pluginloader runtime. Generated; do not edit. */
-                public final class %s {
-                %s
-                  private %2$s() {}
-                }
-                """.formatted(Descriptor.PACKAGE, Names.simple(descriptor.className()), fields);
+                .forEach(
+                        (field, text) -> type.addField(constant(String.class, field.name(), CodeBlock.of("$S", text))));
+        descriptor
+                .arrays()
+                .forEach((field, items) -> type.addField(constant(String[].class, field.name(), array(items))));
+        return JavaFile.builder(Descriptor.PACKAGE, type.build())
+                .skipJavaLangImports(true)
+                .build()
+                .toString();
     }
 
-    private static String constant(String type, String name, String value) {
-        return "  public static final " + type + " " + name + " = " + value + ";\n";
+    private static FieldSpec constant(Class<?> type, String name, CodeBlock value) {
+        return FieldSpec.builder(type, name, Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                .initializer(value)
+                .build();
     }
 
-    private static String array(Collection<String> items) {
+    private static CodeBlock array(Collection<String> items) {
         if (items.size() <= MAX_LITERAL_ITEMS) {
-            return items.isEmpty() ? "{}" : "{" + literals(items) + "\n  }";
+            return items.isEmpty() ? CodeBlock.of("{}") : CodeBlock.of("{\n$>$L$<\n}", literals(items));
         }
         String joined = String.join(SEPARATOR, items);
         List<String> chunks = new ArrayList<>();
         for (int start = 0; start < joined.length(); start += MAX_CHUNK_LENGTH) {
             chunks.add(joined.substring(start, Math.min(joined.length(), start + MAX_CHUNK_LENGTH)));
         }
-        return "String.join(\"\"," + literals(chunks) + ").split(" + Text.javaLiteral(SEPARATOR) + ")";
+        return CodeBlock.of("$T.join($S,\n$>$L$<).split($S)", String.class, "", literals(chunks), SEPARATOR);
     }
 
-    private static String literals(Collection<String> texts) {
-        return texts.stream().map(text -> "\n    " + Text.javaLiteral(text)).collect(Collectors.joining(","));
+    private static CodeBlock literals(Collection<String> texts) {
+        return texts.stream().map(text -> CodeBlock.of("$S", text)).collect(CodeBlock.joining(",\n"));
     }
 }

@@ -1,9 +1,8 @@
 package dev.pluginloader.processor.internal.steps.descriptor;
 
+import com.palantir.javapoet.CodeBlock;
 import dev.pluginloader.processor.internal.support.text.Names;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 
@@ -23,10 +22,10 @@ public final class DraftsSource {
      * @param inputs a digest of whatever else should have the host compiled again
      */
     public static String source(List<DescriptorDraft> drafts, String inputs) {
-        String lines = drafts.stream()
+        CodeBlock lines = drafts.stream()
                 .flatMap(DescriptorDraft::lines)
-                .map(Text::javaLiteral)
-                .collect(Collectors.joining(",\n"));
+                .map(line -> CodeBlock.of("$S", line))
+                .collect(CodeBlock.joining(",\n"));
         return """
                 package %s;
 

@@ -32,24 +32,6 @@ public final class Text {
         }
     }
 
-    /** A string literal. Control characters are octal, since javac reads a Unicode escape before it reads the literal. */
-    public static String javaLiteral(String text) {
-        StringBuilder literal = new StringBuilder(text.length() + 2).append('"');
-        for (int index = 0; index < text.length(); index++) {
-            char character = text.charAt(index);
-            if (character < ' ' || character == 0x7F) {
-                literal.append('\\')
-                        .append(character >> 6)
-                        .append(character >> 3 & 7)
-                        .append(character & 7);
-            } else {
-                literal.append(character == '"' || character == '\\' ? "\\" : "")
-                        .append(character);
-            }
-        }
-        return literal.append('"').toString();
-    }
-
     /** Java source in ASCII, which means the same in whatever encoding the host is compiled. */
     public static byte[] javaAscii(String source) {
         StringBuilder ascii = new StringBuilder(source.length());
