@@ -16,7 +16,7 @@
     <module>runtime</module>
     <module>actuator</module>
     <module>demo-feature</module>
-    <module>demo-standalone</module>
+    <module>demo-feature/notes</module>
     <module>gradle-plugin</module>
     <module>tests/harness</module>
     <module>tests/parity</module>

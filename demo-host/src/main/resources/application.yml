@@ -13,7 +13,8 @@ pluginloader:
       packages: [com.example.fortune]
       enabled: false # try --pluginloader.feature.fortune.enabled=true
     - name: notes
-      repository: ../demo-standalone
+      repository: ../demo-feature
+      directory: notes
       standalone: true
 
 greeting:

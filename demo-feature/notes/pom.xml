@@ -6,9 +6,10 @@
     <groupId>dev.pluginloader</groupId>
     <artifactId>pluginloader-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>demo-standalone</artifactId>
+  <artifactId>demo-notes</artifactId>
   <name>demo application</name>
   <description>A whole Spring Boot application, with a database and pages of its own</description>
 
