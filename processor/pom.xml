@@ -20,6 +20,7 @@
   <properties>
     <asm.version>9.11.1</asm.version>
     <jgit.version>7.8.1.202611041320-r</jgit.version>
+    <jgit-agent.version>7.5.0.202512021534-r</jgit-agent.version>
     <maven-api.version>3.9.16</maven-api.version>
     <mapstruct.version>1.6.3</mapstruct.version>
     <lombok.version>1.18.48</lombok.version>
@@ -233,12 +234,38 @@
           <groupId>org.eclipse.jgit</groupId>
           <artifactId>org.eclipse.jgit.ssh.apache</artifactId>
           <version>${jgit.version}</version>
+        </dependency>
+        <dependency>
+          <groupId>org.eclipse.jgit</groupId>
+          <artifactId>org.eclipse.jgit.ssh.apache.agent</artifactId>
+          <version>${jgit-agent.version}</version>
+        </dependency>
+        <!-- What one build leaves for the next is JSON. -->
+        <dependency>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
           <exclusions>
             <exclusion>
-              <groupId>org.slf4j</groupId>
-              <artifactId>jcl-over-slf4j</artifactId>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
             </exclusion>
           </exclusions>
+        </dependency>
+        <!-- Fills in placeholders as the running host will. Only its package "util" is bundled. -->
+        <dependency>
+          <groupId>org.springframework</groupId>
+          <artifactId>spring-core</artifactId>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.slf4j</groupId>
+          <artifactId>jcl-over-slf4j</artifactId>
+          <scope>runtime</scope>
         </dependency>
         <!-- Reads the poms of features. Inside Maven, Maven's own takes its place. -->
         <dependency>
@@ -321,8 +348,32 @@
                   <pattern>org.apache.commons.codec</pattern>
                   <shadedPattern>dev.pluginloader.bundled.codec</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>dev.pluginloader.bundled.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.logging</pattern>
+                  <shadedPattern>dev.pluginloader.bundled.logging</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.springframework.util</pattern>
+                  <shadedPattern>dev.pluginloader.bundled.spring</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <filter>
+                  <artifact>org.springframework:spring-core</artifact>
+                  <includes>
+                    <include>org/springframework/util/*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.slf4j:jcl-over-slf4j</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>

@@ -22,7 +22,7 @@ class ArchitectureTests {
     }
 
     @Test
-    void nothingDependsOnSpringOrTheRuntime() {
+    void nothingDependsOnSpringsContainerOrTheRuntime() {
         classes()
                 .should()
                 .onlyDependOnClassesThat()
@@ -38,6 +38,8 @@ class ArchitectureTests {
                         "org.slf4j",
                         "org.jspecify..",
                         "org.yaml..",
+                        "com.google.gson..",
+                        "org.springframework.util",
                         "com.palantir.javapoet",
                         "org.objectweb.asm..",
                         "org.mapstruct.ap.spi",
@@ -88,6 +90,7 @@ class ArchitectureTests {
                 "sources",
                 "bytecode",
                 "resources",
+                "packaging",
                 "descriptor");
         for (int step = 0; step < steps.size() - 1; step++) {
             noClasses()

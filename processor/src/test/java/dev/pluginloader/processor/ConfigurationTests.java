@@ -189,7 +189,7 @@ class ConfigurationTests extends Workspace {
             pluginloader.feature: [{repository: ../a}]         | Did you mean 'features'?
             pluginloader.features: {repository: ../a}          | must be a list
             pluginloader.features: [../a]                      | must have keys
-            {a: '${a}', pluginloader.features: [{repository: '${a}'}]} | refer to each other
+            {a: '${a}', pluginloader.features: [{repository: '${a}'}]} | refers to itself
             loop: &loop [*loop]                                | past the limit
             """)
     void mistakesAroundTheListAreNamed(String yaml, String message) {
@@ -226,7 +226,7 @@ class ConfigurationTests extends Workspace {
         assertThatThrownBy(this::read).hasMessageContaining("limit of 3 MB");
 
         host.file("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));
-        assertThatThrownBy(this::read).hasMessageContaining("application.yml:2: the file is not valid UTF-8");
+        assertThatThrownBy(this::read).hasMessageContaining("application.yml: the file is not valid UTF-8");
     }
 
     @Test
@@ -248,14 +248,10 @@ class ConfigurationTests extends Workspace {
     }
 
     @Test
-    void aPropertiesFileThatSpringWouldMisreadIsRefused() throws IOException {
+    void aPropertiesFileIsReadAsSpringReadsIt() throws IOException {
         String list = "pluginloader.features[0].name=a\npluginloader.features[0].repository=../café\n";
         host.resource("application.properties", list);
-        assertThatThrownBy(this::read)
-                .hasMessageContainingAll("application.properties:2: Spring reads this file as ISO-8859-1", "use YAML");
-
-        host.file("src/main/resources/application.properties", PROPERTIES.getBytes(StandardCharsets.UTF_16));
-        assertThatThrownBy(this::read).hasMessageContaining("application.properties:1: Spring reads");
+        assertThat(read()).extracting(entry -> entry.repository().text()).containsExactly("../cafÃ©");
 
         host.resource("application.properties", "title=Größe\n" + list.replace("é", "\\u00e9"));
         assertThat(read()).extracting(entry -> entry.repository().text()).containsExactly("../café");

@@ -125,9 +125,9 @@ class LockFileTests extends Workspace {
         host.file(LOCK_FILE, good.replace("version: 1", "version: 2"));
         assertSyncFails("format version is 2", "Upgrade");
         host.file(LOCK_FILE, good.replace(first, "../../escape"));
-        assertSyncFails("pluginloader.lock:13", "no full commit id");
+        assertSyncFails("pluginloader.lock: feature 'billing.v2'", "no full commit id");
         host.file(LOCK_FILE, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
-        assertSyncFails("pluginloader.lock:", "merge conflict");
+        assertSyncFails("pluginloader.lock", "line 14", "merge conflict");
     }
 
     private void list(String billingRef) {

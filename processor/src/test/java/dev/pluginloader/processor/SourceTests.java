@@ -48,7 +48,7 @@ class SourceTests extends Workspace {
         host.features("repository: '" + repository.url() + "', directory: shop");
         assertThat(host.compile().fails())
                 .contains(
-                        "feature 'shop': src/main/java/shop/Cart.java:2 is not valid UTF-8",
+                        "feature 'shop': src/main/java/shop/Cart.java is not valid UTF-8",
                         "project.build.sourceEncoding");
 
         repository

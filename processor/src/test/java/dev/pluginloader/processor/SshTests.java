@@ -83,6 +83,7 @@ class SshTests extends Workspace {
                 workspace.resolve("home/.ssh/elsewhere"), PosixFilePermissions.fromString("rw-------"));
         Path socket = workspace.resolve("agent");
         environment.put("SSH_AUTH_SOCK", socket.toString());
+        folder("home").file(".ssh/config", "IdentityAgent " + socket);
         Process agent = new ProcessBuilder("/usr/bin/ssh-agent", "-D", "-a", socket.toString()).start();
         try {
             await().until(() -> Files.exists(socket));

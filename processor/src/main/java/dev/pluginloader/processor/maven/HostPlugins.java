@@ -1,15 +1,22 @@
 package dev.pluginloader.processor.maven;
 
+import com.sun.source.tree.ClassTree;
+import com.sun.source.tree.MethodTree;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
+import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.sources.SyntaxTree;
+import dev.pluginloader.processor.internal.support.disk.Disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import javax.lang.model.element.Modifier;
 import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginManagement;
@@ -109,8 +116,29 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
     /** Jib takes the only class with a {@code main} method, and a feature may have one too. */
     private Optional<String> mainClass() throws IOException {
         String given = project.getProperties().getProperty("start-class");
-        List<String> found = given != null ? List.of(given) : MainMethods.in(host.sourceFolders());
+        List<String> found = given != null ? List.of(given) : classesWithMainMethod();
         return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
+    }
+
+    private List<String> classesWithMainMethod() throws IOException {
+        List<String> sources = new ArrayList<>();
+        for (Path folder : host.sourceFolders()) {
+            for (Path file : Disk.walk(folder)) {
+                if (file.toString().endsWith(".java")) {
+                    sources.add(Document.text(file));
+                }
+            }
+        }
+        List<String> found = new ArrayList<>();
+        SyntaxTree.parse(sources, text -> text, (text, tree) -> found.addAll(tree.types(HostPlugins::hasMainMethod)));
+        return found;
+    }
+
+    private static boolean hasMainMethod(ClassTree type) {
+        return type.getMembers().stream()
+                .anyMatch(member -> member instanceof MethodTree method
+                        && method.getName().contentEquals("main")
+                        && method.getModifiers().getFlags().contains(Modifier.STATIC));
     }
 
     private static void append(ConfigurationContainer place, String list, List<String> items) {

@@ -163,25 +163,6 @@ public record Library(
                 && present.widenedBy(this).equals(present);
     }
 
-    /** Written out, since a build compares thousands of managed versions before the JVM has optimised a record's. */
-    @Override
-    public boolean equals(@Nullable Object object) {
-        return object instanceof Library other
-                && artifact.equals(other.artifact)
-                && version.equals(other.version)
-                && group.equals(other.group)
-                && type.equals(other.type)
-                && classifier.equals(other.classifier)
-                && scope.equals(other.scope)
-                && optional == other.optional
-                && exclusions.equals(other.exclusions);
-    }
-
-    @Override
-    public int hashCode() {
-        return 31 * (31 * artifact.hashCode() + version.hashCode()) + classifier.hashCode();
-    }
-
     @Override
     public String toString() {
         return version.isEmpty() ? name() : name() + ":" + version;

@@ -6,7 +6,7 @@ import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.SourceFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.text.Text;
+import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -59,6 +59,6 @@ public record SourceRoots(Path folder) {
                 Disk.deleteAndPrune(folder, file);
             }
         }
-        return Disk.update(stamp, Text.javaAscii(DraftsSource.source(written.drafts(), inputs.hex())));
+        return Disk.update(stamp, JavaEscapes.toAscii(DraftsSource.source(written.drafts(), inputs.hex())));
     }
 }

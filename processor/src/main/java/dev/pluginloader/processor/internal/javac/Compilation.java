@@ -6,9 +6,10 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
+import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -101,12 +102,8 @@ final class Compilation {
             }
         }
         Path folder = host().sourceFolders().get(0);
-        if (units.isEmpty() && Files.isDirectory(folder)) {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.filter(Files::isRegularFile).toList()) {
-                    texts.add(Text.decodeProperties(Files.readAllBytes(file)));
-                }
-            }
+        for (Path file : units.isEmpty() ? Disk.walk(folder) : List.<Path>of()) {
+            texts.add(Document.text(file));
         }
         return new HostSources(texts);
     }

@@ -131,12 +131,7 @@ final class ClassPath implements Closeable {
 
     private static ClassNode declarations(InputStream file) throws IOException {
         try (file) {
-            byte[] bytes = file.readAllBytes();
-            bytes[7] =
-                    Opcodes.V17; // ASM refuses the version of a JDK that is newer than itself, and could read the rest.
-            ClassNode node = new ClassNode();
-            new ClassReader(bytes).accept(node, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
-            return node;
+            return CompiledClass.parse(file, ClassReader.SKIP_CODE | ClassReader.SKIP_DEBUG);
         }
     }
 

@@ -5,153 +5,122 @@ import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.AnnotationVisitor;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.FieldVisitor;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
-import org.objectweb.asm.Label;
-import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Finds the calls and string literals in the classes of one source file. */
-final class CodeReader extends ClassVisitor {
+public final class CodeReader {
 
-    private final List<Code.Call> calls = new ArrayList<>();
-    private final Set<String> literals = new HashSet<>();
-    private boolean annotated;
-
-    private CodeReader() {
-        super(Opcodes.ASM9);
-    }
+    private CodeReader() {}
 
     static Code read(List<CompiledClass> classes) {
-        CodeReader reader = new CodeReader();
-        classes.forEach(type -> type.node().accept(reader));
-        return new Code(List.copyOf(reader.calls), Set.copyOf(reader.literals), reader.annotated);
+        List<Code.Call> calls = new ArrayList<>();
+        Set<String> literals = new HashSet<>();
+        boolean annotated = false;
+        for (CompiledClass compiled : classes) {
+            ClassNode type = compiled.node();
+            type.methods.forEach(method -> calls.addAll(callsIn(method)));
+            constantsIn(type).forEach(literals::add);
+            annotationsIn(type).flatMap(CodeReader::textsIn).forEach(literals::add);
+            annotated |= type.visibleAnnotations != null || type.invisibleAnnotations != null;
+        }
+        return new Code(calls, literals, annotated);
     }
 
-    @Override
-    public @Nullable AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-        annotated = true;
-        return descriptor.equals("Lkotlin/Metadata;") ? null : new Attributes();
+    /** The texts in the fields and the code of a class. */
+    public static Stream<String> constantsIn(ClassNode type) {
+        return Stream.concat(
+                        type.fields.stream().flatMap(field -> Stream.ofNullable(field.value)),
+                        type.methods.stream()
+                                .flatMap(method -> Stream.of(method.instructions.toArray()))
+                                .flatMap(CodeReader::operandsOf))
+                .flatMap(CodeReader::textsIn);
     }
 
-    @Override
-    public FieldVisitor visitField(
-            int access, String name, String descriptor, @Nullable String signature, @Nullable Object value) {
-        addConstant(value);
-        return new FieldVisitor(Opcodes.ASM9) {
-            @Override
-            public AnnotationVisitor visitAnnotation(String annotation, boolean visible) {
-                return new Attributes();
-            }
-        };
+    private static Stream<Object> operandsOf(AbstractInsnNode instruction) {
+        if (instruction instanceof LdcInsnNode load) {
+            return Stream.of(load.cst);
+        }
+        return instruction instanceof InvokeDynamicInsnNode dynamic ? Stream.of(dynamic.bsmArgs) : Stream.empty();
     }
 
-    @Override
-    public MethodVisitor visitMethod(
-            int access, String name, String descriptor, @Nullable String signature, String[] exceptions) {
-        return new Body();
+    private static Stream<List<AnnotationNode>> annotationsIn(ClassNode type) {
+        Stream<List<AnnotationNode>> ofMethods = type.methods.stream()
+                .flatMap(method -> Stream.concat(
+                        Stream.ofNullable(method.visibleAnnotations),
+                        Stream.ofNullable(method.visibleParameterAnnotations)
+                                .flatMap(Stream::of)
+                                .filter(Objects::nonNull)));
+        return Stream.of(
+                        Stream.ofNullable(type.visibleAnnotations),
+                        type.fields.stream().flatMap(field -> Stream.ofNullable(field.visibleAnnotations)),
+                        ofMethods)
+                .flatMap(Function.identity());
     }
 
     /** A concatenation has its literals in one constant, with a control character for each operand. */
-    private void addConstant(@Nullable Object value) {
-        if (value instanceof String text) {
-            literals.addAll(List.of(text.split("[\u0001\u0002]", -1)));
+    private static Stream<String> textsIn(Object value) {
+        if (value instanceof AnnotationNode annotation
+                && annotation.values != null
+                && !annotation.desc.equals("Lkotlin/Metadata;")) {
+            return IntStream.range(0, annotation.values.size() / 2)
+                    .boxed()
+                    .flatMap(pair -> textsIn(annotation.values.get(2 * pair + 1)));
         }
+        if (value instanceof List<?> items) {
+            return items.stream().flatMap(CodeReader::textsIn);
+        }
+        return value instanceof String text ? Stream.of(text.split("[\u0001\u0002]", -1)) : Stream.empty();
     }
 
-    private final class Attributes extends AnnotationVisitor {
-
-        Attributes() {
-            super(Opcodes.ASM9);
-        }
-
-        @Override
-        public void visit(@Nullable String name, Object value) {
-            addConstant(value);
-        }
-
-        @Override
-        public AnnotationVisitor visitAnnotation(@Nullable String name, String descriptor) {
-            return this;
-        }
-
-        @Override
-        public AnnotationVisitor visitArray(@Nullable String name) {
-            return this;
-        }
-    }
-
-    private final class Body extends MethodVisitor {
-
-        private int line;
-
-        Body() {
-            super(Opcodes.ASM9);
-        }
-
-        @Override
-        public AnnotationVisitor visitAnnotation(String descriptor, boolean visible) {
-            return new Attributes();
-        }
-
-        @Override
-        public AnnotationVisitor visitParameterAnnotation(int parameter, String descriptor, boolean visible) {
-            return new Attributes();
-        }
-
-        @Override
-        public void visitLineNumber(int number, Label start) {
-            line = number;
-        }
-
-        @Override
-        public void visitLdcInsn(Object value) {
-            addConstant(value);
-        }
-
-        @Override
-        public void visitInvokeDynamicInsn(String name, String descriptor, Handle bootstrap, Object... arguments) {
-            for (Object argument : arguments) {
-                addConstant(argument);
-                if (argument instanceof Handle method) {
-                    addCall(method.getOwner(), method.getName());
+    /** The operands of a comparison are not known, so each call on its line counts as one. */
+    private static List<Code.Call> callsIn(MethodNode method) {
+        List<Code.Call> calls = new ArrayList<>();
+        Set<Long> comparing = new HashSet<>();
+        long line = 0;
+        for (AbstractInsnNode instruction : method.instructions) {
+            if (instruction instanceof LineNumberNode number) {
+                line = number.line;
+            } else if (instruction instanceof MethodInsnNode call) {
+                calls.add(call(call.owner, call.name, line));
+            }
+            for (Object operand : operandsOf(instruction).toList()) {
+                if (operand instanceof Handle reference) {
+                    calls.add(call(reference.getOwner(), reference.getName(), line));
                 }
             }
-        }
-
-        @Override
-        public void visitMethodInsn(int opcode, String owner, String name, String descriptor, boolean ofInterface) {
-            addCall(owner, name);
-            if (name.equals("equals") || name.equals("areEqual")) {
-                markCompared();
+            if (compares(instruction)) {
+                comparing.add(line);
             }
         }
+        calls.replaceAll(
+                call -> new Code.Call(call.receiver(), call.method(), call.line(), comparing.contains(call.line())));
+        return calls;
+    }
 
-        @Override
-        public void visitJumpInsn(int opcode, Label target) {
-            if (opcode == Opcodes.IF_ACMPEQ || opcode == Opcodes.IF_ACMPNE) {
-                markCompared();
-            }
-        }
+    private static boolean compares(AbstractInsnNode instruction) {
+        return instruction.getOpcode() == Opcodes.IF_ACMPEQ
+                || instruction.getOpcode() == Opcodes.IF_ACMPNE
+                || (instruction instanceof MethodInsnNode call
+                        && Set.of("equals", "areEqual").contains(call.name));
+    }
 
-        private void addCall(String owner, String name) {
-            // A source reaches the one Runtime by this method.
-            String receiver = owner.equals("java/lang/Runtime") ? "getRuntime" : Names.simple(owner.replace('/', '.'));
-            calls.add(new Code.Call(receiver, name.equals("<init>") ? Code.NEW : name, line, false));
-        }
-
-        /** The operands are not known, so each call before the comparison on its line counts as one. */
-        private void markCompared() {
-            for (int index = calls.size() - 1; index >= 0 && calls.get(index).line() == line; index--) {
-                calls.set(
-                        index,
-                        new Code.Call(
-                                calls.get(index).receiver(), calls.get(index).method(), line, true));
-            }
-        }
+    private static Code.Call call(String owner, String name, long line) {
+        // A source reaches the one Runtime by this method.
+        String receiver = owner.equals("java/lang/Runtime") ? "getRuntime" : Names.simple(owner.replace('/', '.'));
+        return new Code.Call(receiver, name.equals("<init>") ? Code.NEW : name, line, false);
     }
 }

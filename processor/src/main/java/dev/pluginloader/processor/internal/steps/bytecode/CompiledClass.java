@@ -5,6 +5,7 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** A class file of a feature, as a tree that the steps may change. */
-record CompiledClass(ImportEntry entry, Path file, ClassNode node) {
+public record CompiledClass(ImportEntry entry, Path file, ClassNode node) {
 
     static CompiledClass read(ImportEntry entry, Path file) throws IOException {
         ClassNode node = new ClassNode();
@@ -32,6 +33,15 @@ record CompiledClass(ImportEntry entry, Path file, ClassNode node) {
                     ex);
         }
         return new CompiledClass(entry, file, node);
+    }
+
+    /** Reads a class of a library or of the JDK, with options of {@link ClassReader}. */
+    public static ClassNode parse(InputStream file, int options) throws IOException {
+        byte[] bytes = file.readAllBytes();
+        bytes[7] = Opcodes.V17; // ASM refuses a version that is newer than itself, and could read the rest.
+        ClassNode node = new ClassNode();
+        new ClassReader(bytes).accept(node, options);
+        return node;
     }
 
     /** The classes of a module that the entry's {@code packages} takes. */

@@ -144,7 +144,7 @@ public record LinkageCheck(Resolver resolver, Settings settings, BuildLog log) {
             addJars(before, comparable, unchecked);
             for (FeatureModule module : feature.own()) {
                 for (CompiledClass type : CompiledClass.allOf(module)) {
-                    for (Reference reference : References.in(type)) {
+                    for (Reference reference : References.in(type.node())) {
                         // The members of a missing class need no lines of their own.
                         Reference owner = new Reference(reference.owner(), "", "");
                         Reference lost = after.resolve(owner).isEmpty() ? owner : reference;

@@ -12,7 +12,7 @@ import org.objectweb.asm.commons.Remapper;
 import org.objectweb.asm.tree.ClassNode;
 
 /** Collects the classes and members that a class file names. ASM offers each of them to a remapper. */
-final class References extends Remapper {
+public final class References extends Remapper {
 
     private final Set<Reference> found = new LinkedHashSet<>();
 
@@ -21,7 +21,7 @@ final class References extends Remapper {
      *
      * @param owner the internal name of the class
      */
-    record Reference(String owner, String name, String descriptor) {
+    public record Reference(String owner, String name, String descriptor) {
 
         /** As a Java programmer would write it. */
         String describe() {
@@ -47,9 +47,9 @@ final class References extends Remapper {
         super(Opcodes.ASM9);
     }
 
-    static Set<Reference> in(CompiledClass type) {
+    public static Set<Reference> in(ClassNode type) {
         References references = new References();
-        type.node().accept(new ClassRemapper(new ClassNode(), references));
+        type.accept(new ClassRemapper(new ClassNode(), references));
         return references.found;
     }
 

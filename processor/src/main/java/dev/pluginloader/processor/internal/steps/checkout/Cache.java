@@ -20,7 +20,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The per-user cache: for each repository, snapshots of commits and what its refs last named. */
 public final class Cache {
@@ -74,8 +73,7 @@ public final class Cache {
         if (!Files.isWritable(root)) {
             return;
         }
-        for (Path repository : Stream.concat(Disk.list(root).stream(), Disk.list(root.resolveSibling("v1")).stream())
-                .toList()) {
+        for (Path repository : Disk.list(root)) {
             for (Path item : Disk.list(repository)) {
                 Path seal = item.resolve(Snapshot.SEAL);
                 long used = (Files.exists(seal) ? seal : item).toFile().lastModified();

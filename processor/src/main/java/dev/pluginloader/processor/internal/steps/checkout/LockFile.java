@@ -6,13 +6,12 @@ import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Address;
-import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.steps.config.Location;
-import dev.pluginloader.processor.internal.steps.config.Property;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +23,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.constructor.Constructor;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.representer.Representer;
 
 /** {@code pluginloader.lock}: the commit of each Git feature, by the feature's name. */
 final class LockFile {
@@ -33,7 +43,6 @@ final class LockFile {
     static final String NAME = "pluginloader.lock";
 
     private static final String VERSION = "1";
-    private static final Pattern KEY = Pattern.compile("features\\.(.+)\\.(repository|requested|ref|commit)");
 
     private final NavigableMap<String, Locked> features;
 
@@ -44,21 +53,38 @@ final class LockFile {
         this.features = features;
     }
 
-    private record Locked(String repository, String requested, Revision revision) {
+    /** The keys of the file, which SnakeYAML binds. */
+    public static final class Content {
+        public String version = "none";
+        public @Nullable Map<String, Locked> features;
+    }
+
+    /** The keys of one feature. */
+    public static final class Locked {
+        public String repository = "";
+        public String requested = "";
+        public String ref = "";
+        public String commit = "";
+
+        Revision revision() {
+            return new Revision(ref, commit);
+        }
 
         /** The address does not count: a mirror is right if it has the commit, and a fetch finds that out. */
         boolean matches(ImportEntry entry) {
-            return requested.equals(entry.ref().requested());
+            return entry.ref().requested().equals(requested);
         }
     }
 
     static LockFile of(List<Checkout> checkouts, BuildTool tool) {
         NavigableMap<String, Locked> features = new TreeMap<>();
         for (Checkout checkout : checkouts) {
-            ImportEntry entry = checkout.entry();
-            features.put(
-                    entry.name(),
-                    new Locked(entry.repository().text(), entry.ref().requested(), checkout.revision()));
+            Locked locked = new Locked();
+            locked.repository = checkout.entry().repository().text();
+            locked.requested = checkout.entry().ref().requested();
+            locked.ref = checkout.revision().ref();
+            locked.commit = checkout.revision().commit();
+            features.put(checkout.entry().name(), locked);
         }
         return new LockFile(features, tool);
     }
@@ -68,49 +94,32 @@ final class LockFile {
         if (!Files.exists(file)) {
             return Optional.empty();
         }
-        List<Document> documents;
-        try {
-            documents = Document.parse(NAME, Document.read(file));
-        } catch (BuildException ex) {
+        Content content;
+        try (InputStream in = Files.newInputStream(file)) {
+            content = Objects.requireNonNullElse(yaml().loadAs(in, Content.class), new Content());
+        } catch (YAMLException ex) {
             throw new BuildException(
-                    ex.getMessage() + "\nResolve any merge conflict, or delete the file. " + relock(tool), ex);
+                    NAME + " does not parse: " + ex.getMessage() + "\nResolve any merge conflict, or delete the file. "
+                            + relock(tool),
+                    ex);
         }
-        String version =
-                documents.size() == 1 ? documents.get(0).value("version").orElse("none") : "none";
-        if (!version.equals(VERSION)) {
+        if (!VERSION.equals(content.version)) {
             throw new BuildException(
-                    NAME + ":1: its format version is " + version + ", and this pluginloader reads version " + VERSION
-                            + ".\nUpgrade pluginloader, or delete the file. " + relock(tool));
+                    NAME + ": its format version is " + content.version + ", and this pluginloader reads version "
+                            + VERSION + ".\nUpgrade pluginloader, or delete the file. " + relock(tool));
         }
-        return Optional.of(parse(documents.get(0), tool));
+        NavigableMap<String, Locked> features = new TreeMap<>(Objects.requireNonNullElse(content.features, Map.of()));
+        features.forEach((name, locked) -> {
+            if (locked == null || !String.valueOf(locked.commit).matches("[0-9a-f]{40}")) {
+                throw new BuildException(
+                        NAME + ": feature '" + name + "' has no full commit id.\nRemove its lines. " + relock(tool));
+            }
+        });
+        return Optional.of(new LockFile(features, tool));
     }
 
     private static String relock(BuildTool tool) {
         return "Run '" + tool.lockCommand("") + "' and commit the result.";
-    }
-
-    private static LockFile parse(Document document, BuildTool tool) {
-        Map<String, Map<String, String>> fields = new TreeMap<>();
-        Map<String, Location> locations = new HashMap<>();
-        for (Property property : document.properties()) {
-            Matcher key = KEY.matcher(property.key());
-            if (key.matches()) {
-                fields.computeIfAbsent(key.group(1), name -> new HashMap<>()).put(key.group(2), property.value());
-                locations.put(key.group(1), property.location());
-            }
-        }
-        NavigableMap<String, Locked> features = new TreeMap<>();
-        fields.forEach((name, values) -> {
-            Revision revision = new Revision(values.getOrDefault("ref", ""), values.getOrDefault("commit", ""));
-            if (!revision.commit().matches("[0-9a-f]{40}")) {
-                throw Objects.requireNonNull(locations.get(name))
-                        .error("feature '" + name + "' has no full commit id.\nRemove its lines. " + relock(tool));
-            }
-            features.put(
-                    name,
-                    new Locked(values.getOrDefault("repository", ""), values.getOrDefault("requested", ""), revision));
-        });
-        return new LockFile(features, tool);
     }
 
     /** The revision of every Git entry. One that this file lacks, or has with another ref, is an error. */
@@ -126,7 +135,7 @@ final class LockFile {
                 String state = locked == null
                         ? "it is not in " + NAME
                         : "it asks for " + entry.ref() + " of " + entry.repository() + ", but " + NAME + " has "
-                                + locked.revision().ref() + " of " + Address.parse(locked.repository());
+                                + locked.revision().ref() + " of " + Address.parse(locked.repository);
                 problems.add(
                         entry.at(entry.ref().kind().key(), state + "\nRun '" + tool.lockCommand(entry.name()) + "'."));
             }
@@ -148,18 +157,42 @@ final class LockFile {
         return locked != null && locked.matches(entry);
     }
 
+    /** Written as nodes, which fix the order and the quotes, so that a new lock changes only the lines of what has moved. */
     void write(HostModule host) throws IOException {
-        StringBuilder text = new StringBuilder("# Written by '" + tool.lockCommand("") + "'. Commit this file.\n");
-        text.append("version: " + VERSION + "\nfeatures:\n");
-        features.forEach((name, locked) -> text.append("  " + quote(name) + ":\n")
-                .append("    repository: " + quote(locked.repository()) + "\n")
-                .append("    requested: " + quote(locked.requested()) + "\n")
-                .append("    ref: " + quote(locked.revision().ref()) + "\n")
-                .append("    commit: " + quote(locked.revision().commit()) + "\n"));
+        List<NodeTuple> entries = new ArrayList<>();
+        features.forEach((name, locked) -> entries.add(new NodeTuple(
+                quoted(name),
+                mapping(List.of(
+                        field("repository", quoted(locked.repository)),
+                        field("requested", quoted(locked.requested)),
+                        field("ref", quoted(locked.ref)),
+                        field("commit", quoted(locked.commit)))))));
+        Node version = new ScalarNode(Tag.INT, VERSION, null, null, ScalarStyle.PLAIN);
+        StringWriter text =
+                new StringWriter().append("# Written by '" + tool.lockCommand("") + "'. Commit this file.\n");
+        yaml().serialize(mapping(List.of(field("version", version), field("features", mapping(entries)))), text);
         Disk.replace(host.module().resolve(NAME), text.toString().getBytes(UTF_8));
     }
 
-    private static String quote(String text) {
-        return "'" + text.replace("'", "''") + "'";
+    private static Node mapping(List<NodeTuple> fields) {
+        return new MappingNode(Tag.MAP, fields, DumperOptions.FlowStyle.BLOCK);
+    }
+
+    private static NodeTuple field(String key, Node value) {
+        return new NodeTuple(new ScalarNode(Tag.STR, key, null, null, ScalarStyle.PLAIN), value);
+    }
+
+    private static Node quoted(String text) {
+        return new ScalarNode(Tag.STR, text, null, null, ScalarStyle.SINGLE_QUOTED);
+    }
+
+    private static Yaml yaml() {
+        LoaderOptions reading = new LoaderOptions();
+        reading.setAllowDuplicateKeys(false);
+        DumperOptions writing = new DumperOptions();
+        writing.setSplitLines(false);
+        Representer representer = new Representer(writing);
+        representer.getPropertyUtils().setSkipMissingProperties(true); // The version says whether others matter.
+        return new Yaml(new Constructor(reading), representer, writing);
     }
 }

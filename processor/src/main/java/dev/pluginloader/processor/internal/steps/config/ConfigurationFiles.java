@@ -1,10 +1,14 @@
 package dev.pluginloader.processor.internal.steps.config;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -96,7 +100,7 @@ public final class ConfigurationFiles {
         if (!Files.isRegularFile(file) || !seen.add(file.normalize())) {
             return;
         }
-        byte[] content = Document.read(file);
+
         String name = displayName(file.normalize())
                 + FORMAT_HINT
                         .matcher(hints)
@@ -104,11 +108,8 @@ public final class ConfigurationFiles {
                         .map(hint -> hint.group(1))
                         .findFirst()
                         .orElse("");
-        List<Document> parsed = Document.parse(name, content);
-        if (name.endsWith(".properties") && !hints.contains("[encoding=")) {
-            PropertiesDocuments.checkThatSpringReadsTheSameList(name, content, parsed);
-        }
-        for (Document document : parsed) {
+        Charset encoding = hints.matches("(?i).*\\[encoding=utf-?8].*") ? UTF_8 : ISO_8859_1;
+        for (Document document : Document.parse(name, Document.read(file), encoding)) {
             documents.add(document);
             for (Property imports : document.under("spring.config.import")) {
                 // An import that depends on a run-time variable is out of the build's sight.

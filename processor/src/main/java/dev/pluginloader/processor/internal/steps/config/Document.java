@@ -1,13 +1,12 @@
 package dev.pluginloader.processor.internal.steps.config;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pluginloader.internal.contract.FeatureNames;
-import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,21 +27,27 @@ public record Document(List<Property> properties) {
         }
     }
 
-    /** Reads the documents of a file, in the format that its name gives. */
+    /** The same as UTF-8 text. */
+    public static String text(Path file) throws IOException {
+        return withoutByteOrderMark(new String(read(file), UTF_8));
+    }
+
+    public static String withoutByteOrderMark(String text) {
+        return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Reads the documents of a file as Spring does, in the format that its name gives. */
     public static List<Document> parse(String file, byte[] content) {
+        return parse(file, content, ISO_8859_1);
+    }
+
+    static List<Document> parse(String file, byte[] content, Charset ofProperties) {
         if (content.length > MAX_BYTES) {
             throw new Location(file, 1).error("the file is larger than the limit of 3 MB. Split it.");
         }
-        if (file.endsWith(".properties")) {
-            return PropertiesDocuments.parse(file, Text.decodeProperties(content));
-        }
-        try {
-            return YamlDocuments.parse(file, Text.decode(content, UTF_8));
-        } catch (CharacterCodingException ex) {
-            throw new BuildException(
-                    file + ":" + Text.firstBadLine(content, UTF_8) + ": the file is not valid UTF-8. Save it as UTF-8.",
-                    ex);
-        }
+        return file.endsWith(".properties")
+                ? PropertiesDocuments.parse(file, content, ofProperties)
+                : YamlDocuments.parse(file, content);
     }
 
     /** The value under a key, or the items of the list there. */

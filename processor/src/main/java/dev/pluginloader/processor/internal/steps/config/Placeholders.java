@@ -4,17 +4,18 @@ import dev.pluginloader.processor.internal.buildtool.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.springframework.util.PlaceholderResolutionException;
+import org.springframework.util.PropertyPlaceholderHelper;
 
 /** Fills in {@code ${NAME:default}} from the build's variables, then from the configuration itself. */
 final class Placeholders {
 
-    private static final int MAX_EXPANSIONS = 100;
+    private static final PropertyPlaceholderHelper LENIENT = new PropertyPlaceholderHelper("${", "}", ":", '\\', true);
+    private static final PropertyPlaceholderHelper STRICT = new PropertyPlaceholderHelper("${", "}", ":", '\\', false);
 
     private final Settings settings;
     private final List<Document> documents = new ArrayList<>();
-    private int expansions;
 
     Placeholders(Settings settings, Document own, List<Document> all) {
         this.settings = settings;
@@ -24,38 +25,26 @@ final class Placeholders {
 
     /** Fills in every placeholder, or fails with the name of one that has no value. */
     String fill(Property property) {
-        expansions = 0;
-        return fill(property.value(), property, name -> {
-            throw property.location()
-                    .error(property.key() + " uses ${" + name + "}, which is not set.\nSet that variable for the build,"
-                            + " or give a default: ${" + name + ":value}.");
-        });
+        return fill(property, STRICT);
     }
 
     /** Fills in what has a value and leaves the rest. */
     String fillKnown(Property property) {
-        expansions = 0;
-        return fill(property.value(), property, name -> "${" + name + "}");
+        return fill(property, LENIENT);
     }
 
-    private String fill(String text, Property property, UnaryOperator<String> unset) {
-        int start = text.indexOf("${");
-        int end = start < 0 ? -1 : outermost(text, start + 2, '}');
-        if (end < 0) {
-            return text;
-        }
-        if (++expansions > MAX_EXPANSIONS) {
+    private String fill(Property property, PropertyPlaceholderHelper helper) {
+        try {
+            return helper.replacePlaceholders(
+                    property.value(), name -> lookUp(name, property).orElse(null));
+        } catch (PlaceholderResolutionException ex) {
+            // Spring's message quotes the values, which may hold a token.
+            String used = "${" + ex.getPlaceholder() + "}";
             throw property.location()
-                    .error("the placeholders in " + property.key() + " refer to each other. Break the cycle.");
+                    .error(property.key() + " uses " + used + ", which is not set or refers to itself.\n"
+                            + "Set that variable for the build, or give a default: " + used.replace("}", ":value}")
+                            + ".");
         }
-        String inner = text.substring(start + 2, end);
-        int colon = outermost(inner, 0, ':');
-        String name = fill(colon < 0 ? inner : inner.substring(0, colon), property, unset);
-        String value = lookUp(name, property)
-                .or(() -> colon < 0 ? Optional.empty() : Optional.of(inner.substring(colon + 1)))
-                .map(found -> fill(found, property, unset))
-                .orElseGet(() -> unset.apply(name));
-        return text.substring(0, start) + value + fill(text.substring(end + 1), property, unset);
     }
 
     private Optional<String> lookUp(String name, Property user) {
@@ -84,18 +73,5 @@ final class Placeholders {
             }
         }
         return first.map(Property::value);
-    }
-
-    /** The first {@code wanted} character that is not inside braces. */
-    private static int outermost(String text, int from, char wanted) {
-        int depth = 0;
-        for (int i = from; i < text.length(); i++) {
-            char current = text.charAt(i);
-            if (current == wanted && depth == 0) {
-                return i;
-            }
-            depth += current == '{' ? 1 : current == '}' ? -1 : 0;
-        }
-        return -1;
     }
 }

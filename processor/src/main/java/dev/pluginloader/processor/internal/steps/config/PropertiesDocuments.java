@@ -1,22 +1,23 @@
 package dev.pluginloader.processor.internal.steps.config;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Properties;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Reads a properties file. {@link Properties} alone would lose the line numbers and Spring's document separators. */
 final class PropertiesDocuments {
 
+    /** That of UTF-8, read as UTF-8 or as ISO-8859-1. */
+    private static final String BYTE_ORDER_MARK = "^(\uFEFF|\u00EF\u00BB\u00BF)";
+
     private PropertiesDocuments() {}
 
-    static List<Document> parse(String file, String text) {
+    static List<Document> parse(String file, byte[] content, Charset encoding) {
+        String text = new String(content, encoding).replaceFirst(BYTE_ORDER_MARK, "");
         List<Document> documents = new ArrayList<>();
         List<Property> properties = new ArrayList<>();
         List<String> lines = text.lines().toList();
@@ -37,24 +38,6 @@ final class PropertiesDocuments {
         }
         documents.add(new Document(properties));
         return documents;
-    }
-
-    /** Spring takes every properties file for ISO-8859-1, so the running host could see another list than the build. */
-    static void checkThatSpringReadsTheSameList(String file, byte[] content, List<Document> documents) {
-        Set<String> seenBySpring = parse(file, new String(content, ISO_8859_1)).stream()
-                .flatMap(document -> document.properties().stream())
-                .map(Property::value)
-                .collect(Collectors.toSet());
-        for (Document document : documents) {
-            for (Property property : document.under(Document.FEATURES)) {
-                if (!property.path().contains("properties") && !seenBySpring.contains(property.value())) {
-                    throw property.location()
-                            .error(
-                                    "Spring reads this file as ISO-8859-1, and would misread " + property.key()
-                                            + " at run time.\nSave the file as ASCII, with \\uXXXX for other characters, or use YAML.");
-                }
-            }
-        }
     }
 
     private static boolean continues(String line) {

@@ -1,6 +1,10 @@
 package dev.pluginloader.processor.internal.steps.config;
 
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,6 +25,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.reader.UnicodeReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Flattens YAML as Spring does, but from the node tree: lines are kept, and {@code 1.10} stays text. */
@@ -42,7 +47,17 @@ final class YamlDocuments {
         this.file = file;
     }
 
-    static List<Document> parse(String file, String text) {
+    static List<Document> parse(String file, byte[] content) {
+        StringWriter text = new StringWriter();
+        try (Reader reader = new UnicodeReader(new ByteArrayInputStream(content))) {
+            reader.transferTo(text);
+        } catch (IOException ex) {
+            throw new BuildException(file + ": the file is not valid UTF-8. Save it as UTF-8.", ex);
+        }
+        return parse(file, text.toString());
+    }
+
+    private static List<Document> parse(String file, String text) {
         try {
             return new YamlDocuments(file).read(MAVEN_TOKEN.matcher(text).replaceAll(DISGUISE));
         } catch (MarkedYAMLException ex) {

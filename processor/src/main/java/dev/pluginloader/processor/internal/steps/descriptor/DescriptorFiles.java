@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.text.Text;
+import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HashMap;
@@ -49,7 +49,7 @@ public final class DescriptorFiles {
     public void write(DescriptorDraft draft, Descriptor descriptor) throws IOException {
         try (OutputStream out =
                 Objects.requireNonNull(unwritten.remove(draft.name())).openOutputStream()) {
-            out.write(Text.javaAscii(DescriptorWriter.source(descriptor)));
+            out.write(JavaEscapes.toAscii(DescriptorWriter.source(descriptor)));
         }
     }
 }

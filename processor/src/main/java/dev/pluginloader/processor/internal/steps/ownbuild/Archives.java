@@ -60,7 +60,7 @@ final class Archives {
             for (Map.Entry<String, ZipEntry> file : files.entrySet()) {
                 Path target = Disk.inside(folder, file.getKey());
                 if (!Files.exists(target)) {
-                    Disk.createFolderOf(target);
+                    Files.createDirectories(target.resolveSibling(""));
                     try (InputStream in = zip.getInputStream(file.getValue())) {
                         Files.copy(in, target);
                     }

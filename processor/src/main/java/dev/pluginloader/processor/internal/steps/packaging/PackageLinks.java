@@ -1,13 +1,11 @@
 package dev.pluginloader.processor.internal.steps.packaging;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.pluginloader.processor.internal.steps.bytecode.CodeReader;
+import dev.pluginloader.processor.internal.steps.bytecode.CompiledClass;
+import dev.pluginloader.processor.internal.steps.bytecode.References;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -16,6 +14,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
 
 /**
  * The packages that the classes of one package use.
@@ -24,8 +24,6 @@ import java.util.zip.ZipFile;
  * @param probed the packages of the types that they may ask their own class loader for by name
  */
 record PackageLinks(Set<String> linked, Set<String> probed) {
-
-    private static final int CONSTANT_POOL = 8;
 
     static Set<String> packagesIn(Path jar) throws IOException {
         try (ZipFile zip = new ZipFile(jar.toFile())) {
@@ -44,7 +42,7 @@ record PackageLinks(Set<String> linked, Set<String> probed) {
                     links.computeIfAbsent(
                                     packageOf(entry.getName()),
                                     name -> new PackageLinks(new HashSet<>(), new HashSet<>()))
-                            .add(in.readAllBytes());
+                            .add(CompiledClass.parse(in, ClassReader.SKIP_DEBUG | ClassReader.SKIP_FRAMES));
                 }
             }
         }
@@ -59,50 +57,14 @@ record PackageLinks(Set<String> linked, Set<String> probed) {
                 .toList();
     }
 
-    /** The constant pool (JVMS 4.4) names every type that a class uses, and has the same format in every Java release. */
-    private void add(byte[] classFile) {
-        ByteBuffer pool = ByteBuffer.wrap(classFile).position(CONSTANT_POOL);
-        String[] texts = new String[pool.getChar()];
-        List<Integer> classNames = new ArrayList<>();
-        List<Integer> literals = new ArrayList<>();
-        for (int index = 1; index < texts.length; index++) {
-            int tag = pool.get();
-            int length = switch (tag) {
-                case 1 -> pool.getChar(); // Utf8
-                case 7, 8, 16, 19, 20 -> 2; // Class, String, MethodType, Module, Package
-                case 15 -> 3; // MethodHandle
-                case 5, 6 -> 8; // Long, Double
-                default -> 4;
-            };
-            if (tag == 1) {
-                texts[index] = new String(classFile, pool.position(), length, UTF_8);
-                addDescribedTypes(texts[index]);
-            } else if (tag == 7 || tag == 8) {
-                (tag == 7 ? classNames : literals).add((int) pool.getChar(pool.position()));
-            } else if (tag == 5 || tag == 6) {
-                index++;
-            }
-            pool.position(pool.position() + length);
-        }
-        classNames.forEach(index -> linked.add(packageOf(texts[index])));
-        if (Arrays.asList(texts).contains("getClassLoader")) {
-            literals.stream()
-                    .map(index -> packageOf(texts[index].replace('.', '/')))
+    private void add(ClassNode type) {
+        Set<References.Reference> references = References.in(type);
+        references.forEach(reference -> linked.add(packageOf(reference.owner())));
+        if (references.stream().anyMatch(reference -> reference.name().equals("getClassLoader"))) {
+            CodeReader.constantsIn(type)
+                    .map(literal -> packageOf(literal.replace('.', '/')))
                     .filter(name -> !name.endsWith(".aspectj")) // Spring names these as beans, for the factory to load.
                     .forEach(probed::add);
-        }
-    }
-
-    /** A descriptor or signature writes a type as {@code La/b/C;} or {@code La/b/C<...>;}. */
-    private void addDescribedTypes(String text) {
-        int start = text.indexOf(';') < 0 ? -1 : text.indexOf('L');
-        while (start >= 0) {
-            int end = start;
-            while (end < text.length() && ";<:".indexOf(text.charAt(end)) < 0) {
-                end++;
-            }
-            linked.add(packageOf(text.substring(start + 1, end)));
-            start = text.indexOf('L', end);
         }
     }
 

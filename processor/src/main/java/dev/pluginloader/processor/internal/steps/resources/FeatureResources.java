@@ -12,7 +12,6 @@ import dev.pluginloader.processor.internal.steps.sources.Code;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -209,7 +208,7 @@ public record FeatureResources(
             List<String> xml = new ArrayList<>();
             for (Map.Entry<String, Path> file : shared.entrySet()) {
                 if (file.getKey().endsWith(".xml")) {
-                    xml.add(Text.decodeProperties(Document.read(file.getValue())));
+                    xml.add(Document.text(file.getValue()));
                 }
             }
             hostKeys.addAll(UnreadKeys.of(
@@ -232,7 +231,7 @@ public record FeatureResources(
     }
 
     static List<String> classNames(Path file) throws IOException {
-        return Text.decodeProperties(Document.read(file))
+        return Document.text(file)
                 .lines()
                 .map(line -> line.replaceFirst("#.*", "").strip())
                 .filter(line -> !line.isEmpty())

@@ -2,20 +2,19 @@ package dev.pluginloader.processor.internal.steps.sources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.Tree;
 import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -63,8 +62,11 @@ public final class JavaSources {
                 noteLeftOut(part.entry(), folderPackage);
                 continue;
             }
-            files.add(
-                    new Unparsed(part.entry(), source.getKey(), folderPackage, decode(part, source.getKey(), content)));
+            files.add(new Unparsed(
+                    part.entry(),
+                    source.getKey(),
+                    folderPackage,
+                    textOf(part, source.getKey(), source.getValue().file())));
         }
         SyntaxTree.parse(files, Unparsed::text, (file, tree) -> {
             if (file.entry.includes(tree.packageName())) {
@@ -75,18 +77,14 @@ public final class JavaSources {
         });
     }
 
-    private static String decode(FeatureModule part, String path, byte[] content) {
+    private static String textOf(FeatureModule part, String path, Path file) throws IOException {
         Charset encoding = part.build().layout().encoding();
         try {
-            return Text.decode(content, encoding);
+            return Document.withoutByteOrderMark(Files.readString(file, encoding));
         } catch (CharacterCodingException ex) {
-            throw new BuildException(
-                    part.entry()
-                            .at(
-                                    EntryKey.REPOSITORY,
-                                    path + ":" + Text.firstBadLine(content, encoding) + " is not valid " + encoding
-                                            + ".\nSave it so, or set project.build.sourceEncoding in the feature's pom.xml."),
-                    ex);
+            String problem = path + " is not valid " + encoding
+                    + ".\nSave it so, or set project.build.sourceEncoding in the feature's pom.xml.";
+            throw new BuildException(part.entry().at(EntryKey.REPOSITORY, problem), ex);
         }
     }
 
@@ -119,12 +117,7 @@ public final class JavaSources {
     /** Syntax errors are left to the real compilation, which knows the language level. */
     private void add(Unparsed file, SyntaxTree tree, boolean ownLoader, BuildLog log) {
         String packageName = tree.packageName();
-        List<String> types = new ArrayList<>();
-        for (Tree declaration : tree.unit().getTypeDecls()) {
-            if (declaration instanceof ClassTree type) {
-                types.add((packageName.isEmpty() ? "" : packageName + ".") + type.getSimpleName());
-            }
-        }
+        List<String> types = tree.types(type -> true);
         if (types.isEmpty()
                 && !file.path.endsWith("package-info.java")
                 && tree.syntaxError().isEmpty()) {

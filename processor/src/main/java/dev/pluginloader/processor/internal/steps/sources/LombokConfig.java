@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,10 +60,7 @@ public record LombokConfig(List<String> lines) {
     private static List<String> read(Path file, Path top, Set<Path> seen) throws IOException {
         List<String> lines = new ArrayList<>();
         if (Files.isRegularFile(file) && file.toRealPath().startsWith(top) && seen.add(file.toRealPath())) {
-            for (String line : Text.decodeProperties(Document.read(file))
-                    .lines()
-                    .map(String::strip)
-                    .toList()) {
+            for (String line : Document.text(file).lines().map(String::strip).toList()) {
                 lines.addAll(
                         line.startsWith("import ")
                                 ? read(

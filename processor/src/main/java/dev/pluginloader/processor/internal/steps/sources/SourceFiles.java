@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.sources;
 
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.text.Text;
+import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class SourceFiles {
         for (JavaSource source : sources) {
             files.put(
                     Disk.inside(root, source.compilerName().replace('.', '/') + ".java"),
-                    Text.javaAscii(source.tracedText()));
+                    JavaEscapes.toAscii(source.tracedText()));
         }
         for (Map.Entry<String, LombokConfig> config : LombokConfig.of(feature).entrySet()) {
             files.put(

@@ -2,6 +2,7 @@ package dev.pluginloader.processor.internal.steps.sources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
@@ -16,6 +17,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -29,13 +32,13 @@ import javax.tools.ToolProvider;
  *
  * @param syntaxError the first one, beginning with its line number
  */
-record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<String> syntaxError) {
+public record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<String> syntaxError) {
 
     /** A task keeps all of its trees, so a large feature is parsed by several. */
     private static final int FILES_PER_TASK = 500;
 
     /** Hands each file to the reader with its tree, in order. */
-    static <T> void parse(List<T> files, Function<T, String> text, BiConsumer<T, SyntaxTree> reader)
+    public static <T> void parse(List<T> files, Function<T, String> text, BiConsumer<T, SyntaxTree> reader)
             throws IOException {
         for (int first = 0; first < files.size(); first += FILES_PER_TASK) {
             List<T> batch = files.subList(first, Math.min(files.size(), first + FILES_PER_TASK));
@@ -75,6 +78,14 @@ record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<
 
     String packageName() {
         return unit.getPackageName() == null ? "" : unit.getPackageName().toString();
+    }
+
+    /** The top-level types that pass a test, by their qualified names. */
+    public List<String> types(Predicate<ClassTree> wanted) {
+        return unit.getTypeDecls().stream()
+                .flatMap(tree -> tree instanceof ClassTree type && wanted.test(type) ? Stream.of(type) : Stream.empty())
+                .map(type -> (packageName().isEmpty() ? "" : packageName() + ".") + type.getSimpleName())
+                .toList();
     }
 
     /** The imported names, each as written, with or without {@code .*}. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -15,24 +14,13 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A SHA-256 over a sequence of values, in which the borders between the values count. */
 public final class Digest {
-
-    private static final ClassValue<List<Method>> ACCESSORS = new ClassValue<>() {
-        @Override
-        protected List<Method> computeValue(Class<?> type) {
-            return Stream.of(type.getRecordComponents())
-                    .map(RecordComponent::getAccessor)
-                    .toList();
-        }
-    };
 
     private final MessageDigest sha;
 
@@ -61,9 +49,9 @@ public final class Digest {
 
     private static StringBuilder textOf(@Nullable Object value, StringBuilder text) {
         if (value instanceof Record record) {
-            for (Method accessor : ACCESSORS.get(record.getClass())) {
+            for (RecordComponent component : record.getClass().getRecordComponents()) {
                 try {
-                    textOf(accessor.invoke(record), text);
+                    textOf(component.getAccessor().invoke(record), text);
                 } catch (ReflectiveOperationException ex) {
                     throw new IllegalArgumentException(record.getClass() + " must be public", ex);
                 }
@@ -110,15 +98,9 @@ public final class Digest {
 
     /** The same for all files below a folder, wherever that lies. A link counts as itself. */
     public Digest addStampsBelow(Path folder) throws IOException {
-        int prefix = folder.toString().length();
-        StringBuilder text = new StringBuilder();
-        Disk.visit(
-                folder,
-                skipped -> false,
-                (file, attributes) -> text.append(file.toString().substring(prefix))
-                        .append('\0')
-                        .append(Disk.stamp(attributes)));
-        return add(text.toString());
+        Disk.attributesBelow(folder, skipped -> false)
+                .forEach((file, attributes) -> add(Disk.relative(folder, file)).add(Disk.stamp(attributes)));
+        return this;
     }
 
     /** The first 128 bits, which keep the paths made from them short. */

@@ -4,21 +4,24 @@ import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.DirectoryStream;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.springframework.util.FileSystemUtils;
 
 /** The few ways in which the build changes files. */
 public final class Disk {
@@ -57,12 +60,8 @@ public final class Disk {
         }
     }
 
-    /** Asks first, since Java finds out that a folder exists by an exception. */
-    public static void createFolderOf(Path file) throws IOException {
-        Path folder = Objects.requireNonNull(file.getParent());
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
+    private static void createFolderOf(Path file) throws IOException {
+        Files.createDirectories(Objects.requireNonNull(file.getParent()));
     }
 
     /** A file's size and time, which change when somebody writes it. */
@@ -85,23 +84,27 @@ public final class Disk {
     }
 
     public static List<Path> walk(Path folder, Predicate<Path> skipped) throws IOException {
-        List<Path> files = new ArrayList<>();
-        visit(folder, skipped, (file, attributes) -> files.add(file));
-        return files;
+        return List.copyOf(attributesBelow(folder, skipped).keySet());
     }
 
-    /** The same walk, which asks the file system once for each file. */
-    static void visit(Path folder, Predicate<Path> skipped, BiConsumer<Path, BasicFileAttributes> visitor)
+    static SortedMap<Path, BasicFileAttributes> attributesBelow(Path folder, Predicate<Path> skipped)
             throws IOException {
-        for (Path child : list(folder)) {
-            BasicFileAttributes attributes =
-                    Files.readAttributes(child, BasicFileAttributes.class, LinkOption.NOFOLLOW_LINKS);
-            if (!attributes.isDirectory()) {
-                visitor.accept(child, attributes);
-            } else if (!skipped.test(child)) {
-                visit(child, skipped, visitor);
-            }
+        SortedMap<Path, BasicFileAttributes> files = new TreeMap<>();
+        for (Path child : list(folder)) { // The folder itself may be a link.
+            Files.walkFileTree(child, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path below, BasicFileAttributes attributes) {
+                    return skipped.test(below) ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                    files.put(file, attributes);
+                    return FileVisitResult.CONTINUE;
+                }
+            });
         }
+        return files;
     }
 
     /** The way from a folder to a file, with slashes on every system. */
@@ -140,15 +143,9 @@ public final class Disk {
 
     /** The entries of a folder, sorted; none where there is no such folder. */
     public static List<Path> list(Path folder) throws IOException {
-        if (!Files.isDirectory(folder)) {
-            return List.of();
+        try (Stream<Path> entries = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+            return entries.sorted().toList();
         }
-        List<Path> entries = new ArrayList<>();
-        try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
-            listing.forEach(entries::add);
-        }
-        entries.sort(null);
-        return entries;
     }
 
     /** Deletes a file and the folders below {@code root} that this leaves empty. */
@@ -168,14 +165,10 @@ public final class Disk {
 
     /** Deletes a folder and all in it, following no link. */
     public static void deleteTree(Path path) throws IOException {
-        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-            for (Path child : list(path)) {
-                deleteTree(child);
-            }
-        } else if (!Files.isSymbolicLink(path) && !Files.isWritable(path)) {
+        for (Path file : File.separatorChar == '\\' ? walk(path) : List.<Path>of()) {
             // Git's pack files are read-only, and Windows does not delete such files.
-            path.toFile().setWritable(true);
+            Files.setAttribute(file, "dos:readonly", false, LinkOption.NOFOLLOW_LINKS);
         }
-        Files.deleteIfExists(path);
+        FileSystemUtils.deleteRecursively(path);
     }
 }

@@ -1,4 +1,4 @@
-/** Decodes text and compares names. */
+/** Compares names, escapes Java source, and reads and writes JSON. */
 @NullMarked
 package dev.pluginloader.processor.internal.support.text;
 

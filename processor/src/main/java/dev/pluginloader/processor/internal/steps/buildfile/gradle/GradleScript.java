@@ -4,7 +4,6 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,7 +33,7 @@ record GradleScript(String text, String place, List<GradleScript> block) {
         Optional<Path> file = find(folder, name);
         GradleScript root = new GradleScript("", "", new ArrayList<>());
         if (file.isPresent()) {
-            parse(Text.decodeProperties(Document.read(file.get())), Disk.relative(shownFrom, file.get()), root);
+            parse(Document.text(file.get()), Disk.relative(shownFrom, file.get()), root);
         }
         return root;
     }

@@ -1,7 +1,6 @@
 package dev.pluginloader.processor.internal.steps.buildfile.gradle;
 
 import dev.pluginloader.processor.internal.steps.config.Document;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +23,7 @@ final class VersionCatalog {
 
     VersionCatalog(Path file) throws IOException {
         String section = "";
-        String text = Files.isRegularFile(file)
-                ? Text.decodeProperties(Document.read(file)).replaceAll("#[^\\n]*", "")
-                : "";
+        String text = Files.isRegularFile(file) ? Document.text(file).replaceAll("#[^\\n]*", "") : "";
         for (Matcher item = ITEM.matcher(text); item.find(); ) {
             if (item.group(1) != null) {
                 section = item.group(1);

@@ -1,9 +1,8 @@
 package dev.pluginloader.processor.internal.steps.buildfile.maven;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.pluginloader.processor.internal.steps.buildfile.Filtering;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
+import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.io.Writer;
@@ -53,17 +52,9 @@ final class MavenFiltering implements Filtering {
     public void copy(Path from, Path to) throws IOException {
         Optional<String> ofProperties =
                 plugin.text("propertiesEncoding").filter(name -> from.toString().endsWith(".properties"));
-        String encoding = ofProperties
+        Charset encoding = ModuleBuild.charset(ofProperties
                 .or(() -> plugin.text("encoding"))
-                .orElse(values.getProperty("project.build.sourceEncoding", "UTF-8"));
-        try {
-            copy(from, to, ModuleBuild.charset(encoding));
-        } catch (CharacterCodingException ex) {
-            copy(from, to, ISO_8859_1); // One character a byte leaves all but the tokens as it is.
-        }
-    }
-
-    private void copy(Path from, Path to, Charset encoding) throws IOException {
+                .orElse(values.getProperty("project.build.sourceEncoding", "UTF-8")));
         LinkedHashSet<String> delimiters = new LinkedHashSet<>(
                 plugin.text("useDefaultDelimiters").orElse("true").equals("true")
                                 || plugin.list("delimiters").isEmpty()
@@ -86,6 +77,8 @@ final class MavenFiltering implements Filtering {
             in.setInterpolateWithPrefixPattern(false);
             in.setEscapeString(escape);
             in.transferTo(out);
+        } catch (CharacterCodingException ex) {
+            throw new BuildException("it is not valid " + encoding + ".", ex);
         }
     }
 }

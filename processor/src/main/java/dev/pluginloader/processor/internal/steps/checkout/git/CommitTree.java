@@ -6,7 +6,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.text.Text;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,8 +79,7 @@ public final class CommitTree {
         Config config = new Config();
         Path file = root.resolve(Constants.DOT_GIT_MODULES);
         try {
-            config.fromText(
-                    !gitlinks.isEmpty() && Files.isRegularFile(file) ? Text.decodeProperties(Document.read(file)) : "");
+            config.fromText(!gitlinks.isEmpty() && Files.isRegularFile(file) ? Document.text(file) : "");
         } catch (ConfigInvalidException ex) {
             throw new BuildException(
                     "its .gitmodules does not parse: " + ex.getMessage() + "\nMend it in the feature.", ex);

@@ -146,7 +146,7 @@ public final class Remote implements AutoCloseable {
         return refs;
     }
 
-    /** Such a server only hangs up. In the oldest protocol it sends its long ids first, and JGit quotes them. */
+    /** A SHA-256 server closes the connection without a message. In the oldest protocol it sends its long ids first, and JGit quotes them. */
     private boolean usesSha256() {
         try (Repository none = repositoryAt("none")) {
             Optional<File> local = localGitFolder();

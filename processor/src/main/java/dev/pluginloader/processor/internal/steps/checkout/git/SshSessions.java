@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.steps.checkout.git;
 
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import java.util.ServiceLoader;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -13,6 +14,7 @@ import org.eclipse.jgit.transport.SshTransport;
 import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.transport.sshd.SshdSessionFactory;
 import org.eclipse.jgit.transport.sshd.SshdSessionFactoryBuilder;
+import org.eclipse.jgit.transport.sshd.agent.ConnectorFactory;
 import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,10 @@ final class SshSessions extends SshSessionFactory {
                 .setHomeDirectory(settings.home().toFile())
                 .setSshDirectory(settings.home().resolve(".ssh").toFile())
                 .setPreferredAuthentications("publickey")
-                .setConnectorFactory(new SshAgents(settings))
+                .setConnectorFactory(
+                        ServiceLoader.load(ConnectorFactory.class, getClass().getClassLoader())
+                                .iterator()
+                                .next())
                 .build(null);
     }
 

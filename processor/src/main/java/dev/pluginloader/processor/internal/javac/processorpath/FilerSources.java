@@ -1,9 +1,9 @@
-package dev.pluginloader.processor.internal.javac.legacy;
+package dev.pluginloader.processor.internal.javac.processorpath;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.text.Text;
+import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -29,7 +29,7 @@ public record FilerSources(Filer filer) {
                         ex);
             }
             try (OutputStream out = file.openOutputStream()) {
-                out.write(Text.javaAscii(source.tracedText()));
+                out.write(JavaEscapes.toAscii(source.tracedText()));
             }
         }
     }

@@ -1,4 +1,4 @@
-package dev.pluginloader.processor.internal.javac.legacy;
+package dev.pluginloader.processor.internal.javac.processorpath;
 
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;

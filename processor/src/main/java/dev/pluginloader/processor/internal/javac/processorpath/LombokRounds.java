@@ -1,4 +1,4 @@
-package dev.pluginloader.processor.internal.javac.legacy;
+package dev.pluginloader.processor.internal.javac.processorpath;
 
 import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;

@@ -1,4 +1,4 @@
-package dev.pluginloader.processor.internal.javac.legacy;
+package dev.pluginloader.processor.internal.javac.processorpath;
 
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeMirror;
