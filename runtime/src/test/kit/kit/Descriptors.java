@@ -10,12 +10,9 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 
 /** What a build would generate for {@code sample.SampleApplication} under the names one to four. */
 @SuppressWarnings("MutablePublicArray") // The format of a descriptor.
-public class Descriptors {
+public class Descriptors extends EmptyDescriptor {
 
-    public static final int FORMAT_VERSION = 1;
     public static final String REPOSITORY = "sample";
-    public static final String REF = "";
-    public static final String COMMIT = "";
     public static final String MAIN_CLASS = "sample.SampleApplication";
     public static final String MAIN_EXITS = "false";
     public static final String[] PACKAGES = {"sample"};

@@ -59,27 +59,19 @@ public interface Feature {
     List<UnmatchedCondition> unmatchedConditions();
 
     /** Returns the libraries that the build added to the host for this feature, as {@code group:artifact:version}. */
-    default List<String> dependencies() {
-        return List.of();
-    }
+    List<String> dependencies();
 
     /** Returns what start-up has warned of about this feature. */
-    default List<String> warnings() {
-        return List.of();
-    }
+    List<String> warnings();
 
     /** Returns the names of the refusals that the feature's entry accepts. */
     List<String> accepted();
 
     /** Returns whether a file on the class path came with this feature, and not with the host. */
-    default boolean supplies(String path) {
-        return false;
-    }
+    boolean supplies(String path);
 
     /** Returns what only a feature with {@code standalone: true} has, or nothing for a merged one. */
-    default Optional<Standalone> standalone() {
-        return Optional.empty();
-    }
+    Optional<Standalone> standalone();
 
     /** A feature that runs as a whole application. */
     interface Standalone {
@@ -113,9 +105,7 @@ public interface Feature {
         int status();
 
         /** Returns the exception that the application did not handle, if there was one. */
-        default Optional<Throwable> failure() {
-            return Optional.empty();
-        }
+        Optional<Throwable> failure();
 
         /** Returns how long it took. */
         Duration duration();

@@ -25,9 +25,7 @@ public interface FeatureManager {
      * @throws IllegalArgumentException if no feature has that name
      * @throws IllegalStateException if the feature is merged or switched off, or one that it depends on is not loaded
      */
-    default Feature start(String name) {
-        throw new UnsupportedOperationException("This manager cannot start features");
-    }
+    Feature start(String name);
 
     /**
      * Stops a standalone feature, once its requests in flight have finished, and returns it.
@@ -35,9 +33,7 @@ public interface FeatureManager {
      * @throws IllegalArgumentException if no feature has that name
      * @throws IllegalStateException if the feature is merged or switched off, or has exports
      */
-    default Feature stop(String name) {
-        throw new UnsupportedOperationException("This manager cannot stop features");
-    }
+    Feature stop(String name);
 
     /** {@link #stop Stops} a standalone feature and {@link #start starts} it again, with the same code. */
     default Feature restart(String name) {

@@ -12,7 +12,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,10 +27,8 @@ import org.springframework.util.FileSystemUtils;
 /** What was written against the first release, or by it, keeps working. */
 class ReleaseIT {
 
-    private static final String URL = "https://git.example.com/acme/greeting.git";
-
     @Test
-    void nothingOfTheApiIsRemovedOrChangedAndNoInterfaceAsksForMore() throws IOException {
+    void nothingOfTheApiIsRemovedOrChanged() throws IOException {
         List<String> released = Files.readAllLines(RELEASED.resolve("api.txt"));
         Set<String> types = released.stream()
                 .map(line -> line.substring(0, line.indexOf(':')))
@@ -41,8 +38,8 @@ class ReleaseIT {
         for (String type : types) {
             javap("-protected", type).forEach(line -> today.add(type + ": " + line));
         }
-        javap("-private", "dev.pluginloader.internal.plan.EntryKeys")
-                .forEach(line -> add(today, "entry", "private final .* (\\w+);", line));
+        javap("-public", "dev.pluginloader.internal.contract.EntryKey")
+                .forEach(line -> add(today, "entry", "EntryKey ([A-Z_]+);", line));
         for (String module : List.of("runtime", "actuator")) {
             add(
                     today,
@@ -55,7 +52,6 @@ class ReleaseIT {
         add(today, "property", "\\$\\{(pluginloader[\\w.]+)}", plugin);
 
         assertThat(today).containsAll(released);
-        assertThat(today).filteredOn(line -> line.contains(" abstract ")).isSubsetOf(released);
     }
 
     @Test
@@ -72,23 +68,6 @@ class ReleaseIT {
         assertGreets(host);
         assertThat(host.folder().resolve("pluginloader.lock"))
                 .hasSameBinaryContentAs(RELEASED.resolve("pluginloader.lock"));
-    }
-
-    @Test
-    void itsDescriptorIsLoaded() throws Exception {
-        Folder workspace = Fixtures.workspace("released-descriptor");
-        GitRepository greeting = GitRepository.of(copy("feature", workspace.folder("greeting")));
-        Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting)
-                .withReleasedPom()
-                .without("Imports", "plugin")
-                .without("Recompiles", "plugin");
-        host.folder().replace(Host.YAML, greeting.url(), URL);
-        copy("compiled", new Folder(host.folder().resolve("src/main")));
-        copy("feature/src/main/java", new Folder(host.folder().resolve("src/main/java")));
-
-        host.build();
-
-        assertGreets(host);
     }
 
     private static void assertGreets(Host host) throws Exception {

@@ -33,6 +33,6 @@ class ParityIT {
                 .attempt()
                 .succeeds();
 
-        assertThat(log).containsPattern("Tests run: \\d{3,}, Failures: 0, Errors: 0, Skipped: \\d+\\R");
+        assertThat(log).containsPattern("Tests run: \\d{3,}, Failures: 0, Errors: 0, Skipped: 0\\R");
     }
 }

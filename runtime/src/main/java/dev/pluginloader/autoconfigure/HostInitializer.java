@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.merged.database.Entities;
 import dev.pluginloader.internal.merged.database.HostMigrations;
+import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
 import dev.pluginloader.internal.merged.export.HostScanResults;
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Plan;
@@ -47,6 +48,9 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
             }
             if (!catalog.names().isEmpty()) {
                 host.getBeanFactory().registerSingleton(FeatureClasses.class.getName(), new FeatureClasses(catalog));
+            }
+            if (Plan.isEnabled(host.getEnvironment()) && registry instanceof DefaultListableBeanFactory beans) {
+                AutoConfigurationSlots.install(host, beans, catalog);
             }
         }
 

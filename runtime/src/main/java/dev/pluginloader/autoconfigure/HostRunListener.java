@@ -68,9 +68,7 @@ final class HostRunListener implements SpringApplicationRunListener {
 
     private void follow(ConfigurableEnvironment environment) {
         try {
-            List<PlannedFeature> loaded = Plan.isEnabled(environment)
-                    ? new Plan(new Catalog(environment, descriptors), environment).loaded()
-                    : List.of();
+            List<PlannedFeature> loaded = Plan.loadedIn(new Catalog(environment, descriptors), environment);
             mayWithdrawFiles = loaded.stream().anyMatch(feature -> !feature.required())
                     && loaded.stream()
                             .anyMatch(feature -> !feature.described(DescriptorList.SHARED_RESOURCES)

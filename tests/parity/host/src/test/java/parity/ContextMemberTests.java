@@ -3,7 +3,8 @@ package parity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.workshop.Workshop;
-import dev.pluginloader.internal.merged.context.ContextMembers;
+import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -645,8 +646,8 @@ class ContextMemberTests {
             assertThat(beans.containsBean("unit")).isFalse();
             assertThat(beans.isAllowCircularReferences()).isFalse();
             assertThat(beans.getConversionService()).isNotSameAs(Customizations.CONVERSIONS);
-            assertThat(SpringInternals.resolvableDependencies(beans)).doesNotContainKey(ZoneId.class);
-            assertThat(SpringInternals.ignoredDependencyTypes(beans)).isEmpty();
+            assertThat(FactoryInternals.resolvableDependencies(beans)).doesNotContainKey(ZoneId.class);
+            assertThat(FactoryInternals.ignoredDependencyTypes(beans)).isEmpty();
             assertThat(host.getResource("echo:hello")).isNotInstanceOf(DescriptiveResource.class);
             assertThat(host.getEnvironment().getPropertySources())
                     .noneMatch(source -> source.getName().contains("pluginloader"));
@@ -690,17 +691,20 @@ class ContextMemberTests {
     }
 
     @Test
-    void whatCannotBeSharedIsReported() {
-        assertThat(apps.in(Mode.FEATURES, Placement.FEATURE.profiles())
-                        .feature("workshop")
-                        .warnings())
-                .noneMatch(warning -> warning.contains("A call of"));
-        try (App app = scenario(Mode.FEATURES)
-                .profiles("enable-in-host", "profiling")
-                .set("secret", "plain")
+    void whatCannotBeSharedIsRefusedUnlessTheEntryAcceptsIt(CapturedOutput output) {
+        Scenario profiling =
+                scenario(Mode.FEATURES).profiles("enable-in-host", "profiling").set("secret", "plain");
+        assertThat(profiling.failure(output))
+                .contains(
+                        "'workshop'",
+                        "addActiveProfile",
+                        "setValueSeparator",
+                        "setAutowireCandidateResolver",
+                        "accept: [one-sided-setting]");
+        try (App app = profiling
+                .set("pluginloader.feature.workshop.accept", "one-sided-setting")
                 .start()) {
-            assertThat(String.join("\n", app.feature("workshop").warnings()))
-                    .contains("addActiveProfile", "setValueSeparator", "setAutowireCandidateResolver");
+            assertThat(app.feature("workshop").status()).isEqualTo(FeatureStatus.LOADED);
         }
     }
 }

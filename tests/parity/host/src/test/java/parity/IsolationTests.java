@@ -103,7 +103,7 @@ class IsolationTests {
                         .profiles("clash")
                         .web(WebApplicationType.SERVLET)
                         .failure(output))
-                .contains("/home", "feature 'north'", "feature 'south'");
+                .contains("/home", "Feature 'south'", "com.acme.north", "pluginloader.feature.south.enabled");
     }
 
     @AsFeatures

@@ -3,7 +3,10 @@ package parity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pluginloader.internal.shared.spring.CallStack;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.spring.ForeignBeanDefinition;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import dev.pluginloader.internal.shared.spring.PrivateField;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import dev.pluginloader.internal.shared.spring.SpringMessages;
@@ -43,8 +46,8 @@ class SpringInternalsTests {
     private final AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext(Importer.class);
 
     @ParameterizedTest
-    @EnumSource(SpringInternals.Processor.class)
-    void aPostProcessorHasItsName(SpringInternals.Processor kind) {
+    @EnumSource(FactoryInternals.Processor.class)
+    void aPostProcessorHasItsName(FactoryInternals.Processor kind) {
         assertThat(context.getDefaultListableBeanFactory().getBeanPostProcessors())
                 .filteredOn(kind::is)
                 .hasSize(1);
@@ -52,16 +55,16 @@ class SpringInternalsTests {
 
     @Test
     void aNullBeanIsRecognised() {
-        assertThat(SpringInternals.isNullBean(context.getBean("nothing"))).isTrue();
+        assertThat(FactoryInternals.isNullBean(context.getBean("nothing"))).isTrue();
     }
 
     @Test
     void theParserMarksDefinitionsAndRecordsImporters() {
         String name = context.getBeanNamesForType(Importer.class)[0];
 
-        assertThat(context.getBeanDefinition(name).getAttribute(SpringInternals.PARSED))
+        assertThat(context.getBeanDefinition(name).getAttribute(ParserInternals.PARSED))
                 .isNotNull();
-        assertThat(SpringInternals.takeImporters(context.getDefaultListableBeanFactory())
+        assertThat(ParserInternals.takeImporters(context.getDefaultListableBeanFactory())
                         .apply(Imported.class.getName()))
                 .map(AnnotationMetadata::getClassName)
                 .contains(Importer.class.getName());
@@ -73,8 +76,8 @@ class SpringInternalsTests {
         context.getBeanFactory().registerScope("asking", new SimpleThreadScope() {
             @Override
             public Object get(String name, ObjectFactory<?> creation) {
-                seen.add(SpringInternals.isCalledByGetBean());
-                seen.addAll(List.of(SpringInternals.creationArguments(creation)));
+                seen.add(CallStack.isCalledByGetBean());
+                seen.addAll(List.of(FactoryInternals.creationArguments(creation)));
                 return creation.getObject();
             }
         });
@@ -110,14 +113,14 @@ class SpringInternalsTests {
         TypeConverter converter = new SimpleTypeConverter();
         beans.registerScope("thread", new SimpleThreadScope());
         beans.ignoreDependencyType(Imported.class);
-        assertThat(SpringInternals.scopes(beans)).containsOnlyKeys("thread");
-        assertThat(SpringInternals.embeddedValueResolvers(beans)).hasSize(1);
-        assertThat(SpringInternals.resolvableDependencies(beans)).containsValue(context);
-        assertThat(SpringInternals.ignoredDependencyTypes(beans)).containsExactly(Imported.class);
-        assertThat(SpringInternals.ignoredDependencyInterfaces(beans)).contains(EnvironmentAware.class);
-        assertThat(SpringInternals.customTypeConverter(beans)).isNull();
+        assertThat(FactoryInternals.scopes(beans)).containsOnlyKeys("thread");
+        assertThat(FactoryInternals.embeddedValueResolvers(beans)).hasSize(1);
+        assertThat(FactoryInternals.resolvableDependencies(beans)).containsValue(context);
+        assertThat(FactoryInternals.ignoredDependencyTypes(beans)).containsExactly(Imported.class);
+        assertThat(FactoryInternals.ignoredDependencyInterfaces(beans)).contains(EnvironmentAware.class);
+        assertThat(FactoryInternals.customTypeConverter(beans)).isNull();
         beans.setTypeConverter(converter);
-        assertThat(SpringInternals.customTypeConverter(beans)).isSameAs(converter);
+        assertThat(FactoryInternals.customTypeConverter(beans)).isSameAs(converter);
     }
 
     @Test
@@ -130,14 +133,14 @@ class SpringInternalsTests {
     @Test
     void aListenerAdapterTellsItsMethod() {
         Method method = ClassUtils.getMethod(Importer.class, "hear", String.class);
-        assertThat(SpringInternals.listenerMethod(
-                        new ApplicationListenerMethodAdapter("importer", Importer.class, method)))
+        assertThat(SpringInternals.get(
+                        new ApplicationListenerMethodAdapter("importer", Importer.class, method), "getTargetMethod"))
                 .isEqualTo(method);
     }
 
     @Test
     void bootHasItsRegistrarOfRepositories() {
-        assertThat(SpringInternals.jpaRepositoriesRegistrar(getClass().getClassLoader())
+        assertThat(ParserInternals.jpaRepositoriesRegistrar(getClass().getClassLoader())
                         .orElseThrow())
                 .isAssignableTo(AbstractRepositoryConfigurationSourceSupport.class);
     }
@@ -146,7 +149,7 @@ class SpringInternalsTests {
     void theWebContextRegistersItsLastSingleton() {
         DefaultListableBeanFactory beans = new DefaultListableBeanFactory();
         List<Boolean> complete = new ArrayList<>();
-        SpringInternals.beforeServletComponents(beans, () -> complete.add(beans.containsSingleton("servletContext")));
+        FactoryInternals.beforeServletComponents(beans, () -> complete.add(beans.containsSingleton("servletContext")));
         WebApplicationContextUtils.registerEnvironmentBeans(beans, new MockServletContext());
         assertThat(complete).containsExactly(true);
     }
@@ -156,7 +159,7 @@ class SpringInternalsTests {
         context.getEnvironment().getPropertySources().addFirst(new PropertySource<>("asked") {
             @Override
             public Object getProperty(String name) {
-                return SpringInternals.callerOfEnvironment().orElseThrow().getName();
+                return CallStack.callerOfEnvironment().orElseThrow().getName();
             }
         });
         assertThat(context.getEnvironment().resolvePlaceholders("${caller}"))

@@ -47,6 +47,26 @@ record ListedFeature(
         return List.of();
     }
 
+    @Override
+    public List<String> dependencies() {
+        return List.of();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return List.of();
+    }
+
+    @Override
+    public boolean supplies(String path) {
+        return false;
+    }
+
+    @Override
+    public Optional<Standalone> standalone() {
+        return Optional.empty();
+    }
+
     record From(String repository, Optional<String> ref, Optional<String> commit) implements Feature.Source {}
 
     record Started(Duration offset, Duration duration) implements Feature.Startup {}

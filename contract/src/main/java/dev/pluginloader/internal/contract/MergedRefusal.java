@@ -2,6 +2,8 @@ package dev.pluginloader.internal.contract;
 
 /** The refusals of merged features that the start-up decides. */
 public enum MergedRefusal implements RefusalKind {
+    /** Code has changed the profiles, the syntax of placeholders or the candidate resolver in only one of host and feature. */
+    ONE_SIDED_SETTING,
     /** The feature's files set a key that only the host can apply, and the host leaves it undecided. */
     DROPPED_SETTINGS
 }

@@ -2,9 +2,24 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.merged.MergedFeature;
 import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.plan.Catalog;
+import dev.pluginloader.internal.merged.checks.NameReferences;
+import dev.pluginloader.internal.merged.checks.WellKnownNames;
+import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.database.Entities;
+import dev.pluginloader.internal.merged.database.JpaRepositories;
+import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
+import dev.pluginloader.internal.merged.definitions.FactoryPostProcessors;
+import dev.pluginloader.internal.merged.export.Exports;
+import dev.pluginloader.internal.merged.export.HostScanResults;
+import dev.pluginloader.internal.merged.export.Infrastructure;
+import dev.pluginloader.internal.merged.failure.Failures;
+import dev.pluginloader.internal.merged.messages.MessageBundles;
+import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
+import dev.pluginloader.internal.merged.properties.SharedProperties;
+import dev.pluginloader.internal.merged.startup.StartupSteps;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.PlannedFeature;
@@ -16,28 +31,42 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 
-/** The listed features of one host, merged and standalone, in start order. */
+/**
+ * Builds a child context for each merged feature, applies its properties and conditions, and exports its beans. {@link
+ * FeatureLoader} calls the steps at the right moments of the host's refresh, in the order in which they stand here.
+ */
 public final class DefaultFeatureManager implements FeatureManager {
 
-    private final Catalog catalog;
+    private final MergedHost host;
     private final Plan plan;
-    private final Map<String, FeatureState> all = new LinkedHashMap<>();
-    private final Supplier<Long> origin = SingletonSupplier.of(System::nanoTime);
+    private final Exports exports;
+    private final Infrastructure infrastructure;
     private final MergedFeatures merged;
     private final @Nullable Standalones standalones;
+    private final Failures failures;
+    private final StartupSteps startup;
+    private final Map<String, FeatureState> all = new LinkedHashMap<>();
+    private final Supplier<Long> origin = SingletonSupplier.of(System::nanoTime);
 
-    DefaultFeatureManager(MergedHost host, Plan plan, MergedFeatures merged) {
-        this.catalog = host.catalog();
+    DefaultFeatureManager(MergedHost host, Plan plan) {
+        this.host = host;
         this.plan = plan;
-        this.merged = merged;
-        this.standalones = plan.features().stream().anyMatch(PlannedFeature::isStandalone)
-                ? new Standalones(host.context(), catalog, plan, this::whyNotLoaded, this::sinceFirstStart)
+        shareProperties();
+        exports = new Exports(host);
+        infrastructure = new Infrastructure(host);
+        merged = new MergedFeatures(host, plan, exports);
+        standalones = plan.features().stream().anyMatch(PlannedFeature::isStandalone)
+                ? new Standalones(host.context(), host.catalog(), plan, this::whyNotLoaded, this::sinceFirstStart)
                 : null;
+        failures = new Failures(host, merged, exports);
+        startup = new StartupSteps(host, merged, exports, failures, this::sinceFirstStart);
         for (PlannedFeature planned : plan.features()) {
             all.put(
                     planned.name(),
@@ -45,6 +74,102 @@ public final class DefaultFeatureManager implements FeatureManager {
                             ? standalones.feature(planned.name())
                             : merged.named(planned.name()).orElseThrow());
         }
+    }
+
+    /** Runs after the host's own configuration and before Boot's, whose defaults then back off for the features' beans. */
+    void load() {
+        standalones().ifPresent(this::startEarly);
+        Entities entities = new Entities(host);
+        Set<MergedFeature> withdrawable = merged.withDependants(feature -> !feature.required());
+        for (MergedFeature feature : merged.loaded()) {
+            feature.requireClasses();
+            failures.attempt(feature, () -> {
+                FeatureEnvironment properties = applyProperties(feature);
+                FeatureContext context = buildChildContext(feature, properties, withdrawable.contains(feature));
+                context.applyConditions();
+                exportBeans(context);
+            });
+        }
+        entities.include(merged.contexts());
+        AutoConfigurationSlots.of(host.beans()).ifPresent(slots -> slots.onTurn(this::applyAutoConfiguration));
+    }
+
+    private FeatureEnvironment applyProperties(MergedFeature feature) {
+        return new FeatureEnvironment(feature.plan(), host.context().getEnvironment(), host.classLoader());
+    }
+
+    private FeatureContext buildChildContext(
+            MergedFeature feature, FeatureEnvironment properties, boolean withdrawable) {
+        FeatureContext context = FeatureContext.of(feature.plan(), properties, host, withdrawable);
+        feature.define(context);
+        // Registered before the feature's beans, and so closed after them.
+        host.beans().registerDisposableBean(FeatureContext.class.getName() + "#" + feature.name(), context::dispose);
+        return context;
+    }
+
+    private void exportBeans(FeatureContext context) {
+        infrastructure.moveFrom(context);
+        exports.publishEarly(context);
+    }
+
+    /** Runs when Boot, going through its auto-configurations, has come to one of a feature. */
+    private void applyAutoConfiguration(String className) {
+        forEachLoaded(context -> {
+            if (context.contents().autoConfigurations().contains(className)) {
+                context.applyAutoConfiguration(className);
+                exportBeans(context);
+            }
+        });
+    }
+
+    /** Runs after all auto-configurations. */
+    void defineRemainingBeans() {
+        forEachLoaded(context -> {
+            context.defineRemainingBeans();
+            JpaRepositories.defineIfBootDidNot(context, host);
+            exportBeans(context);
+        });
+        infrastructure.unmask();
+        merged.contexts().forEach(context -> context.properties().exposeToDecorators());
+    }
+
+    /** Runs when no more definitions are to come, and before the host's factory post-processors look at them. */
+    void finishDefinitions() {
+        HostScanResults.returnTo(merged::contextOf, host.beans(), host.catalog());
+        forEachLoaded(exports::publishRest);
+        forEachLoaded(context -> {
+            if (FactoryPostProcessors.existIn(context.beans())) {
+                exports.takeEdits(context);
+                FactoryPostProcessors.postProcessFactory(context.beans());
+                exports.withdraw(context);
+                exports.publishRest(context);
+            }
+            context.finishDefinitions();
+        });
+        MessageBundles.install(host, merged::contexts);
+        WellKnownNames.verify(host, merged.contexts().stream().flatMap(context -> exports.of(context).stream()));
+        forEachLoaded(context -> NameReferences.verify(context, exports.of(context)));
+        Entities.exclude(host.beans(), className -> {
+            String owner = host.catalog().ownerOf(className);
+            return owner != null && merged.contextOf(owner).isEmpty();
+        });
+    }
+
+    /** Returns the steps from here on, which create and start the beans. */
+    StartupSteps startup() {
+        return startup;
+    }
+
+    /** The host shares these before it starts logging. This puts them behind its {@code @PropertySource} files. */
+    private void shareProperties() {
+        SharedProperties.share(plan.loaded(), host.context().getEnvironment(), host.classLoader());
+        SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
+    }
+
+    private void forEachLoaded(Consumer<FeatureContext> step) {
+        merged.loaded()
+                .forEach(feature -> failures.attempt(
+                        feature, () -> step.accept(feature.context().orElseThrow())));
     }
 
     @Override
@@ -59,7 +184,7 @@ public final class DefaultFeatureManager implements FeatureManager {
 
     @Override
     public Optional<Feature> featureOf(Class<?> type) {
-        return Optional.ofNullable(catalog.ownerOf(type.getName())).map(all::get);
+        return Optional.ofNullable(host.catalog().ownerOf(type.getName())).map(all::get);
     }
 
     @Override
@@ -94,14 +219,14 @@ public final class DefaultFeatureManager implements FeatureManager {
     }
 
     /** Starts the standalone features that others need, and skips the merged ones that need one which has failed. */
-    void startEarly(Standalones early) {
+    private void startEarly(Standalones early) {
         early.startEarly();
         Map<String, NotLoadedReason> out = new HashMap<>();
         all.forEach((name, feature) -> feature.whyNotLoaded().ifPresent(reason -> out.put(name, reason)));
         merged.dependantsOf(out).forEach((feature, reason) -> feature.markNotLoaded(reason, null));
     }
 
-    Duration sinceFirstStart() {
+    private Duration sinceFirstStart() {
         long first = origin.get();
         return Duration.ofNanos(System.nanoTime() - first);
     }

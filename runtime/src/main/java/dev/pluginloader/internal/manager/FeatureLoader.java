@@ -1,17 +1,12 @@
 package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.merged.export.Exports;
-import dev.pluginloader.internal.merged.failure.Failures;
 import dev.pluginloader.internal.merged.postprocessors.UnsharedPostProcessor;
-import dev.pluginloader.internal.merged.properties.SharedProperties;
-import dev.pluginloader.internal.merged.startup.DefinitionSteps;
-import dev.pluginloader.internal.merged.startup.StartupSteps;
 import dev.pluginloader.internal.merged.startup.Warnings;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.shared.classpath.HostView;
+import dev.pluginloader.internal.shared.spring.ForeignBeanDefinition;
 import dev.pluginloader.internal.standalone.Standalones;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +20,7 @@ import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.config.PlaceholderConfigurerSupport;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
+import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -32,7 +28,7 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.PriorityOrdered;
 
-/** Ties the steps of the features to the moments of the host's refresh, in the order in which they stand here. */
+/** Calls the steps of the {@link DefaultFeatureManager} from Spring's hooks, which fire in the order in which they stand here. */
 public final class FeatureLoader
         implements BeanDefinitionRegistryPostProcessor,
                 BeanFactoryInitializer<ListableBeanFactory>,
@@ -43,45 +39,37 @@ public final class FeatureLoader
 
     private final MergedHost host;
     private final DefaultFeatureManager features;
-    private final DefinitionSteps definitions;
-    private final StartupSteps startup;
     private boolean refreshed;
 
-    private FeatureLoader(MergedHost host) {
+    private FeatureLoader(MergedHost host, DefaultFeatureManager features) {
         this.host = host;
-        Exports exports = new Exports(host);
-        Plan plan = new Plan(host.catalog(), host.context().getEnvironment());
-        plan.warnings().forEach(logger::warn);
-        HostView.of(host.beans()).ifPresent(view -> plan.loaded().forEach(view::requireShown));
-        SharedProperties.share(
-                plan.loaded(),
-                host.context().getEnvironment(),
-                host.classLoader()); // Again, behind the host's @PropertySource.
-        SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
-        MergedFeatures merged = new MergedFeatures(host, plan, exports);
-        features = new DefaultFeatureManager(host, plan, merged);
-        Failures failures = new Failures(host, merged, exports);
-        definitions = new DefinitionSteps(host, merged, exports, failures);
-        startup = new StartupSteps(host, merged, exports, failures, features::sinceFirstStart);
+        this.features = features;
     }
 
     /** Call this after the host's own configuration has been read, and before its auto-configurations are. */
     public static void install(ConfigurableApplicationContext context) {
-        FeatureLoader loader = new FeatureLoader(MergedHost.of(context));
-        loader.register(FeatureManager.class, () -> loader.features)
-                .setAttribute(DefaultFeatureManager.class.getName(), loader.features);
-        loader.register(FeatureLoader.class, () -> loader);
-        loader.register(AfterFactoryPostProcessingHook.class, loader::connect);
-        context.getBeanFactory().addEmbeddedValueResolver(loader.host.placeholders());
-        loader.features.standalones().ifPresent(standalones -> {
-            loader.register(Standalones.class, () -> standalones);
-            loader.host
-                    .beans()
-                    .registerDisposableBean(
-                            Standalones.class.getName() + "#close", standalones::close); // First in, and so last out.
-            loader.features.startEarly(standalones);
+        MergedHost host = MergedHost.of(context);
+        Plan plan = new Plan(host.catalog(), context.getEnvironment());
+        plan.warnings().forEach(logger::warn);
+        HostView.of(host.beans()).ifPresent(view -> plan.loaded().forEach(view::requireShown));
+        if (!plan.loaded().isEmpty()) {
+            ForeignBeanDefinition.verifySupported(new DefaultListableBeanFactory());
+        }
+        DefaultFeatureManager features = new DefaultFeatureManager(host, plan);
+        new FeatureLoader(host, features).registerHooks();
+        features.load();
+    }
+
+    private void registerHooks() {
+        register(FeatureManager.class, () -> features).setAttribute(DefaultFeatureManager.class.getName(), features);
+        register(FeatureLoader.class, () -> this);
+        register(AfterFactoryPostProcessingHook.class, this::connect);
+        host.beans().addEmbeddedValueResolver(host.placeholders());
+        features.standalones().ifPresent(standalones -> {
+            register(Standalones.class, () -> standalones);
+            // Registered before all other beans, and so closed after them.
+            host.beans().registerDisposableBean(Standalones.class.getName() + "#close", standalones::close);
         });
-        loader.definitions.define();
     }
 
     /** Returns the features of a host, also after its start-up has failed and its beans are gone. */
@@ -102,12 +90,12 @@ public final class FeatureLoader
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
-        definitions.defineAutoConfigured();
+        features.defineRemainingBeans();
     }
 
     @Override
     public void postProcessBeanFactory(ConfigurableListableBeanFactory beanFactory) {
-        definitions.finish();
+        features.finishDefinitions();
     }
 
     private AfterFactoryPostProcessingHook connect() {
@@ -115,25 +103,26 @@ public final class FeatureLoader
             // Spring adds this default only to a factory without resolvers, and ours is there already.
             host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
         }
-        startup.connect(features.standalones().map(Standalones::refusals).orElse(List.of()));
+        features.startup()
+                .connect(features.standalones().map(Standalones::refusals).orElse(List.of()));
         return new AfterFactoryPostProcessingHook();
     }
 
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
-        startup.start();
+        features.startup().start();
     }
 
     @Override
     public void start() {
-        startup.beforeLifecycles();
+        features.startup().beforeLifecycles();
     }
 
     @Override
     public void onApplicationEvent(ContextRefreshedEvent event) {
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
-            startup.afterLifecycles();
+            features.startup().afterLifecycles();
             new Warnings(host, features.merged()).giveAll();
             logger.info(new StartupTable(features.features()));
         }

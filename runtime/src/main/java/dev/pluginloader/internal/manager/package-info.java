@@ -1,4 +1,4 @@
-/** Not API. Starts the features of both kinds at the right moments of the refresh, and implements the FeatureManager. */
+/** Starts the features of both kinds at the right moments of the refresh, and implements the FeatureManager. Not API. */
 @NullMarked
 package dev.pluginloader.internal.manager;
 

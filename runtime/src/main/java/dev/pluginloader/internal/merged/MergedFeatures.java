@@ -3,7 +3,6 @@ package dev.pluginloader.internal.merged;
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.merged.checks.AmbiguousMappings;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.export.Exports;
 import dev.pluginloader.internal.merged.properties.Owner;
@@ -35,15 +34,14 @@ public final class MergedFeatures {
     private static final Pattern CLASS_NAME = Pattern.compile("[a-z]\\w*+(?:\\.[\\w$]++)++");
 
     private final MergedHost host;
-    private final AmbiguousMappings ambiguous;
+
     private final Plan plan;
     private final Map<String, MergedFeature> byName = new LinkedHashMap<>();
 
     public MergedFeatures(MergedHost host, Plan plan, Exports exports) {
         this.host = host;
         this.plan = plan;
-        this.ambiguous = new AmbiguousMappings(host.beans());
-        host.beans().addBeanPostProcessor(ambiguous);
+
         for (PlannedFeature planned : plan.features()) {
             if (!planned.isStandalone()) {
                 byName.put(
@@ -93,11 +91,6 @@ public final class MergedFeatures {
                 .map(byName::get);
     }
 
-    /** Returns a line for each route that Spring has refused since it has several owners. */
-    public List<String> routeClashes(Throwable failure) {
-        return ambiguous.describe(failure, ownersOfBeans());
-    }
-
     /** Returns the merged feature of each bean, by the bean's name in the host. */
     public Map<String, Owner> ownersOfBeans() {
         Map<String, Owner> owners = new HashMap<>();
@@ -114,6 +107,11 @@ public final class MergedFeatures {
 
     public Optional<MergedFeature> named(String name) {
         return Optional.ofNullable(byName.get(name));
+    }
+
+    /** Returns the context of a feature that is loaded. */
+    public Optional<FeatureContext> contextOf(String name) {
+        return named(name).filter(MergedFeature::isLoaded).flatMap(MergedFeature::context);
     }
 
     public List<MergedFeature> loaded() {

@@ -8,9 +8,7 @@ import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Field;
 import java.net.URL;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +16,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.springframework.core.io.UrlResource;
 import org.springframework.core.io.support.PropertiesLoaderUtils;
 import org.springframework.util.ResourceUtils;
@@ -27,11 +24,9 @@ import org.springframework.util.ResourceUtils;
 public final class Descriptor implements Feature.Source {
 
     private final Class<?> generated;
-    private final Set<String> fields;
 
     private Descriptor(Class<?> generated) {
         this.generated = generated;
-        this.fields = Arrays.stream(generated.getFields()).map(Field::getName).collect(Collectors.toSet());
     }
 
     /** Returns the descriptors of all imported features by name. */
@@ -61,11 +56,11 @@ public final class Descriptor implements Feature.Source {
                     ex);
         }
         int version = descriptor.constant(DescriptorFormat.VERSION_FIELD, Integer.class);
-        if (version > DescriptorFormat.VERSION) {
+        if (version != DescriptorFormat.VERSION) {
             throw new FeatureException(
-                    "Feature '%s' has a descriptor of format %d, and this starter reads formats up to %d."
+                    "Feature '%s' was built by another version of pluginloader: its descriptor has format %d, and this starter reads %d."
                             .formatted(name, version, DescriptorFormat.VERSION),
-                    "Use the same version of pluginloader-processor and pluginloader-spring-boot-starter.");
+                    "Use the same version of pluginloader-processor and pluginloader-spring-boot-starter, and build again from clean.");
         }
         return descriptor;
     }
@@ -109,11 +104,7 @@ public final class Descriptor implements Feature.Source {
     }
 
     public boolean has(DescriptorText field) {
-        return fields.contains(field.name()) && !text(field).isEmpty();
-    }
-
-    public boolean has(DescriptorList field) {
-        return fields.contains(field.name());
+        return !text(field).isEmpty();
     }
 
     public String text(DescriptorText field) {
@@ -121,7 +112,7 @@ public final class Descriptor implements Feature.Source {
     }
 
     public List<String> list(DescriptorList field) {
-        return has(field) ? List.of(constant(field.name(), String[].class)) : List.of();
+        return List.of(constant(field.name(), String[].class));
     }
 
     private <T> T constant(String field, Class<T> type) {

@@ -75,6 +75,11 @@ public final class Plan {
         }
     }
 
+    /** Returns the features that a host loads, which are none unless pluginloader is enabled. */
+    public static List<PlannedFeature> loadedIn(Catalog catalog, Environment environment) {
+        return isEnabled(environment) ? new Plan(catalog, environment).loaded() : List.of();
+    }
+
     /** Returns the features that are to be loaded, in the order in which they start. */
     public List<PlannedFeature> loaded() {
         return features.values().stream()

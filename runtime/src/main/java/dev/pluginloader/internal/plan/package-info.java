@@ -1,4 +1,4 @@
-/** Not API. Decides, from settings and descriptors alone, which features load, in what order, and why not. */
+/** Decides, from settings and descriptors alone, which features load, in what order, and why not. Not API. */
 @NullMarked
 package dev.pluginloader.internal.plan;
 

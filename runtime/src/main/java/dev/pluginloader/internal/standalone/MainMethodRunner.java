@@ -6,7 +6,7 @@ import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.shared.classpath.ViewedBeans;
 import dev.pluginloader.internal.shared.errors.FeatureException;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.CallStack;
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
@@ -200,7 +200,7 @@ final class MainMethodRunner {
             adapters.forEach(adapter -> adapter.started(run));
             boolean isFeature = application.getWebApplicationType() != WebApplicationType.NONE
                     || (BeanFactoryUtils.beanNamesForTypeIncludingAncestors(context, mainClass, true, false).length > 0
-                            && !SpringInternals.isRunByChildBuilder());
+                            && !CallStack.isRunByChildBuilder());
             if (!(isFeature && started.complete(context))) {
                 otherContexts.push(context);
             }

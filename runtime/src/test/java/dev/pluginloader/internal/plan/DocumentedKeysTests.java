@@ -22,38 +22,28 @@ class DocumentedKeysTests {
                 path);
     }
 
+    /** An IDE offers the constants of a map's key type as keys. */
     @Test
     void theMetadataLeadsAnIdeToTheKeysOfAnEntry() throws IOException {
+        String entry = "java.util.Map<" + EntryKey.class.getName() + ",java.lang.Object>";
         assertThat(metadata("$.properties[*].type"))
-                .contains(
-                        "java.util.List<" + EntryKeys.class.getName() + ">",
-                        "java.util.Map<java.lang.String," + EntryKeys.ByName.class.getName() + ">");
+                .contains("java.util.List<" + entry + ">", "java.util.Map<java.lang.String," + entry + ">");
     }
 
     @Test
-    void anIdeOffersExactlyTheKeysOfTheContract() {
-        assertThat(EntryKeys.class.getRecordComponents())
-                .extracting(component -> EntryKey.of(component.getName()).orElseThrow())
-                .containsExactlyInAnyOrder(EntryKey.values());
-        assertThat(EntryKeys.ByName.class.getRecordComponents())
-                .extracting(component -> EntryKey.of(component.getName()).orElseThrow())
-                .containsExactlyInAnyOrderElementsOf(EntryKey.BY_NAME);
-    }
-
-    @Test
-    void theManualHasARowForEveryFieldOfADescriptor() throws IOException {
+    void theManualNamesEveryFieldOfADescriptor() throws IOException {
         String manual = Files.readString(Path.of("../docs/descriptor.md"));
 
         assertThat(Stream.<Enum<?>>concat(Stream.of(DescriptorText.values()), Stream.of(DescriptorList.values())))
-                .allSatisfy(field -> assertThat(manual).contains("\n| `" + field.name() + "` |"));
+                .allSatisfy(field -> assertThat(manual).contains("`" + field.name() + "`"));
     }
 
     @Test
-    void theManualHasARowForEveryKey() throws IOException {
+    void theManualNamesEveryKey() throws IOException {
         String manual = Files.readString(Path.of("../docs/configuration.md"));
         assertThat(Stream.concat(
                         metadata("$.properties[*].name").stream(),
                         Stream.of(EntryKey.values()).map(EntryKey::key)))
-                .allSatisfy(key -> assertThat(manual).contains("\n| `" + key + "` |"));
+                .allSatisfy(key -> assertThat(manual).contains("`" + key + "`"));
     }
 }

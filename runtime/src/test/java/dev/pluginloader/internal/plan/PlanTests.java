@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import kit.EmptyDescriptor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,25 +137,34 @@ class PlanTests {
     }
 
     @SuppressWarnings("MutablePublicArray") // The format of a descriptor.
-    public static class Rebuilt {
-        public static final int FORMAT_VERSION = 1;
+    public static class Rebuilt extends EmptyDescriptor {
         public static final String NAME = "shop";
         public static final String REPOSITORY = "../shop";
-        public static final String DIRECTORY = "";
-        public static final String REQUESTED_REF = "";
         public static final String[] RESOURCES = {"application.yml"};
+    }
+
+    public static class Older extends Rebuilt {
+        public static final int FORMAT_VERSION = 1;
     }
 
     @Test
     void anOutputFolderThatHasLostAFeaturesFilesIsRefused(@TempDir Path classes) throws IOException {
+        assertRefused(classes, Rebuilt.class, "'shop'", "META-INF/pluginloader/shop/application.yml", "mvn compile");
+    }
+
+    @Test
+    void aDescriptorOfAnotherVersionIsRefused(@TempDir Path classes) throws IOException {
+        assertRefused(classes, Older.class, "'shop'", "format 1", "build again");
+    }
+
+    private void assertRefused(Path classes, Class<?> descriptor, String... message) throws IOException {
         Files.createDirectories(classes.resolve(PrivatePaths.ROOT));
-        Files.writeString(classes.resolve(PrivatePaths.INDEX), "shop=" + Rebuilt.class.getName());
+        Files.writeString(classes.resolve(PrivatePaths.INDEX), "shop=" + descriptor.getName());
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
             host.setClassLoader(loader);
             assertThatThrownBy(() -> plan("pluginloader.features: [{repository: ../shop}]"))
-                    .hasMessageContaining(
-                            "its file META-INF/pluginloader/shop/application.yml is not on the class path");
+                    .hasMessageContainingAll(message);
         }
     }
 

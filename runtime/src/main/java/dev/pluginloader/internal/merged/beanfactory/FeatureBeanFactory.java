@@ -1,39 +1,120 @@
 package dev.pluginloader.internal.merged.beanfactory;
 
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
+import java.beans.PropertyEditor;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aop.scope.ScopedProxyUtils;
+import org.springframework.beans.PropertyEditorRegistrar;
+import org.springframework.beans.PropertyEditorRegistry;
+import org.springframework.beans.TypeConverter;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.beans.factory.config.DependencyDescriptor;
+import org.springframework.beans.factory.config.Scope;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.util.StringUtils;
+import org.springframework.util.StringValueResolver;
 
 /**
- * Creates a feature's beans and tells the host about them. Each factory alone would destroy its beans in one go, so
- * the dependencies and disposals of all of them are also kept in the host, which then shuts down bean by bean.
+ * Creates a feature's beans, and passes on to the host what is registered here. Each factory alone would destroy its beans
+ * in one go, so the dependencies and disposals of all of them are also kept in the host, which shuts down bean by bean.
  */
-public final class FeatureBeanFactory extends OwnFirstBeanFactory {
+public final class FeatureBeanFactory extends ListingBeanFactory {
 
     private final String feature;
     private final CreationLocks locks;
-    private final Set<String> qualified = ConcurrentHashMap.newKeySet();
     private final Creations creations;
+    private final Registrars registrars;
+    private final HostChanges changes;
+    private final HostExtensions extensions;
+    private final SharedSettings settings;
+    private final OwnBeanPreference preference = new OwnBeanPreference(this);
+    private final Set<String> qualified = ConcurrentHashMap.newKeySet();
     private Runnable beforeCreation = () -> {};
     private Consumer<String> definitionListener = beanName -> {};
     private volatile @Nullable List<BeanPostProcessor> postProcessors;
+    private boolean sharing;
+    private boolean listing;
+    private boolean postProcessing;
 
     public FeatureBeanFactory(String feature, MergedHost host, boolean withdrawable) {
-        super(host, className -> feature.equals(host.catalog().ownerOf(className)), withdrawable);
+        super(host.beans());
         this.feature = feature;
-        this.locks = host.locks();
-        this.creations = new Creations(host.stopwatch());
+        locks = host.locks();
+        creations = new Creations(host.stopwatch());
+        registrars =
+                new Registrars(this, className -> feature.equals(host.catalog().ownerOf(className)));
+        changes = new HostChanges(withdrawable);
+        extensions = new HostExtensions(host.beans(), changes);
+        settings = new SharedSettings(this, host.beans(), changes);
+    }
+
+    /** Call this once the context has registered what is its own, such as itself as the {@code ResourceLoader}. */
+    public void startSharing() {
+        settings.shareFactorySettings();
+        setAutowireCandidateResolver(host.getAutowireCandidateResolver().cloneIfNecessary());
+        sharing = true;
+    }
+
+    /** Call this when the parser has finished: the feature's scans would find the filter that keeps it out of the host's. */
+    public void startListing() {
+        listing = true;
+    }
+
+    /** Call this after the host's factory post-processors. */
+    public void connect() {
+        extensions.connect();
+        settings.synchronize();
+    }
+
+    /** Runs code that sees only the feature's beans, and whose registrations stay in the feature. */
+    public void privately(Runnable work) {
+        boolean before = sharing;
+        sharing = false;
+        try {
+            work.run();
+        } finally {
+            sharing = before;
+        }
+    }
+
+    /** Runs factory post-processors of the feature on the definitions of the whole application. */
+    public void postProcess(Runnable processors) {
+        postProcessing = true;
+        try {
+            changes.watchDefinitions(host, processors);
+        } finally {
+            postProcessing = false;
+            clearMetadataCache();
+            host.clearMetadataCache();
+        }
+    }
+
+    @Override
+    boolean isListing() {
+        return sharing && (listing || postProcessing);
+    }
+
+    public Registrars registrars() {
+        return registrars;
+    }
+
+    public HostChanges hostChanges() {
+        return changes;
+    }
+
+    public SharedSettings settings() {
+        return settings;
     }
 
     /** Returns the name that is this bean's in every context: {@code feature.bean}. */
@@ -91,18 +172,36 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
         };
     }
 
-    /** Makes the scope of a definition usable, whoever registers that scope and when. */
+    /** Spring looks a definition's scope up in a private map, so each scope in use needs a stand-in there. */
     public void bindScope(String beanName) {
         String scope = defines(beanName) ? getBeanDefinition(beanName).getScope() : null;
         if (StringUtils.hasText(scope) && !scope.equals(SCOPE_SINGLETON) && !scope.equals(SCOPE_PROTOTYPE)) {
-            registerStandIn(new SharedScope(scope, this));
+            super.registerScope(scope, new SharedScope(scope, this));
         }
     }
 
     @Override
+    public boolean containsBeanDefinition(String beanName) {
+        return super.containsBeanDefinition(beanName) || registrars.sharesDefinition(beanName);
+    }
+
+    @Override
+    public BeanDefinition getBeanDefinition(String name) {
+        return registrars.sharesDefinition(name) ? host.getBeanDefinition(name) : super.getBeanDefinition(name);
+    }
+
+    /** A factory post-processor that names a bean of the host means to replace it, where overriding is allowed. */
+    @Override
     public void registerBeanDefinition(String beanName, BeanDefinition definition) {
-        super.registerBeanDefinition(beanName, definition);
-        definitionListener.accept(beanName);
+        if (postProcessing
+                && isOfHost(beanName)
+                && isDefinedByHost(beanName)
+                && host.isBeanDefinitionOverridable(beanName)) {
+            host.registerBeanDefinition(beanName, definition);
+        } else if (registrars.admit(definition)) {
+            super.registerBeanDefinition(beanName, definition);
+            definitionListener.accept(beanName);
+        }
     }
 
     @Override
@@ -115,7 +214,7 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
     @Override
     public void registerSingleton(String beanName, Object singleton) {
         super.registerSingleton(beanName, singleton);
-        if (defines(beanName) || !isSharing() || !(isListing() || isFeatureCodeRunning())) {
+        if (defines(beanName) || !sharing || !(isListing() || registrars.isFeatureCodeRunning())) {
             return;
         }
         if (host.containsLocalBean(beanName)) {
@@ -123,14 +222,14 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
         }
         String hostName = hostName(beanName);
         host.registerSingleton(hostName, singleton);
-        hostChanges().singletons().add(hostName);
-        hostChanges().onWithdrawal(() -> destroySingleton(beanName));
+        changes.singletons().add(hostName);
+        changes.onWithdrawal(() -> destroySingleton(beanName));
     }
 
     @Override
     public void destroySingleton(String beanName) {
         super.destroySingleton(beanName);
-        if (hostChanges().singletons().remove(hostName(beanName))) {
+        if (changes.singletons().remove(hostName(beanName))) {
             host.destroySingleton(hostName(beanName));
         }
     }
@@ -142,7 +241,7 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
         String hostName = hostName(canonicalName(name));
         if (isListing() && !alias.equals(hostName) && host.containsBean(hostName) && !host.isBeanNameInUse(alias)) {
             host.registerAlias(hostName, alias);
-            hostChanges().onWithdrawal(() -> removeAliasInHost(alias));
+            changes.onWithdrawal(() -> removeAliasInHost(alias));
         }
     }
 
@@ -163,7 +262,7 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
 
     @Override
     protected Object createBean(String beanName, RootBeanDefinition definition, @Nullable Object @Nullable [] args) {
-        settings().synchronize();
+        settings.synchronize();
         beforeCreation.run();
         Object bean = definition.isSingleton()
                 ? creations.record(beanName, () -> super.createBean(beanName, definition, args))
@@ -171,7 +270,7 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
         if (host instanceof HostBeanFactory remembering) {
             remembering.forgetType(hostName(beanName));
         }
-        settings().synchronize();
+        settings.synchronize();
         return bean;
     }
 
@@ -200,16 +299,119 @@ public final class FeatureBeanFactory extends OwnFirstBeanFactory {
     @Override
     protected <T> T doGetBean(
             String name, @Nullable Class<T> requiredType, @Nullable Object @Nullable [] args, boolean typeCheckOnly) {
-        if (locks.areInUse() && !isOwn(name) && isYetToBeCreatedByHost(transformedBeanName(name))) {
+        if (locks.areInUse() && !isOwn(name) && isYetToBeCreatedByHost(name)) {
             return locks.inHost(() -> super.doGetBean(name, requiredType, args, typeCheckOnly));
         }
         return super.doGetBean(name, requiredType, args, typeCheckOnly);
     }
 
     private boolean isYetToBeCreatedByHost(String name) {
-        String beanName = host.canonicalName(name);
-        return !host.containsSingleton(beanName)
-                && host.containsBeanDefinition(beanName)
+        String beanName = host.canonicalName(transformedBeanName(name));
+        return !host.containsSingleton(beanName) && isDefinedByHost(beanName);
+    }
+
+    private boolean isDefinedByHost(String beanName) {
+        return host.containsBeanDefinition(beanName)
                 && !host.getBeanDefinition(beanName).hasAttribute(MergedHost.HANDLE);
+    }
+
+    /** Settles the feature's own beans without searching the host, and before Spring's shortcut by parameter name does. */
+    @Override
+    public @Nullable Object doResolveDependency(
+            DependencyDescriptor point,
+            @Nullable String beanName,
+            @Nullable Set<String> injected,
+            @Nullable TypeConverter converter) {
+        String chosen = preference.choose(point, beanName);
+        if (chosen == null) {
+            return super.doResolveDependency(point, beanName, injected, converter);
+        }
+        Object bean =
+                super.doResolveDependency(new OwnBeanPreference.Resolved(point, chosen), beanName, injected, converter);
+        if (injected != null) {
+            injected.add(chosen);
+        }
+        return bean;
+    }
+
+    @Override
+    protected @Nullable String determineAutowireCandidate(Map<String, Object> candidates, DependencyDescriptor point) {
+        return preference.among(candidates, preferred -> super.determineAutowireCandidate(preferred, point));
+    }
+
+    /** {@code getBean(Class)} asks this first when it has several candidates. */
+    @Override
+    protected @Nullable String determinePrimaryCandidate(Map<String, Object> candidates, Class<?> requiredType) {
+        return preference.among(candidates, preferred -> super.determinePrimaryCandidate(preferred, requiredType));
+    }
+
+    @Override
+    public void registerScope(String name, Scope scope) {
+        extensions.addScope(name, scope);
+    }
+
+    @Override
+    public void registerCustomEditor(Class<?> type, Class<? extends PropertyEditor> editor) {
+        extensions.addEditor(type, editor);
+    }
+
+    @Override
+    public void addPropertyEditorRegistrar(PropertyEditorRegistrar registrar) {
+        if (sharing) {
+            extensions.addEditorRegistrar(registrar);
+        } else {
+            super.addPropertyEditorRegistrar(registrar);
+        }
+    }
+
+    /** The feature's own editors are those for resources, which read its private files and its placeholders. */
+    @Override
+    protected void registerCustomEditors(PropertyEditorRegistry registry) {
+        extensions.withEditors(() -> host.copyRegisteredEditorsTo(registry));
+        super.registerCustomEditors(registry);
+    }
+
+    @Override
+    public void addEmbeddedValueResolver(StringValueResolver resolver) {
+        if (sharing) {
+            extensions.addValueResolver(resolver);
+        } else {
+            super.addEmbeddedValueResolver(resolver);
+        }
+    }
+
+    @Override
+    public void registerResolvableDependency(Class<?> type, @Nullable Object value) {
+        if (sharing && value != null) {
+            extensions.addResolvableDependency(type, value);
+        } else {
+            super.registerResolvableDependency(type, value);
+        }
+    }
+
+    @Override
+    public void ignoreDependencyType(Class<?> type) {
+        extensions.ignore(type, FactoryInternals.ignoredDependencyTypes(host));
+    }
+
+    @Override
+    public void ignoreDependencyInterface(Class<?> type) {
+        if (sharing) {
+            extensions.ignore(type, FactoryInternals.ignoredDependencyInterfaces(host));
+        }
+    }
+
+    @Override
+    public void addBeanPostProcessor(BeanPostProcessor processor) {
+        if (sharing) {
+            extensions.addPostProcessor(processor);
+        } else {
+            super.addBeanPostProcessor(processor);
+        }
+    }
+
+    @Override
+    public void addBeanPostProcessors(Collection<? extends BeanPostProcessor> processors) {
+        processors.forEach(this::addBeanPostProcessor);
     }
 }

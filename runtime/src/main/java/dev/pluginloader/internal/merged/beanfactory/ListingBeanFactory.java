@@ -1,22 +1,25 @@
 package dev.pluginloader.internal.merged.beanfactory;
 
+import dev.pluginloader.internal.shared.spring.SpringInternals;
+import java.beans.PropertyDescriptor;
 import java.lang.annotation.Annotation;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
-import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.DependencyDescriptor;
 import org.springframework.beans.factory.config.PlaceholderConfigurerSupport;
+import org.springframework.beans.factory.config.Scope;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.core.ResolvableType;
+import org.springframework.util.ObjectUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -26,36 +29,24 @@ import org.springframework.util.StringUtils;
  * <p>Spring's own methods turn to the parent when {@link #containsBeanDefinition} is false. Here it is true for the
  * host's beans, so each of those methods is overridden to turn to the host by itself.
  */
-public abstract class ListingBeanFactory extends SharingBeanFactory {
+public abstract class ListingBeanFactory extends DefaultListableBeanFactory {
 
     private static final String MASKED_SUFFIX = "#host";
 
+    final DefaultListableBeanFactory host;
     private final Set<String> masked = ConcurrentHashMap.newKeySet();
-    private boolean listing;
-    private boolean postProcessing;
 
-    ListingBeanFactory(DefaultListableBeanFactory host, Predicate<String> ownClass, boolean withdrawable) {
-        super(host, ownClass, withdrawable);
+    ListingBeanFactory(DefaultListableBeanFactory host) {
+        super(host);
+        this.host = host;
     }
 
-    /** Call this when the parser has finished: the feature's scans would find the filter that keeps it out of the host's. */
-    public void startListing() {
-        listing = true;
-    }
+    /** Returns whether the factory answers for the host's beans now. */
+    abstract boolean isListing();
 
-    /** Runs factory post-processors of the feature on the definitions of the whole application. */
-    public void postProcess(Runnable processors) {
-        boolean before = listing;
-        listing = true;
-        postProcessing = true;
-        try {
-            hostChanges().watchDefinitions(host, processors);
-        } finally {
-            postProcessing = false;
-            listing = before;
-            clearMetadataCache();
-            host.clearMetadataCache();
-        }
+    /** Returns whether the feature itself has a definition of that name. */
+    public final boolean defines(String beanName) {
+        return super.containsBeanDefinition(beanName);
     }
 
     /** Gives a second name to a bean of the host that has the name of one of the feature's. */
@@ -72,16 +63,12 @@ public abstract class ListingBeanFactory extends SharingBeanFactory {
         return super.getBeanNamesForType(type, true, allowEagerInit);
     }
 
-    final boolean isListing() {
-        return listing && isSharing();
-    }
-
     final boolean isOwn(String name) {
         String beanName = transformedBeanName(name);
         return defines(beanName) || super.containsSingleton(beanName);
     }
 
-    private boolean isOfHost(String name) {
+    final boolean isOfHost(String name) {
         return isListing() && !isOwn(name);
     }
 
@@ -126,15 +113,9 @@ public abstract class ListingBeanFactory extends SharingBeanFactory {
 
     @Override
     public Iterator<String> getBeanNamesIterator() {
-        return List.of(withThoseOfHost(
-                        toArray(super.getBeanNamesIterator()), () -> toArray(host.getBeanNamesIterator())))
+        return Stream.concat(Stream.of(getBeanDefinitionNames()), Stream.of(getSingletonNames()))
+                .distinct()
                 .iterator();
-    }
-
-    private static String[] toArray(Iterator<String> names) {
-        List<String> list = new ArrayList<>();
-        names.forEachRemaining(list::add);
-        return StringUtils.toStringArray(list);
     }
 
     /** Placeholder configurers are left out, or Boot's binder would take its properties from the host's. */
@@ -174,20 +155,6 @@ public abstract class ListingBeanFactory extends SharingBeanFactory {
     @Override
     public BeanDefinition getBeanDefinition(String name) {
         return isOfHost(name) ? host.getBeanDefinition(unmasked(name)) : super.getBeanDefinition(name);
-    }
-
-    /** A factory post-processor that names a bean of the host means to replace it, where overriding is allowed. */
-    @Override
-    public void registerBeanDefinition(String name, BeanDefinition definition) {
-        if (postProcessing
-                && isOfHost(name)
-                && host.containsBeanDefinition(name)
-                && host.isBeanDefinitionOverridable(name)
-                && !host.getBeanDefinition(name).hasAttribute(MergedHost.HANDLE)) {
-            host.registerBeanDefinition(name, definition);
-        } else {
-            super.registerBeanDefinition(name, definition);
-        }
     }
 
     @Override
@@ -282,5 +249,45 @@ public abstract class ListingBeanFactory extends SharingBeanFactory {
     @Override
     public String[] getAliases(String name) {
         return isOfHost(name) ? host.getAliases(originalBeanName(name)) : super.getAliases(name);
+    }
+
+    @Override
+    public @Nullable Scope getRegisteredScope(String name) {
+        return host.getRegisteredScope(name);
+    }
+
+    @Override
+    public String[] getRegisteredScopeNames() {
+        return host.getRegisteredScopeNames();
+    }
+
+    @Override
+    protected boolean isExcludedFromDependencyCheck(PropertyDescriptor property) {
+        return Boolean.TRUE.equals(SpringInternals.call(host, "isExcludedFromDependencyCheck", property));
+    }
+
+    /** Finds what the host can inject although it is no bean, such as the current request. */
+    @Override
+    protected Map<String, Object> findAutowireCandidates(
+            @Nullable String beanName, Class<?> requiredType, DependencyDescriptor descriptor) {
+        Map<String, Object> candidates = super.findAutowireCandidates(beanName, requiredType, descriptor);
+        if (candidates.isEmpty()
+                && OwnBeanPreference.asksForOneBean(descriptor)
+                && host.getBeanNamesForType(requiredType, true, descriptor.isEager()).length == 0) {
+            Object value = host.doResolveDependency(optional(descriptor), null, null, null);
+            if (value != null && requiredType.isInstance(value)) {
+                return Map.of(ObjectUtils.identityToString(value), value);
+            }
+        }
+        return candidates;
+    }
+
+    private static DependencyDescriptor optional(DependencyDescriptor descriptor) {
+        return new DependencyDescriptor(descriptor) {
+            @Override
+            public boolean isRequired() {
+                return false;
+            }
+        };
     }
 }

@@ -17,7 +17,7 @@ public record MergedHost(
         DefaultListableBeanFactory beans,
         Catalog catalog,
         List<String> basePackages,
-        TypeIndex types,
+
         CreationLocks locks,
         Creations.Stopwatch stopwatch,
         AnnotationPlaceholders placeholders,
@@ -35,7 +35,6 @@ public record MergedHost(
                 beans,
                 catalog,
                 basePackages,
-                new TypeIndex(beans, catalog),
                 new CreationLocks(),
                 new Creations.Stopwatch(),
                 new AnnotationPlaceholders(

@@ -1,6 +1,6 @@
 package dev.pluginloader.internal.merged.beanfactory;
 
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -17,74 +17,50 @@ import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 public final class SharedSettings {
 
     private final List<Setting<?, ?>> settings = new CopyOnWriteArrayList<>();
+    private final DefaultListableBeanFactory ownFactory;
+    private final DefaultListableBeanFactory hostFactory;
     private final HostChanges changes;
 
-    SharedSettings(HostChanges changes) {
+    SharedSettings(DefaultListableBeanFactory own, DefaultListableBeanFactory host, HostChanges changes) {
+        this.ownFactory = own;
+        this.hostFactory = host;
         this.changes = changes;
     }
 
-    void shareFactory(DefaultListableBeanFactory own, DefaultListableBeanFactory host) {
+    void shareFactorySettings() {
         share(
-                own,
-                host,
                 DefaultListableBeanFactory::isAllowBeanDefinitionOverriding,
                 DefaultListableBeanFactory::setAllowBeanDefinitionOverriding);
         share(
-                own,
-                host,
                 DefaultListableBeanFactory::isAllowCircularReferences,
                 DefaultListableBeanFactory::setAllowCircularReferences);
         share(
-                own,
-                host,
                 DefaultListableBeanFactory::isAllowEagerClassLoading,
                 DefaultListableBeanFactory::setAllowEagerClassLoading);
         share(
-                own,
-                host,
                 DefaultListableBeanFactory::isAllowRawInjectionDespiteWrapping,
                 DefaultListableBeanFactory::setAllowRawInjectionDespiteWrapping);
+        share(DefaultListableBeanFactory::isCacheBeanMetadata, DefaultListableBeanFactory::setCacheBeanMetadata);
+        share(DefaultListableBeanFactory::getApplicationStartup, DefaultListableBeanFactory::setApplicationStartup);
         share(
-                own,
-                host,
-                DefaultListableBeanFactory::isCacheBeanMetadata,
-                DefaultListableBeanFactory::setCacheBeanMetadata);
-        share(
-                own,
-                host,
-                DefaultListableBeanFactory::getApplicationStartup,
-                DefaultListableBeanFactory::setApplicationStartup);
-        share(
-                own,
-                host,
                 DefaultListableBeanFactory::getBeanExpressionResolver,
                 DefaultListableBeanFactory::setBeanExpressionResolver);
+        share(DefaultListableBeanFactory::getBootstrapExecutor, DefaultListableBeanFactory::setBootstrapExecutor);
+        share(DefaultListableBeanFactory::getConversionService, DefaultListableBeanFactory::setConversionService);
+        share(DefaultListableBeanFactory::getDependencyComparator, DefaultListableBeanFactory::setDependencyComparator);
         share(
-                own,
-                host,
-                DefaultListableBeanFactory::getBootstrapExecutor,
-                DefaultListableBeanFactory::setBootstrapExecutor);
-        share(
-                own,
-                host,
-                DefaultListableBeanFactory::getConversionService,
-                DefaultListableBeanFactory::setConversionService);
-        share(
-                own,
-                host,
-                DefaultListableBeanFactory::getDependencyComparator,
-                DefaultListableBeanFactory::setDependencyComparator);
-        share(
-                own,
-                host,
                 DefaultListableBeanFactory::getInstantiationStrategy,
                 DefaultListableBeanFactory::setInstantiationStrategy);
         share(
-                own,
-                host,
                 DefaultListableBeanFactory::getParameterNameDiscoverer,
                 DefaultListableBeanFactory::setParameterNameDiscoverer);
-        share(own, host, SpringInternals::customTypeConverter, DefaultListableBeanFactory::setTypeConverter);
+        share(FactoryInternals::customTypeConverter, DefaultListableBeanFactory::setTypeConverter);
+    }
+
+    private <V> void share(
+            Function<DefaultListableBeanFactory, @Nullable V> getter,
+            BiConsumer<DefaultListableBeanFactory, V> setter) {
+        share(ownFactory, hostFactory, getter, setter);
     }
 
     /** Adds a setting, and gives the feature the host's value. */

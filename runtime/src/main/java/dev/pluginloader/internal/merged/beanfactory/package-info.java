@@ -1,4 +1,4 @@
-/** Not API. A merged feature's bean factory, and what the factories of one host share. */
+/** A merged feature's bean factory, and what the factories of one host share. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.beanfactory;
 

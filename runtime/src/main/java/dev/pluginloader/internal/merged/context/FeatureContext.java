@@ -1,8 +1,8 @@
 package dev.pluginloader.internal.merged.context;
 
-import dev.pluginloader.internal.merged.beanfactory.DefiningBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.beanfactory.Registrars;
 import dev.pluginloader.internal.merged.definitions.Configurations;
 import dev.pluginloader.internal.merged.postprocessors.PostProcessors;
 import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
@@ -46,27 +46,28 @@ public class FeatureContext extends SteppedContext {
     private final PostProcessors postProcessors;
     private final FeatureEnvironment properties;
     private final FeaturePlaceholders placeholders;
-    private final SingletonCreation singletons;
+    private final SingletonInstantiator singletons;
     private final AutowireCandidateResolver initialResolver;
     private boolean defined;
     private boolean ownResolver;
 
     /** A withdrawable feature is one that the host may have to go on without. */
-    public static FeatureContext of(PlannedFeature feature, Contents contents, MergedHost host, boolean withdrawable) {
+    public static FeatureContext of(
+            PlannedFeature feature, FeatureEnvironment properties, MergedHost host, boolean withdrawable) {
         return HostInterfaces.createContext(
-                feature, contents, host, new FeatureBeanFactory(feature.name(), host, withdrawable));
+                feature, properties, host, new FeatureBeanFactory(feature.name(), host, withdrawable));
     }
 
-    FeatureContext(PlannedFeature feature, Contents contents, MergedHost host, FeatureBeanFactory beans) {
+    FeatureContext(PlannedFeature feature, FeatureEnvironment properties, MergedHost host, FeatureBeanFactory beans) {
         super(beans, host.context());
         this.feature = feature;
-        this.contents = contents;
+        this.contents = host.catalog().contentsOf(feature.name(), host.context());
+        this.properties = properties;
         this.host = host;
         this.beans = beans;
         setDisplayName(feature.toString());
         setClassLoader(host.classLoader());
         setApplicationStartup(host.context().getApplicationStartup());
-        properties = new FeatureEnvironment(feature, host.context().getEnvironment(), host.classLoader());
         setEnvironment(properties.environment());
         placeholders = new FeaturePlaceholders(feature, getEnvironment(), host.placeholders()::resolveInHost);
         List.of(getBeanDefinitionNames()).forEach(this::removeBeanDefinition); // The steps below do their work.
@@ -76,7 +77,7 @@ public class FeatureContext extends SteppedContext {
         machinery.forEach(name -> getBeanDefinition(name).setLazyInit(true));
         configurations = new Configurations(this, beans, contents, host);
         postProcessors = new PostProcessors(this, beans, placeholders, host);
-        singletons = new SingletonCreation(beans, host.locks());
+        singletons = new SingletonInstantiator(beans, host.locks());
         setId(host.context().getId() + ":" + feature.name()); // refresh() makes this the factory's serialization id.
         refresh();
         setId(host.context().getId());
@@ -90,19 +91,23 @@ public class FeatureContext extends SteppedContext {
         initialResolver = beans.getAutowireCandidateResolver();
     }
 
-    /** Defines the feature's own beans. Boot's auto-configurations come next, and back off for them. */
-    public void defineBeans() {
+    /** Defines those of the feature's beans whose conditions and profiles match. */
+    public void applyConditions() {
         configurations.defineBeans();
     }
 
-    /** Defines what must see the host's auto-configured beans. */
-    public void defineAutoConfiguredBeans() {
-        configurations.defineAutoConfiguredBeans();
+    public void applyAutoConfiguration(String className) {
+        configurations.applyAutoConfiguration(className);
+    }
+
+    /** Defines what the feature's registry post-processors add. */
+    public void defineRemainingBeans() {
+        configurations.defineRemainingBeans();
     }
 
     /** Runs a registrar of a framework on the feature's behalf. */
     public void define(Runnable registrar) {
-        beans.define(registrar);
+        beans.registrars().run(registrar);
     }
 
     /** Call this after the feature's factory post-processors. From now on its beans can be created. */
@@ -150,7 +155,7 @@ public class FeatureContext extends SteppedContext {
         beans.freezeConfiguration();
     }
 
-    public SingletonCreation singletons() {
+    public SingletonInstantiator singletons() {
         return singletons;
     }
 
@@ -200,7 +205,7 @@ public class FeatureContext extends SteppedContext {
 
     /** Returns whether the feature's own code or XML registered a definition. */
     public boolean registered(BeanDefinition definition) {
-        return definition.hasAttribute(DefiningBeanFactory.REGISTERED_BY_FEATURE)
+        return definition.hasAttribute(Registrars.REGISTERED_BY_FEATURE)
                 || (definition instanceof GenericBeanDefinition generic
                         && !(definition instanceof AnnotatedBeanDefinition)
                         && generic.getResource() != null

@@ -2,7 +2,7 @@ package dev.pluginloader.internal.merged.context;
 
 import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.plan.Contents;
+import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import java.lang.reflect.Modifier;
 import org.springframework.cglib.proxy.Callback;
@@ -24,7 +24,7 @@ final class HostInterfaces {
     private HostInterfaces() {}
 
     static FeatureContext createContext(
-            PlannedFeature feature, Contents contents, MergedHost host, FeatureBeanFactory beans) {
+            PlannedFeature feature, FeatureEnvironment properties, MergedHost host, FeatureBeanFactory beans) {
         ClassLoader loader = FeatureContext.class.getClassLoader();
         Class<?>[] lacking = ClassUtils.getAllInterfacesForClassAsSet(
                         host.context().getClass(), loader)
@@ -32,7 +32,7 @@ final class HostInterfaces {
                 .filter(type -> isLacking(type) && Modifier.isPublic(type.getModifiers()))
                 .toArray(Class<?>[]::new);
         if (lacking.length == 0) {
-            return new FeatureContext(feature, contents, host, beans);
+            return new FeatureContext(feature, properties, host, beans);
         }
         Enhancer enhancer = new Enhancer();
         enhancer.setSuperclass(FeatureContext.class);
@@ -42,8 +42,10 @@ final class HostInterfaces {
         enhancer.setCallbackFilter(ADDED_METHODS);
         enhancer.setCallbacks(new Callback[] {NoOp.INSTANCE, (Dispatcher) host::context});
         return (FeatureContext) enhancer.create(
-                new Class<?>[] {PlannedFeature.class, Contents.class, MergedHost.class, FeatureBeanFactory.class},
-                new Object[] {feature, contents, host, beans});
+                new Class<?>[] {
+                    PlannedFeature.class, FeatureEnvironment.class, MergedHost.class, FeatureBeanFactory.class
+                },
+                new Object[] {feature, properties, host, beans});
     }
 
     private static boolean isLacking(Class<?> type) {

@@ -1,4 +1,4 @@
-/** Not API. The child context of one merged feature, and its steps. */
+/** The child context of one merged feature, and its steps. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.context;
 

@@ -2,7 +2,7 @@ package dev.pluginloader.internal.merged.database;
 
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
@@ -25,7 +25,7 @@ public final class JpaRepositories {
         if (host.beans().containsBeanDefinition(MARKER)
                 && !feature.containsBeanDefinition(MARKER)
                 && !hasOwnAnnotation(feature)) {
-            SpringInternals.jpaRepositoriesRegistrar(host.classLoader())
+            ParserInternals.jpaRepositoriesRegistrar(host.classLoader())
                     .ifPresent(registrar -> run(registrar, feature));
         }
     }

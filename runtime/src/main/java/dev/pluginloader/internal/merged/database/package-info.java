@@ -1,4 +1,4 @@
-/** Not API. Puts the entities, repositories and migrations of the features on the host's database. */
+/** Puts the entities, repositories and migrations of the features on the host's database. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.database;
 

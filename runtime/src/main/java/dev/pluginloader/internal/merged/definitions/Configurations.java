@@ -4,10 +4,11 @@ import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.postprocessors.ImportMetadata;
 import dev.pluginloader.internal.plan.Contents;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -19,6 +20,7 @@ import org.springframework.beans.factory.config.BeanDefinitionHolder;
 import org.springframework.beans.factory.support.BeanDefinitionReaderUtils;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanNameGenerator;
+import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.AnnotationConfigUtils;
@@ -47,6 +49,7 @@ public final class Configurations {
     private final FeatureBeanFactory beans;
     private final Contents contents;
     private final MergedHost host;
+    private final Set<String> applied = new HashSet<>();
     private final ScopeMetadataResolver scopes = new AnnotationScopeMetadataResolver();
 
     public Configurations(
@@ -81,7 +84,6 @@ public final class Configurations {
         if (!toParse.isEmpty()) {
             withoutAutoConfiguration(this::parse);
         }
-        importInOrder(autoConfigurations().aheadOfHost());
     }
 
     /** Spring lets a bean method replace a component of its name and type, but only one that a scan has found. */
@@ -89,32 +91,30 @@ public final class Configurations {
         AnnotatedBeanDefinition definition = replaceable
                 ? new ScannedGenericBeanDefinition(read(className))
                 : new AnnotatedGenericBeanDefinition(ClassUtils.resolveClassName(className, host.classLoader()));
-        definition.setAttribute(SpringInternals.PARSED, "lite");
+        definition.setAttribute(ParserInternals.PARSED, "lite");
         register(definition, AnnotationBeanNameGenerator.INSTANCE);
-        beans.refuseImportsOf(className);
+        beans.registrars().refuseImportsOf(className);
     }
 
-    /** One that went ahead of the host's and did not match gets a second chance, for it may also be after one. */
-    public void defineAutoConfiguredBeans() {
-        importInOrder(autoConfigurations().all());
-        if (FactoryPostProcessors.postProcessRegistry(beans)) {
+    public void applyAutoConfiguration(String className) {
+        if (applied.add(className) && !context.containsBeanDefinition(className)) {
+            registerIfConditionsMatch(
+                    read(className).getAnnotationMetadata(), FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
             parse();
         }
     }
 
-    private AutoConfigurationOrder autoConfigurations() {
-        return new AutoConfigurationOrder(contents.autoConfigurations().stream()
-                .map(className -> read(className).getAnnotationMetadata())
-                .toList());
-    }
-
-    private void importInOrder(List<String> classNames) {
-        for (String className : classNames) {
-            if (!context.containsBeanDefinition(className)) {
-                registerIfConditionsMatch(
-                        read(className).getAnnotationMetadata(), FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
-                parse();
-            }
+    /** An auto-configuration has had no turn if the host imports it too, or was not started by a {@code SpringApplication}. */
+    public void defineRemainingBeans() {
+        Class<?>[] withoutTurn = contents.autoConfigurations().stream()
+                .filter(className -> !applied.contains(className))
+                .map(className -> ClassUtils.resolveClassName(className, host.classLoader()))
+                .toArray(Class<?>[]::new);
+        for (Class<?> type : AutoConfigurations.getClasses(AutoConfigurations.of(withoutTurn))) {
+            applyAutoConfiguration(type.getName());
+        }
+        if (FactoryPostProcessors.postProcessRegistry(beans)) {
+            parse();
         }
     }
 
@@ -159,7 +159,7 @@ public final class Configurations {
         parser.setResourceLoader(context);
         parser.setBeanClassLoader(host.classLoader());
         parser.setApplicationStartup(context.getApplicationStartup());
-        beans.define(() -> parser.processConfigBeanDefinitions(beans));
+        beans.registrars().run(() -> parser.processConfigBeanDefinitions(beans));
         ImportMetadata.takeFromParser(beans);
         parser.enhanceConfigurationClasses(beans);
         beans.clearMetadataCache();

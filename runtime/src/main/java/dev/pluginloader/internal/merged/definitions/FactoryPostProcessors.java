@@ -25,8 +25,8 @@ public final class FactoryPostProcessors {
         do {
             next = notYetIn(done, BeanDefinitionRegistryPostProcessor.class, beans);
             for (BeanDefinitionRegistryPostProcessor processor : next) {
-                Runnable step = () -> beans.define(() -> processor.postProcessBeanDefinitionRegistry(beans));
-                if (beans.owns(processor.getClass())) {
+                Runnable step = () -> beans.registrars().run(() -> processor.postProcessBeanDefinitionRegistry(beans));
+                if (beans.registrars().isOwnClass(processor.getClass().getName())) {
                     beans.postProcess(step);
                 } else {
                     step.run();

@@ -1,4 +1,4 @@
-/** Not API. Turns a merged feature's classes into bean definitions. */
+/** Turns a merged feature's classes into bean definitions. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.definitions;
 

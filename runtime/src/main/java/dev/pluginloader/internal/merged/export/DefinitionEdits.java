@@ -1,7 +1,7 @@
 package dev.pluginloader.internal.merged.export;
 
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -64,7 +64,7 @@ final class DefinitionEdits {
 
     private static final RootBeanDefinition BLANK = new RootBeanDefinition();
     private static final Set<String> OF_HANDLE =
-            Set.of(MergedHost.HANDLE, FactoryBean.OBJECT_TYPE_ATTRIBUTE, SpringInternals.PARSED);
+            Set.of(MergedHost.HANDLE, FactoryBean.OBJECT_TYPE_ATTRIBUTE, ParserInternals.PARSED);
 
     private DefinitionEdits() {}
 

@@ -90,7 +90,7 @@ public final class Exports {
                 continue;
             }
             Export export = new Export(feature, rules, beanName);
-            if (ScopedProxyUtils.isScopedTarget(beanName) || staysUnseen(export)) {
+            if (ScopedProxyUtils.isScopedTarget(beanName) || isHiddenFromHost(export)) {
                 feature.beans().qualify(beanName);
             } else if (due.test(export)) {
                 exports.put(beanName, export);
@@ -106,7 +106,7 @@ public final class Exports {
      * The host would run a factory post-processor again, take a repository marker for its own, and not know which of
      * two copies of its properties to inject.
      */
-    private boolean staysUnseen(Export export) {
+    private boolean isHiddenFromHost(Export export) {
         return (BeanFactoryPostProcessor.class.isAssignableFrom(export.type())
                         && !(hostIsPostProcessed
                                 && export.context().owns(export.type().getName())))
@@ -208,7 +208,7 @@ public final class Exports {
             return;
         }
         Export export = new Export(feature, new ExportRules(feature.feature(), host.catalog()), beanName);
-        boolean unseen = ScopedProxyUtils.isScopedTarget(beanName) || staysUnseen(export);
+        boolean unseen = ScopedProxyUtils.isScopedTarget(beanName) || isHiddenFromHost(export);
         if (unseen || export.isHidden() || isTaken(beanName)) {
             feature.beans().qualify(beanName);
         }
@@ -268,7 +268,7 @@ public final class Exports {
             if (mock != null && export.existing().isEmpty()) {
                 child.registerSingleton(export.beanName(), mock);
             } else if (handle.isEmpty()) {
-                giveWay(export);
+                applyHostReplacement(export);
             } else if (DefinitionEdits.apply(handle.get())) {
                 child.clearMetadataCache();
                 republish(feature, export.beanName());
@@ -293,7 +293,7 @@ public final class Exports {
      * Removes a bean whose handle was removed or replaced, so that the feature gets the replacement too. A handle that was
      * registered again under another name, as the target of a decorator or a scoped proxy, takes its bean along.
      */
-    private void giveWay(Export export) {
+    private void applyHostReplacement(Export export) {
         FeatureContext feature = export.context();
         FeatureBeanFactory child = feature.beans();
         String name = export.beanName();

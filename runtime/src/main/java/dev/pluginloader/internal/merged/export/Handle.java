@@ -4,7 +4,7 @@ import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.shared.spring.ForeignBeanDefinition;
 import dev.pluginloader.internal.shared.spring.ForeignBeanScope;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -115,7 +115,7 @@ final class Handle extends ForeignBeanDefinition {
      */
     @Override
     public @Nullable Object getAttribute(String name) {
-        return name.equals(SpringInternals.PARSED) && getBeanClassName() != null ? "lite" : super.getAttribute(name);
+        return name.equals(ParserInternals.PARSED) && getBeanClassName() != null ? "lite" : super.getAttribute(name);
     }
 
     /** Returns the class that a factory post-processor has put in the place of the bean's. */

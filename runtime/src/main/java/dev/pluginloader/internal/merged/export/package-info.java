@@ -1,4 +1,4 @@
-/** Not API. Shows the beans of the features to the host. */
+/** Shows the beans of the features to the host. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.export;
 

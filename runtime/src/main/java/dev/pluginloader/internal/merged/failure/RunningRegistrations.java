@@ -56,7 +56,7 @@ record RunningRegistrations(MergedHost host, Collection<Export> beans) {
         }
     }
 
-    /** An adapter does not tell its bean, so it is recognised by its method. */
+    /** An adapter does not tell its bean, so it is recognised by its method. Spring 6 has the getter protected. */
     private void removeListenerMethods() {
         Set<Method> methods = beans.stream()
                 .flatMap(bean -> DiscoveredBeanTypes.listenerMethods(bean.type()).stream())
@@ -64,7 +64,7 @@ record RunningRegistrations(MergedHost host, Collection<Export> beans) {
         ((AbstractApplicationContext) host.context())
                 .getApplicationListeners().stream()
                         .filter(listener -> listener instanceof ApplicationListenerMethodAdapter adapter
-                                && methods.contains(SpringInternals.listenerMethod(adapter)))
+                                && methods.contains(SpringInternals.get(adapter, "getTargetMethod")))
                         .toList()
                         .forEach(host.context()::removeApplicationListener);
     }

@@ -1,4 +1,4 @@
-/** Not API. Joins the message bundles of the merged features with those of the host. */
+/** Joins the message bundles of the merged features with those of the host. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.messages;
 

@@ -1,6 +1,6 @@
 package dev.pluginloader.internal.merged.postprocessors;
 
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public record FeatureAwarePostProcessor(BeanPostProcessor ofHost, Function<Objec
     /** Wraps those that the host has by now. */
     public static void install(DefaultListableBeanFactory host, Function<Object, Optional<PostProcessors>> owners) {
         host.getBeanPostProcessors()
-                .replaceAll(processor -> SpringInternals.Processor.AWARENESS.is(processor)
+                .replaceAll(processor -> FactoryInternals.Processor.AWARENESS.is(processor)
                                 || processor instanceof ConfigurationPropertiesBindingPostProcessor
                         ? new FeatureAwarePostProcessor(processor, owners)
                         : processor);

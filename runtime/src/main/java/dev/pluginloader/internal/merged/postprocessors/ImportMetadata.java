@@ -1,6 +1,6 @@
 package dev.pluginloader.internal.merged.postprocessors;
 
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.beans.PropertyValues;
@@ -23,7 +23,7 @@ public record ImportMetadata(DefaultListableBeanFactory beans)
 
     /** Moves what the parser just recorded onto the definitions. */
     public static void takeFromParser(DefaultListableBeanFactory beans) {
-        Function<String, Optional<AnnotationMetadata>> importers = SpringInternals.takeImporters(beans);
+        Function<String, Optional<AnnotationMetadata>> importers = ParserInternals.takeImporters(beans);
         for (String beanName : beans.getBeanDefinitionNames()) {
             if (beans.getBeanDefinition(beanName) instanceof AnnotatedBeanDefinition definition
                     && definition.getFactoryMethodName() == null

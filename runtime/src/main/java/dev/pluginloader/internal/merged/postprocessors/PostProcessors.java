@@ -3,7 +3,7 @@ package dev.pluginloader.internal.merged.postprocessors;
 import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.properties.FeaturePlaceholders;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +22,7 @@ import org.springframework.scheduling.annotation.ScheduledAnnotationBeanPostProc
 
 /**
  * A feature's bean post-processors: the host's very instances in the host's order, so that each proxy, task and
- * listener comes about once, but the feature's own of the kinds that inject beans and properties.
+ * listener is created only once, but the feature's own of the kinds that inject beans and properties.
  */
 public final class PostProcessors {
 
@@ -52,7 +52,7 @@ public final class PostProcessors {
     public void install(boolean hasOwnProperties) {
         ownProperties = hasOwnProperties;
         beans.getBeanPostProcessors().stream()
-                .filter(processor -> !SpringInternals.Processor.LISTENER_DETECTOR.is(processor))
+                .filter(processor -> !FactoryInternals.Processor.LISTENER_DETECTOR.is(processor))
                 .forEach(own::add);
         own.add(new ImportMetadata(beans));
         own.add(new PropertiesBinding(context));
@@ -84,12 +84,12 @@ public final class PostProcessors {
             if (counterpart != null) {
                 unplaced.remove(counterpart);
                 merged.add(
-                        SpringInternals.Processor.AWARENESS.is(processor)
+                        FactoryInternals.Processor.AWARENESS.is(processor)
                                 ? new ContextAwareness(counterpart, processor)
                                 : counterpart);
             } else if (!(processor instanceof UnsharedPostProcessor)
-                    && !SpringInternals.Processor.CHECKER.is(processor)
-                    && !SpringInternals.Processor.IMPORT_AWARENESS.is(processor)) {
+                    && !FactoryInternals.Processor.CHECKER.is(processor)
+                    && !FactoryInternals.Processor.IMPORT_AWARENESS.is(processor)) {
                 merged.add(new SharedPostProcessor(processor, beans, this));
             }
         }

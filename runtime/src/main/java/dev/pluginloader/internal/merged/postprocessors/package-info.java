@@ -1,4 +1,4 @@
-/** Not API. Applies the host's bean post-processors to a merged feature's beans. */
+/** Applies the host's bean post-processors to a merged feature's beans. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.postprocessors;
 

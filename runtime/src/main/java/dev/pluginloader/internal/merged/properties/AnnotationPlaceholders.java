@@ -3,7 +3,7 @@ package dev.pluginloader.internal.merged.properties;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.CallStack;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -252,7 +252,7 @@ public final class AnnotationPlaceholders implements StringValueResolver {
             List<User> users = byAnnotatedKey.get(name);
             if (users == null
                     && byNamedKey.containsKey(name)
-                    && SpringInternals.callerOfEnvironment().filter(library).isPresent()) {
+                    && CallStack.callerOfEnvironment().filter(library).isPresent()) {
                 users = byNamedKey.get(name);
             }
             return users == null

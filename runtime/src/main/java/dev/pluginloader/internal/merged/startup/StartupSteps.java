@@ -6,6 +6,7 @@ import dev.pluginloader.internal.merged.MergedFeature;
 import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.context.UnsharedSettings;
 import dev.pluginloader.internal.merged.database.Changelogs;
 import dev.pluginloader.internal.merged.database.Migrations;
 import dev.pluginloader.internal.merged.database.SqlScripts;
@@ -20,7 +21,7 @@ import dev.pluginloader.internal.merged.properties.AnnotationValues;
 import dev.pluginloader.internal.merged.properties.FeaturePlaceholders;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.RefusalException;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -50,7 +51,7 @@ public final class StartupSteps {
     private final MergedFeatures features;
     private final Exports exports;
     private final Failures failures;
-    private final SingletonCreator creator;
+    private final FeatureStarter starter;
     private final Migrations migrations;
     private Set<MergedFeature> stillWithdrawable = Set.of();
 
@@ -60,7 +61,7 @@ public final class StartupSteps {
         this.features = features;
         this.exports = exports;
         this.failures = failures;
-        creator = new SingletonCreator(host, failures, clock);
+        starter = new FeatureStarter(host, failures, clock);
         migrations = new Migrations(host, features::contexts, this::attempt);
     }
 
@@ -70,9 +71,7 @@ public final class StartupSteps {
 
     /** The build has listed the placeholders in a feature's annotations. Without it, only those of its beans are known. */
     private Stream<AnnotationValues.Text> placeholdersOf(PlannedFeature feature) {
-        return feature.descriptor()
-                        .filter(built -> built.has(DescriptorList.PLACEHOLDERS))
-                        .isPresent()
+        return feature.descriptor().isPresent()
                 ? feature.described(DescriptorList.PLACEHOLDERS).stream().map(AnnotationValues.Text::parse)
                 : features.named(feature.name()).orElseThrow().allBeans().stream()
                         .flatMap(bean -> AnnotationValues.placeholdersOf(bean.type()));
@@ -112,7 +111,7 @@ public final class StartupSteps {
                 migrations,
                 new Changelogs(host, features::contexts, this::attempt),
                 new SqlScripts(host, features::contexts)));
-        SpringInternals.beforeServletComponents(beans, this::startOptionalServletFeatures);
+        FactoryInternals.beforeServletComponents(beans, this::startOptionalServletFeatures);
         failures.reach(Stage.CREATING);
     }
 
@@ -125,7 +124,7 @@ public final class StartupSteps {
                                 && !ApplicationListener.class.isAssignableFrom(bean.type())));
         if (!early.isEmpty()) {
             migrations.run();
-            creator.startInOrder(early);
+            starter.startInOrder(early);
         }
     }
 
@@ -137,15 +136,14 @@ public final class StartupSteps {
 
         migrations.run();
         host.beans().getBeanNamesForType(StartupSteps.class); // Settles the types of factory beans on this thread.
-        if (!features.loaded().isEmpty()) {
-            host.types().build();
-        }
+
         // Spring creates these before all other singletons, so JPA's tables are there for beans that do not use JPA.
         for (String name : host.beans().getBeanNamesForType(LoadTimeWeaverAware.class, false, false)) {
             host.beans().getBean(name);
         }
-        creator.startAsConfigured(features.withDependencies(feature -> !feature.required()));
-        creator.startAsConfigured(features.loaded());
+        starter.startAsConfigured(features.withDependencies(feature -> !feature.required()));
+        starter.startAsConfigured(features.loaded());
+        features.contexts().forEach(context -> attempt(context, () -> UnsharedSettings.verify(context)));
 
         stillWithdrawable = features.withDependants(feature ->
                 !feature.required() && !singletons(feature, Lifecycle.class).isEmpty());
@@ -190,6 +188,7 @@ public final class StartupSteps {
     /** The host calls back only the singletons that it has registered. This runs after all of those, before any lifecycle. */
     public void beforeLifecycles() {
         features.contexts().forEach(this::finishBackgroundBeans);
+        features.contexts().forEach(UnsharedSettings::verify); // Again, after the host's beans.
         failures.reach(Stage.RUNNING);
         for (MergedFeature feature : stillWithdrawable) {
             singletons(feature, SmartInitializingSingleton.class)

@@ -7,7 +7,6 @@ import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.checks.CrossFeatureEffectCheck;
 import dev.pluginloader.internal.merged.checks.HostOnlyKeys;
 import dev.pluginloader.internal.merged.checks.RouteOwners;
-import dev.pluginloader.internal.merged.context.ContextMembers;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.database.Changelogs;
 import dev.pluginloader.internal.merged.properties.Owner;
@@ -31,7 +30,6 @@ public record Warnings(MergedHost host, MergedFeatures features) {
                                 host.context().getEnvironment())
                         .forEach(feature::warn);
                 Changelogs.idle(context, host).ifPresent(feature::warn);
-                ContextMembers.warnings(context).forEach(feature::warn);
             });
         }
         guarded("the routes", this::checkRoutes);

@@ -1,4 +1,4 @@
-/** Not API. The steps that take the merged features through the refresh of the host. */
+/** The steps that take the merged features through the refresh of the host. Not API. */
 @NullMarked
 package dev.pluginloader.internal.merged.startup;
 

@@ -1,4 +1,4 @@
-/** Not API. Shows the host, or a feature, its own part of the class path. */
+/** Shows the host, or a feature, its own part of the class path. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.classpath;
 

@@ -1,4 +1,4 @@
-/** Not API. Turns failures into messages for users, with secrets masked. The actuator module uses it too. */
+/** Turns failures into messages for users, with secrets masked. The actuator module uses it too. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.errors;
 

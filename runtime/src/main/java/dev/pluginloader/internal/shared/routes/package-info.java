@@ -1,4 +1,4 @@
-/** Not API. Reads which paths a context serves, on Spring MVC and on WebFlux. The actuator module uses it too. */
+/** Reads which paths a context serves, on Spring MVC and on WebFlux. The actuator module uses it too. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.routes;
 

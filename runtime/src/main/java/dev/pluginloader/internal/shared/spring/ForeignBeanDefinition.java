@@ -44,7 +44,7 @@ public class ForeignBeanDefinition extends RootBeanDefinition {
     /** {@code doGetBean} asks this next, then {@link #isPrototype} and {@link #getScope}. */
     @Override
     public final boolean isSingleton() {
-        if (mayBeFetched && !isRegistered() && SpringInternals.isCalledByGetBean()) {
+        if (mayBeFetched && !isRegistered() && CallStack.isCalledByGetBean()) {
             scope.beginFetch();
             return false;
         }

@@ -35,7 +35,7 @@ public final class ForeignBeanScope implements Scope {
     @Override
     public Object get(String name, ObjectFactory<?> creation) {
         fetching.remove();
-        return source.fetch(name, SpringInternals.creationArguments(creation));
+        return source.fetch(name, FactoryInternals.creationArguments(creation));
     }
 
     @Override

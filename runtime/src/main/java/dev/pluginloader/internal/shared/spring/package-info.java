@@ -1,4 +1,4 @@
-/** Not API. All that relies on what Spring does not promise. A test of each part fails when Spring changes it. */
+/** All that relies on what Spring does not promise. A test of each part fails when Spring changes it. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.spring;
 

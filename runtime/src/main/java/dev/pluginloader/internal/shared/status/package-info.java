@@ -1,4 +1,4 @@
-/** Not API. The status, timing and warnings that a running feature of either kind reports. */
+/** The status, timing and warnings that a running feature of either kind reports. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.status;
 

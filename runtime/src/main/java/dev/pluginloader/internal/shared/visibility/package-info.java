@@ -1,4 +1,4 @@
-/** Not API. Decides which of a feature's beans others may inject, and which Spring must find. */
+/** Decides which of a feature's beans others may inject, and which Spring must find. Not API. */
 @NullMarked
 package dev.pluginloader.internal.shared.visibility;
 

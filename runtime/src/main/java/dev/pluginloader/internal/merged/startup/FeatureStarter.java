@@ -33,7 +33,7 @@ import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.util.ReflectionUtils;
 
 /** Creates the singletons of features, one after the other or side by side, and says when one takes long. */
-final class SingletonCreator {
+final class FeatureStarter {
 
     private static final Log logger = LogFactory.getLog(FeatureManager.class);
 
@@ -47,7 +47,7 @@ final class SingletonCreator {
     private final Map<MergedFeature, Long> underWay = new ConcurrentHashMap<>();
     private final Supplier<Duration> clock;
 
-    SingletonCreator(MergedHost host, Failures failures, Supplier<Duration> clock) {
+    FeatureStarter(MergedHost host, Failures failures, Supplier<Duration> clock) {
         this.clock = clock;
         this.host = host;
         this.failures = failures;

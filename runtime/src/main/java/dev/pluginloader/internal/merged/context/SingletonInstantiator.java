@@ -21,13 +21,13 @@ import org.springframework.util.ReflectionUtils;
  * Creates a feature's singletons, as {@code preInstantiateSingletons} would. That method also calls each {@code
  * SmartInitializingSingleton} and waits for the background beans, both of which are due only after the host's beans.
  */
-public final class SingletonCreation {
+public final class SingletonInstantiator {
 
     private final FeatureBeanFactory beans;
     private final CreationLocks locks;
     private final Map<String, CompletableFuture<?>> inBackground = new LinkedHashMap<>();
 
-    SingletonCreation(FeatureBeanFactory beans, CreationLocks locks) {
+    SingletonInstantiator(FeatureBeanFactory beans, CreationLocks locks) {
         this.beans = beans;
         this.locks = locks;
     }

@@ -1,16 +1,12 @@
-package dev.pluginloader.internal.merged.context;
+package parity;
 
-import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
-import org.springframework.core.env.Environment;
 
 /**
  * The closed list of what code can ask of, or set on, its bean factory, context and environment, and what each member means
- * in a merged feature. A test walks Spring's types and fails on a member that is not here.
+ * in a merged feature. {@link ContextMemberTests} walks Spring's types and fails on a member that is not here.
  */
-public enum ContextMembers {
+enum ContextMembers {
 
     /** {@code ListingBeanFactory} answers for the beans of the whole application. */
     BEANS(Kind.SHARED, """
@@ -33,14 +29,14 @@ public enum ContextMembers {
         setBootstrapExecutor setCacheBeanMetadata setConversionService setDependencyComparator setInstantiationStrategy
         setParameterNameDiscoverer setTypeConverter"""),
 
-    /** {@code SharingBeanFactory} and {@link FeatureContext} keep these in the host. */
+    /** {@code HostExtensions} and {@code FeatureContext} keep these in the host. */
     EXTENSIONS(Kind.SHARED, """
         addBeanPostProcessor addBeanPostProcessors addEmbeddedValueResolver addPropertyEditorRegistrar addProtocolResolver
         copyRegisteredEditorsTo getRegisteredScope getRegisteredScopeNames getResource getResources hasEmbeddedValueResolver
         ignoreDependencyInterface ignoreDependencyType registerCustomEditor registerResolvableDependency registerScope
         resolveEmbeddedValue"""),
 
-    /** {@link SteppedContext} has no events, messages or lifecycle but the host's. */
+    /** {@code SteppedContext} has no events, messages or lifecycle but the host's. */
     APPLICATION(Kind.SHARED, """
         addApplicationListener close getApplicationName getId getMessage getStartupDate isRunning pause publishEvent
         registerShutdownHook removeApplicationListener restart start stop"""),
@@ -76,26 +72,23 @@ public enum ContextMembers {
         setEnvironment setParent setParentBeanFactory setResourceLoader setScopeMetadataResolver setTempClassLoader"""),
 
     /** The host has read its files and its configuration under its profiles before a feature could change them. */
-    PROFILES(Kind.REPORTED, "addActiveProfile setActiveProfiles setDefaultProfiles"),
+    PROFILES(Kind.REFUSED, "addActiveProfile setActiveProfiles setDefaultProfiles"),
 
     /** These have no getters by which one side could follow the other. */
-    PLACEHOLDER_SYNTAX(Kind.REPORTED, "setEscapeCharacter setPlaceholderPrefix setPlaceholderSuffix setValueSeparator"),
+    PLACEHOLDER_SYNTAX(Kind.REFUSED, "setEscapeCharacter setPlaceholderPrefix setPlaceholderSuffix setValueSeparator"),
 
     /** The host's resolver applies in every feature. One that a feature sets would have to apply the export rules. */
-    CANDIDATE_RESOLVER(Kind.REPORTED, "setAutowireCandidateResolver");
+    CANDIDATE_RESOLVER(Kind.REFUSED, "setAutowireCandidateResolver");
 
     /** What a member means in a feature. */
-    public enum Kind {
+    enum Kind {
         /** The feature and the application see one value, whichever of them has set it. */
         SHARED,
         /** The feature has its own, by design. */
         OWN,
-        /** The feature has its own, and start-up warns if that differs from the host's. */
-        REPORTED
+        /** The feature has its own, and the start-up stops if that differs from the host's. */
+        REFUSED
     }
-
-    /** Boot would index all properties for each feature to look up a key in its canonical form. */
-    private static final String SYNTAX_PROBE = "${NO_SUCH_KEY:a} \\${NO_SUCH_KEY:b}";
 
     private final Kind kind;
     private final String methods;
@@ -105,35 +98,11 @@ public enum ContextMembers {
         this.methods = methods;
     }
 
-    public Kind kind() {
+    Kind kind() {
         return kind;
     }
 
-    public List<String> methods() {
+    List<String> methods() {
         return List.of(methods.split("\\s+", -1));
-    }
-
-    /** Returns a warning for each reported row in which a feature differs from its host. */
-    public static List<String> warnings(FeatureContext feature) {
-        return Stream.of(values())
-                .filter(row -> row.kind == Kind.REPORTED && row.differsIn(feature))
-                .map(row ->
-                        "A call of %s has reached only one of the host and %s. Set that in the host's configuration where Spring has a key for it, or give the entry 'standalone: true'."
-                                .formatted(String.join(" or ", row.methods()), feature.feature()))
-                .toList();
-    }
-
-    private boolean differsIn(FeatureContext feature) {
-        Environment own = feature.getEnvironment();
-        Environment host = Objects.requireNonNull(feature.getParent()).getEnvironment();
-        return switch (this) {
-            case PROFILES ->
-                !SpringInternals.activeProfiles(own).equals(List.of(host.getActiveProfiles()))
-                        || !SpringInternals.defaultProfiles(own).equals(List.of(host.getDefaultProfiles()));
-            case PLACEHOLDER_SYNTAX ->
-                !own.resolvePlaceholders(SYNTAX_PROBE).equals(host.resolvePlaceholders(SYNTAX_PROBE));
-            case CANDIDATE_RESOLVER -> feature.hasOwnCandidateResolver();
-            default -> throw new IllegalStateException(this + " is reported, but has no check");
-        };
     }
 }

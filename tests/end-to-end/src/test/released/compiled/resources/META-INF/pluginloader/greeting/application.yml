@@ -1,1 +1,0 @@
-greeting.message: Hello from the feature!
