@@ -15,12 +15,10 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -74,13 +72,6 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
                 .ifBound(remote -> context.getEnvironment()
                         .getPropertySources()
                         .addFirst(new MapPropertySource("remote", Map.copyOf(remote))));
-    }
-
-    @Bean
-    @ConditionalOnProperty("sample.max-cookies")
-    static org.springframework.boot.tomcat.TomcatConnectorCustomizer cookies(Environment environment) {
-        return connector ->
-                connector.setMaxCookieCount(environment.getRequiredProperty("sample.max-cookies", Integer.class));
     }
 
     @Override

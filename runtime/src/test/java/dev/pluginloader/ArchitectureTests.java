@@ -40,7 +40,8 @@ class ArchitectureTests {
                         .filter(type -> type.getPackageName().contains(".internal.standalone"))
                         .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
                         .map(use -> use.getTargetClass().getBaseComponentType().getPackageName())
-                        .filter(name -> !name.matches("|javax?\\..*|dev\\.pluginloader.*|org\\.jspecify.*"))
+                        .filter(name -> !name.matches(
+                                "|javax?\\..*|com\\.sun\\.net\\.httpserver|dev\\.pluginloader.*|org\\.jspecify.*"))
                         .distinct())
                 .isNotEmpty()
                 .allMatch(SharedStack::isCore);

@@ -244,7 +244,11 @@ record StandaloneIT(String boot) {
         Callable<HttpResponse<String>> request =
                 () -> Server.send(ticker.get("port").asInt(), "GET", "/", "");
         ExecutorService clients = Executors.newCachedThreadPool();
-        for (Future<HttpResponse<String>> answer : clients.invokeAll(Collections.nCopies(4, request))) {
+        Callable<HttpResponse<String>> redirected = () -> {
+            HttpResponse<String> first = request.call();
+            return first.statusCode() == 307 ? request.call() : first;
+        };
+        for (Future<HttpResponse<String>> answer : clients.invokeAll(Collections.nCopies(4, redirected))) {
             assertThat(answer.get().body()).isEqualTo("tick");
         }
         clients.shutdown();

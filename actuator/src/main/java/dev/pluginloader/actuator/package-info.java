@@ -1,4 +1,4 @@
-/** Where Spring Boot finds the endpoints and the meters. */
+/** Auto-configures the endpoints and the meters. */
 @NullMarked
 package dev.pluginloader.actuator;
 

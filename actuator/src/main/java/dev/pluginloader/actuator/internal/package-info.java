@@ -1,4 +1,4 @@
-/** What the endpoints and the health contributor share. It is no API and may change in any release. */
+/** Masks secrets and asks standalone features for their health, for the endpoints and the health contributor. */
 @NullMarked
 package dev.pluginloader.actuator.internal;
 

@@ -40,6 +40,7 @@ final class MainMethodRunner {
     private final Descriptor built;
     private final List<SharedStateAdapter> adapters;
     private final SharedStateAdapter.Run run;
+    private final StandaloneProperties properties;
     private final Stages stages;
     private final Thread thread;
     private final CompletableFuture<ConfigurableApplicationContext> started = new CompletableFuture<>();
@@ -51,13 +52,11 @@ final class MainMethodRunner {
     /** What the feature does at the stages of a run. */
     interface Stages {
 
-        void beforeFiles(ConfigurableEnvironment environment);
-
         void afterFiles(ConfigurableEnvironment environment);
 
         void beforeRefresh(ConfigurableApplicationContext context);
 
-        /** In place of the last two, for an application that the feature runs inside or after its own. */
+        /** In place of these, for an application that the feature runs inside or after its own. */
         void beforeRefreshOfFurther(ConfigurableApplicationContext context);
     }
 
@@ -70,6 +69,7 @@ final class MainMethodRunner {
         this.built = built;
         this.adapters = adapters;
         this.run = new SharedStateAdapter.Run(built.name(), classPath.newClassLoader(), properties.entry());
+        this.properties = properties;
         this.stages = stages;
         this.thread = new Thread(() -> run(properties.arguments()), built.name());
         thread.setContextClassLoader(run.loader());
@@ -163,7 +163,7 @@ final class MainMethodRunner {
 
     private void isolate(SpringApplication application, boolean further) {
         adapters.forEach(adapter -> adapter.configure(run, application));
-        application.addListeners(new AtEnvironment(Ordered.HIGHEST_PRECEDENCE, stages::beforeFiles));
+        application.addListeners(new AtEnvironment(Ordered.HIGHEST_PRECEDENCE, properties::beforeFiles));
         if (further) {
             application.addInitializers(stages::beforeRefreshOfFurther);
         } else {

@@ -1,4 +1,4 @@
-/** Not API. Runs whole applications beside the host, each as it is alone. */
+/** Runs whole applications beside the host, each as it is alone. */
 @NullMarked
 package dev.pluginloader.internal.standalone;
 

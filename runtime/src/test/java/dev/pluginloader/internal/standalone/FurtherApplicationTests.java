@@ -52,9 +52,8 @@ class FurtherApplicationTests {
     }
 
     @Test
-    void aSecondWebApplicationIsNamedAndHasNoEndpointOfTheWholeProcess() {
+    void aSecondWebApplicationHasNoEndpointOfTheWholeProcess() {
         assertThat(host.get("/one/job?web=SERVLET&name=" + HEAP_DUMP).body()).isEqualTo("none");
-        assertThat(host.view("one").warnings()).singleElement().asString().contains("second web application");
     }
 
     @Test
@@ -75,13 +74,15 @@ class FurtherApplicationTests {
     }
 
     @Test
-    void aContextPathThatShowsOnlyAtTheStartIsNamed(@TempDir Path other) throws IOException {
+    void aContextPathThatShowsOnlyAtTheStartMustBeInTheEntry(@TempDir Path other) throws IOException {
         try (StandaloneHost late = new StandaloneHost(other)
-                .feature("four")
-                .file("four", "elsewhere.properties", "server.servlet.context-path=/store")
+                .feature("three", "context-path=/store")
+                .file("three", "elsewhere.properties", "server.servlet.context-path=/store")
+                .feature("four", "required=false")
+                .file("four", "elsewhere.properties", "server.servlet.context-path=/mart")
                 .start("--own-location")) {
-            assertThat(late.get("/four/hello").body()).isEqualTo("hello");
-            assertThat(late.view("four").warnings()).singleElement().asString().contains("/store", "'/four'");
+            assertThat(late.get("/store/hello").body()).isEqualTo("hello");
+            assertThat(late.view("four").failure().orElseThrow()).hasMessageContaining("context-path: /mart");
         }
     }
 }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
 import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import javax.imageio.spi.IIORegistry;
 import javax.imageio.spi.ImageInputStreamSpi;
 import kit.StandaloneHost;
@@ -49,6 +50,11 @@ class IsolationTests {
                 .file("blue", "files/messages.properties", "who=blue")
                 .file("grey", "messages.properties", "who=grey")
                 .file(
+                        "grey",
+                        "application.properties",
+                        "spring.datasource.url=jdbc:h2:mem:shop;MODE=MySQL",
+                        "audit.url=jdbc:h2:mem:audit")
+                .file(
                         "red",
                         "files/META-INF/spring.factories",
                         "org.springframework.boot.EnvironmentPostProcessor=twin.Twin$Towns")
@@ -59,7 +65,7 @@ class IsolationTests {
                     .feature(name);
             pack(name);
         }
-        host.feature("grey").start();
+        host.feature("grey", "properties.audit.url=jdbc:h2:mem:audit").start();
     }
 
     @AfterAll
@@ -122,6 +128,13 @@ class IsolationTests {
                     .isEqualTo("false");
         }
         assertThat(contextOf("blue").containsLocalBean("probes")).isTrue();
+    }
+
+    @Test
+    void aFeatureOnTheHostsEngineHasDatabasesOfItsOwnUnlessItsEntryNamesOne() {
+        assertThat(Stream.of("spring.datasource.url", "audit.url")
+                        .map(contextOf("grey").getEnvironment()::getProperty))
+                .containsExactly("jdbc:h2:mem:shop_grey;MODE=MySQL", "jdbc:h2:mem:audit");
     }
 
     @Test

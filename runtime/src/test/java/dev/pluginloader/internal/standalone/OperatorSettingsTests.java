@@ -53,14 +53,6 @@ class OperatorSettingsTests {
                         "server.servlet.session.cookie.path=/",
                         "logging.group.till=sample.orders",
                         "logging.level.till=debug")
-                .file(
-                        "one",
-                        "static/index.html",
-                        "<script src=\"/app.js\"></script><a href='/hello'>",
-                        "<a href=\"/billing/\"><img src=\"logo.png\">",
-                        "<link href=\"/app.css\" th:href=\"@{/app.css}\">")
-                .file("one", "static/app.js")
-                .file("one", "static/app.css")
                 .feature("two")
                 .file(
                         "two",
@@ -70,7 +62,6 @@ class OperatorSettingsTests {
                         "server.compression.enabled=false",
                         "server.servlet.session.timeout=5m",
                         "server.tomcat.max-connections=77",
-                        "sample.max-cookies=7",
                         "logging.level.root=warn")
                 .feature("three", "lazy=true")
                 .file("three", "application.properties", "server.address=127.0.0.2")
@@ -147,26 +138,17 @@ class OperatorSettingsTests {
     }
 
     @Test
-    void whatAFeatureSetsForItsConnectorIsNamedInAnySpellingAndFromCode() {
+    void whatAFeatureSetsForItsConnectorIsNamedInAnySpelling() {
         assertThat(host.view("two").warnings())
                 .singleElement()
                 .asString()
-                .contains("server.max-http-request-header-size", "server.tomcat.threads.max", "maxCookieCount")
-                .doesNotContain("session", "compression", "forward", "connections", "Connections");
+                .contains("server.max-http-request-header-size", "server.tomcat.threads.max")
+                .doesNotContain("session", "compression", "forward", "connections");
     }
 
     @Test
     void aFeatureAnswersOnlyAtItsOwnAddress() {
         assertThat(host.get("/three/hello").statusCode()).isEqualTo(404);
-        assertThat(host.view("three").warnings()).singleElement().asString().contains("server.address 127.0.0.2");
-    }
-
-    @Test
-    void linksFromTheRootToItsOwnFilesAndRoutesAreNamed() {
-        assertThat(host.view("one").warnings())
-                .singleElement()
-                .asString()
-                .contains("miss it: /app.js in index.html, /hello in index.html.", "a port");
     }
 
     @Test

@@ -1,4 +1,4 @@
-/** Not API. Keeps standalone features apart where the JDK or the shared stack has static state. */
+/** Keeps standalone features apart where the JDK or the shared stack has static state. */
 @NullMarked
 package dev.pluginloader.internal.standalone.adapters;
 

@@ -35,6 +35,12 @@ public final class PropertiesPreview {
         return result.obtain();
     }
 
+    /** Returns nothing for a key that is unset, empty or cannot be resolved yet. */
+    public Optional<String> value(String key) {
+        return get().map(environment -> environment.resolvePlaceholders("${" + key + ":}"))
+                .filter(text -> !text.isEmpty() && !text.contains("${"));
+    }
+
     private Optional<ConfigurableEnvironment> await() {
         try {
             return Optional.of(reading.obtain()

@@ -1,6 +1,5 @@
 package dev.pluginloader.internal.standalone.environment;
 
-import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.shared.errors.FeatureException;
@@ -12,8 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
-import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -25,7 +22,6 @@ import org.springframework.boot.system.ApplicationTemp;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
@@ -40,7 +36,6 @@ public final class StandaloneProperties {
     public static final String CONTEXT_PATH = "server.servlet.context-path";
 
     public static final String GRACE_PERIOD = "spring.lifecycle.timeout-per-shutdown-phase";
-    private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final String CONFIG_LOCATION = "spring.config.location";
     private static final String INHERITED = "pluginloader-inherited";
     private static final String HOST_PREFIX = "(spring|server|management|pluginloader)[._]";
@@ -133,7 +128,6 @@ public final class StandaloneProperties {
                         ? Stream.of(detached(file))
                         : Stream.empty())
                 .toList();
-        reportOverruled(environment, server);
         force(environment, server);
         Map<String, Object> defaults = new HashMap<>(Map.of(
                 "management.metrics.use-global-registry", false,
@@ -188,20 +182,6 @@ public final class StandaloneProperties {
         }
     }
 
-    /** Names the server's keys that the feature has set and that its place in the host overrules. */
-    private void reportOverruled(ConfigurableEnvironment environment, Map<String, Object> server) {
-        List<String> overruled = server.keySet().stream()
-                .filter(key -> environment.containsProperty(key)
-                        && !environment.resolvePlaceholders("${" + key + "}").equals(String.valueOf(server.get(key))))
-                .sorted()
-                .toList();
-        if (!overruled.isEmpty()) {
-            logger.info(
-                    "Feature '%s' is served where its entry's port and context-path say, so these keys of it are not applied: %s"
-                            .formatted(feature.name(), String.join(", ", overruled)));
-        }
-    }
-
     /** Boot's binder would pass such a placeholder on as text, to become a password for instance. */
     public void requireResolved(ConfigurableEnvironment environment) {
         for (PropertySource<?> source : feature.properties()) {
@@ -236,15 +216,6 @@ public final class StandaloneProperties {
         feature.properties().forEach(environment.getPropertySources()::addLast);
         ConfigurationPropertySources.attach(environment);
         return environment;
-    }
-
-    /** Returns the keys of {@link #sources}, as they are written. */
-    public Stream<String> keys() {
-        return sources().stream()
-                .flatMap(source -> source instanceof EnumerablePropertySource<?> names
-                        ? Stream.of(names.getPropertyNames())
-                        : Stream.empty())
-                .distinct();
     }
 
     private static Map<String, Object> withoutHostKeys(Map<String, Object> all) {

@@ -1,4 +1,4 @@
-/** Not API. Decides which properties a standalone feature sees. */
+/** Decides which properties a standalone feature sees. */
 @NullMarked
 package dev.pluginloader.internal.standalone.environment;
 

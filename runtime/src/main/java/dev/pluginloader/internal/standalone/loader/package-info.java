@@ -1,4 +1,4 @@
-/** Not API. Gives each run of a standalone feature a class loader of its own. */
+/** Gives each run of a standalone feature a class loader of its own. */
 @NullMarked
 package dev.pluginloader.internal.standalone.loader;
 

@@ -5,8 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Bindable;
@@ -27,7 +25,6 @@ public final class FeatureLogging {
     /** Begins the name of a standalone feature's class loader. */
     public static final String LOADER_PREFIX = "feature ";
 
-    private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final String LEVEL_PATTERN = "logging.pattern.level";
     private static final String CORRELATION_PATTERN = "logging.pattern.correlation";
     private static final String GROUPS = "springBootLoggerGroups";
@@ -39,8 +36,9 @@ public final class FeatureLogging {
         this.host = host;
         this.filter = hasLogback(host.getClassLoader()) ? FeatureLogFilter.install() : null;
         if (filter == null) {
-            logger.info(
-                    "The log lines of standalone features carry their names, trace ids and levels only with Logback");
+            LogFactory.getLog(FeatureManager.class)
+                    .info(
+                            "The log lines of standalone features carry their names, trace ids and levels only with Logback");
         }
     }
 
@@ -60,17 +58,10 @@ public final class FeatureLogging {
         }
     }
 
-    /** Applies a feature's {@code logging.level} and {@code logging.group} keys to its own lines, and names its other keys. */
-    public void applyLevels(String feature, Environment environment, Stream<String> ownKeys) {
+    /** Applies a feature's {@code logging.level} and {@code logging.group} keys to its own lines. */
+    public void applyLevels(String feature, Environment environment) {
         if (filter != null) {
             filter.setLevels(feature, levelsOf(Binder.get(environment)));
-        }
-        List<String> ignored = ownKeys.filter(key -> key.matches("(?i)logging[._].*|debug|trace"))
-                .filter(key -> filter == null || !key.matches("(?i)logging[._](level|group)[._\\[].*"))
-                .toList();
-        if (!ignored.isEmpty()) {
-            logger.info("Feature '%s' logs as the host does, so these keys of it are not applied: %s"
-                    .formatted(feature, String.join(", ", ignored)));
         }
     }
 

@@ -1,4 +1,4 @@
-/** Not API. Tells the log lines of standalone features apart in the one logging system of the process. */
+/** Tells the log lines of standalone features apart in the one logging system of the process. */
 @NullMarked
 package dev.pluginloader.internal.standalone.logging;
 

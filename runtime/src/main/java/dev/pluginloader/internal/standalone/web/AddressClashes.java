@@ -21,17 +21,13 @@ public final class AddressClashes {
     public static void among(List<WebLayer> features) {
         List<String> clashes = new ArrayList<>();
         for (int index = 0; index < features.size(); index++) {
-            WebLayer feature = features.get(index);
+            WebLayer web = features.get(index);
             features.subList(0, index).stream()
-                    .filter(other -> feature.port().isPresent()
-                            ? feature.port().getAsInt() != 0 && feature.port().equals(other.port())
-                            : other.port().isEmpty() && feature.mount().overlaps(other.mount()))
+                    .filter(other -> web.port().isPresent()
+                            ? web.port().getAsInt() != 0 && web.port().equals(other.port())
+                            : other.port().isEmpty() && web.mount().overlaps(other.mount()))
                     .forEach(other -> clashes.add("Feature '%s' is to be served %s, and feature '%s' %s."
-                            .formatted(
-                                    other.name(),
-                                    other.address().orElseThrow(),
-                                    feature.name(),
-                                    feature.address().orElseThrow())));
+                            .formatted(other.name(), other.address(), web.name(), web.address())));
         }
         refuse(clashes, FIX);
     }
@@ -45,34 +41,33 @@ public final class AddressClashes {
                 host.containsBean("servletContext") && server != null && SpringInternals.isA(server, "TomcatWebServer");
         refuse(
                 features.stream()
-                        .filter(feature ->
-                                feature.port().isEmpty() && !tomcat && !mocked && !isWithoutServerOnPurpose(host))
-                        .map(feature -> "Feature '" + feature.name()
+                        .filter(web -> web.port().isEmpty() && !tomcat && !mocked && !isWithoutServerOnPurpose(host))
+                        .map(web -> "Feature '" + web.name()
                                 + "' is to be served on the host's Tomcat, and the host runs none.")
                         .toList(),
                 "Add spring-boot-starter-web to the host, or give the feature a port.");
         List<String> clashes = new ArrayList<>();
         Map<String, String> routes = (tomcat || mocked)
-                        && features.stream().anyMatch(feature -> feature.port().isEmpty())
+                        && features.stream().anyMatch(web -> web.port().isEmpty())
                 ? pathsOf(host)
                 : Map.of();
-        for (WebLayer feature : features) {
+        for (WebLayer web : features) {
             for (String key : List.of("server.port", "management.server.port")) {
                 String taken = host.getEnvironment()
                         .getProperty(key, key.equals("server.port") ? "8080" : "")
                         .strip();
                 if (server != null
                         && !taken.equals("0")
-                        && feature.port().isPresent()
-                        && taken.equals(String.valueOf(feature.port().getAsInt()))) {
-                    clashes.add("Feature '%s' has the port %s, which is the host's %s."
-                            .formatted(feature.name(), taken, key));
+                        && web.port().isPresent()
+                        && taken.equals(String.valueOf(web.port().getAsInt()))) {
+                    clashes.add(
+                            "Feature '%s' has the port %s, which is the host's %s.".formatted(web.name(), taken, key));
                 }
             }
             routes.forEach((path, owner) -> {
-                if (feature.serves(path)) {
+                if (web.port().isEmpty() && web.mount().covers(path)) {
                     clashes.add("Feature '%s' is to be served %s, which covers the host's route %s (%s)."
-                            .formatted(feature.name(), feature.address().orElseThrow(), path, owner));
+                            .formatted(web.name(), web.address(), path, owner));
                 }
             });
         }

@@ -5,7 +5,6 @@ import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Objects;
-import java.util.Optional;
 import org.apache.catalina.AccessLog;
 import org.apache.catalina.Engine;
 import org.apache.catalina.Valve;
@@ -49,20 +48,12 @@ final class FeatureTomcat extends ValveBase implements AccessLog {
         }
     }
 
-    Connector connector() {
-        return Objects.requireNonNull(connector);
-    }
-
     /** Returns whether the feature decides on forwarded headers itself, and must get them as they came. */
     boolean hasOwnForwarding() {
         return hasOwnForwarding;
     }
 
-    /** Returns the one address of this machine that the feature would listen on, if it names one. */
-    Optional<String> address() {
-        return Optional.ofNullable(address);
-    }
-
+    /** With a {@code server.address}, the feature would listen on that address of this machine only. */
     boolean wouldReceive(Request request) {
         return address == null || address.equals(withoutScope(request.getLocalAddr()));
     }
@@ -90,7 +81,7 @@ final class FeatureTomcat extends ValveBase implements AccessLog {
 
     private boolean map(Request request, Response response) throws ServletException {
         try {
-            return connector()
+            return Objects.requireNonNull(connector)
                     .getProtocolHandler()
                     .getAdapter()
                     .prepare(request.getCoyoteRequest(), response.getCoyoteResponse());

@@ -45,7 +45,8 @@ public final class HostTomcat implements BeanPostProcessor {
     public static void install(ConfigurableApplicationContext host, List<WebLayer> features) {
         Supplier<Stream<WebLayer>> served =
                 () -> features.stream().filter(web -> web.contextPath().isPresent());
-        if (features.stream().anyMatch(web -> web.isPresent() && web.port().isEmpty())) {
+        if (features.stream()
+                .anyMatch(web -> web.address().isPresent() && web.port().isEmpty())) {
             host.getBeanFactory()
                     .addBeanPostProcessor(new HostTomcat(
                             () -> served.get()
@@ -94,10 +95,12 @@ public final class HostTomcat implements BeanPostProcessor {
                 return;
             }
             if (countsRequests) {
-                web.reportAnswer(
+                web.report(new RequestReports.Answered(
                         request.getMethod(),
+                        null,
                         response.getStatus(),
-                        request.getCoyoteRequest().getStartTimeNanos());
+                        null,
+                        request.getCoyoteRequest().getStartTimeNanos()));
             }
         } finally {
             web.leave();

@@ -30,7 +30,7 @@ final class Mount {
 
     boolean covers(String uri) {
         String own = path.get();
-        return web.isPresent()
+        return web.address().isPresent()
                 && uri.startsWith(own)
                 && (uri.length() == own.length() || uri.charAt(own.length()) == '/');
     }

@@ -1,4 +1,4 @@
-/** Not API. Serves a standalone feature through the host's Tomcat or on a port of its own. */
+/** Serves a standalone feature through the host's Tomcat or on a port of its own. */
 @NullMarked
 package dev.pluginloader.internal.standalone.web;
 

@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.standalone.web;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatException;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -13,39 +14,15 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import kit.StandaloneHost;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.ssl.SslBundle;
 import org.springframework.boot.ssl.jks.JksSslStoreBundle;
 import org.springframework.boot.ssl.jks.JksSslStoreDetails;
-import org.springframework.context.ConfigurableApplicationContext;
 
 class PortKeeperTests {
-
-    private record Stopped(
-            String name, boolean isLoaded, Optional<ConfigurableApplicationContext> context, ClassLoader classLoader)
-            implements ServedApplication {
-
-        @Override
-        public CompletableFuture<Boolean> startIfDue() {
-            return CompletableFuture.completedFuture(true);
-        }
-
-        @Override
-        public void warn(String warning) {
-            throw new AssertionError(warning);
-        }
-    }
-
-    private static PortKeeper keep(ServerSocket socket) {
-        return new PortKeeper(
-                new Stopped("shop", false, Optional.empty(), null), socket, Optional::empty, request -> {});
-    }
 
     @Test
     void aStoppedFeatureAnswers503OverTlsAndThatCounts(@TempDir Path folder) throws Exception {
@@ -58,6 +35,7 @@ class PortKeeperTests {
         JksSslStoreDetails trusted =
                 JksSslStoreDetails.forLocation(store.toUri().toString()).withPassword("secret");
         HttpClient client = HttpClient.newBuilder()
+                .followRedirects(HttpClient.Redirect.NORMAL)
                 .sslContext(SslBundle.of(new JksSslStoreBundle(null, trusted)).createSslContext())
                 .build();
         try (StandaloneHost host = new StandaloneHost(folder)
@@ -87,42 +65,33 @@ class PortKeeperTests {
     }
 
     @Test
-    void aFailedAcceptDoesNotLeaveThePortMute() throws IOException {
-        AtomicBoolean failed = new AtomicBoolean();
-        PortKeeper keeper = keep(new ServerSocket(0, 1, InetAddress.getLoopbackAddress()) {
-            @Override
-            public Socket accept() throws IOException {
-                if (!failed.getAndSet(true)) {
-                    throw new IOException("Too many open files");
-                }
-                return super.accept();
-            }
-        });
-        try {
-            assertThat(StandaloneHost.send(keeper.port(), "/").join().statusCode())
-                    .isEqualTo(503);
-        } finally {
-            keeper.close();
+    void theRequestsThatStartALazyFeatureAreRedirectedToItsServerAndToNoOther(@TempDir Path folder) throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "port=0", "lazy=true")
+                .hold("one", "constructor")
+                .start()) {
+            int port = host.portOf("one");
+            new Socket(InetAddress.getLoopbackAddress(), port).close();
+            assertThat(host.hasReached("one", "constructor")).isFalse();
+
+            var first = StandaloneHost.send(port, "///elsewhere/a%20b?c=%2F");
+            host.awaitReached("one", "constructor");
+            host.release("one", "constructor");
+
+            assertThat(first.join().statusCode()).isEqualTo(307);
+            assertThat(first.join().headers().firstValue("Location")).contains("/elsewhere/a%20b?c=%2F");
+            assertThat(StandaloneHost.send(port, "/hello").join().body()).isEqualTo("hello");
         }
     }
 
     @Test
-    void silentConnectionsGetABoundedNumberOfThreads() throws IOException {
-        PortKeeper keeper = keep(PortKeeper.listen("shop", "127.0.0.1", 0));
-        List<Socket> silent = new ArrayList<>();
-        try {
-            while (silent.size() < 220) {
-                silent.add(new Socket(InetAddress.getLoopbackAddress(), keeper.port()));
-            }
-            assertThat(silent.get(219).getInputStream().read()).isEqualTo(-1);
-            assertThat(Thread.getAllStackTraces().keySet())
-                    .filteredOn(thread -> thread.getName().equals("pluginloader-port-shop"))
-                    .hasSizeBetween(200, 201);
-        } finally {
-            for (Socket socket : silent) {
-                socket.close();
-            }
-            keeper.close();
+    void aPortThatIsTakenStopsTheStart(@TempDir Path folder) throws IOException {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                StandaloneHost host =
+                        new StandaloneHost(folder).feature("one", "port=" + taken.getLocalPort(), "lazy=true")) {
+            assertThatException()
+                    .isThrownBy(host::start)
+                    .withStackTraceContaining("'one' cannot listen on port " + taken.getLocalPort());
         }
     }
 }
