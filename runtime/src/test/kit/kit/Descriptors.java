@@ -70,6 +70,24 @@ public class Descriptors extends EmptyDescriptor {
         public static final String[] RESOURCE_FOLDERS = {PrivatePaths.folderOf(NAME)};
     }
 
+    /** Has libraries that the host lacks. Only their names are there. */
+    public static final class Bank extends Descriptors {
+        public static final String NAME = "bank";
+        public static final String[] RESOURCE_FOLDERS = {PrivatePaths.folderOf(NAME)};
+        public static final String[] JARS = Stream.concat(
+                        Stream.of(Descriptors.JARS),
+                        Stream.of("spring-kafka-4.0.0.jar", "spring-security-web-7.0.0.jar"))
+                .toArray(String[]::new);
+    }
+
+    /** Has the classes of the package {@code rooted}, which it does not run. */
+    public static final class Desk extends Descriptors {
+        public static final String NAME = "desk";
+        public static final String[] RESOURCE_FOLDERS = {PrivatePaths.folderOf(NAME)};
+        public static final String[] TYPES = Stream.concat(Stream.of(Descriptors.TYPES), Stream.of("rooted.Web"))
+                .toArray(String[]::new);
+    }
+
     public static final class One extends Descriptors {
         public static final String NAME = "one";
         public static final String[] RESOURCE_FOLDERS = {PrivatePaths.folderOf(NAME)};

@@ -15,10 +15,15 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.server.ConfigurableWebServerFactory;
+import org.springframework.boot.web.server.Ssl;
+import org.springframework.boot.web.server.WebServerFactoryCustomizer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -72,6 +77,18 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
                 .ifBound(remote -> context.getEnvironment()
                         .getPropertySources()
                         .addFirst(new MapPropertySource("remote", Map.copyOf(remote))));
+    }
+
+    @Bean
+    @ConditionalOnProperty("sample.secured")
+    static Object springSecurityFilterChain() {
+        return new Object();
+    }
+
+    @Bean
+    @ConditionalOnProperty("sample.tls-by-code")
+    static WebServerFactoryCustomizer<ConfigurableWebServerFactory> tls() {
+        return factory -> factory.setSsl(new Ssl());
     }
 
     @Override

@@ -78,8 +78,8 @@ record StandaloneIT(String boot) {
                 .withDependency("org.springframework.boot", "spring-boot-starter-test");
         host.folder()
                 .replace(Host.YAML, "      branch: main\n", """
-                            - {repository: "%1$s", directory: library, standalone: true}
-                            - {repository: "%1$s", directory: market, standalone: true}
+                            - {repository: "%1$s", directory: library, standalone: true, accept: [unreached-setting]}
+                            - {repository: "%1$s", directory: market, standalone: true, accept: [unreached-setting]}
                             - {repository: "%1$s", directory: ticker, standalone: true, port: 0, lazy: true}
                             - {repository: "%1$s", directory: rates, standalone: true, required: false, exports: [com.acme.rates.Rates, com.acme.rates.Table]}
                         sign: of the host

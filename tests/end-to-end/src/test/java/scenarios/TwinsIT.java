@@ -48,7 +48,7 @@ record TwinsIT(String boot) {
                 .onBoot(boot);
         host.folder()
                 .replace(Host.YAML, "      branch: main\n", """
-                            - {name: red, repository: "%1$s", standalone: true}
+                            - {name: red, repository: "%1$s", standalone: true, accept: [unreached-setting]}
                             - {name: blue, repository: "%1$s", standalone: true, properties: {colour: of its entry}}
                         """.formatted(
                                 GitRepository.of(workshop).url()))

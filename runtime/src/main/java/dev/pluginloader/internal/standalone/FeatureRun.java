@@ -195,6 +195,7 @@ final class FeatureRun implements MainMethodRunner.Stages {
         requireCurrent();
         properties.force(own.getEnvironment(), web.address().serverProperties(hostEnvironment));
         own.addBeanFactoryPostProcessor(beans -> properties.requireResolved(own.getEnvironment()));
+        host.checks().atStart(feature.with(own.getEnvironment()), own);
         web.prepare(own, this::requireCurrent);
         FeatureLogging.shareLoggingSystem(host.context(), own);
         own.addApplicationListener(event -> {

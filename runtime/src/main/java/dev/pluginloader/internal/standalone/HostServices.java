@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.standalone;
 
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
+import dev.pluginloader.internal.standalone.checks.StandaloneChecks;
 import dev.pluginloader.internal.standalone.logging.FeatureLogging;
 import java.time.Duration;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.springframework.context.Lifecycle;
 record HostServices(
         ConfigurableApplicationContext context,
         StartOrder order,
+        StandaloneChecks checks,
         List<SharedStateAdapter> adapters,
         ExportedBeans exports,
         FeatureLogging logging,

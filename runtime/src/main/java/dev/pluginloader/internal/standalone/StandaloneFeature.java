@@ -2,11 +2,14 @@ package dev.pluginloader.internal.standalone;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.errors.RefusalException;
 import dev.pluginloader.internal.shared.status.FeatureState;
+import dev.pluginloader.internal.standalone.checks.CheckedFeature;
 import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -77,6 +81,22 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
 
     WebLayer web() {
         return web;
+    }
+
+    /** Returns nothing if it is switched off, or if its properties cannot be read before it starts. */
+    Optional<CheckedFeature> previewed() {
+        return switchedOff ? Optional.empty() : preview.get().map(this::with);
+    }
+
+    CheckedFeature with(Environment environment) {
+        return new CheckedFeature(this, environment, web.address(), classPath);
+    }
+
+    /** Fails a feature that has not begun to start. */
+    void refuse(List<Refusal> refusals) {
+        RefusalException refused = new RefusalException(refusals);
+        markNotLoaded(new NotLoadedReason(FeatureStatus.FAILED, refused.description(), refused.action()), refused);
+        logger.warn("Feature '%s' is not started:%n%s".formatted(name(), refused.description()));
     }
 
     @Override

@@ -12,12 +12,15 @@ import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.status.FeatureState;
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
+import dev.pluginloader.internal.standalone.checks.StandaloneChecks;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import dev.pluginloader.internal.standalone.logging.FeatureLogging;
 import dev.pluginloader.internal.standalone.web.AddressClashes;
 import dev.pluginloader.internal.standalone.web.HostTomcat;
 import dev.pluginloader.internal.standalone.web.WebLayer;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +55,7 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
     /** The features that the host or a merged feature needs, which start before the host's beans and close after them. */
     private final Set<String> neededByHost;
 
+    private List<Refusal> earlyRefusals = List.of();
     private volatile boolean running;
     private volatile boolean started;
 
@@ -72,6 +76,8 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
         this.services = new HostServices(
                 host,
                 order,
+                new StandaloneChecks(
+                        host, () -> byName.values().stream().flatMap(feature -> feature.previewed().stream())),
                 SharedStateAdapter.allFor(host),
                 new ExportedBeans((DefaultListableBeanFactory) host.getBeanFactory()),
                 new FeatureLogging(host),
@@ -117,7 +123,31 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
 
     /** Returns the refusals that no entry accepts and that stop the host. A refused optional feature fails instead. */
     public List<Refusal> refusals() {
-        return List.of();
+        services.checks()
+                .hostIsDefined(host.getBean(FeatureManager.class.getName(), FeatureManager.class).features().stream()
+                        .filter(feature -> feature.standalone().isEmpty() && feature.status() == FeatureStatus.LOADED)
+                        .map(FeatureState.class::cast)
+                        .toList());
+        return Stream.concat(earlyRefusals.stream(), check(byName.values()).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** A feature that runs by now has given the host its beans, so the host cannot go on without it. */
+    private List<Refusal> check(Collection<StandaloneFeature> features) {
+        List<Refusal> ofHost = new ArrayList<>();
+        for (StandaloneFeature feature : features) {
+            List<Refusal> found = feature.previewed()
+                    .filter(previewed -> feature.isLoaded())
+                    .map(services.checks()::beforeStart)
+                    .orElse(List.of());
+            if (feature.required() || feature.context().isPresent()) {
+                ofHost.addAll(found);
+            } else if (!found.isEmpty()) {
+                feature.refuse(found);
+            }
+        }
+        return ofHost;
     }
 
     /** Starts the features that the host or a merged feature needs. Call this before any merged feature is defined. */
@@ -139,7 +169,10 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
         if (!early.isEmpty()) {
             AddressClashes.among(served());
         }
-        order.startAll(early, StandaloneFeature::giveUpStart, () -> {});
+        earlyRefusals = check(early);
+        if (earlyRefusals.isEmpty()) { // Otherwise the host ends with the report of all refusals.
+            order.startAll(early, StandaloneFeature::giveUpStart, () -> {});
+        }
     }
 
     @Override

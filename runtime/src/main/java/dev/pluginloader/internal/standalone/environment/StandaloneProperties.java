@@ -34,8 +34,9 @@ import org.springframework.util.PlaceholderResolutionException;
 public final class StandaloneProperties {
 
     public static final String CONTEXT_PATH = "server.servlet.context-path";
-
+    public static final String PROFILES = "spring.profiles.active";
     public static final String GRACE_PERIOD = "spring.lifecycle.timeout-per-shutdown-phase";
+
     private static final String CONFIG_LOCATION = "spring.config.location";
     private static final String INHERITED = "pluginloader-inherited";
     private static final String HOST_PREFIX = "(spring|server|management|pluginloader)[._]";
@@ -65,6 +66,11 @@ public final class StandaloneProperties {
                         : new String[0];
     }
 
+    /** Returns whether a variable, a system property or an argument of this name is withheld from features. */
+    public static boolean isMeantForHost(String name) {
+        return MEANT_FOR_HOST.matcher(name).matches();
+    }
+
     public String[] arguments() {
         return arguments.clone();
     }
@@ -82,6 +88,7 @@ public final class StandaloneProperties {
         ConfigurationPropertySources.attach(environment);
         return ClassPathView.under(view, () -> {
             ConfigDataEnvironmentPostProcessor.applyTo(environment);
+            noteFiles(environment);
             return environment;
         });
     }
@@ -107,10 +114,8 @@ public final class StandaloneProperties {
             inherited.put(CONFIG_LOCATION, "optional:classpath:/;optional:classpath:/config/");
         }
         if (host.getActiveProfiles().length > 0
-                && !Binder.get(entry())
-                        .bind("spring.profiles.active", String[].class)
-                        .isBound()) {
-            inherited.put("spring.profiles.active", String.join(",", host.getActiveProfiles()));
+                && !Binder.get(entry()).bind(PROFILES, String[].class).isBound()) {
+            inherited.put(PROFILES, String.join(",", host.getActiveProfiles()));
         }
         sources.addFirst(new MapPropertySource(INHERITED, inherited));
         HostPlaceholders placeholders = new HostPlaceholders(host, entry());
@@ -121,13 +126,17 @@ public final class StandaloneProperties {
         ConfigurationPropertySources.attach(environment);
     }
 
-    public void afterFiles(ConfigurableEnvironment environment, Map<String, Object> server) {
+    private void noteFiles(ConfigurableEnvironment environment) {
         files = environment.getPropertySources().stream()
                 .filter(source -> !feature.properties().contains(source))
                 .<PropertySource<?>>flatMap(source -> source instanceof OriginTrackedMapPropertySource file
                         ? Stream.of(detached(file))
                         : Stream.empty())
                 .toList();
+    }
+
+    public void afterFiles(ConfigurableEnvironment environment, Map<String, Object> server) {
+        noteFiles(environment);
         force(environment, server);
         Map<String, Object> defaults = new HashMap<>(Map.of(
                 "management.metrics.use-global-registry", false,

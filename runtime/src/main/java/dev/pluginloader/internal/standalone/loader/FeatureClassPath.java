@@ -12,10 +12,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.springframework.core.io.Resource;
+import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
+import org.springframework.core.io.support.ResourcePatternResolver;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.SingletonSupplier;
+import org.springframework.util.function.ThrowingFunction;
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * What a standalone feature has on its class path: its own jars, its part of the shared stack, and the JDK. A feature that
@@ -46,6 +53,7 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     private final Set<String> types = new HashSet<>();
     private final Set<String> packageFolders = new HashSet<>();
     private final List<String> folders;
+    private final Supplier<List<OwnFile>> ownFiles = SingletonSupplier.of(this::findOwnFiles);
 
     /** The modules are the descriptors of the siblings that it shares with other features. */
     public FeatureClassPath(Descriptor built, List<Descriptor> modules, ClassLoader hostView) {
@@ -93,6 +101,37 @@ public final class FeatureClassPath implements ClassPathView.Rule {
         return topLevel.equals(WITH_STATIC_STATE)
                 || redefinedPackages.contains(ClassUtils.getPackageName(className))
                 || (moduleJars > 0 && CALLERS_OF_THE_JDK.contains(topLevel));
+    }
+
+    /** Returns the classes and resources of its own modules whose file names match a regular expression. */
+    public Stream<OwnFile> ownFiles(String names) {
+        return ownFiles.get().stream().filter(file -> file.name().matches(names));
+    }
+
+    private List<OwnFile> findOwnFiles() {
+        Stream<String> patterns = moduleJars > 0
+                ? ownJars.urls().stream().limit(moduleJars).map(jar -> "jar:" + jar + "!/**")
+                : Stream.concat(
+                                folders.stream().map(folder -> folder + "**"),
+                                types.stream().map(type -> type + "*.class"))
+                        .map("classpath*:"::concat);
+        ResourcePatternResolver finder = new PathMatchingResourcePatternResolver(host);
+        return patterns.map(ThrowingFunction.of(finder::getResources))
+                .flatMap(Stream::of)
+                .map(OwnFile::new)
+                .toList();
+    }
+
+    /** A class or resource of the feature's own modules. */
+    public record OwnFile(Resource resource) {
+
+        public String name() {
+            return String.valueOf(resource.getFilename());
+        }
+
+        public byte[] content() {
+            return ThrowingSupplier.of(resource::getContentAsByteArray).get();
+        }
     }
 
     /** Returns all of its libraries, shared or private. */

@@ -1,0 +1,34 @@
+package dev.pluginloader.internal.standalone.checks;
+
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.contract.StandaloneRefusal;
+import dev.pluginloader.internal.shared.status.FeatureState;
+import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
+import dev.pluginloader.internal.standalone.web.WebAddress;
+import java.util.Optional;
+import org.springframework.core.env.Environment;
+
+/**
+ * A standalone feature as the checks see it.
+ *
+ * @param environment its properties, as read in advance or as its starting application has them
+ */
+public record CheckedFeature(
+        FeatureState state, Environment environment, WebAddress address, FeatureClassPath classPath) {
+
+    WrittenSettings settings() {
+        return WrittenSettings.of(state, environment);
+    }
+
+    /** Returns nothing if the entry accepts the kind. The description continues "Feature 'name' ". */
+    Optional<Refusal> refusal(StandaloneRefusal kind, String description, String action) {
+        return state.plan().accepts(kind)
+                ? Optional.empty()
+                : Optional.of(new Refusal(state.name(), kind, "Feature '" + state.name() + "' " + description, action));
+    }
+
+    /** Returns how the host sets a key for this feature alone. */
+    String byName(String key) {
+        return "pluginloader.feature." + state.name() + ".properties." + key;
+    }
+}

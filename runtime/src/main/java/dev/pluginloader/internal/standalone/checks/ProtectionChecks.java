@@ -1,0 +1,86 @@
+package dev.pluginloader.internal.standalone.checks;
+
+import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_LOG_MASK;
+import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_TLS;
+import static dev.pluginloader.internal.contract.StandaloneRefusal.NO_SECURITY;
+
+import dev.pluginloader.internal.contract.Refusal;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.core.env.Environment;
+
+/** Refuses a feature that would be less protected than its host, or than it is alone. */
+record ProtectionChecks(CheckedFeature feature, Environment host) {
+
+    private static final Pattern MASK = Pattern.compile("(?i)%replace|mask|redact");
+    private static final Pattern FILTERED_JSON =
+            Pattern.compile("(?i)logging.structured.json.(include|exclude|customizer).*");
+
+    /** Call this if the host has a security filter chain and the feature has none. */
+    Optional<Refusal> noSecurity() {
+        return feature.address()
+                .contextPath()
+                .flatMap(served -> feature.refusal(
+                        NO_SECURITY,
+                        "is standalone and has no security filter chain. The host's does not cover it, so anybody could reach it %s."
+                                .formatted(feature.address()),
+                        "Give it Spring Security of its own, or merge it."));
+    }
+
+    Optional<Refusal> droppedTls() {
+        return hasTls(feature.environment())
+                ? droppedTls(Binder.get(feature.environment())
+                        .bind("server.ssl.client-auth", String.class)
+                        .orElse("none"))
+                : Optional.empty();
+    }
+
+    /** Call this if the feature's server has TLS. The host's trust store never stands in for the feature's. */
+    Optional<Refusal> droppedTls(String clientAuth) {
+        boolean asksForCertificates = clientAuth.matches("(?i)need|want");
+        return feature.address().isOnHostsServer()
+                        && feature.address().contextPath().isPresent()
+                        && (asksForCertificates || !hasTls(host))
+                ? feature.refusal(
+                        DROPPED_TLS,
+                        "asks for %s with server.ssl, and the host's connector would serve it without."
+                                .formatted(asksForCertificates ? "client certificates" : "TLS"),
+                        "Give its entry a port. If a proxy or the host does that work, set %s=false."
+                                .formatted(feature.byName("server.ssl.enabled")))
+                : Optional.empty();
+    }
+
+    private static boolean hasTls(Environment environment) {
+        Binder binder = Binder.get(environment);
+        return binder.bind("server.ssl", Bindable.mapOf(String.class, Object.class))
+                        .isBound()
+                && binder.bind("server.ssl.enabled", Boolean.class).orElse(true);
+    }
+
+    Optional<Refusal> droppedLogMask() {
+        WrittenSettings own = feature.settings();
+        Stream<String> keys = Stream.concat(own.entry().keySet().stream(), own.files().keySet().stream())
+                .filter(key -> FILTERED_JSON.matcher(key).matches()
+                        || (key.matches("(?i)logging.pattern.*")
+                                && MASK.matcher(own.resolved(key)).find()))
+                .filter(key -> !host.resolvePlaceholders("${" + key + ":}").contains(own.resolved(key)));
+        Stream<String> files = feature.classPath()
+                .ownFiles("(logback|log4j2)(-spring)?\\.(xml|properties|ya?ml|json)")
+                .filter(file -> MASK.matcher(new String(file.content(), StandardCharsets.UTF_8))
+                        .find())
+                .map(file -> file.name());
+        List<String> masks = Stream.concat(keys, files).toList();
+        return masks.isEmpty()
+                ? Optional.empty()
+                : feature.refusal(
+                        DROPPED_LOG_MASK,
+                        "masks its log with %s. The process logs as the host does, so its lines would be written in full."
+                                .formatted(String.join(", ", masks)),
+                        "Give the host's logging the same setting.");
+    }
+}

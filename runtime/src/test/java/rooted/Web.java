@@ -1,0 +1,57 @@
+package rooted;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Set;
+import org.springframework.web.servlet.HandlerInterceptor;
+
+/** Code that assumes the root, and code that only looks as if it did. */
+final class Web {
+
+    private Web() {}
+
+    static class Guard implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
+                throws IOException {
+            if (Set.of("/admin").contains(request.getRequestURI())) {
+                response.sendRedirect(request.getContextPath() + "/login");
+                return false;
+            }
+            return true;
+        }
+    }
+
+    static class Logout {
+
+        void leave(HttpServletResponse response) throws IOException {
+            response.sendRedirect("/goodbye?again");
+        }
+    }
+
+    static class CompiledPage {
+
+        String render(String title) {
+            return "<title>" + title + "</title><link href=\"/look.css\">";
+        }
+    }
+
+    static class HarmlessGuard implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            return !request.getRequestURI().startsWith(request.getContextPath() + "/admin");
+        }
+    }
+
+    static class HarmlessLog implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            request.getServletContext().log("Asked for " + request.getRequestURI());
+            return true;
+        }
+    }
+}
