@@ -1,14 +1,15 @@
 package scenarios;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
+import harness.Command;
 import harness.Folder;
 import harness.GitRepository;
 import harness.Server;
 import harness.Toolchain;
 import java.io.File;
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -20,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ParameterizedClass(name = "Boot {0}, Maven {1}")
 @CsvSource({"4.2.0, 3.10.2", "3.5.16, 3.8.7"})
 record LibrariesIT(String boot, String maven) {
+
+    private static final String LOCK_OFF = "--pluginloader.feature.lock.enabled=false";
 
     private static Host host;
 
@@ -49,8 +52,16 @@ record LibrariesIT(String boot, String maven) {
     }
 
     @Test
-    void aFlagTakesAFeaturesLibrariesAwayWithAWarningAndTheOthersServeTheirPages() throws Exception {
-        try (Server server = host.start("--pluginloader.feature.lock.enabled=false")) {
+    void aStartWithoutTheFeatureThatBroughtSecurityIsRefused() throws Exception {
+        for (String off : List.of(LOCK_OFF, "--pluginloader.enabled=")) {
+            assertThat(host.java("-jar", Host.JAR, off).attempt().fails())
+                    .contains("Feature 'lock'", "pluginloader.enabled=true", "accept: [security-switched-off]");
+        }
+    }
+
+    @Test
+    void aFlagTakesAFeaturesLibrariesAwayAndTheOthersServeTheirPages() throws Exception {
+        try (Server server = host.start(LOCK_OFF, "--pluginloader.feature.lock.accept=security-switched-off")) {
             assertThat(server.get("/gallery").body()).contains("<p>open 1.0 42</p>");
             assertThat(Fixtures.json(server, "/actuator/features/gallery")
                             .get("dependencies")
@@ -62,13 +73,12 @@ record LibrariesIT(String boot, String maven) {
                     .isEqualTo("[\"pictures\"]");
             assertThat(server.output())
                     .containsPattern("INFO.*Feature 'lock' is off, and so are the libraries.*spring-security-web-")
-                    .containsPattern("WARN.*Feature 'lock' is off, and it brought Spring Security")
                     .doesNotContain("generated security password");
         }
     }
 
     @Test
-    void librariesThatCannotBeHiddenSinceTheirJarsWereRenamedGetAWarning() throws Exception {
+    void librariesThatCannotBeHiddenSinceTheirJarsWereRenamedAreRefusedUnlessAccepted() throws Exception {
         host.java("-Djarmode=tools", "-jar", Host.JAR, "extract", "--destination", "app")
                 .run();
         File[] jars = host.folder().resolve("app/lib").toFile().listFiles();
@@ -77,10 +87,10 @@ record LibrariesIT(String boot, String maven) {
         }
         String classPath = "app/shop-1.0.jar" + File.pathSeparator + "app/lib/*";
 
-        try (Server server = Server.start(
-                host.java("-cp", classPath, "com.acme.shop.Shop", "--pluginloader.feature.lock.enabled=false"))) {
-            await().untilAsserted(() -> assertThat(server.output())
-                    .containsPattern("WARN.*stay active, because the host's jars were merged or renamed"));
+        Command start = host.java("-cp", classPath, "com.acme.shop.Shop", LOCK_OFF);
+
+        assertThat(start.attempt().fails()).contains("feature 'lock'", "accept: [libraries-stay-active]");
+        try (Server server = Server.start(start.with("--pluginloader.feature.lock.accept=libraries-stay-active"))) {
             assertThat(server.get("/gallery").statusCode()).isEqualTo(401);
         }
     }

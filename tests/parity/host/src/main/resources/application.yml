@@ -44,6 +44,8 @@ pluginloader:
     - repository: ../features/flaky
     - repository: ../features/turnstile
       depends-on: [flaky]
+    - repository: ../features/porter
+      depends-on: [flaky]
     - repository: ../features/gate
       depends-on: [flaky]
     - repository: ../features/bakery
@@ -52,6 +54,8 @@ pluginloader:
     - repository: ../features/cafe
     - repository: ../features/workshop
     - repository: ../features/annex
+    - repository: ../features/tariffs
+    - repository: ../features/customs
     - repository: ../features/belfry
     # These use classes that Boot has moved, so each version's module has its own sources, found by scanning.
     - name: archive

@@ -1,6 +1,8 @@
 package dev.pluginloader.autoconfigure;
 
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.manager.EarlyFlags;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.merged.database.Entities;
 import dev.pluginloader.internal.merged.database.HostMigrations;
@@ -8,7 +10,10 @@ import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
 import dev.pluginloader.internal.merged.export.HostScanResults;
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Plan;
+import dev.pluginloader.internal.shared.classpath.HostView;
 import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.errors.RefusalException;
+import java.util.List;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +68,18 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
                     && beans instanceof DefaultListableBeanFactory registry) {
                 HostScanResults.removeScanned(registry, catalog);
                 if (!Plan.isEnabled(host.getEnvironment())) {
+                    EarlyFlags.verify(beans, catalog, List.of());
+                    HostView.of(beans).ifPresent(view -> refuse(view.refusals(host), catalog));
                     Entities.exclude(registry, className -> catalog.ownerOf(className) != null);
                 }
+            }
+        }
+
+        private void refuse(List<Refusal> found, Catalog catalog) {
+            List<Refusal> refusals =
+                    found.isEmpty() ? found : new Plan(catalog, host.getEnvironment()).unaccepted(found);
+            if (!refusals.isEmpty()) {
+                throw new RefusalException(refusals);
             }
         }
 

@@ -1,6 +1,7 @@
 package dev.pluginloader.autoconfigure;
 
 import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.manager.EarlyFlags;
 import dev.pluginloader.internal.merged.properties.SharedProperties;
 import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.plan.Descriptor;
@@ -15,8 +16,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -41,6 +42,7 @@ final class HostRunListener implements SpringApplicationRunListener {
     private final Map<String, Descriptor> descriptors;
     private final @Nullable HostView view;
     private boolean mayWithdrawFiles;
+    private EarlyFlags flags;
 
     HostRunListener(SpringApplication application) {
         this.application = application;
@@ -49,6 +51,7 @@ final class HostRunListener implements SpringApplicationRunListener {
         // Under a view already, this is a helper such as Spring Cloud's bootstrap application.
         this.descriptors = loader instanceof ClassPathView ? Map.of() : readable(loader);
         this.view = HostView.of(descriptors, loader).orElse(null);
+        this.flags = new EarlyFlags(descriptors.keySet(), Set.of());
         if (view != null) {
             Thread.currentThread().setContextClassLoader(view.classLoader());
             dropHidden(view);
@@ -66,6 +69,12 @@ final class HostRunListener implements SpringApplicationRunListener {
         }
     }
 
+    private boolean dependsOnFlags() {
+        return view != null
+                || descriptors.values().stream()
+                        .anyMatch(built -> !built.list(DescriptorList.RESOURCES).isEmpty());
+    }
+
     private void follow(ConfigurableEnvironment environment) {
         try {
             List<PlannedFeature> loaded = Plan.loadedIn(new Catalog(environment, descriptors), environment);
@@ -73,8 +82,9 @@ final class HostRunListener implements SpringApplicationRunListener {
                     && loaded.stream()
                             .anyMatch(feature -> !feature.described(DescriptorList.SHARED_RESOURCES)
                                     .isEmpty());
+            flags = EarlyFlags.of(loaded);
             if (view != null) {
-                view.load(loaded.stream().map(PlannedFeature::name).collect(Collectors.toSet())::contains);
+                view.load(flags.loaded()::contains);
                 dropHidden(view);
             }
             SharedProperties.share(loaded, environment, Objects.requireNonNull(application.getClassLoader()));
@@ -108,10 +118,13 @@ final class HostRunListener implements SpringApplicationRunListener {
 
     @Override
     public void contextPrepared(ConfigurableApplicationContext context) {
+        if (dependsOnFlags()) {
+            follow(context.getEnvironment()); // Initializers may have added property sources.
+            context.getBeanFactory().registerSingleton(EarlyFlags.class.getName(), flags);
+        }
         if (view == null) {
             return;
         }
-        follow(context.getEnvironment()); // Initializers may have added property sources.
         if (view.hidesNothing() && !mayWithdrawFiles) {
             restore();
         } else {
@@ -148,10 +161,7 @@ final class HostRunListener implements SpringApplicationRunListener {
 
         @Override
         public void onApplicationEvent(ApplicationEnvironmentPreparedEvent event) {
-            if (view != null
-                    || descriptors.values().stream()
-                            .anyMatch(built ->
-                                    !built.list(DescriptorList.RESOURCES).isEmpty())) {
+            if (dependsOnFlags()) {
                 follow(event.getEnvironment());
             }
             if (view != null) {

@@ -193,6 +193,12 @@ class FailureTests {
     }
 
     @Test
+    void soDoesAChainThatTheFeatureImportsFromALibrary(CapturedOutput output) {
+        assertThat(optional(Mode.FEATURES, "porter").set("fault", "condition").failure(output))
+                .contains("feature 'porter' was to supply a security filter chain");
+    }
+
+    @Test
     void aReasonQuotesNoSecret(CapturedOutput output) {
         Scenario scenario = optional(Mode.FEATURES, "flaky")
                 .set("fault", "constructor")

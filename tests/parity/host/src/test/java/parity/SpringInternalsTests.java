@@ -37,6 +37,7 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.mock.web.MockServletContext;
 import org.springframework.util.ClassUtils;
+import org.springframework.web.context.support.GenericWebApplicationContext;
 import org.springframework.web.context.support.WebApplicationContextUtils;
 
 /** Each of these fails when a new Spring changes something that has no public hook. */
@@ -128,6 +129,19 @@ class SpringInternalsTests {
         assertThatThrownBy(() -> new PrivateField<>("gone").of(context)).hasMessageContaining("has no field gone");
         assertThatThrownBy(() -> SpringInternals.get(context, "getGone")).hasMessageContaining("has no method getGone");
         assertThatThrownBy(() -> SpringInternals.call(context, "go")).hasMessageContaining("has no method go");
+    }
+
+    @Test
+    void aSpringThatLacksWhatGoesByNameIsRefused() {
+        FactoryInternals.verifySupported(getClass().getClassLoader());
+        ParserInternals.verifySupported(context.getDefaultListableBeanFactory());
+
+        assertThatThrownBy(() -> FactoryInternals.verifySupported(ClassLoader.getPlatformClassLoader()))
+                .hasMessageContaining("NullBean");
+        assertThatThrownBy(() -> ParserInternals.verifySupported(new DefaultListableBeanFactory()))
+                .hasMessageContaining("importRegistry");
+        assertThatThrownBy(() -> FactoryInternals.verifyServletHook(new GenericWebApplicationContext()))
+                .hasMessageContaining("contextAttributes");
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.manager;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.MergedFeature;
 import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
@@ -13,6 +14,7 @@ import dev.pluginloader.internal.merged.database.JpaRepositories;
 import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
 import dev.pluginloader.internal.merged.definitions.FactoryPostProcessors;
 import dev.pluginloader.internal.merged.export.Exports;
+import dev.pluginloader.internal.merged.export.HideCheck;
 import dev.pluginloader.internal.merged.export.HostScanResults;
 import dev.pluginloader.internal.merged.export.Infrastructure;
 import dev.pluginloader.internal.merged.failure.Failures;
@@ -23,9 +25,11 @@ import dev.pluginloader.internal.merged.startup.StartupSteps;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.shared.classpath.HostView;
 import dev.pluginloader.internal.shared.status.FeatureState;
 import dev.pluginloader.internal.standalone.Standalones;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -146,6 +150,7 @@ public final class DefaultFeatureManager implements FeatureManager {
             }
             context.finishDefinitions();
         });
+        merged.contexts().forEach(context -> HideCheck.verify(context, host));
         MessageBundles.install(host, merged::contexts);
         WellKnownNames.verify(host, merged.contexts().stream().flatMap(context -> exports.of(context).stream()));
         forEachLoaded(context -> NameReferences.verify(context, exports.of(context)));
@@ -153,6 +158,14 @@ public final class DefaultFeatureManager implements FeatureManager {
             String owner = host.catalog().ownerOf(className);
             return owner != null && merged.contextOf(owner).isEmpty();
         });
+    }
+
+    /** Returns the refusals of the features that have no child context. */
+    List<Refusal> refusals() {
+        List<Refusal> refusals = new ArrayList<>();
+        HostView.of(host.beans()).ifPresent(view -> refusals.addAll(plan.unaccepted(view.refusals(host.context()))));
+        standalones().ifPresent(all -> refusals.addAll(all.refusals()));
+        return refusals;
     }
 
     /** Returns the steps from here on, which create and start the beans. */

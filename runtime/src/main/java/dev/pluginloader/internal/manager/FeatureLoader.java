@@ -5,10 +5,10 @@ import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.postprocessors.UnsharedPostProcessor;
 import dev.pluginloader.internal.merged.startup.Warnings;
 import dev.pluginloader.internal.plan.Plan;
-import dev.pluginloader.internal.shared.classpath.HostView;
+import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.spring.ForeignBeanDefinition;
+import dev.pluginloader.internal.shared.spring.ParserInternals;
 import dev.pluginloader.internal.standalone.Standalones;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.apache.commons.logging.Log;
@@ -50,10 +50,10 @@ public final class FeatureLoader
     public static void install(ConfigurableApplicationContext context) {
         MergedHost host = MergedHost.of(context);
         Plan plan = new Plan(host.catalog(), context.getEnvironment());
-        plan.warnings().forEach(logger::warn);
-        HostView.of(host.beans()).ifPresent(view -> plan.loaded().forEach(view::requireShown));
+        EarlyFlags.verify(host.beans(), host.catalog(), plan.loaded());
         if (!plan.loaded().isEmpty()) {
             ForeignBeanDefinition.verifySupported(new DefaultListableBeanFactory());
+            FactoryInternals.verifySupported(DefaultListableBeanFactory.class.getClassLoader());
         }
         DefaultFeatureManager features = new DefaultFeatureManager(host, plan);
         new FeatureLoader(host, features).registerHooks();
@@ -90,6 +90,7 @@ public final class FeatureLoader
 
     @Override
     public void postProcessBeanDefinitionRegistry(BeanDefinitionRegistry registry) {
+        ParserInternals.verifySupported(host.beans());
         features.defineRemainingBeans();
     }
 
@@ -103,13 +104,13 @@ public final class FeatureLoader
             // Spring adds this default only to a factory without resolvers, and ours is there already.
             host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
         }
-        features.startup()
-                .connect(features.standalones().map(Standalones::refusals).orElse(List.of()));
+        features.startup().connect(features.refusals());
         return new AfterFactoryPostProcessingHook();
     }
 
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
+        FactoryInternals.verifyServletHook(host.context());
         features.startup().start();
     }
 

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.plan;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
+import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -36,13 +37,13 @@ final class Overrides {
     private final Map<String, List<String>> accepted = new HashMap<>();
 
     private final Map<String, String> spellings = new HashMap<>();
-    final List<String> warnings = new ArrayList<>();
 
     Overrides(Environment environment, Collection<String> listed, Collection<String> imported) {
         listed.forEach(name -> spellings.put(FeatureNames.uniform(name), name));
         Set<String> known = Stream.concat(listed.stream(), imported.stream())
                 .map(FeatureNames::uniform)
                 .collect(Collectors.toSet());
+        List<String> unknown = new ArrayList<>();
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
             Set<String> withVariables =
                     source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource variables
@@ -52,10 +53,13 @@ final class Overrides {
             for (Setting setting : Setting.under("pluginloader.feature", source, environment)) {
                 if (!add(setting, known, withVariables, acceptedHere)
                         && (setting.length() > NAME + 1 || !setting.text().isEmpty())) {
-                    warnings.add(setting + " has no effect. " + advice(setting, known, listed));
+                    unknown.add(setting + " would have no effect. " + advice(setting, known, listed));
                 }
             }
             acceptedHere.forEach(accepted::putIfAbsent);
+        }
+        if (!unknown.isEmpty()) {
+            throw new FeatureException(String.join("\n", unknown), "Correct or remove each of these settings.");
         }
     }
 

@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.contract.RefusalKind;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.time.Duration;
@@ -87,9 +88,11 @@ public final class Plan {
                 .toList();
     }
 
-    /** Returns the settings that have no effect. */
-    public List<String> warnings() {
-        return overrides.warnings;
+    /** Returns those refusals that are not accepted, also for a feature that is imported and not listed. */
+    public List<Refusal> unaccepted(List<Refusal> refusals) {
+        return refusals.stream()
+                .filter(refusal -> !accepted(refusal.feature()).contains(refusal.kind()))
+                .toList();
     }
 
     /** Returns the merged features that need a module which is imported for several and not listed itself. */
@@ -146,6 +149,12 @@ public final class Plan {
                         "Feature '" + name
                                 + "' has exports, so it cannot be lazy: the host needs those beans when it starts.",
                         "Remove lazy or exports.");
+            }
+            if (!entry.list(EntryKey.HIDE).isEmpty()
+                    && !entry.list(EntryKey.EXPORTS).isEmpty()) {
+                throw new FeatureException(
+                        "Feature '" + name + "' is standalone, so its hide would have no effect.",
+                        "Remove hide, and list in exports only what others may inject.");
             }
             flag(name, entry, EntryKey.SHARE_PROPERTIES).filter(Setting::flag).ifPresent(setting -> {
                 throw new FeatureException(
@@ -253,13 +262,17 @@ public final class Plan {
                         .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
                         .toList(),
                 flag(name, entry, EntryKey.SHARE_PROPERTIES).map(Setting::flag).orElse(false),
-                accepted(name, entry),
+                accepted(name),
                 serving(name, entry, descriptor),
                 List.of());
     }
 
-    private List<RefusalKind> accepted(String name, Entry entry) {
-        return overrides.accepted(name).orElseGet(() -> entry.list(EntryKey.ACCEPT)).stream()
+    private List<RefusalKind> accepted(String name) {
+        Entry entry = catalog.entries().get(name);
+        return overrides
+                .accepted(name)
+                .orElseGet(() -> entry == null ? List.of() : entry.list(EntryKey.ACCEPT))
+                .stream()
                 .map(written -> RefusalKind.of(written)
                         .orElseThrow(() -> new FeatureException(
                                 "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),

@@ -98,11 +98,12 @@ class PlanTests {
     }
 
     @Test
-    void anOverrideOfNoFeatureIsReportedWithTheNearestName() {
-        assertThat(plan(SHOP + "pluginloader.feature.stok.enabled: false").warnings())
-                .singleElement()
-                .asString()
-                .contains("pluginloader.feature.stok.enabled", "Did you mean 'stock'?");
+    void overridesThatNameNothingAreRefusedTogether() {
+        assertThatThrownBy(() -> plan(SHOP + "pluginloader.feature: {stok.enabled: false, stock.enabeld: false}"))
+                .hasMessageContainingAll(
+                        "pluginloader.feature.stok.enabled",
+                        "Did you mean 'stock'?",
+                        "pluginloader.feature.stock.enabeld");
     }
 
     @Test

@@ -40,6 +40,7 @@ public final class FeatureBeanFactory extends ListingBeanFactory {
     private final SharedSettings settings;
     private final OwnBeanPreference preference = new OwnBeanPreference(this);
     private final Set<String> qualified = ConcurrentHashMap.newKeySet();
+    private final Set<String> destroyedInHost = ConcurrentHashMap.newKeySet();
     private Runnable beforeCreation = () -> {};
     private Consumer<String> definitionListener = beanName -> {};
     private volatile @Nullable List<BeanPostProcessor> postProcessors;
@@ -213,21 +214,58 @@ public final class FeatureBeanFactory extends ListingBeanFactory {
     /** While the parser runs, Spring and Boot register bookkeeping that is for this factory alone. */
     @Override
     public void registerSingleton(String beanName, Object singleton) {
-        super.registerSingleton(beanName, singleton);
-        if (defines(beanName) || !sharing || !(isListing() || registrars.isFeatureCodeRunning())) {
+        if (destroyedInHost.remove(beanName)) {
+            host.registerSingleton(beanName, singleton);
             return;
         }
-        if (host.containsLocalBean(beanName)) {
-            qualify(beanName);
+        super.registerSingleton(beanName, singleton);
+        if (!defines(beanName) && sharing && (isListing() || registrars.isFeatureCodeRunning())) {
+            if (host.containsLocalBean(beanName)) {
+                qualify(beanName);
+            }
+            registerWithHost(beanName, singleton);
+            changes.onWithdrawal(() -> destroyOwn(beanName));
         }
+    }
+
+    /** Registers a singleton with the host too. If another takes its place there, it does so here. */
+    @SuppressWarnings("ReferenceEquality")
+    public void registerWithHost(String beanName, Object singleton) {
         String hostName = hostName(beanName);
         host.registerSingleton(hostName, singleton);
         changes.singletons().add(hostName);
-        changes.onWithdrawal(() -> destroySingleton(beanName));
+        host.addSingletonCallback(hostName, replacement -> {
+            if (isOwn(beanName) && replacement != getSingleton(beanName)) {
+                super.destroySingleton(beanName);
+                super.registerSingleton(beanName, replacement);
+                changes.singletons().add(hostName);
+            }
+        });
+    }
+
+    public boolean isRegisteredWithHost(String beanName) {
+        return host.containsSingleton(hostName(beanName));
+    }
+
+    /** Spring does not tell when the host destroys a singleton that has no destroy method, so this looks. */
+    public void dropIfDestroyedInHost(String beanName) {
+        if (changes.singletons().contains(hostName(beanName)) && !isRegisteredWithHost(beanName)) {
+            destroyOwn(beanName);
+        }
     }
 
     @Override
     public void destroySingleton(String beanName) {
+        if (isOfHost(beanName) && !qualified.contains(beanName) && host.containsSingleton(beanName)) {
+            destroyedInHost.add(beanName);
+            changes.editedDefinitions().add(beanName);
+            host.destroySingleton(beanName);
+        } else {
+            destroyOwn(beanName);
+        }
+    }
+
+    private void destroyOwn(String beanName) {
         super.destroySingleton(beanName);
         if (changes.singletons().remove(hostName(beanName))) {
             host.destroySingleton(hostName(beanName));
@@ -283,7 +321,7 @@ public final class FeatureBeanFactory extends ListingBeanFactory {
     @Override
     public void registerDisposableBean(String beanName, DisposableBean bean) {
         super.registerDisposableBean(beanName, bean);
-        host.registerDisposableBean(hostName(beanName), () -> destroySingleton(beanName));
+        host.registerDisposableBean(hostName(beanName), () -> destroyOwn(beanName));
     }
 
     @Override

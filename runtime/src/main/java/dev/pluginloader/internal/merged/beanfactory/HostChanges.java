@@ -58,7 +58,7 @@ public final class HostChanges {
         return discardedUndo;
     }
 
-    /** Returns the host's names of the objects that the feature has passed to {@code registerSingleton}. */
+    /** Returns the host's names of the feature's singletons that are registered there too. */
     public Set<String> singletons() {
         return singletons;
     }

@@ -75,13 +75,14 @@ public class FeatureContext extends SteppedContext {
         registerBean(BoundConfigurationProperties.class, BoundConfigurationProperties::new);
         machinery = Set.of(getBeanDefinitionNames());
         machinery.forEach(name -> getBeanDefinition(name).setLazyInit(true));
-        configurations = new Configurations(this, beans, contents, host);
+        configurations = new Configurations(this, beans, properties, contents, host);
         postProcessors = new PostProcessors(this, beans, placeholders, host);
         singletons = new SingletonInstantiator(beans, host.locks());
         setId(host.context().getId() + ":" + feature.name()); // refresh() makes this the factory's serialization id.
         refresh();
         setId(host.context().getId());
         beans.startSharing();
+        properties.shareChanges(beans.hostChanges()::onWithdrawal);
         beans.settings()
                 .share(
                         getEnvironment(),

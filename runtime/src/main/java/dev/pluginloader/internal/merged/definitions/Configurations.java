@@ -3,6 +3,7 @@ package dev.pluginloader.internal.merged.definitions;
 import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.postprocessors.ImportMetadata;
+import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.shared.spring.ParserInternals;
 import java.io.IOException;
@@ -35,8 +36,6 @@ import org.springframework.context.annotation.ScopeMetadata;
 import org.springframework.context.annotation.ScopeMetadataResolver;
 import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.context.support.GenericApplicationContext;
-import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReader;
@@ -47,13 +46,19 @@ public final class Configurations {
 
     private final GenericApplicationContext context;
     private final FeatureBeanFactory beans;
+    private final FeatureEnvironment properties;
     private final Contents contents;
     private final MergedHost host;
     private final Set<String> applied = new HashSet<>();
     private final ScopeMetadataResolver scopes = new AnnotationScopeMetadataResolver();
 
     public Configurations(
-            GenericApplicationContext context, FeatureBeanFactory beans, Contents contents, MergedHost host) {
+            GenericApplicationContext context,
+            FeatureBeanFactory beans,
+            FeatureEnvironment properties,
+            Contents contents,
+            MergedHost host) {
+        this.properties = properties;
         this.context = context;
         this.beans = beans;
         this.contents = contents;
@@ -82,7 +87,8 @@ public final class Configurations {
             }
         }
         if (!toParse.isEmpty()) {
-            withoutAutoConfiguration(this::parse);
+            // A scanned jar keeps its @SpringBootApplication, which must not bring in Boot a second time.
+            properties.withProperty(EnableAutoConfiguration.ENABLED_OVERRIDE_PROPERTY, false, this::parse);
         }
     }
 
@@ -115,18 +121,6 @@ public final class Configurations {
         }
         if (FactoryPostProcessors.postProcessRegistry(beans)) {
             parse();
-        }
-    }
-
-    /** A scanned jar keeps its {@code @SpringBootApplication}, which must not bring in Boot a second time. */
-    private void withoutAutoConfiguration(Runnable parsing) {
-        MutablePropertySources sources = context.getEnvironment().getPropertySources();
-        String name = EnableAutoConfiguration.ENABLED_OVERRIDE_PROPERTY;
-        sources.addFirst(new MapPropertySource(name, Map.of(name, false)));
-        try {
-            parsing.run();
-        } finally {
-            sources.remove(name);
         }
     }
 

@@ -28,7 +28,6 @@ public final class Export {
     private volatile ResolvableType type;
     private volatile boolean handedOut;
     private volatile boolean withdrawable;
-    private volatile boolean registered;
 
     Export(FeatureContext context, ExportRules rules, String beanName) {
         this.context = context;
@@ -156,15 +155,8 @@ public final class Export {
         return withdrawable;
     }
 
-    void registeredWithHost() {
-        registered = true;
-    }
-
-    boolean isRegisteredWithHost() {
-        return registered;
-    }
-
     Object handOut(Object @Nullable [] arguments) {
+        context.beans().dropIfDestroyedInHost(beanName);
         Object bean = arguments == null || factory != null
                 ? instance()
                 : context.beans().getBean(beanName, arguments);

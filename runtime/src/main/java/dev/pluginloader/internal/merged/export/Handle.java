@@ -130,7 +130,7 @@ final class Handle extends ForeignBeanDefinition {
 
     @Override
     protected boolean isRegistered() {
-        return export.isRegisteredWithHost();
+        return export.context().beans().isRegisteredWithHost(export.beanName());
     }
 
     @Override

@@ -30,7 +30,6 @@ public final class StartedSingletons {
             host.getMergedBeanDefinition(hostName).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
             host.getBeanDefinition(hostName).setAttribute(AutoProxyUtils.ORIGINAL_TARGET_CLASS_ATTRIBUTE, target);
         }
-        host.registerSingleton(hostName, bean);
-        export.registeredWithHost();
+        export.context().beans().registerWithHost(export.beanName(), bean);
     }
 }

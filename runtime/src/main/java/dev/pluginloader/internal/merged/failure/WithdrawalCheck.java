@@ -5,11 +5,10 @@ import dev.pluginloader.internal.merged.BeanView;
 import dev.pluginloader.internal.merged.MergedFeature;
 import dev.pluginloader.internal.merged.beanfactory.HostChanges;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.definitions.DeclaredClasses;
 import dev.pluginloader.internal.merged.export.Export;
-import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.shared.spring.SpringMessages;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +21,9 @@ import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ImportResource;
 import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.util.ClassUtils;
 
 /** Finds what keeps the host from letting go of some features. A feature that is half gone is worse than no start. */
@@ -62,31 +63,29 @@ record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
                 .noneMatch(chain -> ClassUtils.isPresent(chain, host.classLoader()))) {
             return false;
         }
-        Contents contents = host.catalog().contentsOf(feature.name(), host.context());
+        boolean undefined = feature.allBeans().isEmpty();
         return feature.allBeans().stream().anyMatch(bean -> DiscoveredBeanTypes.isSecurityChain(bean.type()))
-                || Stream.concat(contents.configurationClasses().stream(), contents.autoConfigurations().stream())
-                        .anyMatch(name -> mayDeclareSecurityChain(name, new HashSet<>()));
+                || DeclaredClasses.of(host.catalog().contentsOf(feature.name(), host.context()), host.metadata())
+                        .stream()
+                        .anyMatch(type -> declaresSecurityChain(type) || (undefined && importsUnseenBeans(type)));
     }
 
-    private boolean mayDeclareSecurityChain(String className, Set<String> seen) {
-        try {
-            AnnotationMetadata type =
-                    host.metadata().getMetadataReader(className).getAnnotationMetadata();
-            return type.getAnnotatedMethods(Bean.class.getName()).stream()
-                            .anyMatch(method -> method.getReturnTypeName()
-                                    .matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"))
-                    || Stream.of(
-                                    Stream.of(type.getMemberClassNames()),
-                                    Stream.ofNullable(type.getSuperClassName()),
-                                    Stream.of(type.getInterfaceNames()))
-                            .flatMap(names -> names)
-                            .filter(name -> !name.startsWith("java.") && seen.add(name))
-                            .anyMatch(name -> mayDeclareSecurityChain(name, seen));
-        } catch (IOException ex) {
-            LogFactory.getLog(WithdrawalCheck.class)
-                    .warn("Cannot tell whether " + className + " declares a security filter chain", ex);
-            return true;
-        }
+    private static boolean declaresSecurityChain(AnnotationMetadata type) {
+        return Stream.concat(
+                        type.getAnnotatedMethods(Bean.class.getName()).stream().map(MethodMetadata::getReturnTypeName),
+                        Stream.of(type.getInterfaceNames()))
+                .anyMatch(name -> name.matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"));
+    }
+
+    /** Only running such a class would tell which beans it adds. Spring's own add no chain. */
+    private static boolean importsUnseenBeans(AnnotationMetadata type) {
+        return !type.getClassName().startsWith("org.springframework.")
+                && (type.isAnnotated(ImportResource.class.getName())
+                        || Stream.concat(
+                                        Stream.of(type.getInterfaceNames()),
+                                        Stream.ofNullable(type.getSuperClassName()))
+                                .anyMatch(
+                                        name -> name.matches("org\\.springframework\\..*(ImportSelector|Registrar)")));
     }
 
     private Optional<String> builtIn(Export bean) {
@@ -140,13 +139,14 @@ record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
         return user.startsWith("(inner bean)") || ScopedProxyUtils.isScopedTarget(user);
     }
 
-    /** Boot's task executor has a nested condition and backs off for any {@code Executor}. Spring has a fallback for it. */
+    /** Only Boot's task executor, which backs off for any {@code Executor}, may stay off: Spring has a fallback for it. */
     private Optional<String> replacedDefault(Set<String> leaving) {
         for (SpringMessages.BackedOff replaced : SpringMessages.backedOffDefaults(host.beans())) {
             if (leaving.containsAll(replaced.beans())) {
                 String finding = "the bean '%s' has taken the place of %s"
                         .formatted(String.join("', '", replaced.beans()), replaced.source());
-                if (!replaced.nested()) {
+                if (!replaced.source()
+                        .contains(".autoconfigure.task.TaskExecutorConfigurations$TaskExecutorConfiguration")) {
                     return Optional.of(finding);
                 }
                 LogFactory.getLog(FeatureManager.class)

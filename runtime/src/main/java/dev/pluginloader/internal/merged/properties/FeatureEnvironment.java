@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.springframework.beans.BeanUtils;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -63,6 +64,21 @@ public final class FeatureEnvironment {
 
     public ConfigurableEnvironment environment() {
         return environment;
+    }
+
+    /** From now on, code that changes the sources changes the host's. Each change comes with how to take it back. */
+    public void shareChanges(Consumer<Runnable> onWithdrawal) {
+        sources.startSharing(onWithdrawal);
+    }
+
+    /** Runs some work during which the feature alone has another value for a key. */
+    public void withProperty(String key, Object value, Runnable work) {
+        sources.addFirstPrivately(new MapPropertySource(key, Map.of(key, value)));
+        try {
+            work.run();
+        } finally {
+            sources.remove(key);
+        }
     }
 
     /** Returns the sources that the host does not have, with those that {@code @PropertySource} has added. */

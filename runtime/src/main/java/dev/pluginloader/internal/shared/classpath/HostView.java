@@ -2,12 +2,15 @@ package dev.pluginloader.internal.shared.classpath;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.PrivatePaths;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.plan.Descriptor;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.net.URL;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,9 +19,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.context.ApplicationContext;
 import org.springframework.util.ClassUtils;
 
 /** Hides from the host the libraries and files that only standalone features, or features that are off, have brought. */
@@ -45,11 +50,7 @@ public final class HostView implements ClassPathView.Rule {
 
     /** Returns nothing for a host whose features have brought nothing that could be hidden. */
     public static Optional<HostView> of(Map<String, Descriptor> descriptors, ClassLoader loader) {
-        return descriptors.values().stream()
-                        .anyMatch(built -> !built.list(DescriptorList.ADDED_JARS)
-                                        .isEmpty()
-                                || !built.list(DescriptorList.SHARED_RESOURCES).isEmpty()
-                                || bringsLoggingOrBanner(built))
+        return descriptors.values().stream().anyMatch(HostView::bringsAnything)
                 ? Optional.of(new HostView(descriptors, loader))
                 : Optional.empty();
     }
@@ -141,43 +142,69 @@ public final class HostView implements ClassPathView.Rule {
         return jars.names().isEmpty();
     }
 
-    /** Refuses a feature that a property source has switched on after its libraries were hidden. */
-    public void requireShown(PlannedFeature feature) {
-        if (!feature.isStandalone()
-                && !loaded.contains(feature.name())
-                && (feature.described(DescriptorList.ADDED_JARS).stream().anyMatch(jars.names()::contains)
-                        || feature.described(DescriptorList.SHARED_RESOURCES).stream()
-                                .anyMatch(files::contains))) {
-            throw new FeatureException(
-                    "Feature '" + feature.name()
-                            + "' was switched on by a property source that Spring reads too late, when its libraries and files were hidden already.",
-                    "Set that property in application.yml, the environment or the command line, not in @PropertySource.");
-        }
+    /** Returns whether a feature adds a library or a file to the host's class path. */
+    public static boolean bringsAnything(Descriptor built) {
+        return !built.list(DescriptorList.ADDED_JARS).isEmpty()
+                || !built.list(DescriptorList.SHARED_RESOURCES).isEmpty()
+                || bringsLoggingOrBanner(built);
     }
 
-    /** Says which libraries are hidden since a merged feature is off, and warns if that costs security. */
+    /** Says which libraries are hidden since a merged feature is off. */
     public void report() {
-        if (!jars.names().isEmpty() && !Jars.haveTheirNames(view.getParent())) {
-            logger.warn(
-                    "The libraries of features that are off stay active, because the host's jars were merged or renamed. Package the host with Spring Boot's plugin.");
-        }
+        hiddenByFeature().forEach((built, own) -> {
+            if (!built.isStandalone()) {
+                logger.info(
+                        "Feature '%s' is off, and so are the libraries that it brought, with their auto-configurations: %s"
+                                .formatted(built.name(), String.join(", ", own.names())));
+            }
+        });
+    }
+
+    /** Refuses libraries that cannot be hidden, and a server that has lost its security with a feature. */
+    public List<Refusal> refusals(ApplicationContext host) {
+        List<Refusal> refusals = new ArrayList<>();
+        hiddenByFeature().forEach((built, own) -> {
+            if (!Jars.haveTheirNames(view.getParent())) {
+                refusals.add(new Refusal(
+                        built.name(),
+                        MergedRefusal.LIBRARIES_STAY_ACTIVE,
+                        "The libraries of feature '%s' would stay active in the host, with their auto-configurations, because the host's jars were merged or renamed."
+                                .formatted(built.name()),
+                        "Package the host with Spring Boot's plugin."));
+            } else if (!built.isStandalone()
+                    && own.anyStartsWith("spring-security-config-", "spring-security-web-")
+                    && SpringInternals.isA(host, "WebServerApplicationContext")) {
+                refusals.add(
+                        new Refusal(
+                                built.name(),
+                                MergedRefusal.SECURITY_SWITCHED_OFF,
+                                "Feature '%s' is not loaded, and it brought Spring Security, so no request to the host would be checked."
+                                        .formatted(built.name()),
+                                "Load it, which takes pluginloader.enabled=true, or declare the security starter in the host."));
+            }
+        });
+        return refusals;
+    }
+
+    /** A module that is imported for several features counts with each of them. */
+    private Map<Descriptor, Jars> hiddenByFeature() {
+        Map<Descriptor, Jars> hidden = new LinkedHashMap<>();
+        List<Descriptor> modules = descriptors.values().stream()
+                .filter(built -> !built.list(DescriptorList.NEEDED_BY).isEmpty())
+                .toList();
         for (Descriptor built : descriptors.values()) {
-            Jars own = new Jars(built.list(DescriptorList.ADDED_JARS).stream()
+            Set<String> own = Stream.concat(
+                            Stream.of(built),
+                            modules.stream()
+                                    .filter(module -> module.list(DescriptorList.NEEDED_BY)
+                                            .contains(built.name())))
+                    .flatMap(part -> part.list(DescriptorList.ADDED_JARS).stream())
                     .filter(jars.names()::contains)
-                    .collect(Collectors.toSet()));
-            if (built.isStandalone()
-                    || own.names().isEmpty()
-                    || !built.list(DescriptorList.NEEDED_BY).isEmpty()) {
-                continue;
-            }
-            logger.info(
-                    "Feature '%s' is off, and so are the libraries that it brought, with their auto-configurations: %s"
-                            .formatted(built.name(), String.join(", ", new TreeSet<>(own.names()))));
-            if (own.anyStartsWith("spring-security-config-", "spring-security-web-")) {
-                logger.warn(
-                        "Feature '%s' is off, and it brought Spring Security, so no request to the host is checked. To keep security on, declare its starter in the host."
-                                .formatted(built.name()));
+                    .collect(Collectors.toCollection(TreeSet::new));
+            if (!own.isEmpty() && !modules.contains(built)) {
+                hidden.put(built, new Jars(own));
             }
         }
+        return hidden;
     }
 }

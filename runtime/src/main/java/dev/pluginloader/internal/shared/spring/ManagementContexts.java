@@ -8,13 +8,14 @@ import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProce
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ApplicationContextAware;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ObjectUtils;
 
 /**
  * Reaches the child context that Boot makes for a management port. Boot's hook for that is a file on the class path,
  * which a standalone feature does not see of the starter. So this adds a class to the private list of Boot's
- * {@code ManagementContextFactory}, and fails the start if that list is gone.
+ * {@code ManagementContextFactory}, and fails the start if a management context comes up without that class.
  */
 public final class ManagementContexts {
 
@@ -30,14 +31,27 @@ public final class ManagementContexts {
             @Override
             public Object postProcessAfterInitialization(Object bean, String beanName) {
                 if (SpringInternals.isA(bean, "ManagementContextFactory")) {
-                    DirectFieldAccessor factory = new DirectFieldAccessor(bean);
-                    factory.setPropertyValue(
-                            CLASSES,
-                            ObjectUtils.addObjectToArray((Class<?>[]) factory.getPropertyValue(CLASSES), Hook.class));
+                    Class<?>[] classes = new PrivateField<Class<?>[]>(CLASSES).require(bean);
+                    new DirectFieldAccessor(bean)
+                            .setPropertyValue(CLASSES, ObjectUtils.addObjectToArray(classes, Hook.class));
                 }
                 return bean;
             }
         });
+        parent.addApplicationListener(event -> {
+            if (event instanceof ContextRefreshedEvent refreshed
+                    && isUnreached(refreshed.getApplicationContext(), parent)) {
+                throw SpringInternals.unsupported(
+                        "makes its management context without a ManagementContextFactory", null);
+            }
+        });
+    }
+
+    private static boolean isUnreached(ApplicationContext child, ApplicationContext parent) {
+        return parent.equals(child.getParent())
+                && SpringInternals.isA(child, "WebServerApplicationContext")
+                && "management".equals(SpringInternals.call(child, "getServerNamespace"))
+                && child.getBeanNamesForType(Hook.class).length == 0;
     }
 
     private record Customizer(Consumer<ConfigurableApplicationContext> action) {}

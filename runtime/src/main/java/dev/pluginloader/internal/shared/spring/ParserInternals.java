@@ -4,6 +4,7 @@ import java.lang.reflect.Method;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.context.annotation.ConfigurationClassPostProcessor;
 import org.springframework.core.Conventions;
@@ -28,6 +29,15 @@ public final class ParserInternals {
             "org.springframework.boot.autoconfigure.data.jpa.JpaRepositoriesRegistrar");
 
     private ParserInternals() {}
+
+    /** Refuses a Spring whose parser has left other names in a factory that it has filled. */
+    public static void verifySupported(DefaultListableBeanFactory parsed) {
+        if (!parsed.containsSingleton(IMPORT_REGISTRY)
+                || Stream.of(parsed.getBeanDefinitionNames())
+                        .noneMatch(name -> parsed.getBeanDefinition(name).hasAttribute(PARSED))) {
+            throw SpringInternals.unsupported("no longer keeps " + IMPORT_REGISTRY + " and " + PARSED, null);
+        }
+    }
 
     /** Takes from a factory what its parser has recorded: for the name of a class, the class that imported it. */
     public static Function<String, Optional<AnnotationMetadata>> takeImporters(DefaultListableBeanFactory beans) {

@@ -24,12 +24,8 @@ public final class SpringMessages {
     private static final Pattern FOUND_BEANS =
             Pattern.compile("found beans (?:named|(?:of type|annotated with) '[^']*') (.+?)(?= and found beans |$)");
 
-    /**
-     * A default that has backed off for some beans.
-     *
-     * @param nested whether the condition is one of several in an {@code AnyNestedCondition} or the like
-     */
-    public record BackedOff(String source, Set<String> beans, boolean nested) {}
+    /** A default that has backed off for some beans. */
+    public record BackedOff(String source, Set<String> beans) {}
 
     private SpringMessages() {}
 
@@ -68,8 +64,7 @@ public final class SpringMessages {
                         .flatMap(outcome -> BACKED_OFF
                                 .matcher(String.valueOf(outcome.getMessage()))
                                 .results())
-                        .forEach(reason -> defaults.add(
-                                new BackedOff(source, beansFoundIn(reason.group(1)), reason.start() > 0))));
+                        .forEach(reason -> defaults.add(new BackedOff(source, beansFoundIn(reason.group(1))))));
         defaults.removeIf(each -> each.beans().isEmpty());
         return defaults;
     }

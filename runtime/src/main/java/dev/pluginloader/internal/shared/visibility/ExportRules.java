@@ -6,7 +6,6 @@ import dev.pluginloader.internal.plan.PlannedFeature;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +39,13 @@ public record ExportRules(PlannedFeature feature, Catalog catalog) {
     }
 
     public boolean hides(String beanName, Class<?> beanType) {
-        List<String> hide = feature.hide();
-        return !hide.isEmpty()
-                && (hide.contains(beanName)
-                        || anyTypeOf(beanType, type -> hide.contains(type.getName()) || hide.contains(dotted(type))));
+        return feature.hide().stream().anyMatch(item -> names(item, beanName, beanType));
+    }
+
+    /** Returns whether an item of {@code hide} means a bean. */
+    public static boolean names(String item, String beanName, Class<?> beanType) {
+        return item.equals(beanName)
+                || anyTypeOf(beanType, type -> item.equals(type.getName()) || item.equals(dotted(type)));
     }
 
     /** Returns whether a class, or any class or interface above it, passes a test. */
