@@ -79,6 +79,9 @@ public interface Feature {
         /** Returns the path under which it is served, or nothing if it has no web layer. */
         Optional<String> contextPath();
 
+        /** Returns the name that requests to it must have, or nothing if any will do. */
+        Optional<String> hostname();
+
         /** Returns its own port, or nothing if it is served on the host's. */
         OptionalInt port();
 

@@ -73,6 +73,7 @@ record MapPage(String application, List<Feature> features, UnaryOperator<String>
     private static String describe(Feature.Standalone feature) {
         return "standalone"
                 + (feature.port().isPresent() ? " on port " + feature.port().getAsInt() : "")
+                + feature.hostname().map(" on "::concat).orElse("")
                 + feature.contextPath().map(" at "::concat).orElse("") + (feature.lazy() ? ", lazy" : "");
     }
 

@@ -58,6 +58,8 @@ public enum EntryKey {
     STANDALONE(Type.FLAG),
     /** A standalone feature's place on the server; by default its own, else its name. */
     CONTEXT_PATH(Type.TEXT),
+    /** The name under which a standalone feature has all of the host's port to itself. */
+    HOSTNAME(Type.TEXT),
     /** A server of its own for a standalone feature, instead of the host's. */
     PORT(Type.TEXT),
     /** Whether a standalone feature starts at its first request; by default false. */
@@ -65,10 +67,10 @@ public enum EntryKey {
 
     /** The keys that can also be set under {@code pluginloader.feature.<name>}. */
     public static final List<EntryKey> BY_NAME =
-            List.of(ENABLED, REQUIRED, PROPERTIES, SHARE_PROPERTIES, ACCEPT, CONTEXT_PATH, PORT, LAZY);
+            List.of(ENABLED, REQUIRED, PROPERTIES, SHARE_PROPERTIES, ACCEPT, CONTEXT_PATH, HOSTNAME, PORT, LAZY);
 
     /** The keys that only a standalone feature may have. */
-    public static final List<EntryKey> STANDALONE_ONLY = List.of(CONTEXT_PATH, PORT, LAZY);
+    public static final List<EntryKey> STANDALONE_ONLY = List.of(CONTEXT_PATH, HOSTNAME, PORT, LAZY);
 
     /** What a key's value is. */
     public enum Type {

@@ -42,6 +42,7 @@ record StartupTable(List<Feature> features) {
         String place = standalone
                 .map(own -> ", standalone"
                         + (own.port().isPresent() ? " on port " + own.port().getAsInt() : "")
+                        + own.hostname().map(" on "::concat).orElse("")
                         + own.contextPath().map(" at "::concat).orElse(""))
                 .orElse("");
         if (standalone.filter(own -> own.context().isEmpty()).isPresent()) {

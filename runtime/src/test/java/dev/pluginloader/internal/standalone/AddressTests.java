@@ -3,11 +3,16 @@ package dev.pluginloader.internal.standalone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
+import dev.pluginloader.Feature;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import kit.StandaloneHost;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The host reads the features' context paths beside its own start, and has them before it serves a request. */
 class AddressTests {
@@ -25,6 +30,59 @@ class AddressTests {
                 .start()) {
             assertThat(host.get("/one/property?name=colour").statusCode()).isEqualTo(404);
             assertThat(host.get("/shop/property?name=colour").body()).isEqualTo("red");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"native", "framework"})
+    void aFeatureWithAHostnameHasThatNameToItselfAndNoOther(String forwarding) throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "hostname=Wiki.example.test", "lazy=true")
+                .file("one", "static/index.html", "<script src='/app.js'></script>")
+                .file("one", "static/app.js", "of one")
+                .feature("two")
+                .settings("server.forward-headers-strategy=" + forwarding)
+                .start()) {
+            String[] named = {"X-Forwarded-Host", "wiki.EXAMPLE.test:8443"};
+
+            assertThat(host.get("/app.js", named).body()).contains("of one");
+            assertThat(host.get("/two/hello", named).statusCode()).isEqualTo(404);
+            assertThat(host.get("/two/hello").body()).isEqualTo("hello");
+            assertThat(Stream.of("/app.js", "/one/app.js"))
+                    .allMatch(path -> host.get(path).statusCode() == 404);
+        }
+    }
+
+    @Test
+    void aForwardedNameCountsOnlyIfTheHostTrustsItsProxy() throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "hostname=127.0.0.1", "properties.who=one")
+                .feature("two", "hostname=wiki.example.test", "properties.who=two")
+                .settings("server.forward-headers-strategy=none")
+                .start()) {
+            assertThat(host.get("/property?name=who", "X-Forwarded-Host", "wiki.example.test")
+                            .body())
+                    .isEqualTo("one");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"hostname=a.test, lazy=true", "hostname=https://b.test, lazy=true", "hostname=b.test, port=0"})
+    void aHostnameThatIsTakenOrCannotWorkStopsTheHost(String name, String other) throws IOException {
+        try (StandaloneHost host =
+                new StandaloneHost(folder).feature("one", "hostname=A.test").feature("two", name, other)) {
+            assertThatException().isThrownBy(host::start).withStackTraceContaining("hostname");
+        }
+    }
+
+    @Test
+    void aFeatureThatStartsBeforeAHostWithAnEmptyPortIsToldBootsDefault() throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "exports=sample.SampleApplication")
+                .start("--server.port=${NO_PORT:}", "--spring.main.web-application-type=none")) {
+            assertThat(host.view("one").standalone().flatMap(Feature.Standalone::context))
+                    .map(context -> context.getEnvironment().getProperty("server.port"))
+                    .contains("8080");
         }
     }
 

@@ -5,13 +5,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import dev.pluginloader.Feature;
 import dev.pluginloader.actuator.internal.Masking;
 import dev.pluginloader.actuator.internal.meters.Traffic;
-import java.util.ArrayList;
-import java.util.Collections;
+import dev.pluginloader.internal.shared.errors.FailureText;
 import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 
@@ -77,15 +74,12 @@ record FeatureDetails(
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Cause(String type, @Nullable String message) {
 
-        /** Lists a failure and its causes, outermost first. Causes can form a loop. */
         static List<Cause> chainOf(Throwable failure, Masking secrets) {
-            List<Cause> chain = new ArrayList<>();
-            Set<Throwable> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-            for (Throwable cause = failure; cause != null && seen.add(cause); cause = cause.getCause()) {
-                String message = cause.getMessage();
-                chain.add(new Cause(cause.getClass().getName(), message == null ? null : secrets.mask(message)));
-            }
-            return chain;
+            return FailureText.causesOf(failure).stream()
+                    .map(cause -> new Cause(
+                            cause.getClass().getName(),
+                            cause.getMessage() == null ? null : secrets.mask(cause.getMessage())))
+                    .toList();
         }
     }
 }

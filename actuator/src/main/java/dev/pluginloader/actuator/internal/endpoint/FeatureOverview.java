@@ -21,6 +21,7 @@ record FeatureOverview(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> accepted,
         @Nullable Boolean standalone,
         @Nullable String contextPath,
+        @Nullable String hostname,
         @Nullable Integer port,
         @Nullable Boolean lazy,
         @Nullable Boolean running,
@@ -50,6 +51,7 @@ record FeatureOverview(
                         null,
                         null,
                         null,
+                        null,
                         null);
     }
 
@@ -64,6 +66,7 @@ record FeatureOverview(
                 feature.accepted(),
                 standalone.isPresent() ? true : null,
                 standalone.flatMap(Feature.Standalone::contextPath).orElse(null),
+                standalone.flatMap(Feature.Standalone::hostname).orElse(null),
                 standalone
                         .filter(own -> own.port().isPresent())
                         .map(own -> own.port().getAsInt())

@@ -14,7 +14,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 /** Refuses two owners of one path or port. It names all such pairs at once. */
 public final class AddressClashes {
 
-    private static final String FIX = "Give the feature another context-path or port.";
+    private static final String FIX = "Give the feature another context-path, hostname or port.";
 
     private AddressClashes() {}
 

@@ -2,14 +2,19 @@ package dev.pluginloader.internal.standalone.web;
 
 import dev.pluginloader.internal.shared.spring.ManagementContexts;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
+import jakarta.servlet.Filter;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.catalina.Container;
@@ -23,6 +28,7 @@ import org.apache.catalina.valves.ValveBase;
 import org.apache.tomcat.util.threads.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -32,11 +38,15 @@ public final class HostTomcat implements BeanPostProcessor {
     /** The note of a request that is handed over once the host's {@link RemoteIpValve} has returned. */
     private static final String DEFERRED = HostTomcat.class.getName();
 
+    private static final String FORWARDING_FILTER = "forwardedHeaderFilter";
+
+    private final BeanFactory host;
     private final Supplier<Stream<Mount>> mounts;
     private final boolean countsRequests;
     private final SharedThreadPool threads = new SharedThreadPool();
 
-    private HostTomcat(Supplier<Stream<Mount>> mounts, boolean countsRequests) {
+    private HostTomcat(BeanFactory host, Supplier<Stream<Mount>> mounts, boolean countsRequests) {
+        this.host = host;
         this.mounts = mounts;
         this.countsRequests = countsRequests;
     }
@@ -49,6 +59,7 @@ public final class HostTomcat implements BeanPostProcessor {
                 .anyMatch(web -> web.address().isPresent() && web.port().isEmpty())) {
             host.getBeanFactory()
                     .addBeanPostProcessor(new HostTomcat(
+                            host,
                             () -> served.get()
                                     .filter(web -> web.port().isEmpty())
                                     .map(WebLayer::mount),
@@ -62,7 +73,7 @@ public final class HostTomcat implements BeanPostProcessor {
                     host,
                     management -> management
                             .getBeanFactory()
-                            .addBeanPostProcessor(new HostTomcat(managementMounts::stream, false)));
+                            .addBeanPostProcessor(new HostTomcat(host, managementMounts::stream, false)));
         }
     }
 
@@ -109,6 +120,20 @@ public final class HostTomcat implements BeanPostProcessor {
             }
             threads.shrink(grown);
         }
+    }
+
+    /** Returns the name that the client has asked for. Tomcat has applied its own strategy by now, and Spring's is a filter. */
+    private String serverName(Request request) throws IOException, ServletException {
+        Object bean = host.containsBean(FORWARDING_FILTER) ? host.getBean(FORWARDING_FILTER) : null;
+        if (bean != null && SpringInternals.isA(bean, "FilterRegistrationBean")) {
+            bean = new BeanWrapperImpl(bean).getPropertyValue("filter");
+        }
+        AtomicReference<String> name = new AtomicReference<>(request.getServerName());
+        if (bean instanceof Filter filter) {
+            filter.doFilter(
+                    request, request.getResponse(), (forwarded, response) -> name.set(forwarded.getServerName()));
+        }
+        return String.valueOf(name.get()).toLowerCase(Locale.ROOT).replaceFirst("\\.$", "");
     }
 
     private void awaitStart(Mount mount, Request request) {
@@ -177,6 +202,7 @@ public final class HostTomcat implements BeanPostProcessor {
     private final class LastValve extends ValveBase {
 
         private final FirstValve first;
+        private final Map<String, Mount> byHostname = new HashMap<>();
         private final Mount[] longestFirst = mounts.get()
                 .sorted(Comparator.comparing(Mount::path).reversed())
                 .toArray(Mount[]::new);
@@ -184,13 +210,13 @@ public final class HostTomcat implements BeanPostProcessor {
         LastValve(FirstValve first) {
             super(true);
             this.first = first;
+            mounts.get().forEach(mount -> mount.hostname().ifPresent(name -> byHostname.put(name, mount)));
         }
 
         @Override
         public void invoke(Request request, Response response) throws IOException, ServletException {
-            Mount mount = request.isAsync() || request.isAsyncDispatching() || response.isError()
-                    ? null
-                    : mountOf(request.getDecodedRequestURI());
+            Mount mount =
+                    request.isAsync() || request.isAsyncDispatching() || response.isError() ? null : mountOf(request);
             if (mount == null) {
                 getNext().invoke(request, response);
                 return;
@@ -206,7 +232,12 @@ public final class HostTomcat implements BeanPostProcessor {
             }
         }
 
-        private @Nullable Mount mountOf(@Nullable String uri) {
+        private @Nullable Mount mountOf(Request request) throws IOException, ServletException {
+            Mount named = byHostname.isEmpty() ? null : byHostname.get(serverName(request));
+            if (named != null) {
+                return named;
+            }
+            String uri = request.getDecodedRequestURI();
             for (Mount mount : longestFirst) {
                 if (uri != null && mount.covers(uri)) {
                     return mount;

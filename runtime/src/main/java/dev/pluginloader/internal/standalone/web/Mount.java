@@ -1,20 +1,23 @@
 package dev.pluginloader.internal.standalone.web;
 
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A feature's path on one of the host's servers, and the feature's Tomcat behind it while the feature runs. */
+/** A feature's path or name on one of the host's servers, and the feature's Tomcat behind it while the feature runs. */
 final class Mount {
 
     private final WebLayer web;
+    private final Optional<String> hostname;
     private final Supplier<String> path;
     private final int maxRunning;
     private volatile Bulkhead bulkhead;
     private volatile @Nullable FeatureTomcat prepared;
     private volatile @Nullable FeatureTomcat tomcat;
 
-    Mount(WebLayer web, Supplier<String> path, int maxRunning) {
+    Mount(WebLayer web, Optional<String> hostname, Supplier<String> path, int maxRunning) {
         this.web = web;
+        this.hostname = hostname;
         this.path = path;
         this.maxRunning = maxRunning;
         this.bulkhead = new Bulkhead(maxRunning);
@@ -28,15 +31,22 @@ final class Mount {
         return path.get();
     }
 
+    Optional<String> hostname() {
+        return hostname;
+    }
+
+    /** A mount with a name of its own takes no path from the others. */
     boolean covers(String uri) {
         String own = path.get();
-        return web.address().isPresent()
+        return hostname.isEmpty()
+                && web.address().isPresent()
                 && uri.startsWith(own)
                 && (uri.length() == own.length() || uri.charAt(own.length()) == '/');
     }
 
     boolean overlaps(Mount other) {
-        return covers(other.path()) || other.covers(path());
+        return hostname.equals(other.hostname)
+                && (hostname.isPresent() || covers(other.path()) || other.covers(path()));
     }
 
     @Nullable

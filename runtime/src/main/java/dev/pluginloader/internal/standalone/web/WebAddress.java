@@ -16,7 +16,7 @@ import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
-/** Where a standalone feature is served: on the host's server, on a port of its own, or nowhere. */
+/** Where a standalone feature is served: under a path or a name on the host's server, on a port of its own, or nowhere. */
 public final class WebAddress {
 
     private static final String COOKIE_PATH = "server.servlet.session.cookie.path";
@@ -47,13 +47,13 @@ public final class WebAddress {
     /** Returns whether it is at the root alone, and under its name here, although its entry does not ask for that. */
     public boolean isMovedByDefault() {
         return settings.contextPath().isEmpty()
-                && isOnHostsServer()
+                && !hasOwnOrigin()
                 && pathAlone.get().isEmpty();
     }
 
     /** Returns its path on the host's management server, where no feature is at the root. */
     String managementPath() {
-        return !isOnHostsServer() || path().isEmpty() ? "/" + plan.name() : path();
+        return hasOwnOrigin() || path().isEmpty() ? "/" + plan.name() : path();
     }
 
     /** Returns nothing for a feature without a web layer. */
@@ -68,6 +68,14 @@ public final class WebAddress {
 
     public boolean isOnHostsServer() {
         return settings.port().isEmpty();
+    }
+
+    private boolean hasOwnOrigin() {
+        return !isOnHostsServer() || hostname().isPresent();
+    }
+
+    Optional<String> hostname() {
+        return settings.hostname();
     }
 
     OptionalInt port() {
@@ -125,6 +133,7 @@ public final class WebAddress {
     @Override
     public String toString() {
         return (port.isPresent() ? "on port " + port.getAsInt() + " " : "")
+                + hostname().map(name -> "on " + name + " ").orElse("")
                 + contextPath().map(path -> "at " + path).orElse("without a web layer");
     }
 }

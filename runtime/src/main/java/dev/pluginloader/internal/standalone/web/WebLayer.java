@@ -56,9 +56,9 @@ public final class WebLayer implements Feature.Standalone {
         this.lazy = plan.serving().orElseThrow().lazy();
         this.address = new WebAddress(plan, jars, preview);
         int maxRunning = Bulkhead.sizeFor(host.getEnvironment());
-        this.mount = new Mount(this, address::path, maxRunning);
-        this.management =
-                new ManagementPort(feature, plan, jars, host, new Mount(this, address::managementPath, maxRunning));
+        this.mount = new Mount(this, address.hostname(), address::path, maxRunning);
+        this.management = new ManagementPort(
+                feature, plan, jars, host, new Mount(this, Optional.empty(), address::managementPath, maxRunning));
         if (lazy && feature.isLoaded() && !address.isPresent()) {
             throw new FeatureException(
                     "Feature '" + plan.name() + "' is lazy and has no web layer, so no request would ever start it.",
@@ -69,6 +69,11 @@ public final class WebLayer implements Feature.Standalone {
     @Override
     public Optional<String> contextPath() {
         return address.contextPath();
+    }
+
+    @Override
+    public Optional<String> hostname() {
+        return address.hostname();
     }
 
     @Override
