@@ -1,6 +1,8 @@
 package sample;
 
+import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -148,6 +150,14 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
         logger.info("info {}", text);
         java.util.logging.Logger.getLogger(logger.getName()).fine("fine " + text);
         MDC.remove("traceId");
+    }
+
+    @GetMapping("/cookies")
+    void cookies(@RequestParam String path, HttpServletResponse response) {
+        Cookie cookie = new Cookie("a", "1");
+        cookie.setPath(path);
+        response.addCookie(cookie);
+        response.addHeader("Set-Cookie", "b=2; Path=" + path);
     }
 
     @GetMapping("/quit")

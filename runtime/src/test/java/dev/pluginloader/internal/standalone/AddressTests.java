@@ -86,6 +86,27 @@ class AddressTests {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            lazy=false,         ,       /one,    /,         /one
+            lazy=false,         ,       /one,    /api,      /one/api
+            lazy=false,         ,       /one,    /one,      /one
+            lazy=false,         /store, /store,  /,         /store
+            context-path=/mart, /store, /mart,   /store/a,  /mart/a
+            hostname=127.0.0.1, ,       '',      /,         /
+            properties.server.servlet.session.cookie.path=/, , /one, /, /
+            """)
+    void aCookiesPathMovesWithItsFeature(String key, String alone, String served, String path, String moved)
+            throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", key)
+                .file("one", FILE, alone == null ? "" : "server.servlet.context-path=" + alone)
+                .start()) {
+            assertThat(host.get(served + "/cookies?path=" + path).headers().allValues("Set-Cookie"))
+                    .containsExactly("a=1; Path=" + moved, "b=2; Path=" + moved);
+        }
+    }
+
     @Test
     void twoLazyFeaturesWhoseFilesNameOnePathStopTheHost() throws IOException {
         try (StandaloneHost host = new StandaloneHost(folder)

@@ -103,17 +103,21 @@ public final class WebAddress {
         Map<String, Object> properties =
                 new HashMap<>(Map.of("server.port", port.orElse(Math.max(0, ofHost)), CONTEXT_PATH, path()));
         settings.contextPath().ifPresent(given -> properties.put("spring.webflux.base-path", given));
-        movedCookiePath().ifPresent(moved -> properties.put(COOKIE_PATH, moved));
+        preview.value(COOKIE_PATH).map(this::movedCookiePath).ifPresent(moved -> properties.put(COOKIE_PATH, moved));
         return properties;
     }
 
-    /** The path that its files give the session cookie moves with the application, or {@code /} would reach its siblings. */
-    private Optional<String> movedCookiePath() {
+    /** Returns where a cookie belongs that has this path alone. An entry that sets the session cookie's path moves none. */
+    String movedCookiePath(String cookie) {
         String alone = pathAlone.get();
-        return preview.value(COOKIE_PATH)
-                .filter(cookie -> !plan.sets(COOKIE_PATH) && !alone.equals(path()) && cookie.startsWith(alone))
-                .map(cookie -> path() + StringUtils.trimTrailingCharacter(cookie.substring(alone.length()), '/'))
-                .map(cookie -> cookie.isEmpty() ? "/" : cookie);
+        String folder = StringUtils.trimTrailingCharacter(cookie, '/');
+        boolean inPlace = path().isEmpty() ? alone.isEmpty() : (folder + "/").startsWith(path() + "/");
+        boolean belowAlone = (folder + "/").startsWith(alone + "/");
+        if (inPlace || plan.sets(COOKIE_PATH) || !(belowAlone || (folder.isEmpty() && !hasOwnOrigin()))) {
+            return cookie;
+        }
+        String moved = belowAlone ? path() + folder.substring(alone.length()) : path();
+        return moved.isEmpty() ? "/" : moved;
     }
 
     /** The host has settled the path before the feature started, from its files as far as they could be read. */

@@ -129,6 +129,10 @@ public final class WebLayer implements Feature.Standalone {
             return; // The feature may still have a web layer: a main method can run several applications.
         }
         RequestReports.install(context, this::report);
+        if (SpringInternals.isA(context, "WebApplicationContext")
+                && !address.path().isEmpty()) {
+            CookiePaths.install(beans, address);
+        }
         boolean hasOwnForwarding =
                 !address.isOnHostsServer() || ForwardedHeaders.inherit(host.getEnvironment(), context.getEnvironment());
         management.prepare(context, requireCurrent);
