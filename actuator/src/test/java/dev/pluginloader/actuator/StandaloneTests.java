@@ -36,7 +36,7 @@ class StandaloneTests {
         host = new StandaloneHost(folder)
                 .feature("one", "context-path=/shop")
                 .file("one", "application.properties", EXPOSE, "management.server.port=9090")
-                .feature("two", "port=0")
+                .feature("two", "port=0", "required=false")
                 .file("two", "application.properties", EXPOSE)
                 .feature("three")
                 .variable("MANAGEMENT_SERVER_PORT", "0")
@@ -44,6 +44,7 @@ class StandaloneTests {
                 .settings(
                         EXPOSE,
                         "management.endpoint.health.show-details=always",
+                        "management.endpoint.health.probes.enabled=true",
                         "server.forward-headers-strategy=framework")
                 .start("--helper-first");
     }
@@ -78,7 +79,7 @@ class StandaloneTests {
     }
 
     @Test
-    void theHostsHealthAsksAllFeaturesAtOnceAndDoesNotWaitForThoseThatHang() throws IOException {
+    void theHostsHealthAsksAllFeaturesAtOnceAndIsDownOnlyWithARequiredOne() throws IOException {
         host.hold("one", "health").hold("two", "health");
 
         await().atMost(Duration.ofMinutes(1))
@@ -88,10 +89,18 @@ class StandaloneTests {
                 .filteredOn(thread -> thread.getName().equals("pluginloader-health-one"))
                 .hasSize(1);
 
-        host.fail("one", "health").release("one", "health");
-        host.release("two", "health");
+        host.fail("two", "health").release("two", "health");
+        host.release("one", "health");
         await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(health()).containsExactly("UP", "DOWN", "UP", "UP"));
+                .untilAsserted(() -> assertThat(health()).containsExactly("UP", "UP", "DOWN", "UP"));
+
+        host.fail("one", "health");
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(health()).containsExactly("DOWN", "DOWN", "DOWN", "UP"));
+        host.hold("one", "health");
+        assertThat(health()).as("A check that hangs does not end that").startsWith("DOWN", "DOWN");
+        assertThat(host.getManagement("/actuator/health/liveness").statusCode()).isEqualTo(200);
+        host.release("one", "health");
     }
 
     private static List<String> health() {

@@ -22,7 +22,7 @@ record FeaturesHealth(String status, Map<String, Map<String, String>> details) {
         Map<String, String> statuses = checks.of(
                 features.features(), properties.downOnFailure() ? DECIDING_WAIT : StandaloneHealth.SHORT_WAIT);
         Map<String, Map<String, String>> details = new LinkedHashMap<>();
-        boolean failed = false;
+        boolean down = false;
         for (Feature feature : features.features()) {
             Map<String, String> detail = new LinkedHashMap<>();
             detail.put("status", feature.status().name());
@@ -30,10 +30,12 @@ record FeaturesHealth(String status, Map<String, Map<String, String>> details) {
             Optional<String> own = Optional.ofNullable(statuses.get(feature.name()));
             own.ifPresent(status -> detail.put("health", status));
             details.put(feature.name(), detail);
-            failed |= feature.status() == FeatureStatus.FAILED
+            boolean failed = feature.status() == FeatureStatus.FAILED
                     || own.filter(Set.of(StandaloneHealth.DOWN, StandaloneHealth.UNKNOWN)::contains)
                             .isPresent();
+            down |= (failed && properties.downOnFailure())
+                    || (feature.required() && own.equals(Optional.of(StandaloneHealth.DOWN)));
         }
-        return new FeaturesHealth(failed && properties.downOnFailure() ? "DOWN" : "UP", details);
+        return new FeaturesHealth(down ? "DOWN" : "UP", details);
     }
 }

@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.LogFactory;
+import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -33,13 +34,20 @@ public final class StandaloneHealth {
 
     private final Map<String, Check> checks = new ConcurrentHashMap<>();
 
-    /** The reference is weak, so that a stopped feature's classes can go. */
+    /**
+     * One check. The reference is weak, so that a stopped feature's classes can go.
+     *
+     * @param ifLate a feature that was down stays so, since each check of a database that is gone may be late
+     */
     private record Check(
-            WeakReference<ConfigurableApplicationContext> context, long begin, CompletableFuture<String> status) {
+            WeakReference<ConfigurableApplicationContext> context,
+            long begin,
+            String ifLate,
+            CompletableFuture<String> status) {
 
         String await(Duration limit) {
             return status.copy()
-                    .completeOnTimeout(UNKNOWN, limit.toNanos() - (System.nanoTime() - begin), TimeUnit.NANOSECONDS)
+                    .completeOnTimeout(ifLate, limit.toNanos() - (System.nanoTime() - begin), TimeUnit.NANOSECONDS)
                     .join();
         }
     }
@@ -52,24 +60,22 @@ public final class StandaloneHealth {
                     .flatMap(Feature.Standalone::context)
                     .filter(context -> context.containsBean(ENDPOINT))
                     .ifPresent(context -> asked.put(
-                            feature.name(),
-                            checks.compute(
-                                    feature.name(),
-                                    (name, last) -> last != null
-                                                    && !last.status().isDone()
-                                                    && last.context().refersTo(context)
-                                            ? last
-                                            : begin(name, context))));
+                            feature.name(), checks.compute(feature.name(), (name, last) -> next(name, context, last))));
         }
         Map<String, String> statuses = new HashMap<>();
         asked.forEach((name, check) -> statuses.put(name, check.await(limit)));
         return statuses;
     }
 
-    private static Check begin(String feature, ConfigurableApplicationContext context) {
+    private static Check next(String feature, ConfigurableApplicationContext context, @Nullable Check last) {
+        Check ofRun = last != null && last.context().refersTo(context) ? last : null;
+        if (ofRun != null && !ofRun.status().isDone()) {
+            return ofRun;
+        }
         return new Check(
                 new WeakReference<>(context),
                 System.nanoTime(),
+                ofRun != null && ofRun.status().join().equals(DOWN) ? DOWN : UNKNOWN,
                 CompletableFuture.supplyAsync(() -> ask(context), work -> {
                     Thread thread = new Thread(work, "pluginloader-health-" + feature);
                     thread.setContextClassLoader(context.getClassLoader());
