@@ -3,7 +3,7 @@ package dev.pluginloader.internal.standalone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatException;
 
-import dev.pluginloader.Feature;
+import dev.pluginloader.internal.standalone.web.WebLayer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.mock.env.MockEnvironment;
 
 /** The host reads the features' context paths beside its own start, and has them before it serves a request. */
 class AddressTests {
@@ -76,13 +77,13 @@ class AddressTests {
     }
 
     @Test
-    void aFeatureThatStartsBeforeAHostWithAnEmptyPortIsToldBootsDefault() throws IOException {
-        try (StandaloneHost host = new StandaloneHost(folder)
-                .feature("one", "exports=sample.SampleApplication")
-                .start("--server.port=${NO_PORT:}", "--spring.main.web-application-type=none")) {
-            assertThat(host.view("one").standalone().flatMap(Feature.Standalone::context))
-                    .map(context -> context.getEnvironment().getProperty("server.port"))
-                    .contains("8080");
+    void aHostsEmptyPortStandsForBootsDefault() throws IOException {
+        try (StandaloneHost host =
+                new StandaloneHost(folder).feature("one", "lazy=true").start()) {
+            WebLayer web = (WebLayer) host.view("one").standalone().orElseThrow();
+
+            assertThat(web.address().serverProperties(new MockEnvironment().withProperty("server.port", "${NO_PORT:}")))
+                    .containsEntry("server.port", 8080);
         }
     }
 

@@ -131,8 +131,7 @@ final class RootAssumptions {
                     if (method.equals("sendRedirect") && lastString.matches("/(\\w.*)?")) {
                         redirects.add(lastString.split("[?\\p{Cntrl}]", 2)[0]);
                     }
-                    if (!owner.equals("java/lang/StringBuilder") && !owner.startsWith("kotlin/jvm/internal/")
-                            || method.equals("areEqual")) {
+                    if (!method.matches("append|toString|checkNotNull\\w*")) { // These only pass a string on.
                         calls.append(method).append(type.endsWith("(Ljava/lang/String;)Z") ? " decides " : " ");
                     }
                     lastString = "";
