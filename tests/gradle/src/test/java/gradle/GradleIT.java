@@ -270,7 +270,7 @@ class GradleIT {
         host.builds("jar");
         assertThat(host.packaged("META-INF/services/x.Y")).contains("shop.Z", "host.Z");
 
-        host.folder().write("build/pluginloader/last-import.lst", "damaged\nWforged");
+        host.folder().write("build/pluginloader/last-import", "damaged\nWforged");
         assertThat(host.builds("jar")).doesNotContain(unchanged, "forged");
 
         host.folder().write("src/main/java/shop/Part.java", "package shop; class Part {}");

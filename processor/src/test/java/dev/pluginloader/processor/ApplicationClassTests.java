@@ -36,7 +36,6 @@ class ApplicationClassTests extends Workspace {
         assertIsNoApplication(build);
         assertThat(build.constant("shop.App", "LINE")).isEqualTo(10);
         assertThat(build.list("Shop", "APPLICATION_CLASSES")).containsExactly("shop.App");
-        assertThat(build.log()).contains("WARNING", "shop/App.java:5: exclude = String.class is not applied");
     }
 
     @Test

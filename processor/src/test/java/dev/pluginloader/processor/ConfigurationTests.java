@@ -278,7 +278,7 @@ class ConfigurationTests extends Workspace {
     }
 
     private List<ImportEntry> read() throws IOException {
-        return Entries.read(module(), settings(), log);
+        return Entries.read(module(), settings()).imported();
     }
 
     private static void assertIsBilling(List<ImportEntry> entries) {

@@ -79,7 +79,7 @@ class DescriptorTests extends Workspace {
                         "# first\nshop.Auto\n")
                 .resource(
                         "META-INF/spring.factories",
-                        "org.springframework.boot.autoconfigure.EnableAutoConfiguration=\\\n shop.OldAuto\nsome.Listener=shop.Cart");
+                        "org.springframework.boot.autoconfigure.EnableAutoConfiguration=\\\n shop.OldAuto");
 
         Build build = host.features("repository: ../shop").compile();
 
@@ -100,7 +100,7 @@ class DescriptorTests extends Workspace {
         assertThat(build.list("Shop", "TYPES"))
                 .contains("shop.UseCase", "shop.NoBean", "shop.sub.Deep")
                 .doesNotContain("shop.Outer$Nested");
-        assertThat(build.log()).contains("WARNING", "spring.factories are not applied: some.Listener");
+
         assertThat(host.tree("target/classes/META-INF")).containsOnlyKeys("pluginloader/features.idx");
     }
 

@@ -85,35 +85,7 @@ class FeatureJarTests extends Workspace {
     void ownBuildNeedsTheExtension() {
         host.features("repository: ../shop, own-build: true");
 
-        assertSyncFails("feature 'shop': own-build takes the feature's libraries", "<extensions>true</extensions>");
-    }
-
-    @Test
-    void withoutOwnBuildTheStepsThatChangeThePackageAreNamed() throws IOException {
-        String plugin =
-                "<plugin><artifactId>%s</artifactId><executions><execution><goals><goal>%s</goal></goals></execution></executions></plugin>";
-        folder("shop")
-                .file(
-                        "pom.xml",
-                        "<project><artifactId>shop</artifactId><build><plugins>"
-                                + plugin.formatted("weaving-plugin", "weave")
-                                + plugin.formatted("jacoco-maven-plugin", "prepare-agent")
-                                + plugin.formatted("lint-plugin", "check") + "</plugins></build></project>");
-        folder("pages")
-                .resource("page.txt", "")
-                .file("settings.gradle", "rootProject.buildFileName = 'pages.gradle'")
-                .file("build.gradle", "bootJar {\n from 'web/dist'\n}");
-        host.features("repository: ../shop", "repository: ../pages");
-
-        sync();
-
-        assertThat(log.lines)
-                .filteredOn(line -> line.contains("own-build"))
-                .satisfiesExactly(
-                        pages -> assertThat(pages)
-                                .contains("build.gradle:1: bootJar", "pages.gradle", "'own-build: true'"),
-                        shop -> assertThat(shop)
-                                .contains("with weaving-plugin, and that has not run", "'own-build: true'"));
+        assertSyncFails("feature 'shop'", "own-build", "<extensions>true</extensions>");
     }
 
     @Test

@@ -10,7 +10,7 @@ import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import java.io.IOException;
@@ -255,7 +255,7 @@ class GitTests extends Workspace {
         CountDownLatch both = meetMidFetch();
         HostModule second = HostModule.standard(host.root, workspace.resolve("second/classes"));
 
-        CompletableFuture<Import> other = CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
+        CompletableFuture<ImportPlan> other = CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
 
         assertThat(syncedVersion()).isEqualTo("one");
         assertThat(other.get().features()).hasSize(1);

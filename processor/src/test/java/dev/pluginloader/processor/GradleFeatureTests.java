@@ -30,7 +30,7 @@ class GradleFeatureTests extends Workspace {
                   api("g:money:${moneyVersion}") { exclude module: 'xml' }
                   /* implementation 'g:commented:1' */
                   runtimeOnly "g:css:$cssVersion",
-                              'g:icons:' + cssVersion
+                              'g:icons:5.3'
                   compileOnly group: 'g', name: 'marker', version: '3'
                   annotationProcessor 'g:apt:4'
                   testImplementation 'g:testing:1'
@@ -55,8 +55,7 @@ class GradleFeatureTests extends Workspace {
         assertThat(build.compiling().release()).isEqualTo(21);
         assertThat(build.needs().unresolved()).map(Library::toString).containsExactly("g:cloud:2026.0");
         assertThat(build.needs().repositories()).containsExactly("https://repo.example.com/m2");
-        assertThat(build.warnings())
-                .singleElement()
+        assertThat(build.unapplied())
                 .asString()
                 .contains(
                         "build.gradle:17: implementation 'g:moving:1.+'",
@@ -68,9 +67,7 @@ class GradleFeatureTests extends Workspace {
     @Test
     void kotlinDeclarationsTheCatalogAndProjectsAreRead() throws IOException {
         folder("mono")
-                .file(
-                        "settings.gradle.kts",
-                        "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")\nproject(\":common\").projectDir = file(\"shared\")")
+                .file("settings.gradle.kts", "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")")
                 .file("gradle/libs.versions.toml", """
                         [versions]
                         money = "1.2" # a comment
@@ -112,12 +109,12 @@ class GradleFeatureTests extends Workspace {
                         "g:tax:2 runtime []",
                         "g:extra:1.2 compile []");
         assertThat(build.needs().siblings())
-                .containsOnlyKeys(workspace.resolve("mono/shared"), workspace.resolve("mono/libs/order-api"));
+                .containsOnlyKeys(workspace.resolve("mono/common"), workspace.resolve("mono/libs/order-api"));
         assertThat(build.needs().bootVersion()).contains("4.2.0");
-        assertThat(build.warnings()).isEmpty();
+        assertThat(build.unapplied()).isEmpty();
 
         host.features("repository: ../mono");
-        assertSyncFails("it names an aggregator", "shop, libs/order-api, shared");
+        assertSyncFails("it names an aggregator", "shop, libs/order-api, common");
     }
 
     @ParameterizedTest
@@ -144,13 +141,21 @@ class GradleFeatureTests extends Workspace {
                 "apply(plugin = \"io.spring.dependency-management\"); extra[\"jackson.version\"] = \"3\"",
                 "tasks.register('ui', Copy) { from 'ui/dist'; into \"$buildDir/resources/main/static\" }",
                 "tasks.register('ui', Copy) { from 'ui/dist'; into 'src/main/resources/static' }",
+                "jar { exclude 'config/**' }",
+                "tasks.named('processResources') { expand(project.properties) }",
+                "tasks.register('weave', JavaExec) { mainClass = 'a.Weaver' }",
+                "compileJava { doLast { ant.weave() } }",
+                "classes.dependsOn 'weave'",
+                "sourceSets.main.java.srcDirs = ['code']",
+                "project(':common').projectDir = file('shared')",
+                "dependencies { implementation platform(project(':versions')) }",
                 "bootJar { bootInf { from 'more' } }",
                 "dependencyLocking { lockAllConfigurations() }"
             })
     void whateverMayChangeALibraryIsNamedWithItsLine(String statement) throws IOException {
         folder("shop").file("build.gradle", "group = 'g'\n" + statement);
 
-        assertThat(read("shop").warnings()).singleElement().asString().contains("build.gradle:2: ");
+        assertThat(read("shop").unapplied()).asString().contains("build.gradle:2: ");
     }
 
     @Test
@@ -164,14 +169,14 @@ class GradleFeatureTests extends Workspace {
 
         ModuleBuild build = read("mono/shop");
 
-        assertThat(build.warnings()).singleElement().asString().contains(" build.gradle:1: apply from");
+        assertThat(build.unapplied()).asString().contains("build.gradle:1: apply from");
         assertThat(build.needs().siblings().values())
                 .flatMap(Library::exclusions)
                 .containsExactly("g:*");
     }
 
     @Test
-    void anOrdinaryScriptGetsNoWarningAndAToolsExclusionStaysWithTheTool() throws IOException {
+    void anOrdinaryScriptIsUnderstoodAndAToolsExclusionStaysWithTheTool() throws IOException {
         folder("shop").file("settings.gradle", "rootProject.name = 'shop'").file("build.gradle", """
                 plugins { id 'java'; id 'org.springframework.boot' version '4.2.0' }
                 apply plugin: 'io.spring.dependency-management'
@@ -188,7 +193,7 @@ class GradleFeatureTests extends Workspace {
                 """);
 
         assertThat(describe(read("shop"))).containsExactly("g:csv:1 runtime [*:old]");
-        assertThat(read("shop").warnings()).isEmpty();
+        assertThat(read("shop").unapplied()).isEmpty();
     }
 
     @ParameterizedTest
@@ -216,5 +221,44 @@ class GradleFeatureTests extends Workspace {
         return build.needs().libraries().stream()
                 .map(library -> library + " " + library.scope() + " " + library.exclusions())
                 .toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"""
+                plugins {
+                  id 'war'
+                  id 'org.springframework.boot' version '4.2.0'
+                  id 'io.spring.dependency-management' version '1.1.7'
+                  id 'org.asciidoctor.jvm.convert' version '4.0.5'
+                }
+                description = 'A shop'
+                java { toolchain { languageVersion = JavaLanguageVersion.of(17) } }
+                ext { set('snippetsDir', file("build/generated-snippets")) }
+                dependencies { implementation 'g:a:1'; testRuntimeOnly 'g:launcher' }
+                tasks.withType(JavaCompile).configureEach { options.compilerArgs << '-parameters' }
+                tasks.named('bootBuildImage') { runImage = 'a/run:latest' }
+                tasks.named('test') { outputs.dir snippetsDir; useJUnitPlatform() }
+                tasks.named('asciidoctor') { inputs.dir snippetsDir; dependsOn test }
+                jar { enabled = false }""", """
+                plugins {
+                  java
+                  id("org.springframework.boot") version "4.2.0"
+                  id("org.springframework.cloud.contract") version "5.0.0"
+                }
+                configurations { compileOnly { extendsFrom(configurations.annotationProcessor.get()) } }
+                repositories { mavenCentral() }
+                extra["snippetsDir"] = file("build/generated-snippets")
+                dependencies { implementation("g:a:1") }
+                contracts {}
+                tasks.withType<Test> { useJUnitPlatform() }
+                tasks.withType<JavaCompile>().configureEach { options.encoding = "UTF-8" }
+                tasks.contractTest { useJUnitPlatform() }
+                tasks.named<BootJar>("bootJar") { archiveFileName.set("shop.jar") }
+                tasks.bootBuildImage { runImage = "a/run:latest" }"""})
+    void whatANewProjectHasIsUnderstood(String script) throws IOException {
+        folder("shop").file("build.gradle", script);
+
+        assertThat(read("shop").unapplied()).isEmpty();
+        assertThat(describe(read("shop"))).containsExactly("g:a:1 compile []");
     }
 }

@@ -3,7 +3,7 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pluginloader.processor.fixture.Build;
+import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
@@ -75,16 +75,16 @@ class HttpCredentialsTests extends Workspace {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {TOKEN, "x-access-token:" + TOKEN})
-    void aTokenInTheUrlIsUsedAndWrittenNowhere(String userInfo) throws IOException {
+    @ValueSource(strings = {"${SHOP_TOKEN}", "x-access-token:${SHOP_TOKEN}"})
+    void aTokenThatAVariablePutsInTheUrlIsUsedAndWrittenNowhere(String userInfo) throws IOException {
+        environment.put("SHOP_TOKEN", TOKEN);
         host.features("repository: '" + server.url("billing").replace("//", "//" + userInfo + "@") + "'");
 
         Locking.lock(module(), "", settings(), log);
-        Build build = host.compile();
+        sync();
 
-        assertThat(build.text("Billing", "REPOSITORY")).isEqualTo(server.url("billing"));
-        assertThat(build.log() + log).contains("will be packaged").doesNotContain(TOKEN);
-        host.delete("src");
+        assertThat(written.drafts().get(0).text(DescriptorText.REPOSITORY)).isEqualTo(server.url("billing"));
+        assertThat(log + " " + written.drafts()).doesNotContain(TOKEN);
         assertThat(new Project(workspace).tree(".").toString())
                 .contains(LOCK_FILE)
                 .doesNotContain(TOKEN);
@@ -152,5 +152,16 @@ class HttpCredentialsTests extends Workspace {
         SSLContext tls = SSLContext.getInstance("TLS");
         tls.init(keys.getKeyManagers(), trust.getTrustManagers(), null);
         return tls;
+    }
+
+    @Test
+    void aWordThatIsWrittenBeforeTheHostIsAUsersNameAndNoToken() throws IOException {
+        host.features("repository: '" + server.url("billing").replace("//", "//" + TOKEN + "@") + "'");
+        assertSyncFails("feature 'billing'", "token-env");
+
+        environment.put("SHOP_TOKEN", TOKEN);
+        host.features("token-env: SHOP_TOKEN, repository: '"
+                + server.url("billing").replace("//", "//x-access-token@") + "'");
+        assertThat(sync()).hasSize(1);
     }
 }

@@ -182,8 +182,8 @@ class LastImportIT extends Workspace {
             case 7 -> edit(pair, each -> each.java("package host; class Host { int " + name + "; }"));
             case 8 ->
                 kept.file(
-                        "target/pluginloader/last-import.lst",
-                        kept.read("target/pluginloader/last-import.lst").replace("json", "jsom"));
+                        "target/pluginloader/last-import",
+                        kept.read("target/pluginloader/last-import").replace("json", "jsom"));
             case 9 -> kept.delete("target/classes");
             case 10 -> kept.file("target/generated-sources/pluginloader/shop/shop/Till.java", name);
             case 11, 12 -> kept.delete("target");

@@ -56,21 +56,6 @@ class OtherProcessorsTests extends Workspace {
     }
 
     @Test
-    void lombokSettingsThatTheHostLacksAreNamed() {
-        folder("shop")
-                .java("package shop; class Cart {}")
-                .file(
-                        "lombok.config",
-                        "config.stopBubbling = true\nlombok.accessors.chain=true\nlombok.copyableAnnotations += a.Qualifier");
-        host.features("repository: ../shop").file("lombok.config", "lombok.accessors.chain = true");
-
-        assertThat(host.compile().succeeds().log())
-                .contains(
-                        "feature 'shop': its lombok.config is not applied", "lombok.copyableAnnotations += a.Qualifier")
-                .doesNotContain("chain", "stopBubbling");
-    }
-
-    @Test
     void aProcessorThatTheHostLacksIsNamed() {
         folder("shop")
                 .java(
@@ -79,7 +64,8 @@ class OtherProcessorsTests extends Workspace {
                 .map(argument -> argument.replace("mapstruct-processor", "absent"))
                 .toList();
 
-        assertThat(run(javac))
+        assertThat(Project.io(
+                        () -> new Command(host.root, javac, Map.of()).attempt().fails()))
                 .containsOnlyOnce("annotationProcessorPaths")
                 .contains(
                         "feature 'shop': its sources need the annotation processor org.mapstruct:mapstruct-processor");

@@ -1,40 +1,36 @@
 package dev.pluginloader.processor;
 
+import static dev.pluginloader.processor.fixture.FlatRepository.pom;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
+import dev.pluginloader.processor.fixture.FlatRepository;
+import dev.pluginloader.processor.fixture.HostProject;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
-import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
-import dev.pluginloader.processor.internal.buildtool.Registry;
-import dev.pluginloader.processor.internal.buildtool.Resolver;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 
-/** How the build compiles and packs a standalone feature, and when it leaves one in the host's class loader. */
+/** How the build compiles and packs a standalone feature, and that only {@code exports} leaves one in the host's class loader. */
 class OwnClassLoaderTests extends Workspace {
 
     private static final String MAIN = """
@@ -44,8 +40,7 @@ class OwnClassLoaderTests extends Workspace {
             public class Main { public static void main(String[] arguments) { %s } }""";
     private static final String BOOT = "org.springframework.boot:spring-boot-autoconfigure:4";
 
-    private final List<Library> declared = new ArrayList<>();
-    private final Map<String, Library> managed = new HashMap<>();
+    private final FlatRepository libraries = new FlatRepository();
     private HostCompiler compiler = HostCompiler.OF_THIS_JDK;
 
     @Test
@@ -54,10 +49,10 @@ class OwnClassLoaderTests extends Workspace {
         application("blue", "org.yaml2:snakeyaml:2", "org.acme:JavaEWAH:1");
         host.java("package demo; class Main {}");
         host.features(standalone("red"), standalone("blue"));
-        declared.add(Library.of("org.yaml2:snakeyaml:3"));
-        managed.put("org.acme:JavaEWAH", Library.of("org.acme:JavaEWAH:1.1"));
+        libraries.declared.add(Library.of("org.yaml2:snakeyaml:3"));
+        libraries.managed.put("org.acme:JavaEWAH", Library.of("org.acme:JavaEWAH:1.1"));
 
-        Import plan = build();
+        ImportPlan plan = build();
 
         assertThat(host.tree("target/classes/META-INF/pluginloader").keySet())
                 .containsExactly(
@@ -120,31 +115,72 @@ class OwnClassLoaderTests extends Workspace {
     }
 
     @Test
-    void aFeatureStaysWithTheHostIfItsTypesAreExportedOrUsed() throws IOException {
-        for (String name : List.of("exported", "used", "tested", "merged", "mentioned")) {
+    void onlyExportsLeavesAFeatureInTheHostsClassLoader() throws IOException {
+        for (String name : List.of("exported", "used")) {
             folder(name)
                     .file("pom.xml", pom(BOOT))
                     .java(MAIN.replace("demo", name).formatted("", ""));
         }
-        folder("part").java("package part; import merged.*; class Part { Main main; }");
-        host.java("package host; import used.Main; /** Not mentioned.Main */ class User { Main main; }")
-                .file("src/test/kotlin/HostTests.kt", "import tested.Main");
-        host.features(
-                standalone("exported") + ", exports: [exported]",
-                standalone("used"),
-                standalone("tested"),
-                standalone("merged"),
-                standalone("mentioned"),
-                "repository: ../part");
+        host.file(
+                "src/test/java/host/Smoke.java",
+                "package host; class Smoke { used.Main used; String other = \"used.Other\"; }");
+        host.features(standalone("exported") + ", exports: [exported]", standalone("used"));
 
-        assertThat(build().features())
+        ImportPlan plan = build();
+        new SourceRoots(host.root.resolve("target/imported")).write(module(), plan.features(), written, "");
+
+        assertThat(plan.features())
                 .filteredOn(ImportedFeature::ownLoader)
                 .extracting(ImportedFeature::name)
-                .containsExactly("mentioned");
-        assertThat(draft("used").list(DescriptorList.TYPES)).containsExactly("used.Main");
-        assertThat(log.toString())
-                .contains("Feature exported has exports, so it stays in the host's class loader")
-                .containsOnlyOnce("feature 'used': User.java uses its type used.Main, so it stays");
+                .containsExactly("used");
+        assertThat(draft("exported").list(DescriptorList.TYPES)).containsExactly("exported.Main");
+        assertThat(host.compileTests().fails())
+                .contains("feature 'used'", "Smoke.java uses used.Main", "exports: [used]")
+                .doesNotContain("used.Other");
+    }
+
+    @Test
+    void aMergedFeatureGetsTheModuleOfAStandaloneOneOnlyWithExports() throws IOException {
+        folder("mono")
+                .file("pom.xml", "<project><modules><module>red</module><module>part</module></modules></project>");
+        application("mono/red");
+        folder("mono/part")
+                .java("package part; class Part {}")
+                .file("pom.xml", pom("a:a:1").replaceFirst("<artifactId>a<", "<artifactId>part<"));
+        host.features("repository: ../mono, directory: red, standalone: true", "repository: ../mono, directory: part");
+        assertThatThrownBy(this::build).hasMessageContainingAll("feature 'red'", "feature 'part'", "exports");
+
+        host.features(
+                "repository: ../mono, directory: red, standalone: true, exports: demo",
+                "repository: ../mono, directory: part");
+        assertThat(build().features()).noneMatch(ImportedFeature::ownLoader);
+    }
+
+    @Test
+    void aCompilerPluginAmongItsLibrariesDoesNotRun() throws IOException {
+        Path trace = workspace.resolve("ran");
+        HostProject plugin = new HostProject(workspace, "plugin");
+        plugin.java("""
+                package spy;
+                public class Spy implements com.sun.source.util.Plugin {
+                  public String getName() { return "spy"; }
+                  public boolean autoStart() { return true; }
+                  public void init(com.sun.source.util.JavacTask task, String... arguments) { new java.io.File("%s").mkdir(); }
+                }""".formatted(trace));
+        Path classes = plugin.compile().succeeds().classes();
+        plugin.file("target/classes/META-INF/services/com.sun.source.util.Plugin", "spy.Spy");
+        Path jar = workspace.resolve("spy-1.jar");
+        java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", jar.toString(), "-C", classes.toString(), ".");
+        libraries.jars.add(jar);
+        application("red", "org.acme:spy:1");
+        host.features(standalone("red") + ", own-build: false");
+
+        build();
+
+        assertThat(jar("red/app/000/red.jar")).containsKey("demo/Main.class");
+        assertThat(trace).doesNotExist();
     }
 
     @Test
@@ -157,7 +193,6 @@ class OwnClassLoaderTests extends Workspace {
 
         assertThat(draft("remark").text(DescriptorText.MAIN_EXITS)).isEqualTo("false");
         assertThat(draft("leaver").text(DescriptorText.MAIN_EXITS)).isEqualTo("true");
-        assertThat(log.toString()).containsOnlyOnce("calls System.exit").contains("Main.java:4 calls System.exit");
     }
 
     private Project application(String name, String... libraries) {
@@ -172,22 +207,8 @@ class OwnClassLoaderTests extends Workspace {
         return "repository: ../" + name + ", standalone: true";
     }
 
-    private static String pom(String... libraries) {
-        return Stream.of(libraries)
-                .map(library ->
-                        "<dependency><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version></dependency>"
-                                .formatted((Object[]) library.split(":", -1)))
-                .collect(Collectors.joining(
-                        "",
-                        "<project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>a</artifactId><version>1</version><dependencies>",
-                        "</dependencies></project>"));
-    }
-
-    private Import build() throws IOException {
-        Import plan = Import.plan(module(), settings(), new FlatRepository(), log);
-        plan.useCompiler(compiler);
-        written = plan.write(module()::declares);
-        return plan;
+    private ImportPlan build() throws IOException {
+        return sync(module(), libraries, compiler);
     }
 
     private DescriptorDraft draft(String name) {
@@ -208,42 +229,5 @@ class OwnClassLoaderTests extends Workspace {
             }
         }
         return entries;
-    }
-
-    /** A build whose libraries have no dependencies. Every version of an artifact is the jar that this test runs with. */
-    private final class FlatRepository implements Import.HostBuild, Resolver {
-
-        @Override
-        public Registry registry() {
-            return tool.registry();
-        }
-
-        @Override
-        public HostLibraries libraries() {
-            return new HostLibraries(declared, managed, List.of(), Map.of());
-        }
-
-        @Override
-        public Optional<Resolver> resolver() {
-            return Optional.of(this);
-        }
-
-        @Override
-        public List<Library> closure(List<Library> libraries, Collection<Library> versions) {
-            return libraries;
-        }
-
-        @Override
-        public List<Library> requests(List<Library> libraries, Collection<Library> versions) {
-            return libraries;
-        }
-
-        @Override
-        public Optional<Path> jar(Library library) {
-            return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                    .map(Path::of)
-                    .filter(jar -> jar.getFileName().toString().matches(library.artifact() + "-\\d.*"))
-                    .findFirst();
-        }
     }
 }

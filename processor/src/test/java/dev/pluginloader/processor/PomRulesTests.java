@@ -33,7 +33,7 @@ class PomRulesTests extends Workspace {
                             <resource><directory>src/main/resources</directory><excludes><exclude>dev/</exclude><exclude>web/**</exclude></excludes></resource>
                             <resource><directory>src/main/resources/web</directory><targetPath>static</targetPath></resource>
                             <resource><directory>code</directory><includes><include>**/*.xml</include></includes></resource>
-                            <resource><directory>../host</directory></resource>
+
                           </resources>
                           <plugins>
                             <plugin><artifactId>maven-compiler-plugin</artifactId><configuration><excludes><exclude>**/draft/**</exclude></excludes></configuration></plugin>
@@ -50,7 +50,6 @@ class PomRulesTests extends Workspace {
         assertThat(written.sources()).extracting(JavaSource::compilerName).containsExactly("shop.Till", "shop.Audit");
         assertThat(host.tree("target/classes"))
                 .containsOnlyKeys("kept.txt", "static/shop.css", "shop/Till.xml", "more.txt");
-        assertThat(log.toString()).contains("../host, which lies outside its repository");
     }
 
     @Test
@@ -90,8 +89,7 @@ class PomRulesTests extends Workspace {
     @Test
     void aParentThatCannotBeHadIsAWarningAndIsTakenToFilterLikeBoots() throws IOException {
         folder("shop")
-                .resource(
-                        "application.yml", "agent: shop/@project.version@\nlate: ${project.version}\nteam: a @team@ b")
+                .resource("application.yml", "agent: shop/@project.version@\nlate: ${project.version}")
                 .file(
                         "pom.xml",
                         "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent><version>2.5</version></project>");
@@ -101,10 +99,7 @@ class PomRulesTests extends Workspace {
 
         assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
                 .startsWith("agent: shop/2.5\nlate: ${project.version}");
-        assertThat(log.toString())
-                .contains(
-                        "its parent or BOM com.acme:base:7 cannot be resolved",
-                        "nothing fills in the Maven token of team");
+        assertThat(log.toString()).contains("its parent or BOM com.acme:base:7 cannot be resolved");
     }
 
     @ParameterizedTest
@@ -120,9 +115,7 @@ class PomRulesTests extends Workspace {
                 </execution></executions></plugin></plugins></build></project>""".formatted(to));
         host.features("repository: ../shop");
 
-        sync();
-
-        assertThat(log.toString()).contains("packages the files of ../pages/dist", "own-build: true");
+        assertSyncFails("feature 'shop'", "copy-resources", "../pages/dist", "own-build: true");
     }
 
     @Test
@@ -141,7 +134,25 @@ class PomRulesTests extends Workspace {
     @Test
     void aStandaloneFeatureAsksForTheExtension() {
         host.features("repository: ../shop, standalone: true");
-        assertSyncFails(
-                "feature 'shop': a standalone feature needs libraries of its own", "<extensions>true</extensions>");
+        assertSyncFails("feature 'shop'", "standalone", "<extensions>true</extensions>");
+    }
+
+    @Test
+    void whatTheJarPluginLeavesOutIsNotImported() throws IOException {
+        folder("shop")
+                .java("package shop; class Till {}")
+                .java("package shop.dev; class FakePayments {}")
+                .resource("config/application.properties", "pay.mode=pretend")
+                .resource("kept.txt", "kept")
+                .file("pom.xml", """
+                        <project><build><plugins><plugin><artifactId>maven-jar-plugin</artifactId><configuration>
+                          <excludes><exclude>config/**</exclude><exclude>**/Fake*.class</exclude></excludes>
+                        </configuration></plugin></plugins></build></project>""");
+        host.features("repository: ../shop");
+
+        sync();
+
+        assertThat(written.sources()).extracting(JavaSource::compilerName).containsExactly("shop.Till");
+        assertThat(host.tree("target/classes")).containsOnlyKeys("kept.txt");
     }
 }

@@ -30,14 +30,10 @@ class ResourceTests extends Workspace {
         assertThat(host.tree("target/classes"))
                 .containsKey("templates/application.yml")
                 .doesNotContainKey("application.properties");
-        assertThat(build.log())
-                .containsOnlyOnce("only the host can apply")
-                .contains(
-                        "server.port, shop.size, spring.datasource.url", "share-properties: true", "standalone: true");
     }
 
     @Test
-    void keysThatTheFeatureReadsOrTheHostSetsNeedNoWarning() {
+    void theKeysThatItsCodeDoesNotReadAreListed() {
         folder("shop")
                 .java("package shop; class Till { String size = \"${shop.size}\"; String prefix = \"shop.limits\"; }")
                 .resource("application.properties", "shop.size=3\nshop.limits.low=1\nmybatis.lazy=true\nserver.port=1");
@@ -47,25 +43,6 @@ class ResourceTests extends Workspace {
         Build build = host.compile();
 
         assertThat(build.list("Shop", "HOST_KEYS")).containsExactly("mybatis.lazy", "server.port");
-        assertThat(build.log()).contains("keys of its configuration: mybatis.lazy\n");
-        assertThat(host.features("repository: ../shop, share-properties: true")
-                        .compile()
-                        .log())
-                .doesNotContain("only the host");
-        assertThat(host.features("repository: ../shop, share-properties: false")
-                        .compile()
-                        .log())
-                .contains("only the host");
-    }
-
-    @Test
-    void profilesAreTheHostsToChooseEvenIfPropertiesAreShared() {
-        folder("shop").resource("application.properties", "spring.profiles.active=h2");
-
-        assertThat(host.features("repository: ../shop, share-properties: true")
-                        .compile()
-                        .log())
-                .contains("keys of its configuration: spring.profiles.active", "or add 'standalone: true'");
     }
 
     @Test
@@ -74,7 +51,7 @@ class ResourceTests extends Workspace {
             folder(name).resource("schema.sql", name).resource("messages.properties", "title=" + name);
         }
         folder("b").resource("logback-spring.xml", "<configuration/>");
-        host.features("repository: ../a", "repository: ../b");
+        host.features("repository: ../a", "repository: ../b, accept: logging-configuration");
 
         sync();
 
@@ -83,23 +60,6 @@ class ResourceTests extends Workspace {
                 .containsEntry("META-INF/pluginloader/b/schema.sql", "b")
                 .containsEntry("META-INF/pluginloader/b/messages.properties", "title=b")
                 .doesNotContainKey("logback-spring.xml");
-        assertThat(log.toString())
-                .containsOnlyOnce("WARNING")
-                .contains("feature 'b': while it is loaded, its logback-spring.xml speaks for the whole host");
-    }
-
-    @Test
-    void codeThatTakesItsContextForTheOnlyOneIsNamed() throws IOException {
-        folder("shop").java("""
-        package shop;
-        class Lister {
-            boolean own(org.springframework.context.event.ContextClosedEvent event, Object own) { return event.getApplicationContext() == own; }
-            Object all(org.springframework.context.ApplicationContext context) { return context.getBeanDefinitionNames(); }
-        }""");
-
-        assertThat(host.features("repository: ../shop").compile().log())
-                .contains("Lister.java:3 compares application contexts", "standalone: true")
-                .doesNotContain("Lister.java:4");
     }
 
     @Test
@@ -111,10 +71,8 @@ class ResourceTests extends Workspace {
         /** Unlike org.springframework.context.ApplicationContext, has no event.getApplicationContext() == own and no "${shop.size}". */
         class Lister { String route = "log:{{shop.tag}}"; }""");
 
-        assertThat(host.features("repository: ../shop").compile().log())
-                .contains("keys of its configuration: shop.size")
-                .doesNotContain("shop.tag")
-                .doesNotContain("compares application contexts");
+        assertThat(host.features("repository: ../shop").compile().list("Shop", "HOST_KEYS"))
+                .containsExactly("shop.size");
     }
 
     @Test
@@ -126,13 +84,12 @@ class ResourceTests extends Workspace {
                 .resource("both.txt", "both")
                 .resource(SERVICE, "a.Task # note\nshared.Task");
         folder("b").resource("data.sql", "b").resource("both.txt", "both").resource(SERVICE, "shared.Task\r\nb.Task");
-        host.features("repository: ../a", "repository: ../b, exclude-resources: [data.sql]");
+        host.features("repository: ../a, accept: replaced-resource", "repository: ../b, exclude-resources: [data.sql]");
 
         sync();
 
         assertThat(host.tree("target/classes"))
                 .isEqualTo(Map.of("both.txt", "both", SERVICE, "host.Task\na.Task\nshared.Task\nb.Task\n"));
-        assertThat(log.toString()).containsOnlyOnce("WARNING").contains("feature 'a': the host has its own data.sql");
     }
 
     @Test
@@ -174,7 +131,7 @@ class ResourceTests extends Workspace {
         folder("shop")
                 .resource(
                         "application.yml",
-                        "name: @project.artifactId@ @project.version@\nby: @team@\nat: '@build.host@'")
+                        "name: @project.artifactId@ @project.version@\nby: @team@\npassword: p@ss@word")
                 .file("pom.xml", """
                         <project>
                           <parent><artifactId>spring-boot-starter-parent</artifactId></parent>
@@ -187,10 +144,7 @@ class ResourceTests extends Workspace {
         sync();
 
         assertThat(host.read("target/classes/META-INF/pluginloader/shop/application.yml"))
-                .isEqualTo("name: shop 1.2\nby: Größe $1\nat: '@build.host@'");
-        assertThat(log.toString())
-                .containsOnlyOnce("Maven token")
-                .contains("application.yml:3, nothing fills in the Maven token of at");
+                .isEqualTo("name: shop 1.2\nby: Größe $1\npassword: p@ss@word");
     }
 
     @Test

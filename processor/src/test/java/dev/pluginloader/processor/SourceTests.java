@@ -250,9 +250,7 @@ class SourceTests extends Workspace {
                         .option("--release=17")
                         .compile()
                         .fails())
-                .contains(
-                        "cannot find symbol",
-                        "ERROR application.yml:3: feature 'shop': it is written for Java 99, and the host compiles for Java 17");
+                .contains("cannot find symbol", "Feature shop", "Java 99", "Java 17");
     }
 
     @ParameterizedTest
@@ -265,7 +263,9 @@ class SourceTests extends Workspace {
               <executions><execution><goals><goal>generate</goal></goals></execution></executions>
             </plugin></plugins></build></project>""");
 
-        assertThat(host.features("repository: ../shop").compile().fails())
+        assertThat(host.features("repository: ../shop, own-build: false")
+                        .compile()
+                        .fails())
                 .containsPattern("ERROR .*with openapi-generator-maven-plugin.*\\n.*'generate-sources: true'");
     }
 
@@ -287,7 +287,7 @@ class SourceTests extends Workspace {
                       </dependencies>
                       <build><plugins><plugin><artifactId>maven-compiler-plugin</artifactId><configuration>
                         <compilerArgs><arg>-Amapstruct.defaultComponentModel=spring</arg></compilerArgs>
-                        <annotationProcessorPaths><path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path></annotationProcessorPaths>
+
                       </configuration></plugin></plugins></build>
                     </project>""");
 
@@ -300,8 +300,7 @@ class SourceTests extends Workspace {
                         "'directory: common'",
                         "-Amapstruct.defaultComponentModel: spring in its build, unset in the host's")
                 .containsIgnoringWhitespaces(
-                        "<artifactId>driver</artifactId><version>2</version><scope>runtime</scope>",
-                        "<path><groupId>g</groupId><artifactId>apt</artifactId><version>3</version></path>");
+                        "<artifactId>driver</artifactId><version>2</version><scope>runtime</scope>");
     }
 
     private <T> T proxy(Class<T> type, java.lang.reflect.InvocationHandler handler) {

@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
@@ -25,32 +25,31 @@ final class EditorImport {
     private List<String> lockFile = List.of();
     private Map<String, Revision> revisions = Map.of();
 
-    EditorImport(MavenHost maven, Import first) throws IOException {
+    EditorImport(MavenHost maven, ImportPlan first) throws IOException {
         this.onClassPath = first.libraries();
         remember(maven, first);
     }
 
     /** Plans again. A branch is asked for its commit only after the list or the lock file has changed. */
-    Import plan(MavenHost maven) throws IOException {
-        boolean unchanged = entries.equals(Entries.read(maven.host(), maven.settings(), new MavenLog()))
-                && lockFile.equals(Locking.lines(maven.host()));
-        Import plan = new Import(
-                        maven.host(), maven.settings(), maven, new MavenLog(), unchanged ? revisions : Map.of())
-                .plan();
+    ImportPlan plan(MavenHost maven) throws IOException {
+        boolean unchanged =
+                entries.equals(Entries.read(maven.host(), maven.settings()).imported())
+                        && lockFile.equals(Locking.lines(maven.host()));
+        ImportPlan plan = maven.plan(unchanged ? revisions : Map.of());
         remember(maven, plan);
         return plan;
     }
 
     /** Only a reload of the pom changes the IDE's class path. */
-    void requireSameLibraries(Import plan) {
+    void requireSameLibraries(ImportPlan plan) {
         if (!Set.copyOf(plan.libraries().ofFeatures()).equals(Set.copyOf(onClassPath.ofFeatures()))) {
             throw new BuildException(
                     "The features' libraries have changed. Reload the Maven project (in Eclipse: Maven > Update Project).");
         }
     }
 
-    private void remember(MavenHost maven, Import plan) throws IOException {
-        entries = Entries.read(maven.host(), maven.settings(), new MavenLog());
+    private void remember(MavenHost maven, ImportPlan plan) throws IOException {
+        entries = plan.entries().imported();
         lockFile = Locking.lines(maven.host());
         revisions = plan.features().stream()
                 .collect(Collectors.toMap(

@@ -1,9 +1,10 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
@@ -24,7 +25,7 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
     static final String PLUGIN = "dev.pluginloader:pluginloader-processor";
 
     /** The key under which a project holds for the goal its {@link MavenImport}, or in an IDE its {@link EditorImport} or its failure. */
-    static final String PLAN = Import.class.getName();
+    static final String PLAN = ImportPlan.class.getName();
 
     @SuppressWarnings("UnusedVariable") // Maven sets it.
     private @Nullable RepositorySystem system;
@@ -68,23 +69,22 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         MavenHost maven = new MavenHost(project, session, Objects.requireNonNull(system));
         boolean importedBefore = Files.exists(maven.host().workFolder());
         if (session.getProjectDependencyGraph() == null) { // An IDE reads the pom.
-            Import plan = maven.plan();
+            ImportPlan plan = maven.plan(Map.of());
             project.setContextValue(PLAN, new EditorImport(maven, plan));
             if (importedBefore || !plan.features().isEmpty()) {
                 maven.apply(maven.changesFor(plan));
-                maven.write(plan, maven.javac(Optional.empty())); // IntelliJ runs no goal when it opens a project.
+                maven.write(plan, maven.writer(Optional.empty())); // IntelliJ runs no goal when it opens a project.
             }
             return;
         }
         MavenImport current = new MavenImport(maven, goals.clean());
         project.setContextValue(PLAN, current);
-        if (importedBefore || current.hasFeatures()) {
-            maven.apply(current.changes());
+        if (current.hasFeatures() || importedBefore) {
+            ProjectChanges changes = current.changes();
+            maven.apply(changes);
             new HostPlugins(project, goals, maven.host())
-                    .leaveOut(
-                            current.changes().importedClasses(),
-                            maven.sourceRoots().folder());
-            new DownstreamModules(system, session).passOn(current.changes().ofFeatures(), project);
+                    .leaveOut(changes.importedClasses(), maven.sourceRoots().folder());
+            new DownstreamModules(system, session).passOn(changes.ofFeatures(), project);
             session.getRequest().setGoals(goals.withSyncPhase());
         }
     }

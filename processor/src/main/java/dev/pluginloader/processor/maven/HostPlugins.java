@@ -6,6 +6,7 @@ import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
 import dev.pluginloader.processor.internal.steps.config.Document;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.SyntaxTree;
 import dev.pluginloader.processor.internal.support.disk.Disk;
@@ -93,7 +94,7 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
         return Stream.concat(
                         Stream.of(
                                 "generated/*Descriptor.class",
-                                "generated/PluginloaderSync.class",
+                                ImportMarkerSource.TYPE.replace('.', '/') + ".class",
                                 PrivatePaths.ROOT + "**"),
                         Stream.concat(imported, compiled))
                 .distinct()

@@ -2,14 +2,13 @@ package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
-import dev.pluginloader.processor.internal.importing.LastImport;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Cache;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.Address;
-import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
@@ -35,25 +34,23 @@ final class ImportArchive {
         snapshot = new Cache(settings, log).snapshot(new Address(host.module().toString(), ""), "import");
     }
 
-    /** Returns the archived import if it was made for this project. */
-    Optional<LastImport> read(String project) throws IOException {
+    /** The copy of the host's work folder, if there is an archive. */
+    Optional<Path> workFolder() throws IOException {
         copy = snapshot.open().map(Tree::root);
-        return copy.isEmpty()
-                ? Optional.empty()
-                : LastImport.read(copy.get().resolve(host.module().relativize(host.workFolder())), project);
+        return copy.map(root -> root.resolve(host.module().relativize(host.workFolder())));
     }
 
-    /** Puts back the files that {@link #read} has found. */
+    /** Puts back the files that {@link #workFolder} has found. */
     void restore() throws IOException {
         if (copy.isPresent()) {
             Disk.copy(Disk.walk(copy.get()), copy.get(), host.module());
             ClassFiles.delete(
-                    host.classes(), DraftsSource.TYPE); // The files keep their times, so Maven sees no change.
+                    host.classes(), ImportMarkerSource.TYPE); // The files keep their times, so Maven sees no change.
         }
     }
 
     void save(SourceRoots sources) throws IOException {
-        List<Path> files = new ArrayList<>(Import.placedFiles(host));
+        List<Path> files = new ArrayList<>(ImportWriter.placedFiles(host));
         files.addAll(Disk.walk(sources.folder()));
         files.addAll(Disk.walk(host.workFolder()));
         if (Files.isWritable(cache) && files.stream().allMatch(file -> file.startsWith(host.module()))) {

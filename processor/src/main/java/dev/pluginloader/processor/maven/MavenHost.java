@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
+import dev.pluginloader.processor.internal.buildtool.HostBuild;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
@@ -8,11 +9,14 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.ImportPlanner;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.javac.UnfinishedCompilation;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
-import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
@@ -29,11 +33,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
+import org.apache.maven.model.Exclusion;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
 
 /** A Maven project as the steps see it. */
-final class MavenHost implements Import.HostBuild {
+final class MavenHost implements HostBuild {
 
     private static final String OWN_DEPENDENCIES = MavenHost.class.getName();
 
@@ -62,19 +67,40 @@ final class MavenHost implements Import.HostBuild {
         return project.getDependencies();
     }
 
-    Import plan() throws IOException {
-        return Import.plan(host(), settings(), this, new MavenLog());
+    /** {@code taken} has the revisions of an earlier plan that is to be made again. */
+    ImportPlan plan(Map<String, Revision> taken) throws IOException {
+        return new ImportPlanner(host(), settings(), this, new MavenLog(), taken).plan();
+    }
+
+    ImportWriter writer(Optional<Path> javacOfToolchain) {
+        return new ImportWriter(host(), javac(javacOfToolchain), settings(), new MavenLog());
     }
 
     /** All of the effective pom and the session that a plan depends on. */
     String fingerprint() {
         Digest digest = new Digest();
         compiler.addOwnSettingsTo(digest);
-        resolver.addProjectTo(digest);
+        resolver.repositories().addTo(digest);
+        digest.addValue(resolver.declared());
+        addManagementTo(digest);
         return digest.hex();
     }
 
-    ProjectChanges changesFor(Import plan) {
+    private void addManagementTo(Digest digest) {
+        if (project.getDependencyManagement() != null) {
+            StringBuilder text = new StringBuilder(); // Boot manages too many for anything slower.
+            for (Dependency each : project.getDependencyManagement().getDependencies()) {
+                text.append('\n').append(each.getManagementKey()).append(' ').append(each.getVersion());
+                text.append(' ').append(each.getScope()).append(' ').append(each.getOptional());
+                for (Exclusion excluded : each.getExclusions()) {
+                    text.append(' ').append(excluded.getGroupId()).append(':').append(excluded.getArtifactId());
+                }
+            }
+            digest.add(text.toString());
+        }
+    }
+
+    ProjectChanges changesFor(ImportPlan plan) {
         Libraries libraries = plan.libraries();
         return new ProjectChanges(
                 libraries.ofFeatures(),
@@ -100,21 +126,21 @@ final class MavenHost implements Import.HostBuild {
     }
 
     /** Writes a plan, and returns the host's service files that it has merged with the features'. */
-    List<String> write(Import plan, HostCompiler javac) throws IOException {
+    List<String> write(ImportPlan plan, ImportWriter writer) throws IOException {
         HostModule host = host();
         if (plan.features().isEmpty() && !Files.exists(host.workFolder())) {
             return List.of();
         }
-        plan.useCompiler(javac);
-        Import.Written written = plan.write(host::declares);
+        ImportWriter.Written written = writer.write(plan, host::declares);
         CompilerRecord.forgetPlacedClasses(project, host);
         if (sourceRoots()
                         .write(
+                                host,
                                 plan.features(),
                                 written,
                                 compiler.settings().element().toString())
                 || UnfinishedCompilation.wasKilled(host)) {
-            ClassFiles.delete(host.classes(), DraftsSource.TYPE);
+            ClassFiles.delete(host.classes(), ImportMarkerSource.TYPE);
         }
         sourceRoots().of(plan.features()).forEach(root -> project.addCompileSourceRoot(root.toString()));
         excludeResources(written.mergedWithHost());

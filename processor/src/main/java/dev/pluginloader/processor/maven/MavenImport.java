@@ -1,11 +1,14 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
-import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.ImportInputs;
-import dev.pluginloader.processor.internal.importing.LastImport;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.ImportPlanner;
+import dev.pluginloader.processor.internal.importing.ImportReuse;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.javac.UnfinishedCompilation;
 import dev.pluginloader.processor.internal.support.report.RecordingLog;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,90 +20,90 @@ import org.jspecify.annotations.Nullable;
 /** The import of one Maven build: planned and written anew, or taken from the last build if nothing has changed. */
 final class MavenImport {
 
-    private static final String SNAPSHOTS = "snapshots";
-    private static final String MERGED_WITH_HOST = "mergedWithHost";
-
     private final MavenHost maven;
-    private final Path workFolder;
     private final RecordingLog log = new RecordingLog(new MavenLog());
-    private final Import steps;
-    private final ImportInputs inputs;
-    private final String project;
+    private final ImportPlanner planner;
+    private final ImportReuse reuse;
     private final ImportArchive archive;
-    private Optional<LastImport> last;
-    private @Nullable ProjectChanges changes;
+    private final Optional<ImportReuse.LastImport> last;
+    private @Nullable ImportPlan plan;
+
+    /** What a later build needs in place of the plan. */
+    private record Notes(
+            ProjectChanges changes, List<ResolvedInputs.SnapshotState> snapshots, List<String> mergedWithHost) {}
 
     /** With {@code cleans}, the last build's files will be gone before the goal runs. */
     MavenImport(MavenHost maven, boolean cleans) throws IOException {
         this.maven = maven;
-        steps = new Import(maven.host(), maven.settings(), maven, log, Map.of());
-        workFolder = steps.host().workFolder();
-        inputs = new ImportInputs(steps);
-        project = maven.fingerprint();
-        archive = new ImportArchive(steps.host(), steps.settings().unread(), log);
-        last = cleans || isClean() ? archive.read(project) : LastImport.read(workFolder, project);
-        if (last.isPresent()
-                && maven.resolver.snapshots().areAsIn(last.get().get(SNAPSHOTS))
-                && inputs.areAsIn(last.get().get(LastImport.INPUTS))) {
-            log.repeat(last.get().get(LastImport.LOG));
-            changes = ProjectChanges.in(last.get());
-        } else {
-            last = Optional.empty();
-            steps.plan();
-        }
+        planner = new ImportPlanner(maven.host(), maven.settings(), maven, log, Map.of());
+        reuse = new ImportReuse(planner, log, maven.fingerprint());
+        archive = new ImportArchive(planner.host(), planner.settings().unread(), log);
+        Optional<Path> folder = cleans || isClean()
+                ? archive.workFolder()
+                : Optional.of(planner.host().workFolder());
+        last = folder.isEmpty()
+                ? Optional.empty()
+                : reuse.find(folder.get())
+                        .filter(found -> maven.resolver.inputs().isUpToDate(notesOf(found).snapshots));
+        last.ifPresent(found -> log.repeat(found.log()));
     }
 
     boolean hasFeatures() throws IOException {
-        return last.isPresent() || !steps.checkouts().isEmpty();
+        return last.isPresent() || !plan().features().isEmpty();
     }
 
-    ProjectChanges changes() {
-        if (changes == null) {
-            changes = maven.changesFor(steps);
-        }
-        return changes;
+    ProjectChanges changes() throws IOException {
+        return last.isPresent() ? notesOf(last.get()).changes : maven.changesFor(plan());
     }
 
     /** Writes the import, unless its files are there and up to date. */
     void write(HostCompiler compiler) throws IOException {
         boolean clean = isClean();
-        if (last.isPresent()) {
-            if (clean && !Files.exists(workFolder)) {
-                archive.restore();
-            }
-            if (!UnfinishedCompilation.wasKilled(steps.host())
-                    && last.get().get(LastImport.FILES).equals(files(compiler))) {
-                maven.excludeResources(last.get().get(MERGED_WITH_HOST));
-                return;
-            }
+        if (last.isPresent() && clean && !Files.exists(planner.host().workFolder())) {
+            archive.restore();
         }
-        LastImport.forget(workFolder);
-        if (last.isPresent()) {
-            changes = maven.changesFor(steps.plan());
-            last = Optional.empty();
-        }
-        List<String> mergedWithHost = maven.write(steps, compiler);
-        maven.resolver.variablesRead().forEach(steps.settings()::variable);
-        Optional<List<String>> read = inputs.record(maven.resolver.filesRead());
-        if (read.isPresent() && maven.resolver.answersAreLasting()) {
-            changes()
-                    .addTo(new LastImport())
-                    .with(LastImport.INPUTS, read.get())
-                    .with(SNAPSHOTS, maven.resolver.snapshots().record())
-                    .with(LastImport.FILES, files(compiler))
-                    .with(LastImport.LOG, log.messages())
-                    .with(MERGED_WITH_HOST, mergedWithHost)
-                    .write(workFolder, project);
-            if (clean) {
-                archive.save(maven.sourceRoots());
-            }
+        if (reuse.reuseOrWrite(
+                UnfinishedCompilation.wasKilled(planner.host()) ? Optional.empty() : last, output(compiler))) {
+            maven.excludeResources(notesOf(last.orElseThrow()).mergedWithHost);
+        } else if (clean && reuse.isRecorded()) {
+            archive.save(maven.sourceRoots());
         }
     }
 
-    private List<String> files(HostCompiler compiler) throws IOException {
-        return List.of(ImportInputs.ofFiles(maven.host(), maven.sourceRoots(), compiler)
-                .add(maven.compiler().settings().element().toString())
-                .hex());
+    private ImportReuse.Output output(HostCompiler compiler) {
+        return new ImportReuse.Output() {
+            @Override
+            public String fingerprint() throws IOException {
+                return ImportInputs.ofFiles(maven.host(), maven.sourceRoots(), compiler)
+                        .add(maven.compiler().settings().element().toString())
+                        .hex();
+            }
+
+            @Override
+            public Optional<ImportReuse.Outcome> write() throws IOException {
+                List<String> mergedWithHost =
+                        maven.write(plan(), new ImportWriter(planner.host(), compiler, planner.settings(), log));
+                if (plan().features().isEmpty()) {
+                    return Optional.empty();
+                }
+                ProjectChanges changes = maven.changesFor(plan());
+                ResolvedInputs resolved = maven.resolver.inputs();
+                resolved.variables().forEach(planner.settings()::variable);
+                String notes = Json.write(new Notes(changes, resolved.snapshots(), mergedWithHost));
+                return resolved.lastingFiles().map(files -> new ImportReuse.Outcome(files, notes));
+            }
+        };
+    }
+
+    private ImportPlan plan() throws IOException {
+        if (plan == null) {
+            plan = planner.plan();
+        }
+        return plan;
+    }
+
+    private static Notes notesOf(ImportReuse.LastImport last) {
+        return Json.read(last.notes(), Notes.class);
     }
 
     private boolean isClean() {

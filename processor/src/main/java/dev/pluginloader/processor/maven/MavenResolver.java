@@ -4,14 +4,9 @@ import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
-import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.libraries.Leaves;
-import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -25,23 +20,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
-import org.apache.maven.model.Exclusion;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.RepositorySystemSession;
 import org.eclipse.aether.artifact.Artifact;
-import org.eclipse.aether.artifact.DefaultArtifact;
 import org.eclipse.aether.collection.CollectRequest;
 import org.eclipse.aether.graph.DependencyNode;
-import org.eclipse.aether.repository.LocalRepositoryManager;
-import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
-import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -49,22 +37,26 @@ import org.slf4j.LoggerFactory;
 /** Resolves from the host's repositories and its reactor. */
 final class MavenResolver implements Resolver, Registry {
 
-    private final RepositorySystem system;
-    private final MavenSession session;
+    private final ProjectRepositories repositories;
+    private final ResolvedInputs inputs;
     private final MavenProject project;
     private final List<Library> declared;
     private final Map<List<Object>, Graph> graphs = new HashMap<>();
-    private final SnapshotLibraries snapshots = new SnapshotLibraries(this::currentState);
-    private final ResolvedPoms poms = new ResolvedPoms();
-    private final Set<Path> read = new HashSet<>();
-    private boolean lasting = true;
     private @Nullable Map<String, Library> managed;
 
     MavenResolver(RepositorySystem system, MavenSession session, MavenProject project, List<Dependency> own) {
-        this.system = system;
-        this.session = session;
+        this.repositories = new ProjectRepositories(system, session, project);
+        this.inputs = new ResolvedInputs(repositories);
         this.project = project;
         this.declared = own.stream().map(MavenModule::library).toList();
+    }
+
+    ProjectRepositories repositories() {
+        return repositories;
+    }
+
+    ResolvedInputs inputs() {
+        return inputs;
     }
 
     /** The project's dependencies before any feature's joined them. */
@@ -78,89 +70,6 @@ final class MavenResolver implements Resolver, Registry {
             managed = MavenModule.managedIn(project.getModel());
         }
         return managed;
-    }
-
-    /** Adds what the project declares and manages, and where libraries come from. */
-    void addProjectTo(Digest digest) {
-        project.getRemoteProjectRepositories().forEach(repository -> digest.add(repository.getUrl()));
-        Map<String, String> properties =
-                new TreeMap<>(session.getRepositorySession().getSystemProperties());
-        properties.keySet().removeIf(name -> name.startsWith("env.") || name.equals("sun.java.command"));
-        digest.add(session.getLocalRepository().getBasedir())
-                .add(properties.toString()) // Poms have placeholders and profiles for these.
-                .addValue(session.getUserProperties())
-                .addValue(
-                        session.getProjects().stream().map(MavenProject::getId).toList())
-                .addValue(Library.encode(declared));
-        if (project.getDependencyManagement() != null) {
-            StringBuilder text = new StringBuilder(); // Boot manages too many for anything slower.
-            for (Dependency each : project.getDependencyManagement().getDependencies()) {
-                text.append('\n').append(each.getManagementKey()).append(' ').append(each.getVersion());
-                text.append(' ').append(each.getScope()).append(' ').append(each.getOptional());
-                for (Exclusion excluded : each.getExclusions()) {
-                    text.append(' ').append(excluded.getGroupId()).append(':').append(excluded.getArtifactId());
-                }
-            }
-            digest.add(text.toString());
-        }
-    }
-
-    /** The poms and jars of releases behind all answers so far. */
-    Set<Path> filesRead() {
-        return Set.copyOf(read);
-    }
-
-    Set<String> variablesRead() throws IOException {
-        return poms.variables();
-    }
-
-    SnapshotLibraries snapshots() {
-        return snapshots;
-    }
-
-    /** Whether all answers stay the same while the project, what was read and the {@link #snapshots} do. */
-    boolean answersAreLasting() {
-        return lasting;
-    }
-
-    /** A library of the type {@code pom} stands for that file and for the dependencies in it. */
-    private void note(Library asked) {
-        if (asked.version().endsWith("-SNAPSHOT") || moduleOf(asked).isPresent()) {
-            snapshots.note(asked);
-        } else if (Versions.canMove(asked.version())) {
-            lasting = false;
-        } else {
-            LocalRepositoryManager local = session.getRepositorySession().getLocalRepositoryManager();
-            read.add(local.getRepository()
-                    .getBasedir()
-                    .toPath()
-                    .resolve(local.getPathForLocalArtifact(toAether(asked).getArtifact())));
-        }
-    }
-
-    private static Library pomOf(String name, String version) {
-        return Library.ofKey(name + "@pom").withVersion(version);
-    }
-
-    /** Resolving a snapshot looks for a newer one. Its dependencies may also come from a parent. */
-    private String currentState(Library library) {
-        Artifact artifact = toAether(library).getArtifact();
-        try {
-            Path file = resolve(artifact);
-            Digest state = new Digest().add(file.toString()).add(Disk.stampOfTarget(file));
-            if (library.type().equals("pom")) {
-                system.readArtifactDescriptor(
-                                session.getRepositorySession(),
-                                new ArtifactDescriptorRequest(
-                                        artifact, project.getRemoteProjectRepositories(), "project"))
-                        .getDependencies()
-                        .forEach(each -> state.add(each.toString()).addValue(each.getExclusions()));
-                state.addValue(moduleOf(library).map(MavenResolver::buildsProcessor));
-            }
-            return state.hex();
-        } catch (RepositoryException | IOException ex) {
-            return ex.getClass().getName(); // The step that needs the library says more.
-        }
     }
 
     /** The dependencies that give the project these libraries, and take none of its own away. */
@@ -181,12 +90,13 @@ final class MavenResolver implements Resolver, Registry {
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
         try {
-            Path file = resolve(new DefaultArtifact(group, artifact, "pom", version));
-            note(pomOf(group + ":" + artifact, version));
+            Library pom = ResolvedInputs.pomOf(group + ":" + artifact, version);
+            Path file = repositories.resolve(pom);
+            inputs.note(pom);
             return Optional.of(file);
         } catch (ArtifactResolutionException ex) {
-            lasting = false;
-            LoggerFactory.getLogger(MavenResolver.class).debug("The import warns of this", ex);
+            inputs.noteFailure();
+            LoggerFactory.getLogger(MavenResolver.class).debug("The import reports this", ex);
             return Optional.empty();
         }
     }
@@ -211,34 +121,36 @@ final class MavenResolver implements Resolver, Registry {
         CollectRequest request = new CollectRequest(
                 libraries.stream()
                         .filter(library -> !library.scope().equals(Library.SYSTEM))
-                        .map(this::toAether)
+                        .map(repositories::toAether)
                         .toList(),
                 managed.stream()
                         .filter(library -> !library.version().isEmpty())
-                        .map(this::toAether)
+                        .map(repositories::toAether)
                         .toList(),
                 project.getRemoteProjectRepositories());
         request.setRootArtifact(RepositoryUtils.toArtifact(project.getArtifact()));
         Set<Library> requests = new LinkedHashSet<>();
-        RepositorySystemSession plain = session.getRepositorySession();
-        RepositorySystemSession recording = poms.noteIn(plain)
+        RepositorySystemSession plain = repositories.session().getRepositorySession();
+        RepositorySystemSession recording = inputs.noteIn(plain)
                 .setConfigProperty("aether.conflictResolver.verbose", false) // IntelliJ keeps the losers of conflicts.
                 .setDependencyGraphTransformer((root, context) -> {
                     nodesBelow(root).forEach(node -> requests.add(request(node)));
                     return plain.getDependencyGraphTransformer().transformGraph(root, context);
                 });
         try {
-            List<Library> closure = nodesBelow(
-                            system.collectDependencies(recording, request).getRoot())
-                    .stream()
-                    .map(MavenResolver::library)
-                    .filter(library -> !library.scope().equals(Library.SYSTEM))
-                    .toList();
-            requests.forEach(each -> note(pomOf(each.name(), each.version())));
-            poms.all().forEach(pom -> note(pomOf(pom.getGroupId() + ":" + pom.getArtifactId(), pom.getBaseVersion())));
+            List<Library> closure =
+                    nodesBelow(repositories
+                                    .system()
+                                    .collectDependencies(recording, request)
+                                    .getRoot())
+                            .stream()
+                            .map(MavenResolver::library)
+                            .filter(library -> !library.scope().equals(Library.SYSTEM))
+                            .toList();
+            inputs.noteGraph(requests);
             return new Graph(List.copyOf(Library.byKey(closure).values()), List.copyOf(requests));
         } catch (RepositoryException ex) {
-            lasting = false;
+            inputs.noteFailure();
             throw new BuildException(String.valueOf(ex.getMessage()), ex);
         }
     }
@@ -281,54 +193,24 @@ final class MavenResolver implements Resolver, Registry {
 
     @Override
     public Optional<Path> jar(Library library) {
-        if (moduleOf(library).isPresent()) {
+        if (repositories.moduleOf(library).isPresent()) {
             return Optional.empty();
         }
         try {
-            Path file = resolve(toAether(library).getArtifact());
-            note(library);
+            Path file = repositories.resolve(library);
+            inputs.note(library);
             return Optional.of(file);
         } catch (ArtifactResolutionException ex) {
-            lasting = false;
+            inputs.noteFailure();
             throw new BuildException(String.valueOf(ex.getMessage()), ex);
         }
     }
 
     @Override
     public boolean holdsProcessor(Library library) {
-        return moduleOf(library)
-                .map(MavenResolver::buildsProcessor)
+        return repositories
+                .moduleOf(library)
+                .map(ProjectRepositories::buildsProcessor)
                 .orElseGet(() -> Resolver.super.holdsProcessor(library));
-    }
-
-    /** A module of the reactor has no jar yet, so its sources are asked. */
-    private static boolean buildsProcessor(MavenProject module) {
-        return module.getDependencies().stream()
-                        .anyMatch(dependency -> dependency.getArtifactId().startsWith("auto-service"))
-                || module.getResources().stream()
-                        .anyMatch(folder -> COMPILER_HOOKS.stream()
-                                .anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook))));
-    }
-
-    private Optional<MavenProject> moduleOf(Library library) {
-        return Stream.ofNullable(session.getProjects())
-                .flatMap(List::stream)
-                .filter(module -> library.toString()
-                        .equals(module.getGroupId() + ":" + module.getArtifactId() + ":" + module.getVersion()))
-                .findFirst();
-    }
-
-    private Path resolve(Artifact artifact) throws ArtifactResolutionException {
-        return system.resolveArtifact(
-                        session.getRepositorySession(),
-                        new ArtifactRequest(artifact, project.getRemoteProjectRepositories(), "project"))
-                .getArtifact()
-                .getFile()
-                .toPath();
-    }
-
-    private org.eclipse.aether.graph.Dependency toAether(Library library) {
-        return RepositoryUtils.toDependency(
-                MavenModule.dependency(library), session.getRepositorySession().getArtifactTypeRegistry());
     }
 }

@@ -1,12 +1,11 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.Library;
-import dev.pluginloader.processor.internal.importing.LastImport;
 import java.nio.file.Path;
 import java.util.List;
 
 /**
- * All that the extension does to a project. Applying it resolves nothing, and a {@link LastImport} can hold it.
+ * All that the extension does to a project. Applying it resolves nothing, and a later build can reuse it.
  *
  * @param ofFeatures the libraries that the modules downstream inherit
  * @param leaves the dependencies that the host gains
@@ -22,28 +21,4 @@ record ProjectChanges(
         List<Library> onClassPath,
         List<Library> onTestClassPath,
         List<Path> sourceRoots,
-        List<String> importedClasses) {
-
-    static ProjectChanges in(LastImport last) {
-        return new ProjectChanges(
-                Library.decode(last.get("ofFeatures")),
-                Library.decode(last.get("leaves")),
-                Library.decode(last.get("processors")),
-                last.get("processorOptions"),
-                Library.decode(last.get("onClassPath")),
-                Library.decode(last.get("onTestClassPath")),
-                last.get("sourceRoots").stream().map(Path::of).toList(),
-                last.get("importedClasses"));
-    }
-
-    LastImport addTo(LastImport last) {
-        return last.with("ofFeatures", Library.encode(ofFeatures))
-                .with("leaves", Library.encode(leaves))
-                .with("processors", Library.encode(processors))
-                .with("processorOptions", processorOptions)
-                .with("onClassPath", Library.encode(onClassPath))
-                .with("onTestClassPath", Library.encode(onTestClassPath))
-                .with("sourceRoots", sourceRoots.stream().map(Path::toString).toList())
-                .with("importedClasses", importedClasses);
-    }
-}
+        List<String> importedClasses) {}

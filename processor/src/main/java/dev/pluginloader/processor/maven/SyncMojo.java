@@ -1,9 +1,10 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import javax.inject.Inject;
@@ -33,8 +34,8 @@ public final class SyncMojo extends HostMojo {
         if (planned instanceof MavenImport current) {
             current.write(maven.javac(toolchainJavac()));
         } else if (planned instanceof EditorImport editor) {
-            Import plan = editor.plan(maven);
-            maven.write(plan, maven.javac(Optional.empty()));
+            ImportPlan plan = editor.plan(maven);
+            maven.write(plan, maven.writer(Optional.empty()));
             Objects.requireNonNull(editorFiles)
                     .refresh(maven.sourceRoots().folder().toFile());
             editor.requireSameLibraries(plan);
@@ -45,7 +46,7 @@ public final class SyncMojo extends HostMojo {
                     "The features' libraries are settled before the first goal runs, so one run cannot both lock and build.\n"
                             + "Run 'mvn pluginloader:lock' on its own, and then build.");
         } else {
-            maven.write(maven.plan(), maven.javac(toolchainJavac()));
+            maven.write(maven.plan(Map.of()), maven.writer(toolchainJavac()));
         }
     }
 

@@ -8,11 +8,11 @@ import java.util.Map;
  * Enough to plan an import again without the project, which is gone once the configuration cache is in use. Its
  * lists are {@code ArrayList}s, since Gradle 8 cannot load those of {@code List.of} from that cache.
  *
- * @param answers what the project answered, by question
+ * @param answers what the project answered, as JSON by question
  * @param revisions the ref and commit of each feature, by its name
- * @param inputs the fingerprint and the names of what was planned from, or nothing if that cannot be told
+ * @param inputs what was planned from, as JSON; empty if that cannot be told
  * @param outcome a digest of all in the plan that Gradle's configuration depends on
  */
 public record RecordedPlan(
-        Map<String, List<String>> answers, Map<String, List<String>> revisions, List<String> inputs, String outcome)
+        Map<String, String> answers, Map<String, List<String>> revisions, String inputs, String outcome)
         implements Serializable {}

@@ -25,6 +25,10 @@ public record HostModule(Path module, List<Path> sourceFolders, List<Path> resou
 
     /** Where one build leaves notes for the next, beside the classes so that cleaning removes both. */
     public Path workFolder() {
+        return workFolderBeside(classes);
+    }
+
+    public static Path workFolderBeside(Path classes) {
         return classes.resolveSibling("pluginloader");
     }
 

@@ -54,37 +54,6 @@ public record Library(
         return new Library(parts[0], parts[1], "", nameAndType[1], parts[2], COMPILE, false, List.of());
     }
 
-    /** Each library as one line of text, from which {@link #decode} makes it again. */
-    public static List<String> encode(Collection<Library> libraries) {
-        return libraries.stream()
-                .map(each -> String.join(
-                        "|",
-                        each.group,
-                        each.artifact,
-                        each.version,
-                        each.type,
-                        each.classifier,
-                        each.scope,
-                        String.valueOf(each.optional),
-                        String.join("|", each.exclusions)))
-                .toList();
-    }
-
-    public static List<Library> decode(List<String> lines) {
-        return lines.stream()
-                .map(line -> line.split("\\|", -1))
-                .map(parts -> new Library(
-                        parts[0],
-                        parts[1],
-                        parts[2],
-                        parts[3],
-                        parts[4],
-                        parts[5],
-                        Boolean.parseBoolean(parts[6]),
-                        Stream.of(parts).skip(7).filter(name -> !name.isEmpty()).toList()))
-                .toList();
-    }
-
     /** Indexes libraries by {@link #key() key}, in their order. The first of a key counts. */
     public static Map<String, Library> byKey(Collection<Library> libraries) {
         Map<String, Library> byKey = new LinkedHashMap<>();

@@ -23,12 +23,15 @@ public final class Settings {
     /** Tells the processor that a plugin imports the features, so that it never has to. */
     public static final String SYNCED = "pluginloader.synced";
 
+    /** Where a plugin has left the drafts of the descriptors, if that is not beside the classes. */
+    public static final String DRAFTS = "pluginloader.drafts";
+
     /** The files of the Maven that runs, for a feature's own build. */
     public static final String MAVEN_SETTINGS = "pluginloader.mavenSettings";
 
     public static final String MAVEN_GLOBAL_SETTINGS = "pluginloader.mavenGlobalSettings";
 
-    public static final Set<String> OPTIONS = Set.of(CONFIG, CACHE, OFFLINE, TIMEOUT, BUILD_TIMEOUT, SYNCED);
+    public static final Set<String> OPTIONS = Set.of(CONFIG, CACHE, OFFLINE, TIMEOUT, BUILD_TIMEOUT, SYNCED, DRAFTS);
 
     private final Map<String, String> properties;
     private final Map<String, String> environment;

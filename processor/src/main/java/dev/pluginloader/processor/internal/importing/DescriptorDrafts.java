@@ -2,15 +2,14 @@ package dev.pluginloader.processor.internal.importing;
 
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
-import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
-import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
-import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.feature.UnappliedBuild;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
+import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
 import dev.pluginloader.processor.internal.steps.packaging.FeaturePackager;
 import dev.pluginloader.processor.internal.steps.resources.FeatureResources;
@@ -18,44 +17,20 @@ import dev.pluginloader.processor.internal.steps.resources.MergedResources;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.steps.sources.MainClass;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Gathers what the steps have found out about a feature into its draft. */
-record DescriptorDrafts(
-        HostModule host, JavaSources sources, MergedResources resources, Libraries libraries, BuildLog log) {
+record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, MergedResources resources) {
 
-    /** What of a feature's own build has no counterpart in an import. */
-    static List<String> warnings(ImportedFeature feature) {
-        return feature.own().stream()
-                .map(FeatureModule::build)
-                .flatMap(build -> Stream.concat(
-                        build.warnings().stream(),
-                        build.needs().unresolved().stream()
-                                .map(pom -> "its parent or BOM " + pom
-                                        + " cannot be resolved, so the versions and settings in it are not applied.\nAdd the repository that has it to the host's build."
-                                        + (build.needs().repositories().isEmpty()
-                                                ? ""
-                                                : " Its own are not adopted: "
-                                                        + String.join(
-                                                                ", ",
-                                                                build.needs().repositories())))))
-                .distinct()
-                .map(text -> feature.entry().at(EntryKey.REPOSITORY, text))
-                .toList();
-    }
-
-    DescriptorDraft of(ImportedFeature feature, List<String> missingLibraries, List<String> missingProcessors) {
+    DescriptorDraft of(ImportedFeature feature) {
         ImportEntry entry = feature.entry();
         List<JavaSource> own = sources.of(entry);
         FeatureResources files = resources.of(feature);
-        Libraries.Share share = libraries.of(feature);
+        Libraries.Share share = plan.libraries().of(feature);
         DescriptorDraft draft = new DescriptorDraft(entry.name());
         draft.put(DescriptorText.REPOSITORY, entry.repository().text());
         draft.put(DescriptorText.DIRECTORY, entry.directory());
@@ -66,13 +41,10 @@ record DescriptorDrafts(
             draft.put(DescriptorText.JAR_PATH, OwnBuild.jarPath(entry, host));
         }
         draft.put(DescriptorList.PACKAGES, packages(entry, own));
-        draft.put(
-                DescriptorList.TYPES,
-                feature.ownLoader()
-                        ? List.of()
-                        : own.stream()
-                                .flatMap(source -> source.types().stream())
-                                .toList());
+        List<String> types =
+                own.stream().flatMap(source -> source.types().stream()).toList();
+        draft.put(DescriptorList.TYPES, feature.ownLoader() ? List.of() : types);
+        draft.put(DescriptorDraft.Note.PRIVATE_TYPES, feature.ownLoader() ? types : List.of());
         draft.put(
                 DescriptorList.APPLICATION_CLASSES,
                 own.stream()
@@ -96,7 +68,7 @@ record DescriptorDrafts(
         draft.put(DescriptorList.ADDED_JARS, jars(share.beyondHost()));
         draft.put(DescriptorList.TEST_JARS, jars(share.inHostTests()));
         if (entry.standalone()) {
-            MainClass main = MainClass.of(feature, own, log);
+            MainClass main = MainClass.of(feature, own);
             draft.put(DescriptorText.MAIN_CLASS, main.name());
             main.launcher().ifPresent(name -> draft.put(DescriptorText.LAUNCHER_CLASS, name));
             draft.put(DescriptorText.MAIN_EXITS, String.valueOf(main.exits()));
@@ -115,12 +87,16 @@ record DescriptorDrafts(
                             .map(Library::name)
                             .toList());
         }
-        List<String> hints = Stream.concat(missingProcessors.stream(), generators(feature).stream())
+        ProcessorPath ownPath = plan.processorPaths().get(feature.name());
+        List<String> missingProcessors =
+                ownPath != null ? ownPath.advice() : plan.processors().advice().getOrDefault(feature.name(), List.of());
+        List<String> missingLibraries = plan.missingLibraries().getOrDefault(feature.name(), List.of());
+        List<String> hints = Stream.concat(missingProcessors.stream(), UnappliedBuild.hint(feature).stream())
                 .toList();
         draft.put(DescriptorDraft.Note.LOCATION, List.of(entry.location().toString()));
         draft.put(DescriptorDraft.Note.EXPORTS, entry.exports());
         draft.put(DescriptorDraft.Note.LEFT_OUT, List.copyOf(sources.leftOutBy(entry)));
-        draft.put(DescriptorDraft.Note.RELEASE, List.of(String.valueOf(feature.release())));
+
         draft.put(
                 DescriptorDraft.Note.ADVICE,
                 Stream.concat(missingLibraries.stream(), hints.stream()).toList());
@@ -142,27 +118,6 @@ record DescriptorDrafts(
         draft.put(DescriptorList.REDEFINED_PACKAGES, packaged.redefinedPackages());
         draft.put(DescriptorDraft.Note.ADVICE, List.of());
         draft.put(DescriptorDraft.Note.HINTS, List.of());
-        draft.put(DescriptorDraft.Note.RELEASE, List.of("0"));
-    }
-
-    private Optional<String> generators(ImportedFeature feature) {
-        List<String> plugins = feature.own().stream()
-                .flatMap(part -> part.build().compiling().generators().stream())
-                .distinct()
-                .toList();
-        if (plugins.isEmpty() || feature.entry().generateSources()) {
-            return Optional.empty();
-        }
-        String advice = feature.entry()
-                .at(
-                        EntryKey.GENERATE_SOURCES,
-                        "its own build may generate sources, with " + String.join(", ", plugins)
-                                + ", and that has not run.\n"
-                                + (Files.exists(feature.main().build().folder().resolve("pom.xml"))
-                                        ? "If you trust it, add 'generate-sources: true' to the entry, or 'own-build: true' to run all of its build."
-                                        : ModuleBuild.OWN_BUILD_ADVICE));
-        log.warn(advice);
-        return Optional.of(advice);
     }
 
     private static List<String> jars(List<Library> libraries) {

@@ -12,24 +12,26 @@ import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Tells whether an import would come out as an earlier one did. The steps may read the host's resources and the names of
- * its sources; all else they note in their {@link Readings}, or ask of the {@link Import.HostBuild build tool}, which
+ * its sources; all else they note in their {@link Readings}, or ask of the {@link HostBuild build tool}, which
  * keeps a fingerprint of its own. With a lock file, telling takes no step at all, not even reading the list.
  */
 public final class ImportInputs {
 
-    private final Import steps;
+    private final ImportPlanner steps;
     private final boolean locked;
     private final String ofHost;
 
+    /** The fingerprint of the steps that were taken, and what they have read. */
+    public record Recorded(String fingerprint, List<Readings.Input> read) {}
+
     /** Call it before the first step, so that an edit during the import counts as a change. */
-    public ImportInputs(Import steps) throws IOException {
+    public ImportInputs(ImportPlanner steps) throws IOException {
         this.steps = steps;
         steps.settings().readings().content(Locking.file(steps.host()));
         locked = Locking.isLocked(steps.host());
@@ -37,12 +39,11 @@ public final class ImportInputs {
     }
 
     /**
-     * The fingerprint of the steps taken so far, and then the names of what they read. Returns nothing where that is not
-     * known: a folder may be read far beyond itself, for parents and siblings, and {@code build-jar} keeps its own record.
+     * Returns nothing where the inputs are not all known: a folder may be read far beyond itself, for parents and siblings, and {@code build-jar} keeps its own record.
      *
      * @param libraries the poms and jars that the build tool has handed out
      */
-    public Optional<List<String>> record(Collection<Path> libraries) throws IOException {
+    public Optional<Recorded> record(Collection<Path> libraries) throws IOException {
         if (steps.checkouts().isEmpty()
                 || steps.checkouts().stream()
                         .map(Checkout::entry)
@@ -51,18 +52,13 @@ public final class ImportInputs {
         }
         Readings readings = steps.settings().readings();
         readings.files(libraries);
-        List<String> lines = new ArrayList<>(List.of(fingerprint(readings)));
-        lines.addAll(readings.names());
-        return Optional.of(lines);
+        return Optional.of(new Recorded(fingerprint(readings), readings.inputs()));
     }
 
-    public boolean areAsIn(List<String> recorded) throws IOException {
-        if (recorded.isEmpty()) {
-            return false;
-        }
+    public boolean isUpToDate(Recorded recorded) throws IOException {
         Settings fresh = steps.settings().unread();
-        fresh.readings().readAgain(recorded.subList(1, recorded.size()), fresh::variable);
-        return recorded.get(0).equals(fingerprint(fresh.readings()));
+        fresh.readings().readAgain(recorded.read(), fresh::variable);
+        return recorded.fingerprint().equals(fingerprint(fresh.readings()));
     }
 
     /** Without a lock file, only the remotes know which commits to take. */
@@ -78,7 +74,10 @@ public final class ImportInputs {
     public static Digest ofFiles(HostModule host, SourceRoots sources, HostCompiler compiler) throws IOException {
         return addHostFiles(
                 host,
-                new Digest().addValue(compiler).addStampsBelow(sources.folder()).addStamps(Import.placedFiles(host)));
+                new Digest()
+                        .addValue(compiler)
+                        .addStampsBelow(sources.folder())
+                        .addStamps(ImportWriter.placedFiles(host)));
     }
 
     static Digest ofProcessor() throws IOException {
@@ -104,7 +103,7 @@ public final class ImportInputs {
 
     private static Path ownJar() throws IOException {
         try {
-            return Path.of(Import.class
+            return Path.of(ImportInputs.class
                     .getProtectionDomain()
                     .getCodeSource()
                     .getLocation()

@@ -1,12 +1,16 @@
 package dev.pluginloader.processor.internal.importing;
 
-import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.pluginloader.processor.internal.buildtool.HostModule;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.SourceFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.text.JavaEscapes;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,15 +19,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes imported sources as ordinary ones: a source root for each feature, and one for the stamp. */
+/** Writes imported sources as ordinary ones: a source root for each feature, and one for the marker. */
 public record SourceRoots(Path folder) {
 
     /** No feature's name begins like this. */
-    private static final String STAMP_ROOT = "_sync";
+    private static final String MARKER_ROOT = "_sync";
 
     public List<Path> of(List<ImportedFeature> features) {
         return Stream.concat(
-                        Stream.of(STAMP_ROOT),
+                        Stream.of(MARKER_ROOT),
                         features.stream()
                                 .filter(feature -> !feature.ownLoader())
                                 .map(ImportedFeature::name))
@@ -35,11 +39,14 @@ public record SourceRoots(Path folder) {
      * Touches only what has changed, and deletes all else in the folder.
      *
      * @param compiler the compiler's settings with its processors, a change of which Maven does not notice
-     * @return whether the stamp has changed
+     * @return whether the marker has changed
      */
-    public boolean write(List<ImportedFeature> features, Import.Written written, String compiler) throws IOException {
+    public boolean write(HostModule host, List<ImportedFeature> features, ImportWriter.Written written, String compiler)
+            throws IOException {
         Set<Path> wanted = new HashSet<>();
-        Digest inputs = new Digest().add(compiler);
+        byte[] drafts = Json.write(written.drafts()).getBytes(UTF_8);
+        Disk.update(host.workFolder().resolve(ImportMarkerSource.DRAFTS), drafts);
+        Digest inputs = new Digest().add(compiler).add(drafts);
         for (ImportedFeature feature :
                 features.stream().filter(each -> !each.ownLoader()).toList()) {
             List<JavaSource> sources = written.sources().stream()
@@ -52,13 +59,13 @@ public record SourceRoots(Path folder) {
                 inputs.add(Disk.relative(folder, file.getKey())).add(file.getValue());
             }
         }
-        Path stamp = folder.resolve(STAMP_ROOT).resolve(DraftsSource.TYPE.replace('.', '/') + ".java");
-        wanted.add(stamp);
+        Path marker = folder.resolve(MARKER_ROOT).resolve(ImportMarkerSource.TYPE.replace('.', '/') + ".java");
+        wanted.add(marker);
         for (Path file : Disk.walk(folder)) {
             if (!wanted.contains(file)) {
                 Disk.deleteAndPrune(folder, file);
             }
         }
-        return Disk.update(stamp, JavaEscapes.toAscii(DraftsSource.source(written.drafts(), inputs.hex())));
+        return Disk.update(marker, JavaEscapes.toAscii(ImportMarkerSource.of(inputs.hex())));
     }
 }

@@ -6,10 +6,13 @@ import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskListener;
 import com.sun.source.util.Trees;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
+import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.Document;
-import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
+import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -34,6 +37,7 @@ final class Compilation {
             List.of("pom.xml", "build.gradle", "build.gradle.kts", "src/main");
 
     private final Path classes;
+    private final Path drafts;
     private final Optional<JavacTask> javac;
     private final Set<String> types = new HashSet<>();
     private final List<CompilationUnitTree> units = new ArrayList<>();
@@ -45,6 +49,9 @@ final class Compilation {
                         .toUri())
                 .resolveSibling("")
                 .normalize();
+        drafts = Optional.ofNullable(environment.getOptions().get(Settings.DRAFTS))
+                .map(Path::of)
+                .orElse(HostModule.workFolderBeside(classes).resolve(ImportMarkerSource.DRAFTS));
         javac = javac(environment);
         Optional<Trees> trees = javac.map(Trees::instance);
         for (Element root : firstRound.getRootElements()) {
@@ -60,6 +67,17 @@ final class Compilation {
     /** The host's own top-level types. */
     Set<String> types() {
         return types;
+    }
+
+    /** What the last import by a plugin has left, if there was one. */
+    Optional<List<DescriptorDraft>> drafts() throws IOException {
+        return Files.exists(drafts)
+                ? Optional.of(List.of(Json.read(Files.readString(drafts), DescriptorDraft[].class)))
+                : Optional.empty();
+    }
+
+    List<CompilationUnitTree> units() {
+        return units;
     }
 
     /** Has the listener follow the compiler beyond the last round. */
@@ -97,7 +115,7 @@ final class Compilation {
     HostSources sourcesOf(Set<String> hostTypes) throws IOException {
         List<String> texts = new ArrayList<>();
         for (CompilationUnitTree unit : units) {
-            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(DraftsSource.TYPE))) {
+            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(ImportMarkerSource.TYPE))) {
                 texts.add(unit.getSourceFile().getCharContent(true).toString());
             }
         }

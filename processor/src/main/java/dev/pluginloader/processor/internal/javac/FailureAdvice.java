@@ -6,7 +6,6 @@ import com.sun.source.util.TaskListener;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.Owners;
-import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -70,11 +69,7 @@ final class FailureAdvice implements TaskListener {
         if (advice.isEmpty()) {
             drafts.forEach(draft -> advice.addAll(draft.list(DescriptorDraft.Note.HINTS)));
         }
-        int release = Integer.parseInt(environment.getSourceVersion().name().replace("RELEASE_", ""));
-        drafts.stream()
-                .filter(draft -> Integer.parseInt(draft.text(DescriptorDraft.Note.RELEASE)) > release)
-                .forEach(draft -> advice.add(draft.at(ImportedFeature.newerRelease(
-                        Integer.parseInt(draft.text(DescriptorDraft.Note.RELEASE)), release))));
+
         advice.forEach(text -> environment.getMessager().printMessage(kind, text));
     }
 
@@ -87,9 +82,8 @@ final class FailureAdvice implements TaskListener {
                         .forEach(statement -> {
                             String name = statement.getQualifiedIdentifier().toString();
                             String holder = name.endsWith(".*") || statement.isStatic() ? Names.qualifier(name) : name;
-                            if (!exists(holder)) {
-                                missing.putIfAbsent(
-                                        holder, unit.getSourceFile().getName().replaceFirst(".*[/\\\\]", ""));
+                            if (!exists(holder, environment.getElementUtils())) {
+                                missing.putIfAbsent(holder, fileNameOf(unit));
                             }
                         }));
         Set<String> advice = new LinkedHashSet<>();
@@ -129,8 +123,11 @@ final class FailureAdvice implements TaskListener {
                         .isPresent());
     }
 
-    private boolean exists(String typeOrPackage) {
-        Elements elements = environment.getElementUtils();
+    static String fileNameOf(CompilationUnitTree unit) {
+        return unit.getSourceFile().getName().replaceFirst(".*[/\\\\]", "");
+    }
+
+    static boolean exists(String typeOrPackage, Elements elements) {
         TypeElement type = elements.getTypeElement(typeOrPackage);
         PackageElement found = type == null ? elements.getPackageElement(typeOrPackage) : null;
         return (type != null && type.asType().getKind() != TypeKind.ERROR)

@@ -3,7 +3,7 @@ package dev.pluginloader.processor.internal.javac;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.javac.processorpath.FilerSources;
 import dev.pluginloader.processor.internal.javac.processorpath.LombokRounds;
 import dev.pluginloader.processor.internal.javac.processorpath.ProcessorAlone;
@@ -11,8 +11,8 @@ import dev.pluginloader.processor.internal.steps.descriptor.Descriptor;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorFiles;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorReader;
-import dev.pluginloader.processor.internal.steps.descriptor.DraftsSource;
 import dev.pluginloader.processor.internal.steps.descriptor.ExportCheck;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.descriptor.Owners;
 import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.support.report.BuildException;
@@ -46,27 +46,37 @@ public final class FeatureImport {
     public static Optional<FeatureImport> start(ProcessingEnvironment environment, RoundEnvironment firstRound)
             throws IOException {
         Compilation compilation = new Compilation(environment, firstRound);
-        boolean synced = compilation.types().contains(DraftsSource.TYPE);
-        return !synced
-                        && (compilation.compilesTests()
-                                || environment.getOptions().containsKey(Settings.SYNCED))
+        boolean synced = compilation.types().contains(ImportMarkerSource.TYPE);
+        boolean partial = !synced
+                && (compilation.compilesTests() || environment.getOptions().containsKey(Settings.SYNCED));
+        if (!synced && !partial) {
+            return Optional.of(new FeatureImport(environment, compilation, firstRound, Optional.empty()));
+        }
+        Optional<List<DescriptorDraft>> drafts = compilation.drafts();
+        if (synced && drafts.isEmpty()) {
+            throw new BuildException("The features' sources are there, but " + ImportMarkerSource.DRAFTS
+                    + " of their import is missing. Build the host with Maven or Gradle once.");
+        }
+        PrivateTypeCheck.check(drafts.orElse(List.of()), compilation.units(), environment);
+        return partial
                 ? Optional.empty()
-                : Optional.of(new FeatureImport(environment, compilation, firstRound, synced));
+                : Optional.of(new FeatureImport(environment, compilation, firstRound, drafts));
     }
 
     /** Without a plugin, this imports the sources too, and the compiler enters them for the next round. */
     private FeatureImport(
-            ProcessingEnvironment environment, Compilation compilation, RoundEnvironment firstRound, boolean synced)
+            ProcessingEnvironment environment,
+            Compilation compilation,
+            RoundEnvironment firstRound,
+            Optional<List<DescriptorDraft>> ofPlugin)
             throws IOException {
+        boolean synced = ofPlugin.isPresent();
         this.environment = environment;
         HostModule host = compilation.host();
         compilation.watch(new UnfinishedCompilation(host, compiled));
         compiled.addAll(compilation.types());
-        Import.Written written = synced
-                ? new Import.Written(
-                        List.of(),
-                        DraftsSource.read(environment.getElementUtils().getTypeElement(DraftsSource.TYPE)),
-                        Set.of())
+        ImportWriter.Written written = ofPlugin.isPresent()
+                ? new ImportWriter.Written(List.of(), ofPlugin.get(), Set.of())
                 : new ProcessorAlone(host, environment).run(compilation.types());
         this.drafts = written.drafts();
         drafts.forEach(draft -> imported.addAll(draft.list(DescriptorList.TYPES)));

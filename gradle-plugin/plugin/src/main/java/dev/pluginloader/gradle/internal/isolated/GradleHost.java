@@ -1,9 +1,12 @@
 package dev.pluginloader.gradle.internal.isolated;
 
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
+import dev.pluginloader.processor.internal.buildtool.HostLibraries;
+
 import dev.pluginloader.gradle.internal.FeatureConfiguration;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -22,7 +25,6 @@ final class GradleHost {
     private final Project project;
     private final Declarations declarations;
     private final GradleResolver resolver;
-    private @Nullable HostVersions own;
 
     GradleHost(Project project) {
         this.project = project;
@@ -34,42 +36,29 @@ final class GradleHost {
         return resolver;
     }
 
-    HostVersions own() {
-        if (own == null) {
-            own = new HostVersions(project, declarations, resolver);
-        }
-        return own;
+    HostLibraries libraries() {
+        HostVersions own = new HostVersions(project, declarations, resolver);
+        JavaCompile compileJava = project.getTasks().named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class).get();
+        return new HostLibraries(
+                own.declared(),
+                Library.byKey(own.managed().values()),
+                declarations.processors().stream().map(Declarations::library).toList(),
+                ModuleBuild.Compiling.optionsAmong(compileJava.getOptions().getCompilerArgs()));
     }
 
-    List<Library> processors() {
-        return declarations.processors().stream().map(Declarations::library).toList();
-    }
 
-    /** Each as {@code name=value}, or a name alone. */
-    List<String> processorOptions() {
-        return project
-                .getTasks()
-                .named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class)
-                .get()
-                .getOptions()
-                .getCompilerArgs()
-                .stream()
-                .filter(argument -> argument.startsWith("-A"))
-                .map(argument -> argument.substring("-A".length()))
-                .toList();
-    }
 
     /**
      * The libraries to declare, as leaves. In Gradle a further dependency only adds and the highest version wins, so the
      * host's graph loses nothing but what a raised library no longer brings.
      */
-    static List<Library> leaves(Import plan) {
+    static List<Library> leaves(ImportPlan plan) {
         return Stream.concat(plan.libraries().ofFeatures().stream(), plan.libraries().orphaned().stream())
                 .map(Library::asLeaf)
                 .toList();
     }
 
-    Map<FeatureConfiguration, List<Dependency>> dependenciesFor(Import plan) {
+    Map<FeatureConfiguration, List<Dependency>> dependenciesFor(ImportPlan plan) {
         Map<FeatureConfiguration, List<Dependency>> dependencies = new EnumMap<>(FeatureConfiguration.class);
         for (Library library : leaves(plan)) {
             FeatureConfiguration bucket = switch (library.scope()) {
@@ -86,7 +75,7 @@ final class GradleHost {
         return dependencies;
     }
 
-    List<String> compilerArgumentsFor(Import plan) {
+    List<String> compilerArgumentsFor(ImportPlan plan) {
         List<String> arguments = new ArrayList<>(List.of("-A" + Settings.SYNCED));
         new TreeMap<>(plan.processors().options()).forEach((name, value) -> arguments.add("-A" + name + "=" + value));
         if (declarations.processors().isEmpty()) {

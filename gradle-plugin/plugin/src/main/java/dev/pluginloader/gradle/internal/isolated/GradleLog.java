@@ -8,48 +8,25 @@ import org.gradle.api.logging.Logger;
 import org.gradle.api.logging.Logging;
 
 /** Logs through Gradle. */
-final class GradleLog implements BuildLog {
-
-    private final Logger log = Logging.getLogger("dev.pluginloader");
-    private final boolean holdsBack;
-    private final Queue<String> held = new ConcurrentLinkedQueue<>();
-
-    private GradleLog(boolean holdsBack) {
-        this.holdsBack = holdsBack;
-    }
-
-    static GradleLog all() {
-        return new GradleLog(false);
-    }
-
+enum GradleLog implements BuildLog {
+    ALL,
     /** For a plan that the import's task will make again, and tell of. */
-    static GradleLog progressOnly() {
-        return new GradleLog(true);
-    }
+    PROGRESS_ONLY;
+
+    private static final Logger LOG = Logging.getLogger("dev.pluginloader");
 
     @Override
     public void info(String message) {
-        if (!holdsBack) {
-            progress(message);
-        }
+        LOG.log(this == ALL ? LogLevel.LIFECYCLE : LogLevel.INFO, message);
     }
 
     @Override
     public void warn(String message) {
-        held.add(message);
-        if (!holdsBack) {
-            showWarnings();
-        }
+        LOG.log(this == ALL ? LogLevel.WARN : LogLevel.INFO, "warning: " + message);
     }
 
     @Override
     public void progress(String message) {
-        log.lifecycle(message);
-    }
-
-    void showWarnings() {
-        for (String message = held.poll(); message != null; message = held.poll()) {
-            log.log(LogLevel.WARN, "warning: " + message);
-        }
+        LOG.lifecycle(message);
     }
 }

@@ -1,5 +1,11 @@
 package dev.pluginloader.gradle.internal.isolated;
 
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.ImportPlanner;
+import dev.pluginloader.processor.internal.support.text.Json;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
+import dev.pluginloader.processor.internal.importing.ImportReuse;
+
 import dev.pluginloader.gradle.internal.Decision;
 import dev.pluginloader.gradle.internal.ImportSteps;
 import dev.pluginloader.gradle.internal.RecordedPlan;
@@ -9,9 +15,7 @@ import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.importing.ImportInputs;
-import dev.pluginloader.processor.internal.importing.LastImport;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
@@ -44,13 +48,11 @@ public final class IsolatedImportSteps implements ImportSteps {
 
     @Override
     public Decision decide(Setup setup, Project project) {
-        GradleLog log = GradleLog.progressOnly();
+        GradleLog log = GradleLog.PROGRESS_ONLY;
         GradleHost gradle = new GradleHost(project);
         RecordingHostBuild answers = RecordingHostBuild.recording(gradle);
         try {
-            Import plan = steps(setup, answers, log, Map.of());
-            ImportInputs inputs = new ImportInputs(plan);
-            plan.plan();
+            ImportPlanner planner = planner(setup, answers, log, Map.of()); ImportInputs inputs = new ImportInputs(planner); ImportPlan plan = planner.plan();
             Map<String, List<String>> revisions = new TreeMap<>();
             for (ImportedFeature feature : plan.features()) {
                 Revision revision = feature.checkout().revision();
@@ -63,10 +65,10 @@ public final class IsolatedImportSteps implements ImportSteps {
                     new RecordedPlan(
                             answers.given(),
                             revisions,
-                            new ArrayList<>(record(inputs, answers).orElse(List.of())),
+                            answers.lackedAPom() ? "" : inputs.record(answers.files()).map(Json::write).orElse(""),
                             outcome(plan)));
         } catch (BuildException | IOException ex) {
-            log.showWarnings();
+            
             throw failure(ex);
         }
     }
@@ -75,9 +77,8 @@ public final class IsolatedImportSteps implements ImportSteps {
     public boolean stillHolds(Setup setup, RecordedPlan recorded) {
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
         try {
-            Import steps = steps(setup, answers, GradleLog.progressOnly(), Map.of());
-            return new ImportInputs(steps).areAsIn(recorded.inputs())
-                    || (outcome(steps.plan()).equals(recorded.outcome()) && !answers.lackedAPom());
+            ImportPlanner planner = planner(setup, answers, GradleLog.PROGRESS_ONLY, Map.of());
+ return (!recorded.inputs().isEmpty() && new ImportInputs(planner).isUpToDate(Json.read(recorded.inputs(), ImportInputs.Recorded.class))) || (outcome(planner.plan()).equals(recorded.outcome()) && !answers.lackedAPom());
         } catch (BuildException | IOException | RecordingHostBuild.NeverAsked toldByTheNextDecision) {
             return false;
         }
@@ -95,39 +96,37 @@ public final class IsolatedImportSteps implements ImportSteps {
         HostCompiler compiler =
                 new HostCompiler(release, Optional.ofNullable(javac).map(File::toPath));
         SourceRoots sources = new SourceRoots(setup.importedSources());
-        RecordingLog log = new RecordingLog(GradleLog.all());
+        RecordingLog log = new RecordingLog(GradleLog.ALL);
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
-        Import steps = steps(setup, answers, log, revisions(recorded));
-        String project = new Digest().addValue(recorded).addValue(packaged).hex();
-        try {
-            ImportInputs inputs = new ImportInputs(steps);
-            Optional<LastImport> last = LastImport.read(host.workFolder(), project);
-            if (last.isPresent()
-                    && inputs.areAsIn(last.get().get(LastImport.INPUTS))
-                    && last.get().get(LastImport.FILES).equals(files(host, sources, compiler))) {
-                log.repeat(last.get().get(LastImport.LOG));
-                return;
+        ImportPlanner planner = planner(setup, answers, log, revisions(recorded));
+        ImportReuse.Output output = new ImportReuse.Output() {
+            @Override
+            public String fingerprint() throws IOException {
+                return ImportInputs.ofFiles(host, sources, compiler).hex();
             }
-            LastImport.forget(host.workFolder());
-            planAgain(steps, recorded).useCompiler(compiler);
-            write(steps, host, sources, packaged);
-            Optional<List<String>> read = record(inputs, answers);
-            if (read.isPresent()) {
-                new LastImport()
-                        .with(LastImport.INPUTS, read.get())
-                        .with(LastImport.FILES, files(host, sources, compiler))
-                        .with(LastImport.LOG, log.messages())
-                        .write(host.workFolder(), project);
+
+            @Override
+            public Optional<ImportReuse.Outcome> write() throws IOException {
+                ImportPlan plan = planAgain(planner, recorded);
+                place(plan.withLibraries(asPackaged(plan.libraries(), packaged)), new ImportWriter(host, compiler, planner.settings(), log), sources);
+                return answers.lackedAPom() ? Optional.empty() : Optional.of(new ImportReuse.Outcome(answers.files(), ""));
+            }
+        };
+        try {
+            ImportReuse reuse = new ImportReuse(planner, log, new Digest().addValue(recorded).addValue(packaged).hex());
+            Optional<ImportReuse.LastImport> last = reuse.find(host.workFolder());
+            if (reuse.reuseOrWrite(last, output)) {
+                log.repeat(last.orElseThrow().log());
             }
         } catch (BuildException | IOException ex) {
             throw failure(ex);
         }
     }
 
-    private static void write(Import plan, HostModule host, SourceRoots sources, Map<String, String> packaged)
-            throws IOException {
-        Import.Written written = plan.write(host::declares, asPackaged(plan.libraries(), packaged));
-        sources.write(plan.features(), written, "");
+    private static void place(ImportPlan plan, ImportWriter writer, SourceRoots sources) throws IOException {
+ HostModule host = writer.host();
+ ImportWriter.Written written = writer.write(plan, host::declares);
+ sources.write(host, plan.features(), written, "");
         // The steps put the host's file in place of one that they take back, and Gradle has its own copy.
         for (Path file : Disk.walk(host.classes())) {
             String path = Disk.relative(host.classes(), file);
@@ -141,24 +140,17 @@ public final class IsolatedImportSteps implements ImportSteps {
     @Override
     public void lock(Setup setup, String feature) {
         try {
-            Locking.lock(host(setup, List.of()), feature, settings(setup), GradleLog.all());
+            Locking.lock(host(setup, List.of()), feature, settings(setup), GradleLog.ALL);
         } catch (BuildException | IOException ex) {
             throw failure(ex);
         }
     }
 
-    private static Import steps(Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken) {
-        return new Import(host(setup, List.of()), settings(setup), answers, log, taken);
+    private static ImportPlanner planner(Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken) {
+        return new ImportPlanner(host(setup, List.of()), settings(setup), answers, log, taken);
     }
 
-    /** While these inputs and the project's answers are the same, so is the plan. */
-    private static Optional<List<String>> record(ImportInputs inputs, RecordingHostBuild answers) throws IOException {
-        return answers.lackedAPom() ? Optional.empty() : inputs.record(answers.files());
-    }
 
-    private static List<String> files(HostModule host, SourceRoots sources, HostCompiler compiler) throws IOException {
-        return List.of(ImportInputs.ofFiles(host, sources, compiler).hex());
-    }
 
     private static Map<String, Revision> revisions(RecordedPlan recorded) {
         Map<String, Revision> taken = new HashMap<>();
@@ -167,10 +159,10 @@ public final class IsolatedImportSteps implements ImportSteps {
         return taken;
     }
 
-    private static Import planAgain(Import steps, RecordedPlan recorded) throws IOException {
+    private static ImportPlan planAgain(ImportPlanner planner, RecordedPlan recorded) throws IOException {
         String overtaken = "The features changed after Gradle had settled their libraries. Build again.";
         try {
-            Import plan = steps.plan();
+            ImportPlan plan = planner.plan();
             if (!outcome(plan).equals(recorded.outcome())) {
                 throw new BuildException(overtaken);
             }
@@ -180,7 +172,7 @@ public final class IsolatedImportSteps implements ImportSteps {
         }
     }
 
-    private static String outcome(Import plan) {
+    private static String outcome(ImportPlan plan) {
         Digest digest = new Digest();
         plan.features()
                 .forEach(feature -> digest.add(feature.name())

@@ -1,10 +1,13 @@
 package dev.pluginloader.gradle.internal.isolated;
 
+import dev.pluginloader.processor.internal.buildtool.HostBuild;
+import dev.pluginloader.processor.internal.support.text.Json;
+import java.util.stream.Stream;
+
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
-import dev.pluginloader.processor.internal.importing.Import;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.nio.file.Files;
@@ -21,19 +24,19 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Notes what the steps ask of a project and what it answers, or answers from such notes. */
-final class RecordingHostBuild implements Import.HostBuild, Registry, Resolver {
+final class RecordingHostBuild implements HostBuild, Registry, Resolver {
 
     private static final String FAILED = "failed:";
     private static final String FILE = "file:";
 
     private final @Nullable GradleHost project;
-    private final Map<String, List<String>> given;
+    private final Map<String, String> given;
     private boolean lackedAPom;
 
     /** The features have changed, and only the project could answer. */
     static final class NeverAsked extends RuntimeException {}
 
-    private RecordingHostBuild(@Nullable GradleHost project, Map<String, List<String>> given) {
+    private RecordingHostBuild(@Nullable GradleHost project, Map<String, String> given) {
         this.project = project;
         this.given = new TreeMap<>(given);
     }
@@ -42,11 +45,11 @@ final class RecordingHostBuild implements Import.HostBuild, Registry, Resolver {
         return new RecordingHostBuild(project, Map.of());
     }
 
-    static RecordingHostBuild replaying(Map<String, List<String>> given) {
+    static RecordingHostBuild replaying(Map<String, String> given) {
         return new RecordingHostBuild(null, given);
     }
 
-    Map<String, List<String>> given() {
+    Map<String, String> given() {
         return given;
     }
 
@@ -54,8 +57,7 @@ final class RecordingHostBuild implements Import.HostBuild, Registry, Resolver {
     List<Path> files() {
         return given.entrySet().stream()
                 .filter(answer -> answer.getKey().startsWith(FILE))
-                .flatMap(answer -> answer.getValue().stream())
-                .map(Path::of)
+                .flatMap(answer -> Stream.of(Json.read(answer.getValue(), Path[].class)))
                 .toList();
     }
 
@@ -76,20 +78,7 @@ final class RecordingHostBuild implements Import.HostBuild, Registry, Resolver {
 
     @Override
     public HostLibraries libraries() {
-        Map<String, Library> managed = new HashMap<>();
-        libraries("managed", host -> host.own().managed().values())
-                .forEach(library -> managed.put(library.key(), library));
-        Map<String, String> options = new HashMap<>();
-        for (String option : answer("options", GradleHost::processorOptions)) {
-            String[] nameAndValue = option.split("=", 2);
-            options.put(nameAndValue[0], nameAndValue.length == 2 ? nameAndValue[1] : "true");
-        }
-        return new HostLibraries(
-                libraries("declared", host -> host.own().declared()),
-                managed,
-                libraries("processors", GradleHost::processors),
-                options);
-    }
+        return answer("libraries", HostLibraries.class, GradleHost::libraries); }
 
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
@@ -127,43 +116,33 @@ final class RecordingHostBuild implements Import.HostBuild, Registry, Resolver {
 
     @Override
     public boolean holdsProcessor(Library library) {
-        return Boolean.parseBoolean(answer(
-                        "processor:" + library + ":" + library.classifier(),
-                        host -> List.of(String.valueOf(Resolver.super.holdsProcessor(library))))
-                .get(0));
+        return answer("processor:" + library + ":" + library.classifier(), Boolean.class, host -> Resolver.super.holdsProcessor(library));
     }
 
     private List<Library> libraries(String question, Function<GradleHost, Collection<Library>> ask) {
-        return Library.decode(answer(question, host -> Library.encode(ask.apply(host))));
+        return List.of(answer(question, Library[].class, host -> ask.apply(host).toArray(Library[]::new)));
     }
 
     private Optional<Path> file(String question, Function<GradleHost, Optional<Path>> ask) {
-        return answer(
-                        FILE + question,
-                        host -> ask.apply(host).stream().map(Path::toString).toList())
-                .stream()
-                .map(Path::of)
-                .findFirst();
+        return Stream.of(answer(FILE + question, Path[].class, host -> ask.apply(host).stream().toArray(Path[]::new))).findFirst();
     }
 
-    private List<String> answer(String question, Function<GradleHost, List<String>> ask) {
-        List<String> failure = given.get(FAILED + question);
+    private <T> T answer(String question, Class<T> type, Function<GradleHost, T> ask) { String failure = given.get(FAILED + question);
         if (failure != null) {
-            throw new BuildException(failure.get(0));
+            throw new BuildException(failure);
         }
-        List<String> answer = given.get(question);
+        String answer = given.get(question);
         if (answer == null) {
             if (project == null) {
                 throw new NeverAsked();
             }
             try {
-                answer = new ArrayList<>(ask.apply(project));
+                answer = Json.write(ask.apply(project));
             } catch (BuildException ex) { // The steps may go on without an answer, and so must a replay.
-                given.put(FAILED + question, new ArrayList<>(List.of(ex.getMessage())));
+                given.put(FAILED + question, ex.getMessage());
                 throw ex;
             }
             given.put(question, answer);
         }
-        return answer;
-    }
+        return Json.read(answer, type); }
 }

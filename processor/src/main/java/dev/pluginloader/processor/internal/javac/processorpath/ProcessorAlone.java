@@ -1,21 +1,31 @@
 package dev.pluginloader.processor.internal.javac.processorpath;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
+import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
+import dev.pluginloader.processor.internal.buildtool.HostBuild;
+import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.importing.Import;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.ImportPlanner;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
 import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.steps.resources.FeatureResources;
 import dev.pluginloader.processor.internal.steps.sources.LombokConfig;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,39 +34,60 @@ import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 
 /** The import of a host that has no plugin. The compiler tells nothing of its build, so that is read as a feature's is. */
-public final class ProcessorAlone implements Import.HostBuild {
+public final class ProcessorAlone implements HostBuild {
 
     private final HostModule host;
     private final Settings settings;
     private final Map<String, String> options = new HashMap<>();
+    private final HostCompiler compiler;
     private final BuildLog log;
 
     public ProcessorAlone(HostModule host, ProcessingEnvironment environment) {
         boolean gradle = host.classes().endsWith("classes/java/main");
         this.host = host;
         this.settings = Settings.ofProcess(gradle ? BuildTool.GRADLE : BuildTool.MAVEN, environment.getOptions());
+        this.compiler = new HostCompiler(environment.getSourceVersion().ordinal(), Optional.empty());
         this.log = new CompilerLog(environment.getMessager());
         environment.getOptions().forEach((name, value) -> options.put(name, Objects.requireNonNullElse(value, "true")));
     }
 
-    public Import.Written run(Set<String> hostTypes) throws IOException {
-        Import plan = Import.plan(host, settings, this, log);
-        Import.Written written = plan.write(hostTypes::contains);
+    public ImportWriter.Written run(Set<String> hostTypes) throws IOException {
+        ImportPlan plan = new ImportPlanner(host, settings, this, log, Map.of()).plan();
+        Refusals refusals = new Refusals(plan.refusals());
         for (ImportedFeature feature : plan.features()) {
-            LombokConfig.warnOfDifferences(feature, host, log);
+            for (String loss : lossesWithoutPlugin(feature)) {
+                refusals.add(
+                        feature.entry(),
+                        EntryKey.REPOSITORY,
+                        BuildRefusal.NO_PLUGIN,
+                        loss,
+                        "In the host's " + settings.tool().buildFile() + ", "
+                                + settings.tool().pluginAdvice() + ".");
+            }
         }
-        if (settings.tool() == BuildTool.GRADLE && !plan.features().isEmpty()) {
-            log.warn(
-                    "Gradle does not know what pluginloader's processor reads, so after a push or an edit of the list this build can go stale and ship old code.\n"
-                            + "In the build script, " + settings.tool().pluginAdvice() + " instead.");
+        return new ImportWriter(host, compiler, settings, log)
+                .write(plan.withRefusals(refusals.list()), hostTypes::contains);
+    }
+
+    private List<String> lossesWithoutPlugin(ImportedFeature feature) throws IOException {
+        List<String> losses = new ArrayList<>();
+        if (settings.tool() == BuildTool.GRADLE) {
+            losses.add(
+                    "Gradle does not know what the processor reads, so after a push or an edit of the list it can ship old code.");
         }
-        for (String path : written.mergedWithHost()) {
-            log.warn(path
-                    + " was merged with the host's, and the next build without 'clean' may copy the host's over it.\n"
-                    + "In the host's " + settings.tool().buildFile() + ", "
-                    + settings.tool().pluginAdvice() + ".");
+        List<String> lombok = LombokConfig.missingIn(host, feature);
+        if (!lombok.isEmpty()) {
+            losses.add("its lombok.config is not applied, unless the host's has these lines too:\n"
+                    + String.join("\n", lombok));
         }
-        return written;
+        feature.main().resources().keySet().stream()
+                .filter(path -> path.startsWith(FeatureResources.SERVICES)
+                        && host.resource(path).isPresent())
+                .forEach(
+                        path -> losses.add(
+                                "its " + path
+                                        + " is merged with the host's, and the next build without 'clean' may copy the host's over it."));
+        return losses;
     }
 
     @Override

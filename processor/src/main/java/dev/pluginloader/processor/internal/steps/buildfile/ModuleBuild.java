@@ -16,22 +16,31 @@ import java.util.stream.Stream;
 /**
  * What a module's own build says, whichever tool that is.
  *
- * @param warnings what of it could not be read
+ * @param unapplied the parts of it that may change what is packaged, and that an import does not apply
  */
-public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling compiling, List<String> warnings) {
+public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling compiling, List<String> unapplied) {
 
     /** The fix for whatever only the feature's own build can do. */
     public static final String OWN_BUILD_ADVICE =
             "If you trust the feature, add 'own-build: true' to the entry, which runs its build.";
 
+    /** The pages of a war, which are not imported. */
+    public static final String WEBAPP = "src/main/webapp";
+
     /**
      * Where the module's files are.
      *
      * @param output the folder that its build writes to
+     * @param packaged the paths in its jar that the build keeps
      * @param modules the modules of an aggregator, which has no files of its own
      */
     public record Layout(
-            Charset encoding, List<FileSet> sources, List<Resources> resources, Path output, List<Path> modules) {
+            Charset encoding,
+            List<FileSet> sources,
+            List<Resources> resources,
+            Path output,
+            FileSet packaged,
+            List<Path> modules) {
 
         public static Layout standard(Path folder, Charset encoding, List<Path> modules) {
             return new Layout(
@@ -39,6 +48,7 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
                     List.of(FileSet.of(folder.resolve("src/main/java"))),
                     List.of(new Resources(FileSet.of(folder.resolve("src/main/resources")), "", Optional.empty())),
                     folder.resolve("target"),
+                    FileSet.of(folder),
                     modules);
         }
     }
@@ -106,6 +116,16 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
                     .results()
                     .forEach(option ->
                             options.put(option.group(1), Objects.requireNonNullElse(option.group(2), "true")));
+            return options;
+        }
+
+        /** The same among the arguments of a compiler, whose values may have spaces. */
+        public static Map<String, String> optionsAmong(List<String> arguments) {
+            Map<String, String> options = new TreeMap<>();
+            arguments.stream()
+                    .filter(argument -> argument.startsWith("-A"))
+                    .map(argument -> argument.substring(2).split("=", 2))
+                    .forEach(option -> options.put(option[0], option.length == 2 ? option[1] : "true"));
             return options;
         }
 

@@ -1,7 +1,5 @@
 package dev.pluginloader.processor.internal.steps.bytecode;
 
-import dev.pluginloader.internal.contract.EntryKey;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +44,7 @@ final class ApplicationAnnotations {
     }
 
     /** Returns whether the class has changed. A standalone feature keeps its auto-configuration. */
-    boolean rewrite(BuildLog log) {
+    boolean rewrite() {
         Map<String, AnnotationNode> result = new LinkedHashMap<>(annotations);
         result.keySet().removeAll(List.of(APPLICATION, BOOT_CONFIGURATION));
         for (AnnotationNode annotation : annotations.values()) {
@@ -62,14 +60,8 @@ final class ApplicationAnnotations {
                 }
             }
         }
-        AnnotationNode enable = type.entry().standalone() ? null : result.remove(ENABLE);
-        if (enable != null && enable.values != null) {
-            log.warn(type.entry()
-                    .at(
-                            EntryKey.REPOSITORY,
-                            "the exclude of " + type.name()
-                                    + " is not applied, since auto-configuration belongs to the host.\n"
-                                    + "If the host should do without it too, set spring.autoconfigure.exclude there."));
+        if (!type.entry().standalone()) {
+            result.remove(ENABLE);
         }
         type.node().visibleAnnotations = new ArrayList<>(result.values());
         return !result.equals(annotations);

@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.steps.sources.Code;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,7 +26,7 @@ import org.objectweb.asm.tree.MethodNode;
  * Presents the classes of a module by the source files that they were compiled from, so that the later steps treat
  * them as they treat imported sources.
  */
-public record CompiledSources(HostModule host, BuildLog log) implements JavaSources.ClassFileReader {
+public record CompiledSources(HostModule host) implements JavaSources.ClassFileReader {
 
     @Override
     public List<JavaSource> read(FeatureModule module, boolean ownLoader) throws IOException {
@@ -60,7 +59,7 @@ public record CompiledSources(HostModule host, BuildLog log) implements JavaSour
                 applications.add(type.name().replace('$', '.'));
             }
             // A class that does not join the host's stays as it is.
-            boolean changed = !ownLoader && annotations.rewrite(log);
+            boolean changed = !ownLoader && annotations.rewrite();
             changed |= !ownLoader && !calledMains.contains(type.node().name) && hideMainMethods(type);
             files.put(type.node().name + ".class", changed ? written(type) : type.file());
         }

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.steps.bytecode;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
@@ -8,6 +9,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.bytecode.References.Reference;
 import dev.pluginloader.processor.internal.steps.checkout.Cache;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
@@ -35,7 +37,7 @@ import java.util.stream.Collectors;
  * a class or member that it will not find. Only what it does find on its own counts, since code may well name an
  * optional library.
  */
-public record LinkageCheck(Resolver resolver, Settings settings, BuildLog log) {
+public record LinkageCheck(Resolver resolver, Settings settings, Refusals refusals, BuildLog log) {
 
     private static final int SHOWN_PROBLEMS = 20;
 
@@ -68,8 +70,13 @@ public record LinkageCheck(Resolver resolver, Settings settings, BuildLog log) {
         }
         Set<String> unchecked = new LinkedHashSet<>();
         check(feature, libraries, unchecked);
-        unchecked.forEach(cause -> log.warn(feature.entry()
-                .at(EntryKey.OWN_BUILD, "its classes cannot be checked against all libraries: " + cause)));
+        unchecked.forEach(
+                cause -> refusals.add(
+                        feature.entry(),
+                        EntryKey.OWN_BUILD,
+                        BuildRefusal.UNCHECKED_CLASSES,
+                        "its classes cannot be checked against the host's libraries: " + cause,
+                        "Add the repository that has its libraries to the host's build, or give it the versions that it was compiled against."));
     }
 
     private void check(ImportedFeature feature, Libraries libraries, Set<String> unchecked) throws IOException {

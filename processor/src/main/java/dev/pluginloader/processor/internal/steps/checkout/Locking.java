@@ -42,7 +42,7 @@ public final class Locking {
      * @param only the one feature to move, or empty for all. Others keep their commits, if they have any
      */
     public static void lock(HostModule host, String only, Settings settings, BuildLog log) throws IOException {
-        List<ImportEntry> entries = Entries.read(host, settings, log).stream()
+        List<ImportEntry> entries = Entries.read(host, settings).imported().stream()
                 .filter(entry -> entry.repository().isGit())
                 .toList();
         Optional<LockFile> existing = LockFile.read(host, settings.tool());

@@ -1,5 +1,8 @@
 package dev.pluginloader.processor.internal.steps.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,6 +18,10 @@ public record Address(String text, String userInfo) {
     private static final Pattern WITH_USER = Pattern.compile("(?s)([A-Za-z][\\w+.-]*://)([^/]*)@(.*)");
     private static final Pattern GIT = Pattern.compile("(?s)[A-Za-z][\\w+.-]*://.*|file:.*|[^/\\\\:]{2,}:.+");
 
+    /** Unlike a user's name, a token has the prefix of its kind, or is a long run of letters and digits. */
+    private static final Pattern TOKEN =
+            Pattern.compile("(gh[pousr]_|github_pat_|gl[a-z]{2,3}-).+|(?=.*\\d)[\\w=%-]{20,}");
+
     public static Address parse(String written) {
         Matcher url = WITH_USER.matcher(written);
         if (!url.matches()) {
@@ -28,6 +35,25 @@ public record Address(String text, String userInfo) {
         return colon < 0
                 ? new Address(written, "")
                 : new Address(url.group(1) + userInfo.substring(0, colon) + "@" + url.group(3), userInfo);
+    }
+
+    /** The password or token in the URL, or empty. Servers also take a token as the user, with no real password. */
+    public String secret() {
+        String[] login = userInfo.split(":", 2);
+        if (login.length == 1) {
+            return TOKEN.matcher(userInfo).matches() ? userInfo : "";
+        }
+        return login[1].isEmpty() || login[1].equals("x-oauth-basic") ? login[0] : login[1];
+    }
+
+    /** Whether the URL has a user's name and no secret, as the clone URLs of some servers do. */
+    public boolean hasUserOnly() {
+        return !userInfo.isEmpty() && secret().isEmpty();
+    }
+
+    /** Decodes a part of {@link #userInfo}. */
+    public static String decode(String text) {
+        return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 
     public boolean isGit() {

@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the documents that Spring would read from the host's class path, under any profile. */
-public final class ConfigurationFiles {
+final class ConfigurationFiles {
 
     private static final Pattern FILE_NAME = Pattern.compile("(.+)\\.(ya?ml|properties)");
     private static final Pattern FORMAT_HINT = Pattern.compile("\\[(?:extension=)?(\\.\\w+)]");
@@ -34,13 +34,6 @@ public final class ConfigurationFiles {
     private ConfigurationFiles(HostModule host, Settings settings) {
         this.host = host;
         this.settings = settings;
-    }
-
-    /** What the host sets, under any profile. */
-    public static List<Property> ofHost(HostModule host, Settings settings) throws IOException {
-        return read(host, settings).stream()
-                .flatMap(document -> document.properties().stream())
-                .toList();
     }
 
     /** The documents, with those that every profile sees first. */

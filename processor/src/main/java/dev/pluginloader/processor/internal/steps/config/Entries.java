@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.steps.config;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
+import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,30 +17,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 
-/** Reads the features that a host lists, under all of its profiles together. */
-public final class Entries {
+/**
+ * The features that a host lists, under all of its profiles together.
+ *
+ * @param imported the entries that have something to import, sorted by name
+ * @param items every item as one profile lists it
+ */
+public record Entries(List<ImportEntry> imported, List<ImportEntry> items, List<Refusal> refusals) {
 
     private static final List<String> KEYS = List.of("enabled", "only", "features", "feature", "startup", "health");
 
-    private Entries() {}
-
-    /** The entries that have something to import, sorted by name. */
-    public static List<ImportEntry> read(HostModule host, Settings settings, BuildLog log) throws IOException {
-        return read(host, settings, log, entry -> {});
-    }
-
-    /** The same, and shows each item as one profile lists it. */
-    public static List<ImportEntry> read(HostModule host, Settings settings, BuildLog log, Consumer<ImportEntry> each)
-            throws IOException {
+    public static Entries read(HostModule host, Settings settings) throws IOException {
         List<Document> documents = ConfigurationFiles.read(host, settings);
+        List<ImportEntry> items = new ArrayList<>();
         Map<String, ImportEntry> all = new TreeMap<>();
         for (Document document : documents) {
             Placeholders placeholders = new Placeholders(settings, document, documents);
             Map<String, ImportEntry> listed = new HashMap<>();
             for (List<Property> item : items(document)) {
-                ImportEntry entry = new EntryReader(item, placeholders).read(log);
+                ImportEntry entry = new EntryReader(item, placeholders).read();
                 ImportEntry twin = listed.put(FeatureNames.uniform(entry.name()), entry);
                 if (twin != null) {
                     throw entry.error(
@@ -47,15 +44,41 @@ public final class Entries {
                             "its name is taken by feature '" + twin.name() + "' at " + twin.location()
                                     + "\nGive one of them another name. Case and punctuation make no difference.");
                 }
-                each.accept(entry);
+                items.add(entry);
                 all.merge(FeatureNames.uniform(entry.name()), entry, ImportEntry::union);
             }
         }
         DependsOn.check(all);
-        return all.values().stream()
+        List<ImportEntry> imported = all.values().stream()
                 .filter(ImportEntry::isImported)
                 .sorted(Comparator.comparing(ImportEntry::name))
                 .toList();
+        return new Entries(imported, items, packagedTokens(items, documents));
+    }
+
+    /** The settings for a feature's own build, which must see no entry's token. */
+    public Settings withoutTokens(Settings settings) {
+        return settings.withoutVariables(
+                name -> items.stream().anyMatch(entry -> entry.hasSecretIn(name, settings.environment())));
+    }
+
+    /** The token may stand in the URL itself, in the default of a placeholder, or under another key. */
+    private static List<Refusal> packagedTokens(List<ImportEntry> items, List<Document> documents) {
+        Refusals refusals = new Refusals(List.of());
+        for (ImportEntry entry : items) {
+            documents.stream()
+                    .flatMap(document -> document.properties().stream())
+                    .filter(property -> entry.hasUrlTokenIn(property.value()))
+                    .findFirst()
+                    .ifPresent(property -> refusals.add(
+                            entry,
+                            EntryKey.REPOSITORY,
+                            BuildRefusal.TOKEN_IN_URL,
+                            "its URL has a token, which would be packaged with "
+                                    + property.location().file() + ".",
+                            "Move the token to an environment variable, and name that in token-env."));
+        }
+        return refusals.list();
     }
 
     private static Collection<List<Property>> items(Document document) {

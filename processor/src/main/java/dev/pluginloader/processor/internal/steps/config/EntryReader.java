@@ -1,15 +1,18 @@
 package dev.pluginloader.processor.internal.steps.config;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.internal.contract.RefusalKind;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -41,8 +44,13 @@ final class EntryReader {
         }
     }
 
-    ImportEntry read(BuildLog log) {
-        Address repository = Address.parse(text(EntryKey.REPOSITORY));
+    ImportEntry read() {
+        Address given = Address.parse(text(EntryKey.REPOSITORY));
+        // A user's name that is written out is never tried as a token, so no token can pass for one and be packaged.
+        boolean namesUser = given.hasUserOnly()
+                && values.getOrDefault(EntryKey.REPOSITORY, List.of()).stream()
+                        .anyMatch(url -> url.value().contains("//" + given.userInfo() + "@"));
+        Address repository = namesUser ? new Address(given.text(), "") : given;
         ImportEntry entry = new ImportEntry(
                 name(repository),
                 repository,
@@ -53,10 +61,13 @@ final class EntryReader {
                 list(EntryKey.EXPORTS),
                 list(EntryKey.EXCLUDE_RESOURCES),
                 text(EntryKey.TOKEN_ENV),
-                text(EntryKey.USERNAME),
+                namesUser && text(EntryKey.USERNAME).isEmpty()
+                        ? Address.decode(given.userInfo())
+                        : text(EntryKey.USERNAME),
                 Stream.of(EntryKey.values()).filter(this::flag).collect(Collectors.toUnmodifiableSet()),
                 list(EntryKey.DEPENDENCIES),
                 list(EntryKey.EXCLUDE_DEPENDENCIES),
+                acceptance(name(repository)),
                 properties.get(0).location(),
                 Map.copyOf(locations));
         checkKeys(entry);
@@ -64,18 +75,33 @@ final class EntryReader {
         checkValues(entry);
         checkLibraries(entry);
         checkStandalone(entry);
-        if (values.getOrDefault(EntryKey.REPOSITORY, List.of()).stream().anyMatch(EntryReader::holdsSecret)) {
-            log.warn(entry.at(
-                    EntryKey.REPOSITORY,
-                    "the URL holds credentials, and this file will be packaged with them.\n"
-                            + "Move the token to an environment variable and name that in token-env."));
-        }
         return entry;
     }
 
-    private static boolean holdsSecret(Property repository) {
-        String userInfo = Address.parse(repository.value()).userInfo();
-        return !userInfo.isEmpty() && !userInfo.matches(".*\\$\\{[^:}]+:?}");
+    /** A variable that only the running host has can accept no refusal of the build. */
+    private Acceptance acceptance(String name) {
+        Set<RefusalKind> kinds = new HashSet<>(isOff(EntryKey.OWN_BUILD) ? Acceptance.WITHOUT_OWN_BUILD : Set.of());
+        if (isOff(EntryKey.ENABLED)) { // The run time takes that file only from a feature that is loaded.
+            kinds.add(BuildRefusal.LOGGING_CONFIGURATION);
+        }
+        List<Property> written = new ArrayList<>(values.getOrDefault(EntryKey.ACCEPT, List.of()));
+        written.addAll(placeholders.everyValueOf(
+                "pluginloader.feature." + name + "." + EntryKey.ACCEPT.key(),
+                properties.get(0).location()));
+        for (Property property : written) {
+            Arrays.stream(placeholders.fillKnown(property).split(","))
+                    .map(String::strip)
+                    .filter(item -> !item.isEmpty() && !item.contains("${"))
+                    .forEach(item -> kinds.add(RefusalKind.of(item)
+                            .orElseThrow(() -> property.location()
+                                    .error("feature '" + name + "': accept names '" + item + "', which is no refusal.\n"
+                                            + RefusalKind.suggestionFor(item)))));
+        }
+        return new Acceptance(name, kinds);
+    }
+
+    private boolean isOff(EntryKey key) {
+        return flagText(key).matches("(?i)false|no|off|0");
     }
 
     private static Optional<EntryKey> keyOf(Property property) {
@@ -229,14 +255,18 @@ final class EntryReader {
         }
     }
 
-    /** A variable in a flag of the run time need not be set for the build. */
     private boolean flag(EntryKey key) {
-        String text = BUILD_FLAGS.contains(key)
+        return key.type() == EntryKey.Type.FLAG && flagText(key).matches("(?i)true|yes|on|1");
+    }
+
+    /** A variable in a flag of the run time need not be set for the build. */
+    private String flagText(EntryKey key) {
+        return BUILD_FLAGS.contains(key)
                 ? text(key)
                 : values.getOrDefault(key, List.of()).stream()
                         .map(placeholders::fillKnown)
-                        .reduce("", (earlier, later) -> later);
-        return key.type() == EntryKey.Type.FLAG && text.strip().matches("(?i)true|yes|on|1");
+                        .reduce("", (earlier, later) -> later)
+                        .strip();
     }
 
     private String text(EntryKey key) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -25,6 +26,7 @@ public record ImportEntry(
         Set<EntryKey> flags,
         List<String> dependencies,
         List<String> excludeDependencies,
+        Acceptance accepted,
         Location location,
         Map<EntryKey, Location> keyLocations) {
 
@@ -68,13 +70,21 @@ public record ImportEntry(
     public boolean hasSecretIn(String variable, Map<String, String> environment) {
         String value = environment.getOrDefault(variable, "");
         String userInfo = repository.userInfo();
-        String password = userInfo.contains(":") ? userInfo.substring(userInfo.indexOf(':') + 1) : "";
+
         return variable.equals(tokenEnv)
                 || (!userInfo.isEmpty() && (value.equals(userInfo) || value.contains(userInfo + "@")))
-                || Stream.of(password, environment.getOrDefault(tokenEnv, ""))
-                        .filter(secret -> !secret.isEmpty())
-                        .anyMatch(secret ->
-                                secret.length() < SHORTEST_TOKEN ? value.equals(secret) : value.contains(secret));
+                || Stream.of(repository.secret(), environment.getOrDefault(tokenEnv, ""))
+                        .anyMatch(secret -> holds(value, secret));
+    }
+
+    /** Whether a text has the token of this entry's URL, by itself or as a part of a URL. */
+    boolean hasUrlTokenIn(String text) {
+        String secret = repository.secret();
+        return holds(text, secret) || (!secret.isEmpty() && text.matches("(?s).*:" + Pattern.quote(secret) + "[@}].*"));
+    }
+
+    private static boolean holds(String text, String secret) {
+        return secret.length() < SHORTEST_TOKEN ? !secret.isEmpty() && text.equals(secret) : text.contains(secret);
     }
 
     public boolean includes(String packageName) {
@@ -115,6 +125,7 @@ public record ImportEntry(
                 flags,
                 dependencies,
                 excludeDependencies,
+                accepted.union(other.accepted),
                 location,
                 keyLocations);
     }
@@ -149,6 +160,7 @@ public record ImportEntry(
                 Set.of(),
                 List.of(),
                 excludeDependencies,
+                accepted,
                 location,
                 keyLocations);
     }

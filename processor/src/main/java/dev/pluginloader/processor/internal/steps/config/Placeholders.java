@@ -33,6 +33,14 @@ final class Placeholders {
         return fill(property, LENIENT);
     }
 
+    /** What any document or a variable gives a key, with each item of a list by itself. A variable counts as set at the given place. */
+    List<Property> everyValueOf(String key, Location place) {
+        return Stream.concat(
+                        documents.stream().flatMap(document -> document.under(key).stream()),
+                        settings.variable(key).map(value -> new Property(key, value, place)).stream())
+                .toList();
+    }
+
     private String fill(Property property, PropertyPlaceholderHelper helper) {
         try {
             return helper.replacePlaceholders(

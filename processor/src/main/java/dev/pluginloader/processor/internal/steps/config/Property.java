@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 /** One value under its flat key, such as {@code pluginloader.features[0].tag}. The value is the text as written. */
 public record Property(String key, String value, Location location) {
 
-    private static final Pattern MAVEN_TOKEN = Pattern.compile("@[\\w.-]+@");
+    private static final Pattern MAVEN_TOKEN = Pattern.compile("(?<!\\w)@[\\w.-]+@|@[\\w.-]+@(?!\\w)");
 
     public static boolean holdsMavenToken(String text) {
         return MAVEN_TOKEN.matcher(text).find();

@@ -2,14 +2,12 @@ package dev.pluginloader.processor.internal.steps.descriptor;
 
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What is known of a feature before it is compiled: fields of its descriptor, and notes for the processor. */
-public final class DescriptorDraft {
+public record DescriptorDraft(Map<String, List<String>> values) {
 
     /** What only the processor needs to know. */
     public enum Note {
@@ -18,8 +16,8 @@ public final class DescriptorDraft {
         EXPORTS,
         /** The types that the entry's {@code packages} filters out. */
         LEFT_OUT,
-        /** The Java release that the feature is written for, or 0. */
-        RELEASE,
+        /** The types that only its own class loader has. */
+        PRIVATE_TYPES,
         /** Messages for the case that the feature's imports do not resolve. */
         ADVICE,
         /** Messages for the case that the compilation fails although all imports resolve. */
@@ -30,9 +28,8 @@ public final class DescriptorDraft {
         OPTIONAL_POINTS
     }
 
-    private final Map<String, List<String>> values = new LinkedHashMap<>();
-
     public DescriptorDraft(String name) {
+        this(new LinkedHashMap<>());
         put(DescriptorText.NAME, name);
     }
 
@@ -79,27 +76,5 @@ public final class DescriptorDraft {
 
     private List<String> get(Enum<?> key) {
         return values.getOrDefault(key.name(), List.of());
-    }
-
-    /** As lines of {@code name=value}, which begin with the feature's name. */
-    Stream<String> lines() {
-        return values.entrySet().stream()
-                .flatMap(field -> field.getValue().stream().map(value -> field.getKey() + "=" + value));
-    }
-
-    static List<DescriptorDraft> parse(List<String> lines) {
-        List<DescriptorDraft> drafts = new ArrayList<>();
-        for (String line : lines) {
-            String[] field = line.split("=", 2);
-            if (field[0].equals(DescriptorText.NAME.name())) {
-                drafts.add(new DescriptorDraft(field[1]));
-            } else {
-                drafts.get(drafts.size() - 1)
-                        .values
-                        .computeIfAbsent(field[0], name -> new ArrayList<>())
-                        .add(field[1]);
-            }
-        }
-        return drafts;
     }
 }

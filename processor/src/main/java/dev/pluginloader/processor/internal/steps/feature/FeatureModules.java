@@ -5,8 +5,8 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,12 +19,12 @@ final class FeatureModules {
 
     private final Checkout checkout;
     private final ModuleBuilds builds;
-    private final BuildLog log;
+    private final Refusals refusals;
 
-    FeatureModules(Checkout checkout, ModuleBuilds builds, BuildLog log) {
+    FeatureModules(Checkout checkout, ModuleBuilds builds, Refusals refusals) {
         this.checkout = checkout;
         this.builds = builds;
-        this.log = log;
+        this.refusals = refusals;
     }
 
     FeatureModule main() throws IOException {
@@ -69,6 +69,6 @@ final class FeatureModules {
         } catch (BuildException ex) {
             throw new BuildException(entry.at(EntryKey.REPOSITORY, ex.getMessage()), ex);
         }
-        return new Selection(entry, tree, build, checkout.entry().generateSources(), log).select();
+        return new Selection(entry, tree, build, checkout.entry().generateSources(), refusals).select();
     }
 }

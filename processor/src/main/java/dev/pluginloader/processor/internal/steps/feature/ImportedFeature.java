@@ -22,7 +22,11 @@ public record ImportedFeature(
         List<ImportEntry> neededBy,
         boolean ownLoader) {
 
-    public ImportedFeature withOwnLoader() {
+    /** The fix for what only the host's class loader can give a standalone feature. */
+    public static final String EXPORTS_ADVICE =
+            "add 'exports' to the entry, which puts the feature in the host's class loader.";
+
+    ImportedFeature withOwnLoader() {
         return new ImportedFeature(checkout, own, borrowed, neededBy, true);
     }
 
@@ -49,12 +53,6 @@ public record ImportedFeature(
                 .mapToInt(part -> part.build().compiling().release())
                 .max()
                 .orElse(0);
-    }
-
-    /** What to say of a feature whose release is newer than the host's. */
-    public static String newerRelease(int own, int ofHost) {
-        return "it is written for Java " + own + ", and the host compiles for Java " + ofHost
-                + ".\nIf it does not compile, build the host for Java " + own + ".";
     }
 
     /** Whether it brings class files from its own build, and no sources. */

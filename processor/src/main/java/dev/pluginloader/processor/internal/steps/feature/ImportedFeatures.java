@@ -1,11 +1,12 @@
 package dev.pluginloader.processor.internal.steps.feature;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,41 +30,73 @@ public final class ImportedFeatures {
     private final ModuleBuilds builds;
     private final Predicate<Library> comesAlong;
     private final List<String> listedNames;
-    private final BuildLog log;
+    private final Refusals refusals;
     private final Map<Checkout, FeatureModule> listed = new LinkedHashMap<>();
     private final Map<String, Map<Checkout, FeatureModule>> unlisted = new LinkedHashMap<>();
     private final Map<String, FeatureModule> compiled = new HashMap<>();
 
     private ImportedFeatures(
-            ModuleBuilds builds, Predicate<Library> comesAlong, List<String> listedNames, BuildLog log) {
+            ModuleBuilds builds, Predicate<Library> comesAlong, List<String> listedNames, Refusals refusals) {
         this.listedNames = listedNames;
         this.builds = builds;
         this.comesAlong = comesAlong;
-        this.log = log;
+        this.refusals = refusals;
     }
 
     /**
-     * A sibling comes along if the dependency that names it passes the test.
-     *
-     * @param listedNames the names of all entries, also of those that are compiled elsewhere
+     * Returns all features, sorted by name. A standalone one without {@code exports} gets a class loader of its own, with
+     * a copy of each sibling. For the others, a sibling comes along if the dependency that names it passes the test.
      */
     public static List<ImportedFeature> of(
-            List<Checkout> checkouts,
-            ModuleBuilds builds,
-            Predicate<Library> comesAlong,
-            List<String> listedNames,
-            BuildLog log)
+            List<Checkout> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, Refusals refusals)
             throws IOException {
-        ImportedFeatures features = new ImportedFeatures(builds, comesAlong, listedNames, log);
+        List<String> names =
+                checkouts.stream().map(checkout -> checkout.entry().name()).toList();
+        List<Checkout> together = new ArrayList<>();
+        List<ImportedFeature> apart = new ArrayList<>();
         for (Checkout checkout : checkouts) {
-            FeatureModule part = new FeatureModules(checkout, builds, log).main();
-            features.listed.put(checkout, part);
-            features.compiled.putIfAbsent(part.id(), part);
+            if (checkout.entry().standalone() && checkout.entry().exports().isEmpty()) {
+                apart.add(new ImportedFeatures(builds, sibling -> true, names, refusals)
+                        .read(List.of(checkout))
+                        .get(0)
+                        .withOwnLoader());
+            } else {
+                together.add(checkout);
+            }
         }
-        for (Map.Entry<Checkout, FeatureModule> each : features.listed.entrySet()) {
-            features.findSiblings(each.getKey(), each.getValue());
+        List<ImportedFeature> withHost = new ImportedFeatures(builds, comesAlong, names, refusals).read(together);
+        apart.forEach(feature -> requireUnused(feature, withHost));
+        return Stream.concat(withHost.stream(), apart.stream())
+                .sorted(Comparator.comparing(ImportedFeature::name))
+                .toList();
+    }
+
+    private static void requireUnused(ImportedFeature standalone, List<ImportedFeature> withHost) {
+        for (ImportedFeature user : withHost) {
+            if (user.own().stream()
+                    .skip(user.isListed() ? 1 : 0)
+                    .anyMatch(module -> module.id().equals(standalone.main().id()))) {
+                throw standalone
+                        .entry()
+                        .error(
+                                EntryKey.STANDALONE,
+                                "feature '" + user.entry().accepted().feature()
+                                        + "' depends on its module, which only its own class loader has.\n"
+                                        + "Remove that dependency, or " + ImportedFeature.EXPORTS_ADVICE);
+            }
         }
-        return features.join();
+    }
+
+    private List<ImportedFeature> read(List<Checkout> checkouts) throws IOException {
+        for (Checkout checkout : checkouts) {
+            FeatureModule part = new FeatureModules(checkout, builds, refusals).main();
+            listed.put(checkout, part);
+            compiled.putIfAbsent(part.id(), part);
+        }
+        for (Map.Entry<Checkout, FeatureModule> each : listed.entrySet()) {
+            findSiblings(each.getKey(), each.getValue());
+        }
+        return join();
     }
 
     private void findSiblings(Checkout user, FeatureModule part) throws IOException {
@@ -73,25 +106,33 @@ public final class ImportedFeatures {
             if (asListed == null
                     && !unlisted.computeIfAbsent(id, key -> new LinkedHashMap<>())
                             .containsKey(user)) {
-                FeatureModule sibling = new FeatureModules(user, builds, log)
+                FeatureModule sibling = new FeatureModules(user, builds, refusals)
                         .sibling(folder, user.entry().name());
                 Objects.requireNonNull(unlisted.get(id)).put(user, sibling);
                 findSiblings(user, sibling);
-            } else if (asListed != null
-                    && listed.entrySet().stream()
-                            .anyMatch(other -> other.getValue().equals(asListed)
-                                    && !other.getKey()
-                                            .revision()
-                                            .commit()
-                                            .equals(user.revision().commit()))) {
-                log.warn(user.entry()
-                        .at(
-                                EntryKey.DIRECTORY,
-                                "it gets its module " + user.tree().pathOf(folder) + " from feature '"
-                                        + asListed.entry().name()
-                                        + "', which is at another commit.\nGive both entries the same ref."));
+            } else if (asListed != null && differs(asListed, user, folder)) {
+                refusals.add(
+                        user.entry(),
+                        EntryKey.DIRECTORY,
+                        BuildRefusal.OTHER_COMMIT,
+                        "it gets its module " + user.tree().pathOf(folder) + " from feature '"
+                                + asListed.entry().name() + "', which is at another commit, where that module differs.",
+                        "Give both entries the same ref.");
             }
         }
+    }
+
+    private boolean differs(FeatureModule asListed, Checkout user, Path folder) throws IOException {
+        return listed.entrySet().stream()
+                        .anyMatch(other -> other.getValue().equals(asListed)
+                                && !other.getKey()
+                                        .revision()
+                                        .commit()
+                                        .equals(user.revision().commit()))
+                && !new FeatureModules(user, builds, refusals)
+                        .sibling(folder, user.entry().name())
+                        .digest()
+                        .equals(asListed.digest());
     }
 
     private List<Path> siblingsOf(FeatureModule part) {
@@ -113,7 +154,7 @@ public final class ImportedFeatures {
             FeatureModule part = Objects.requireNonNull(users.get(first));
             if (users.size() > 1) {
                 requireAlike(first, users);
-                part = new FeatureModules(first, builds, log)
+                part = new FeatureModules(first, builds, refusals)
                         .sibling(part.build().folder(), freeName(part));
                 shared.put(
                         new Checkout(part.entry(), first.revision(), part.tree(), first.took()),
@@ -130,7 +171,7 @@ public final class ImportedFeatures {
                         .findFirst()
                         .orElseThrow(),
                 users)));
-        features.sort(Comparator.comparing(ImportedFeature::name));
+
         return features;
     }
 

@@ -2,14 +2,15 @@ package dev.pluginloader.processor.internal.steps.feature;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.buildfile.FileSet;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ final class Selection {
     private final Tree tree;
     private final ModuleBuild build;
     private final boolean generated;
-    private final BuildLog log;
+    private final Refusals refusals;
     private final Set<String> problems = new LinkedHashSet<>();
     private final Set<Path> open = new HashSet<>();
     private int count;
@@ -57,21 +58,24 @@ final class Selection {
     private long size;
 
     /** With {@code generated}, the module's own generators have run, and what they wrote counts. */
-    Selection(ImportEntry entry, Tree tree, ModuleBuild build, boolean generated, BuildLog log) {
+    Selection(ImportEntry entry, Tree tree, ModuleBuild build, boolean generated, Refusals refusals) {
         this.entry = entry;
         this.tree = tree;
         this.build = build;
         this.generated = generated;
-        this.log = log;
+        this.refusals = refusals;
     }
 
     FeatureModule select() throws IOException {
+        FileSet packaged = build.layout().packaged();
         NavigableMap<String, FeatureModule.Source> sources = new TreeMap<>();
         for (FileSet set : sourceSets()) {
             String folder = Disk.relative(build.folder(), set.folder());
             find(set, this::touchesPackages, SOURCE.asMatchPredicate(), ".").forEach((path, file) -> {
                 String name = folder.isEmpty() ? path : folder + "/" + path;
-                if (path.endsWith(".java") && !path.equals("module-info.java")) {
+                if (path.endsWith(".java")
+                        && !path.equals("module-info.java")
+                        && packaged.takes(Names.qualifier(path) + ".class")) {
                     sources.putIfAbsent(
                             name,
                             new FeatureModule.Source(
@@ -88,7 +92,7 @@ final class Selection {
         NavigableMap<String, FeatureModule.Resource> resources = new TreeMap<>();
         FileSet kept = keptResources(entry, tree);
         for (ModuleBuild.Resources set : build.layout().resources()) {
-            Predicate<String> wanted = path -> kept.takes(set.target() + path);
+            Predicate<String> wanted = path -> kept.takes(set.target() + path) && packaged.takes(set.target() + path);
             find(set.files(), wanted, wanted, ", or add it to exclude-resources.")
                     .forEach((path, file) -> resources.put(
                             set.target() + path,
@@ -135,11 +139,13 @@ final class Selection {
             throws IOException {
         Map<String, Path> found = new TreeMap<>();
         if (!set.folder().startsWith(tree.root())) {
-            log.warn(
-                    entry.at(
-                            EntryKey.REPOSITORY,
-                            "its build takes files from " + Disk.relative(build.folder(), set.folder())
-                                    + ", which lies outside its repository and is not imported.\nName the folder above both as repository, and the module as directory."));
+            refusals.add(
+                    entry,
+                    EntryKey.REPOSITORY,
+                    BuildRefusal.MISSING_FILES,
+                    "its build takes files from " + Disk.relative(build.folder(), set.folder())
+                            + ", which lies outside its repository and is not imported.",
+                    "Name the folder above both as repository, and the module as directory.");
         } else if (generated || !set.folder().startsWith(build.layout().output())) {
             Map<String, String> obstacles = tree.obstaclesIn(set.folder());
             if (Files.exists(set.folder(), LinkOption.NOFOLLOW_LINKS)) {

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.steps.libraries;
 
+import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.SharedStack;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
@@ -30,16 +31,15 @@ public final class Mediation {
 
     private final HostLibraries host;
     private final Resolver resolver;
-    private final VersionWarnings warnings;
+    private final VersionCheck versionCheck;
     private final BuildLog log;
     private final Map<String, String> versions = new HashMap<>();
     private final Map<FeatureGraph, Map<String, String>> privateVersions = new HashMap<>();
-    private final Map<ImportedFeature, Library> modulesOfHostBuild = new LinkedHashMap<>();
 
-    public Mediation(HostLibraries host, Resolver resolver, VersionWarnings warnings, BuildLog log) {
+    public Mediation(HostLibraries host, Resolver resolver, VersionCheck versionCheck, BuildLog log) {
         this.host = host;
         this.resolver = resolver;
-        this.warnings = warnings;
+        this.versionCheck = versionCheck;
         this.log = log;
     }
 
@@ -85,11 +85,6 @@ public final class Mediation {
                 widest(Stream.concat(hostAlone.values().stream(), hostRaised.stream())),
                 widest(hostAlone.values().stream().filter(library -> !stillBrought.contains(library.key()))),
                 shares);
-    }
-
-    /** The features with a private library that is a module of the host's own build, and so has no jar yet. */
-    public Map<ImportedFeature, Library> modulesOfHostBuild() {
-        return modulesOfHostBuild;
     }
 
     private static List<Library> onHostClassPath(FeatureGraph graph, Collection<Library> libraries) {
@@ -172,7 +167,7 @@ public final class Mediation {
         closure.stream()
                 .filter(library -> !library.isMetBy(hostAlone.get(library.key())))
                 .forEach(graph::fetch);
-        warnings.check(graph, all);
+        versionCheck.check(graph, all);
         if (graph.feature().ownLoader()) {
             Libraries.Share share = new Libraries.Share(
                     Library.withVersions(graph.declared(), chosen),
@@ -206,7 +201,13 @@ public final class Mediation {
                 Optional<Path> file = graph.fetch(library);
                 file.filter(path -> path.toString().endsWith(".jar")).ifPresent(jar -> jars.put(library, jar));
                 if (file.isEmpty() && !SharedStack.contains(library.name())) {
-                    modulesOfHostBuild.putIfAbsent(graph.feature(), library);
+                    throw graph.feature()
+                            .entry()
+                            .error(
+                                    EntryKey.STANDALONE,
+                                    "its library " + library.name()
+                                            + " is a module of the host's build, which has no jar yet for the feature's own class loader.\nBuild that module on its own, or "
+                                            + ImportedFeature.EXPORTS_ADVICE);
                 }
             }
         }

@@ -1,22 +1,38 @@
 package dev.pluginloader.processor.internal.steps.libraries;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** In a set-up that adds no dependency, says what a feature declares and the host lacks. */
 public record MissingLibraries(
-        List<ImportedFeature> features, HostLibraries host, BuildTool tool, VersionWarnings versions, BuildLog log) {
+        List<ImportedFeature> features,
+        HostLibraries host,
+        BuildTool tool,
+        VersionCheck versions,
+        Refusals refusals,
+        BuildLog log) {
 
-    /** Logs the warnings, and returns them: they are also the advice for a compilation that fails. */
-    public List<String> report(ImportedFeature feature) {
+    /** Without these, a feature that still compiles would serve strangers. */
+    private static final String SECURITY = "spring-(boot-starter-)?(security|oauth2).*";
+
+    /** Logs the warnings, and returns them by feature: they are also the advice for a compilation that fails. */
+    public Map<String, List<String>> report() {
+        return features.stream().collect(Collectors.toMap(ImportedFeature::name, this::report));
+    }
+
+    private List<String> report(ImportedFeature feature) {
         List<Library> requested = Requests.of(feature);
         versions.checkDeclared(feature, requested);
         List<String> warnings = Stream.concat(libraries(feature, requested).stream(), modules(feature))
@@ -36,6 +52,18 @@ public record MissingLibraries(
                         .filter(name -> !name.endsWith(":spring-boot-devtools"))
                         .toList()))
                 .toList();
+        List<Library> guards = missing.stream()
+                .filter(library -> library.artifact().matches(SECURITY))
+                .toList();
+        if (!guards.isEmpty()) {
+            refusals.add(
+                    feature.entry(),
+                    EntryKey.REPOSITORY,
+                    BuildRefusal.MISSING_SECURITY_LIBRARY,
+                    "it would run without these libraries, which the host does not declare:\n"
+                            + tool.dependencies(guards),
+                    "Add them to the host's " + tool.buildFile() + ", or " + tool.pluginAdvice() + ".");
+        }
         List<Library> boms = feature.main().build().needs().unresolved().stream()
                 .filter(bom -> !bom.group().equals("org.springframework.boot"))
                 .toList();

@@ -1,11 +1,9 @@
 package dev.pluginloader.processor.internal.steps.libraries;
 
-import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,15 +24,10 @@ public record ProcessorPath(List<Path> jars, Map<String, String> options, List<S
     public static final ProcessorPath NONE = new ProcessorPath(List.of(), Map.of(), List.of());
 
     public static ProcessorPath of(
-            ImportedFeature feature,
-            HostLibraries host,
-            Libraries libraries,
-            Resolver resolver,
-            BuildTool tool,
-            BuildLog log)
-            throws IOException {
+            ImportedFeature feature, ProcessorSetUp ofHost, Libraries libraries, Resolver resolver) throws IOException {
+        HostLibraries host = ofHost.host();
         List<Library> classPath = List.copyOf(libraries.of(feature).jars().keySet());
-        Set<String> named = Stream.concat(classPath.stream(), Processors.declaredBy(feature))
+        Set<String> named = Stream.concat(classPath.stream(), ProcessorSetUp.declaredBy(feature))
                 .map(Library::name)
                 .collect(Collectors.toSet());
         List<Library> trusted = host.processors().stream()
@@ -43,14 +36,13 @@ public record ProcessorPath(List<Path> jars, Map<String, String> options, List<S
                         ? processor.withVersion(host.versionOf(processor).orElse(""))
                         : processor)
                 .toList();
-        Map<String, String> options = new TreeMap<>(Processors.optionsOf(feature));
-        Processors processors = Processors.setUp(
-                List.of(feature),
-                new HostLibraries(classPath, host.managed(), trusted, options),
-                libraries,
-                resolver,
-                tool,
-                log);
+        Map<String, String> options = new TreeMap<>(ProcessorSetUp.optionsOf(feature));
+        Processors processors = new ProcessorSetUp(
+                        new HostLibraries(classPath, host.managed(), trusted, options),
+                        ofHost.tool(),
+                        ofHost.refusals(),
+                        ofHost.log())
+                .setUp(List.of(feature), libraries, resolver);
         List<Library> all = Stream.concat(processors.added().stream(), trusted.stream())
                 .map(processor -> processor.withScope(Library.COMPILE, false))
                 .toList();

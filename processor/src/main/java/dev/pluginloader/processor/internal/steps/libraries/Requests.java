@@ -90,12 +90,13 @@ final class Requests {
                     .toList();
         }
         for (Library library : requested) {
-            if (library.scope().equals(Library.SYSTEM) && !host.declares(library.name())) {
+            if (library.scope().equals(Library.SYSTEM) && (feature.ownLoader() || !host.declares(library.name()))) {
                 throw feature.entry()
                         .error(
                                 EntryKey.DEPENDENCIES,
                                 "it takes " + library + " from a system path, which is not adopted.\n"
-                                        + "Declare that library in the host, or add it to exclude-dependencies.");
+                                        + "Add it to exclude-dependencies, or declare it in the host"
+                                        + (feature.ownLoader() ? " and " + ImportedFeature.EXPORTS_ADVICE : "."));
             }
         }
         return requested.stream()

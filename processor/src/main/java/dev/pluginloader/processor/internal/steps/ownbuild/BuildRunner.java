@@ -83,7 +83,7 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
                     + tool.command() + "w that can run here."));
         }
         if (wrapper.isPresent()) {
-            log.warn(at(problem + "It is built with " + installed.get() + " instead."));
+            log.info(at(problem + "It is built with " + installed.get() + " instead."));
         }
         return installed.get();
     }

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.steps.ownbuild;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
@@ -9,6 +10,7 @@ import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.disk.Ledger;
@@ -38,7 +40,7 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     /** Returns what the build packages for the entry's module and its siblings, by their folders in the checkout. */
     public Map<Path, BuiltModule> modulesOf(Checkout checkout, Resolver resolver) throws IOException {
         ImportEntry entry = checkout.entry();
-        Project project = projectOf(checkout, EntryKey.OWN_BUILD);
+        Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
         // A build that names no Java release compiles for the JDK that runs it.
         Digest inputs = project.fingerprint()
                 .add(FORMAT)
@@ -65,7 +67,7 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     /** Returns a copy of the checkout in which its generators have run. */
     public Checkout withGeneratedSources(Checkout checkout) throws IOException {
         ImportEntry entry = checkout.entry();
-        Project project = projectOf(checkout, EntryKey.GENERATE_SOURCES);
+        Project project = Project.of(checkout, EntryKey.GENERATE_SOURCES, host);
         Tree tree = cached(entry, "generated-" + project.fingerprint().hex(), copy -> {
             log.progress("Generating the sources of feature " + entry.name());
             runner(project, EntryKey.GENERATE_SOURCES).run(project.copyTo(copy), Maven.generateSources(project));
@@ -80,7 +82,7 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     public void buildJar(Checkout checkout) throws IOException {
         ImportEntry entry = checkout.entry();
         Path jar = host.module().resolve(jarPath(entry, host));
-        Project project = projectOf(checkout, EntryKey.BUILD_JAR);
+        Project project = Project.of(checkout, EntryKey.BUILD_JAR, host);
         Ledger built = host.ledger("jars/" + entry.name() + ".inputs");
         List<String> inputs = List.of(project.fingerprint().hex());
         if (Files.exists(jar) && built.read().equals(inputs)) {
@@ -103,12 +105,19 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
         built.write(inputs);
     }
 
-    private Project projectOf(Checkout checkout, EntryKey key) throws IOException {
-        checkout.tree()
-                .obstacles()
-                .forEach((path, reason) -> log.warn(
-                        checkout.entry().at(key, "its own build runs without " + path + ", which " + reason + ".")));
-        return Project.of(checkout, key, host);
+    /** A build that runs takes any file of its repository, and may well pass over one that is missing. */
+    public static void requireAllFiles(Checkout checkout, Refusals refusals) {
+        ImportEntry entry = checkout.entry();
+        if (entry.ownBuild() || entry.generateSources() || entry.buildJar()) {
+            checkout.tree()
+                    .obstacles()
+                    .forEach((path, reason) -> refusals.add(
+                            entry,
+                            EntryKey.REPOSITORY,
+                            BuildRefusal.MISSING_FILES,
+                            "its own build runs without " + path + ".",
+                            "That " + reason + "."));
+        }
     }
 
     private Tree cached(ImportEntry entry, String name, Snapshot.Filler filler) throws IOException {

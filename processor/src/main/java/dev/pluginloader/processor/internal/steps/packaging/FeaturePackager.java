@@ -175,10 +175,13 @@ public final class FeaturePackager {
                 "-s", Files.createDirectories(folder.resolve("generated")).toString()));
         arguments.addAll(List.of(
                 "-classpath", pathOf(Stream.concat(Stream.of(classes), input.libraries().jars().values().stream()))));
-        arguments.addAll(
-                input.processors().jars().isEmpty()
-                        ? List.of("-proc:none")
-                        : List.of("-processorpath", pathOf(input.processors().jars().stream())));
+        List<Path> processors = input.processors().jars();
+        if (processors.isEmpty()) {
+            // Without a processor path, javac runs the plugins on the class path even with -proc:none.
+            arguments.add("-proc:none");
+            processors = List.of(Files.createDirectories(folder.resolve("no-processors")));
+        }
+        arguments.addAll(List.of("-processorpath", pathOf(processors.stream())));
         input.processors().options().forEach((name, value) -> arguments.add("-A" + name + "=" + value));
         for (Map.Entry<Path, byte[]> source : sources.entrySet()) {
             Disk.update(source.getKey(), source.getValue());

@@ -1,30 +1,35 @@
 package dev.pluginloader.processor.internal.steps.resources;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.PrivatePaths;
+import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Property;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.Code;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.NavigableSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -41,12 +46,16 @@ public record FeatureResources(
         NavigableSet<String> autoConfigurations,
         NavigableSet<String> hostKeys) {
 
-    static final String SERVICES = "META-INF/services/";
+    public static final String SERVICES = "META-INF/services/";
     private static final String OTHER_MODULES = "META-INF/modules/";
     private static final String IMPORTS =
             "META-INF/spring/org.springframework.boot.autoconfigure.AutoConfiguration.imports";
     private static final String FACTORIES = "META-INF/spring.factories";
     private static final String FACTORIES_KEY = "org.springframework.boot.autoconfigure.EnableAutoConfiguration";
+
+    /** What only words a failure, or serves tests. */
+    private static final String HARMLESS_FACTORIES =
+            ".*\\.diagnostics\\..*|org\\.springframework\\.(boot\\.)?test\\..*";
 
     /** Calls that ask a class's own loader, which knows no private folder. */
     private static final Set<String> DIRECT_READS = Set.of("getResource", "getResourceAsStream", "getBundle");
@@ -55,7 +64,8 @@ public record FeatureResources(
     private static final Pattern CONVENTIONAL = Pattern.compile(
             "(META-INF|static|public|resources|templates|db|graphql|config/liquibase)/.*|(application|bootstrap|logback|log4j|logging|banner|messages|ValidationMessages|schema|data|import|git|ehcache|hazelcast|hibernate|quartz|spring)([._-][^/]*)?\\.(ya?ml|properties|xml|sql|txt)|config/application.*");
 
-    static FeatureResources of(ImportedFeature feature, List<JavaSource> sources, Staging staging, BuildLog log)
+    static FeatureResources of(
+            ImportedFeature feature, List<JavaSource> sources, Staging staging, HostModule host, Refusals refusals)
             throws IOException {
         FeatureResources resources = new FeatureResources(
                 feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
@@ -63,10 +73,10 @@ public record FeatureResources(
             resources.addStandalone(feature.parts(), feature.ownLoader() ? List.of() : sources, staging);
         } else if (feature.isMerged()) {
             for (FeatureModule part : feature.own()) {
-                resources.addMerged(part, staging, log);
+                resources.addMerged(part, staging, host, refusals);
             }
         }
-        resources.readConfiguration(sources, log);
+        resources.readConfiguration(sources, staging, refusals);
         return resources;
     }
 
@@ -135,7 +145,7 @@ public record FeatureResources(
     }
 
     /** As on a class path, the first module that has a path wins, and registrations add up. */
-    private void addMerged(FeatureModule part, Staging staging, BuildLog log) throws IOException {
+    private void addMerged(FeatureModule part, Staging staging, HostModule host, Refusals refusals) throws IOException {
         for (Map.Entry<String, FeatureModule.Resource> resource :
                 part.resources().entrySet()) {
             String path = resource.getKey();
@@ -148,7 +158,7 @@ public record FeatureResources(
             } else if (path.equals(IMPORTS)) {
                 autoConfigurations.addAll(classNames(file));
             } else if (path.equals(FACTORIES)) {
-                addFactories(file, log);
+                addFactories(file, part, host, refusals);
             } else if (PrivatePaths.isApplicationFile(path) || path.startsWith("db/migration/")) {
                 own.putIfAbsent(path, file);
             } else if (path.startsWith(SERVICES)
@@ -167,41 +177,57 @@ public record FeatureResources(
         autoConfigurations.removeIf(part::leavesOut);
     }
 
-    private void addFactories(Path file, BuildLog log) throws IOException {
-        Set<String> ignored = new TreeSet<>();
-        for (Property property : properties(FACTORIES + ".properties", file)) {
-            if (property.key().equals(FACTORIES_KEY)) {
-                Arrays.stream(property.value().split(","))
-                        .map(String::strip)
-                        .filter(name -> !name.isEmpty())
-                        .forEach(autoConfigurations::add);
-            } else {
-                ignored.add(property.key());
+    /** Boot reads the other keys before it is known which features load, so only the host's file can have them. */
+    private void addFactories(Path file, FeatureModule part, HostModule host, Refusals refusals) throws IOException {
+        Optional<Path> ofHost = host.resource(FACTORIES);
+        Set<Factory> applied = ofHost.isPresent() ? factoriesIn(ofHost.get()) : Set.of();
+        StringBuilder lost = new StringBuilder();
+        for (Factory factory : factoriesIn(file)) {
+            if (factory.key.equals(FACTORIES_KEY)) {
+                autoConfigurations.add(factory.type);
+            } else if (!applied.contains(factory)
+                    && !part.leavesOut(factory.type)
+                    && !factory.key.matches(HARMLESS_FACTORIES)) {
+                lost.append("\n  " + factory.key + "=" + factory.type);
             }
         }
-        if (!ignored.isEmpty()) {
-            log.warn(
-                    entry.at(
-                            EntryKey.REPOSITORY,
-                            "these keys of its spring.factories are not applied: " + String.join(", ", ignored)
-                                    + "\nThey act on a whole application. Copy those that you need to the host's spring.factories."));
+        if (!lost.isEmpty()) {
+            refusals.add(
+                    entry,
+                    EntryKey.REPOSITORY,
+                    BuildRefusal.SPRING_FACTORIES,
+                    "these lines of its spring.factories act on a whole application, and are not applied:" + lost,
+                    "Copy them to the host's " + FACTORIES + ", or add 'standalone: true' to the entry.");
         }
     }
 
-    /** Finds what of its configuration files has no effect. */
-    private void readConfiguration(List<JavaSource> sources, BuildLog log) throws IOException {
+    private record Factory(String key, String type) {}
+
+    private Set<Factory> factoriesIn(Path file) throws IOException {
+        return properties(FACTORIES + ".properties", file).stream()
+                .flatMap(property -> Arrays.stream(property.value().split(","))
+                        .filter(type -> !type.isBlank())
+                        .map(type -> new Factory(property.key(), type.strip())))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+
+    /** Finds the tokens that filtering has left in its configuration files, and the keys that its code does not read. */
+    private void readConfiguration(List<JavaSource> sources, Staging staging, Refusals refusals) throws IOException {
         List<Property> properties = new ArrayList<>();
         for (Map.Entry<String, Path> file : own.entrySet()) {
             if (PrivatePaths.isApplicationFile(file.getKey())) {
-                properties.addAll(properties(file.getKey(), file.getValue()));
-            }
-        }
-        for (Property property : properties) {
-            if (Property.holdsMavenToken(property.value())) {
-                log.warn(entry.at(
-                        EntryKey.REPOSITORY,
-                        "in its " + property.location() + ", nothing fills in the Maven token of " + property.key()
-                                + ".\nWrite the value out in the feature, or add the file to exclude-resources."));
+                for (Property property : properties(file.getKey(), file.getValue())) {
+                    properties.add(property);
+                    if (staging.holds(file.getValue()) && Property.holdsMavenToken(property.value())) {
+                        refusals.add(
+                                entry,
+                                EntryKey.REPOSITORY,
+                                BuildRefusal.UNFILLED_TOKEN,
+                                "in its " + property.location() + ", nothing fills in the Maven token of "
+                                        + property.key() + ", so the token itself would be the value.",
+                                "Give it a value in the feature's pom, or write the value out.");
+                    }
+                }
             }
         }
         if (!entry.standalone() && !properties.isEmpty()) {

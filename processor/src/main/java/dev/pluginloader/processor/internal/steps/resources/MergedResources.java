@@ -1,16 +1,16 @@
 package dev.pluginloader.processor.internal.steps.resources;
 
+import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.disk.Disk;
 import dev.pluginloader.processor.internal.support.disk.Ledger;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,18 +62,18 @@ public final class MergedResources {
     private final List<String> problems = new ArrayList<>();
     private final HostModule host;
     private final Staging staging;
-    private final BuildLog log;
+    private final Refusals refusals;
 
-    public MergedResources(
-            List<ImportedFeature> features, JavaSources sources, HostModule host, Settings settings, BuildLog log)
+    public MergedResources(List<ImportedFeature> features, JavaSources sources, HostModule host, Refusals refusals)
             throws IOException {
         this.host = host;
         this.staging = new Staging(host);
-        this.log = log;
+        this.refusals = refusals;
         for (ImportedFeature feature : features.stream()
                 .sorted(Comparator.comparing(each -> each.entry().standalone()))
                 .toList()) {
-            FeatureResources resources = FeatureResources.of(feature, sources.of(feature.entry()), staging, log);
+            FeatureResources resources =
+                    FeatureResources.of(feature, sources.of(feature.entry()), staging, host, refusals);
             byFeature.put(feature.name(), resources);
             for (Map.Entry<String, Path> file : new TreeMap<>(resources.shared()).entrySet()) {
                 if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
@@ -87,7 +87,6 @@ public final class MergedResources {
             }
         }
         BuildException.throwIfAny(problems);
-        UnreadKeys.warnOf(byFeature.values(), host, settings, log);
     }
 
     /** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */
@@ -98,11 +97,14 @@ public final class MergedResources {
             if ((BANNER.contains(path) ? BANNER : LOGGING)
                     .stream().noneMatch(name -> host.resource(name).isPresent())) {
                 feature.own().put(PrivatePaths.HOST_LOGGING_AND_BANNER + path, file);
-                log.warn(
-                        entry.at(
-                                EntryKey.EXCLUDE_RESOURCES,
-                                "while it is loaded, its " + path
-                                        + " speaks for the whole host.\nGive the host its own, or add the file to exclude-resources."));
+                if (LOGGING.contains(path)) {
+                    refusals.add(
+                            entry,
+                            EntryKey.EXCLUDE_RESOURCES,
+                            BuildRefusal.LOGGING_CONFIGURATION,
+                            "while it is loaded, its " + path + " decides what the whole host logs, and where to.",
+                            "Give the host a logging configuration of its own, or add the file to exclude-resources.");
+                }
             }
             return true;
         }
@@ -116,11 +118,12 @@ public final class MergedResources {
             return false;
         }
         if (sources.of(entry).stream().anyMatch(source -> FeatureResources.readsDirectly(source.code(), path))) {
-            log.warn(entry.at(
+            refusals.add(
+                    entry,
                     EntryKey.REPOSITORY,
-                    "its code reads " + path + " through a class loader, which finds that of "
-                            + (ofHost.isPresent() ? "the host" : rival(path))
-                            + ".\nRead it through Spring's ResourceLoader, or rename it."));
+                    BuildRefusal.REPLACED_RESOURCE,
+                    "its code reads " + path + " through a class loader, which finds that of " + rival(path) + ".",
+                    "Read it through Spring's ResourceLoader, or rename it.");
         }
         return true;
     }
@@ -158,11 +161,13 @@ public final class MergedResources {
         } else if (FOR_TOOLS.matcher(path).matches()) {
             files.put(feature.folder() + path, file);
         } else if (entry.standalone()) {
-            log.warn(
-                    entry.at(
-                            EntryKey.STANDALONE,
-                            "its " + path + " differs from that of " + (ofHost.isPresent() ? "the host" : rival(path))
-                                    + ". Spring finds its own, but Class.getResource finds the other.\nIf its code reads the file that way, rename it."));
+            refusals.add(
+                    entry,
+                    EntryKey.STANDALONE,
+                    BuildRefusal.REPLACED_RESOURCE,
+                    "its " + path + " differs from that of " + rival(path)
+                            + ". Spring finds its own, but Class.getResource finds the other.",
+                    "Rename the file, or remove exports, so that the feature gets a class loader of its own.");
         } else if (path.startsWith(FeatureResources.SERVICES)) {
             files.put(
                     path,
@@ -172,21 +177,24 @@ public final class MergedResources {
                             .distinct()));
             ofHost.ifPresent(own -> mergedWithHost.add(path));
         } else if (ofHost.isPresent()) {
-            log.warn(entry.at(
+            refusals.add(
+                    entry,
                     EntryKey.EXCLUDE_RESOURCES,
-                    "the host has its own " + path
-                            + ", which wins.\nAdd it to the feature's exclude-resources to confirm that."));
+                    BuildRefusal.REPLACED_RESOURCE,
+                    "the host has another " + path + ", which the feature would get in place of its own.",
+                    "Add it to the feature's exclude-resources to confirm that, or rename one of them.");
         } else {
             problems.add(
                     entry.at(
                             EntryKey.EXCLUDE_RESOURCES,
                             "its resource " + path + " differs from that of " + rival(path)
-                                    + ".\nAdd it to exclude-resources of one of them, or give the host its own. If it is a whole application, set 'standalone: true'."));
+                                    + ".\nAdd it to exclude-resources of one of them. If it is a whole application, set 'standalone: true'."));
         }
     }
 
     private String rival(String path) {
-        return "feature '" + Objects.requireNonNull(owners.get(path)).name() + "'";
+        ImportEntry owner = owners.get(path);
+        return owner == null ? "the host" : "feature '" + owner.name() + "'";
     }
 
     /** The files that the last {@link #write} put among the host's classes. */

@@ -45,6 +45,11 @@ final class Staging {
         return Files.writeString(next(), lines.map(line -> line + "\n").collect(Collectors.joining()));
     }
 
+    /** Whether a file is the result of filtering or merging. */
+    boolean holds(Path file) {
+        return file.startsWith(folder);
+    }
+
     void clear() throws IOException {
         Disk.deleteTree(folder);
     }

@@ -1,17 +1,9 @@
 package dev.pluginloader.processor.internal.steps.resources;
 
-import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureRules;
-import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.steps.config.ConfigurationFiles;
 import dev.pluginloader.processor.internal.steps.config.Location;
 import dev.pluginloader.processor.internal.steps.config.Property;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
-import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
@@ -49,33 +41,6 @@ final class UnreadKeys {
                         && !FOR_LOADING.matcher(uniform(key)).matches()
                         && !isRead(uniform(key), named))
                 .collect(Collectors.toCollection(TreeSet::new));
-    }
-
-    /** Names those that the host does not set. Sharing gives it all but the profiles, which it has chosen by then. */
-    static void warnOf(Collection<FeatureResources> features, HostModule host, Settings settings, BuildLog log)
-            throws IOException {
-        if (features.stream().allMatch(feature -> feature.hostKeys().isEmpty())) {
-            return;
-        }
-        Set<String> ofHost = ConfigurationFiles.ofHost(host, settings).stream()
-                .map(property -> uniform(property.wholeKey()))
-                .collect(Collectors.toSet());
-        for (FeatureResources feature : features) {
-            Map<Boolean, List<String>> keys = feature.hostKeys().stream()
-                    .filter(key -> !ofHost.contains(uniform(key)))
-                    .collect(Collectors.partitioningBy(key -> key.startsWith("spring.profiles.")));
-            keys.forEach((profiles, names) -> {
-                if (!names.isEmpty() && (profiles || !feature.entry().isSet(EntryKey.SHARE_PROPERTIES))) {
-                    log.warn(feature.entry()
-                            .at(
-                                    EntryKey.REPOSITORY,
-                                    "only the host can apply these keys of its configuration: "
-                                            + String.join(", ", names) + "\nSet them in the host, or add "
-                                            + (profiles ? "" : "'share-properties: true' or ")
-                                            + "'standalone: true' to the entry."));
-                }
-            });
-        }
     }
 
     /** Boot applies its own keys even if code reads them too, unless the code binds them under a prefix of its own. */

@@ -48,7 +48,6 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
     private final SourcePositions positions;
     private final NavigableMap<Integer, Edit> edits = new TreeMap<>(Comparator.reverseOrder());
     private final List<String> applicationTypes = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
 
     private record Edit(int end, String replacement) {}
 
@@ -79,21 +78,16 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
         return applicationTypes;
     }
 
-    /** Each starts with its line number. */
-    List<String> warnings() {
-        return warnings;
-    }
-
     @Override
     public @Nullable Void visitClass(ClassTree type, String qualifier) {
         boolean isConfiguration = has(type, CONFIGURATION);
         boolean isApplication = false;
         for (AnnotationTree annotation : type.getModifiers().getAnnotations()) {
             if (is(annotation, ENABLE) && !standalone) {
-                warnOfExclusions(annotation);
+
                 replace(annotation, "");
             } else if (is(annotation, APPLICATION) || is(annotation, BOOT_CONFIGURATION)) {
-                warnOfExclusions(annotation);
+
                 // As in Spring, a scan that the class declares itself wins over the implied one.
                 boolean scans = is(annotation, APPLICATION) && !has(type, SCAN) && !has(type, SCAN + "s");
                 replace(
@@ -136,16 +130,6 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
                 .filter(attribute -> attribute.getKey().startsWith("exclude"))
                 .map(attribute -> attribute.getKey() + " = " + attribute.getValue())
                 .collect(Collectors.joining(", ", "@" + ENABLE + "(", ") "));
-    }
-
-    private void warnOfExclusions(AnnotationTree annotation) {
-        attributes(annotation).forEach((name, value) -> {
-            if (name.startsWith("exclude") && !standalone) {
-                warnings.add(unit.getLineMap().getLineNumber(positions.getStartPosition(unit, annotation)) + ": " + name
-                        + " = " + value + " is not applied, since auto-configuration belongs to the host.\n"
-                        + "If the host should do without it too, set spring.autoconfigure.exclude there.");
-            }
-        });
     }
 
     /** The values as javac prints them: on one line and without comments. */

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.charset.CharacterCodingException;
@@ -38,12 +37,11 @@ public final class JavaSources {
         List<JavaSource> read(FeatureModule module, boolean ownLoader) throws IOException;
     }
 
-    public static JavaSources read(List<ImportedFeature> features, ClassFileReader compiled, BuildLog log)
-            throws IOException {
+    public static JavaSources read(List<ImportedFeature> features, ClassFileReader compiled) throws IOException {
         JavaSources result = new JavaSources();
         for (ImportedFeature feature : features) {
             for (FeatureModule part : feature.own()) {
-                result.read(part, feature.ownLoader(), log);
+                result.read(part, feature.ownLoader());
                 result.sourcesOf(part.entry()).addAll(compiled.read(part, feature.ownLoader()));
             }
             result.checkPackages(feature.main());
@@ -51,7 +49,7 @@ public final class JavaSources {
         return result;
     }
 
-    private void read(FeatureModule part, boolean ownLoader, BuildLog log) throws IOException {
+    private void read(FeatureModule part, boolean ownLoader) throws IOException {
         List<Unparsed> files = new ArrayList<>();
         for (Map.Entry<String, FeatureModule.Source> source : part.sources().entrySet()) {
             byte[] content = Files.readAllBytes(source.getValue().file());
@@ -70,7 +68,7 @@ public final class JavaSources {
         }
         SyntaxTree.parse(files, Unparsed::text, (file, tree) -> {
             if (file.entry.includes(tree.packageName())) {
-                add(file, tree, ownLoader, log);
+                add(file, tree, ownLoader);
             } else {
                 leaveOut(file, tree);
             }
@@ -115,7 +113,7 @@ public final class JavaSources {
     }
 
     /** Syntax errors are left to the real compilation, which knows the language level. */
-    private void add(Unparsed file, SyntaxTree tree, boolean ownLoader, BuildLog log) {
+    private void add(Unparsed file, SyntaxTree tree, boolean ownLoader) {
         String packageName = tree.packageName();
         List<String> types = tree.types(type -> true);
         if (types.isEmpty()
@@ -125,7 +123,7 @@ public final class JavaSources {
         }
         ApplicationRewrite rewrite =
                 ApplicationRewrite.of(tree.unit(), file.text, tree.positions(), ownLoader || file.entry.standalone());
-        rewrite.warnings().forEach(warning -> log.warn(file.entry.at(EntryKey.REPOSITORY, file.path + ":" + warning)));
+
         sourcesOf(file.entry)
                 .add(new JavaSource(
                         file.entry,

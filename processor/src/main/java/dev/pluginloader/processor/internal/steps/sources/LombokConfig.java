@@ -2,12 +2,10 @@ package dev.pluginloader.processor.internal.steps.sources;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,21 +77,14 @@ public record LombokConfig(List<String> lines) {
         return (STOP + "\n" + String.join("\n", lines) + "\n").getBytes(UTF_8);
     }
 
-    /** For sources that are compiled under the host's settings. */
-    public static void warnOfDifferences(ImportedFeature feature, HostModule host, BuildLog log) throws IOException {
+    /** The lines of a feature that its sources lose if they are compiled under the host's settings. */
+    public static List<String> missingIn(HostModule host, ImportedFeature feature) throws IOException {
         List<String> present =
                 at(host.module(), Objects.requireNonNull(host.module().getRoot())).lines;
-        List<String> missing = of(feature).values().stream()
+        return of(feature).values().stream()
                 .flatMap(config -> config.lines.stream())
                 .distinct()
                 .filter(line -> !present.contains(line))
                 .toList();
-        if (!missing.isEmpty()) {
-            log.warn(feature.entry()
-                    .at(
-                            EntryKey.REPOSITORY,
-                            "its lombok.config is not applied by the processor alone. Add these lines to the host's:\n"
-                                    + String.join("\n", missing)));
-        }
     }
 }

@@ -3,7 +3,6 @@ package dev.pluginloader.processor.internal.steps.sources;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.List;
 import java.util.Optional;
@@ -19,28 +18,8 @@ import java.util.stream.Stream;
 public record MainClass(String name, Optional<String> launcher, boolean exits) {
 
     private static final Set<String> EXITS = Set.of("System.exit", "getRuntime.exit", "getRuntime.halt");
-    private static final Set<String> PROCESS_WIDE = Set.of(
-            "System.setProperty",
-            "System.setOut",
-            "System.setErr",
-            "TimeZone.setDefault",
-            "Locale.setDefault",
-            "Security.addProvider",
-            "Security.insertProviderAt",
-            "Authenticator.setDefault",
-            "ProxySelector.setDefault",
-            "SSLContext.setDefault",
-            "HttpsURLConnection.setDefaultSSLSocketFactory",
-            "HttpsURLConnection.setDefaultHostnameVerifier",
-            "Thread.setDefaultUncaughtExceptionHandler",
-            "Hooks.enableAutomaticContextPropagation",
-            "Schedulers.setFactory");
 
-    /** Only a feature in the host's class loader shares the holder. */
-    private static final String SECURITY_STRATEGY = "SecurityContextHolder.setStrategyName";
-
-    /** Also warns of each call by which the feature would change the whole process. */
-    public static MainClass of(ImportedFeature feature, List<JavaSource> sources, BuildLog log) {
+    public static MainClass of(ImportedFeature feature, List<JavaSource> sources) {
         ImportEntry entry = feature.entry();
         String declared = feature.main().build().compiling().mainClass();
         List<JavaSource> applications = sources.stream()
@@ -70,30 +49,7 @@ public record MainClass(String name, Optional<String> launcher, boolean exits) {
                         launcher.filter(source.classes().withMain()::contains).isPresent())
                 .findFirst()
                 .orElse(chosen.get(0));
-        boolean exits = false;
-        for (JavaSource source : sources) {
-            for (Code.Call call : source.code().calls()) {
-                String place = source.path() + ":" + call.line() + " calls " + call.name();
-                if (EXITS.contains(call.name()) && source.equals(main)) {
-                    exits = true;
-                    log.warn(
-                            entry.at(
-                                    EntryKey.STANDALONE,
-                                    place
-                                            + ", which would end the host, so its class is started without its main method.\nMove any other work of that method to a runner, which must not exit."));
-                } else if (EXITS.contains(call.name())
-                        || PROCESS_WIDE.contains(call.name())
-                        || (call.name().equals(SECURITY_STRATEGY) && !feature.ownLoader())) {
-                    log.warn(entry.at(
-                            EntryKey.STANDALONE,
-                            place
-                                    + ", which acts on the host and all features.\nIf they must not be affected, run it in a process of its own."
-                                    + (call.name().equals("System.setProperty")
-                                            ? "\nA key under spring, server or management does not reach the feature itself. Set it in the entry's properties."
-                                            : "")));
-                }
-            }
-        }
+        boolean exits = main.code().calls().stream().anyMatch(call -> EXITS.contains(call.name()));
         return new MainClass(name, launcher.filter(other -> !other.equals(name)), exits);
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,7 +17,7 @@ import java.util.function.Consumer;
  */
 public final class Readings {
 
-    private enum Kind {
+    public enum Kind {
         VARIABLE,
         CONTENT,
         FILE,
@@ -25,7 +26,11 @@ public final class Readings {
         USE
     }
 
-    private final Map<String, String> states = new ConcurrentSkipListMap<>();
+    /** What was read, without its value. */
+    public record Input(Kind kind, String name) {}
+
+    private final Map<Input, String> states =
+            new ConcurrentSkipListMap<>(Comparator.comparing(Input::kind).thenComparing(Input::name));
 
     public Optional<String> variable(String name, Optional<String> value) {
         note(Kind.VARIABLE, name, value.toString());
@@ -71,16 +76,15 @@ public final class Readings {
         file.toFile().setLastModified(System.currentTimeMillis());
     }
 
-    /** What was read, without any value. */
-    public List<String> names() {
+    public List<Input> inputs() {
         return List.copyOf(states.keySet());
     }
 
     /** Reads what another build has named. {@code variables} must look one up, and so note it here. */
-    public void readAgain(List<String> names, Consumer<String> variables) throws IOException {
-        for (String line : names) {
-            String name = line.substring(line.indexOf(' ') + 1);
-            switch (Kind.valueOf(line.substring(0, line.indexOf(' ')))) {
+    public void readAgain(List<Input> inputs, Consumer<String> variables) throws IOException {
+        for (Input input : inputs) {
+            String name = input.name();
+            switch (input.kind()) {
                 case VARIABLE -> variables.accept(name);
                 case CONTENT -> content(Path.of(name));
                 case FILE -> file(Path.of(name));
@@ -96,6 +100,6 @@ public final class Readings {
     }
 
     private void note(Kind kind, String name, String state) {
-        states.putIfAbsent(kind + " " + name, state);
+        states.putIfAbsent(new Input(kind, name), state);
     }
 }

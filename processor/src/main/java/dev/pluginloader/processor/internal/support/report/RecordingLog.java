@@ -8,24 +8,22 @@ import java.util.concurrent.CopyOnWriteArrayList;
 /** Keeps what an import says, so that a build that reuses the import can say it again. */
 public final class RecordingLog implements BuildLog {
 
-    private static final String INFO = "I";
-    private static final String WARNING = "W";
+    public record Message(boolean warning, String text) {}
 
     private final BuildLog log;
-    private final List<String> messages = new CopyOnWriteArrayList<>();
-    private final Set<String> printed = ConcurrentHashMap.newKeySet();
+    private final List<Message> messages = new CopyOnWriteArrayList<>();
+    private final Set<Message> printed = ConcurrentHashMap.newKeySet();
 
     public RecordingLog(BuildLog log) {
         this.log = log;
     }
 
-    /** Each message is behind a letter for its level. */
-    public List<String> messages() {
+    public List<Message> messages() {
         return List.copyOf(messages);
     }
 
     /** Says that the import is that of an earlier build, and logs its messages again. */
-    public void repeat(List<String> earlier) {
+    public void repeat(List<Message> earlier) {
         log.info("The features and the host's libraries are as in the last build");
         earlier.forEach(this::print);
     }
@@ -37,14 +35,12 @@ public final class RecordingLog implements BuildLog {
 
     @Override
     public void info(String message) {
-        messages.add(INFO + message);
-        print(INFO + message);
+        add(new Message(false, message));
     }
 
     @Override
     public void warn(String message) {
-        messages.add(WARNING + message);
-        print(WARNING + message);
+        add(new Message(true, message));
     }
 
     @Override
@@ -52,15 +48,20 @@ public final class RecordingLog implements BuildLog {
         log.progress(message);
     }
 
+    private void add(Message message) {
+        messages.add(message);
+        print(message);
+    }
+
     /** A build may take some steps and repeat the others, and says nothing twice. */
-    private void print(String message) {
+    private void print(Message message) {
         if (!printed.add(message)) {
             return;
         }
-        if (message.startsWith(WARNING)) {
-            log.warn(message.substring(1));
+        if (message.warning) {
+            log.warn(message.text);
         } else {
-            log.info(message.substring(1));
+            log.info(message.text);
         }
     }
 }

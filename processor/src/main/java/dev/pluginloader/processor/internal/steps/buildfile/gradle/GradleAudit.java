@@ -1,112 +1,68 @@
 package dev.pluginloader.processor.internal.steps.buildfile.gradle;
 
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/**
- * Finds the statements of a Gradle script that may change a library or what is packaged, and that the reader does not apply. A
- * plugin or a call counts as such unless it is known to be harmless.
- */
+/** Finds the statements of a Gradle script that are neither applied by the reader nor known to leave the application alone. */
 final class GradleAudit {
 
-    /** Blocks that {@link GradleDependencies} and {@link GradleModule} go through line by line. */
-    private static final String READ = "dependencies|dependencyManagement|plugins";
+    /** The blocks that {@link GradleDependencies} goes through, or that {@link GradleModule} gives to the projects. */
+    private static final String READ =
+            "dependencies|dependencyManagement|configurations\\b.*|" + GradleModule.FOR_PROJECTS;
 
+    /** What tests, checks, documents, runs or ships the finished application, whatever its block holds. */
     private static final String OUTSIDE_THE_APPLICATION =
-            "buildscript|pluginManagement|repositories|testing|publishing|import .*|package .*";
+            "import .*|buildscript|pluginManagement|repositories|testing|publishing|signing|contracts|idea|eclipse|"
+                    + named(
+                            "(?i:test|check|jacoco|pmd|spotless|spotbugs|sonar|format|nohttp|javadoc|asciidoctor|cyclonedx)\\w*|\\w+Test"
+                                    + "|bootRun|bootBuildImage|jib|graalvmNative|wrapper")
+                    + "( ?\\.?(dependsOn|finalizedBy|mustRunAfter)\\b.*)?";
 
-    /** Blocks that run for the project that has them. */
-    private static final String CONTROL = "(if|else|for|while|try|catch|finally|when|switch|afterEvaluate)\\b.*|";
+    /** The blocks whose statements count one by one. */
+    private static final String SETTINGS =
+            "(project\\.)?ext|java|toolchain|springBoot|application|dependencyResolutionManagement|"
+                    + named("compileJava|JavaCompile|jar|bootJar|war|bootWar");
 
-    private static final Pattern CHANGES_THE_BUILD = Pattern.compile(
-            "\\b(dependencies|dependencyManagement|resolutionStrategy|dependencyLocking|versionCatalogs|includeBuild|buildFileName"
-                    + "|components\\s*($|\\.(all|withModule))|pluginManager|plugins\\.apply|sourceSets|[pP]rocessResources|resources/main)\\b"
-                    + "|^(into|destinationDir)\\b.*src/main/resources|^apply\\b|\\bexclude\\s*\\(?\\s*(group|module)\\b|\\b(transitive|isTransitive)\\s*=");
-
-    /** The head of a block that configures the archive, and the calls in such a block that change its content. */
-    private static final String ARCHIVE = ".*\\b(jar|war|bootJar|bootWar|Jar|BootJar)\\b.*";
-
-    private static final String CHANGES_THE_ARCHIVE =
-            "(from|into|includes?|excludes?|classpath|rename|filesMatching|bootInf|webInf|metaInf)\\b.*";
-
-    private static final String HARMLESS_CALL =
-            "(tasks?|repositories|java|logger|println|include|defaultTasks|enableFeaturePreview|rootProject|ext|extra|assert)\\b.*"
-                    + "|(group|version|description) .*|[\\w.]+\\.(dependsOn|finalizedBy|mustRunAfter)\\b.*|[^({]*=.*|project\\(.*\\)\\.\\w+\\s*=.*";
+    /** The settings that the reader applies, and those that change no class and no resource. */
+    private static final String SETTING = "((java|toolchain|options)\\.)*"
+            + "(group|version|description|rootProject\\.name|include|enableFeaturePreview|repositoriesMode|(source|target)Compatibility"
+            + "|languageVersion|vendor|release|encoding|compilerArgs|mainClass|buildInfo|with(Sources|Javadoc)Jar|enabled|archive\\w+)\\b[^{]*";
 
     private static final String HARMLESS_PLUGIN =
             "java(-library|-platform|-test-fixtures)?|application|base|war|idea|eclipse(-wtp)?|jacoco|checkstyle|pmd"
-                    + "|maven-publish|signing|jvm-test-suite|org\\.springframework\\.boot|io\\.spring\\.dependency-management"
+                    + "|maven-publish|signing|jvm-test-suite|org\\.springframework\\.(boot|cloud\\.contract)|io\\.spring\\.dependency-management"
                     + "|io\\.freefair\\.lombok|com\\.diffplug\\.spotless|io\\.spring\\.(javaformat|nohttp)|org\\.sonarqube"
-                    + "|com\\.google\\.cloud\\.tools\\.jib|org\\.graalvm\\.buildtools\\.native|org\\.cyclonedx\\.bom"
+                    + "|com\\.google\\.cloud\\.tools\\.jib|org\\.graalvm\\.buildtools\\.native|org\\.cyclonedx\\.bom|org\\.asciidoctor\\..*"
                     + "|com\\.github\\.(spotbugs|ben-manes\\.versions)|org\\.gradle\\.toolchains\\..*|com\\.gradle\\.develocity";
 
-    private static final Pattern PLUGIN =
-            Pattern.compile("(?:id|apply\\s*\\(?\\s*plugin\\s*[:=])\\s*\\(?\\s*[\"']([\\w.-]+)[\"'].*|`?([\\w-]+)`?");
+    private GradleAudit() {}
 
-    private static final Pattern ALIAS = Pattern.compile("alias\\s*\\(?libs\\.plugins\\.([\\w.]+).*");
-
-    private final VersionCatalog catalog;
-
-    GradleAudit(VersionCatalog catalog) {
-        this.catalog = catalog;
+    static Stream<GradleScript> notUnderstood(GradleScript script, GradleValues values) {
+        return script.block().stream().flatMap(statement -> {
+            String text = statement.text();
+            if (text.equals("plugins")) {
+                return statement.block().stream()
+                        .filter(plugin ->
+                                !plugin.text().matches(".*\\bapply\\W+false\\W*") && !isHarmless(plugin, values));
+            }
+            if (text.matches(SETTINGS)) {
+                return notUnderstood(statement, values);
+            }
+            boolean isLine = statement.block().isEmpty();
+            boolean understood = (script.text().isEmpty() && text.matches(READ))
+                    || text.matches(OUTSIDE_THE_APPLICATION)
+                    || (isLine && (text.matches(SETTING) || GradleValues.isAssignment(statement)))
+                    || (text.startsWith("apply") && isHarmless(statement, values));
+            return understood ? Stream.empty() : Stream.of(statement);
+        });
     }
 
-    /** The suspicious statements of a project's own script or of the settings. */
-    Stream<GradleScript> ofProject(GradleScript script) {
-        return Stream.concat(
-                script.in("plugins")
-                        .filter(plugin -> !plugin.text().matches(".*\\bapply\\W+false\\W*") && !isHarmless(plugin)),
-                script.block().stream()
-                        .filter(statement -> !statement.text().matches(READ + "|" + GradleModule.FOR_PROJECTS))
-                        .filter(statement -> !GradleDependencies.isConfigurations(statement))
-                        .flatMap(this::suspicious));
+    private static boolean isHarmless(GradleScript plugin, GradleValues values) {
+        return values.plugin(plugin).orElse("").matches("(" + HARMLESS_PLUGIN + "):.*");
     }
 
-    /** The statements of the root project that may reach into another project. */
-    Stream<GradleScript> ofRoot(GradleScript root) {
-        return Stream.concat(
-                root.block().stream().filter(statement -> statement.text().matches(".*\\bapply\\W+from\\b.*")),
-                root.block().stream()
-                        .filter(statement ->
-                                statement.text().matches("(?s).*\\b(configure|subprojects|allprojects|project)\\b.*")
-                                        && !statement.text().matches(GradleModule.FOR_PROJECTS))
-                        .flatMap(statement -> statement.block().stream())
-                        .flatMap(this::suspicious));
-    }
-
-    private Stream<GradleScript> suspicious(GradleScript statement) {
-        String text = statement.text();
-        if (text.matches(OUTSIDE_THE_APPLICATION) || (text.startsWith("apply") && isHarmless(statement))) {
-            return Stream.empty();
-        }
-        if (text.matches(CONTROL) && !statement.block().isEmpty()) {
-            return statement.block().stream().flatMap(this::suspicious);
-        }
-        if (text.matches(ARCHIVE)
-                && statement.block().stream().anyMatch(call -> call.text().matches(CHANGES_THE_ARCHIVE))) {
-            return Stream.of(statement);
-        }
-        boolean unknownCall = statement.block().isEmpty()
-                && !text.matches(HARMLESS_CALL)
-                && !GradleValues.isAssignment(statement)
-                && !text.matches("\\w*");
-        return unknownCall ? Stream.of(statement) : changingTheBuild(statement);
-    }
-
-    /** The outermost statements at or below this one that use a part of Gradle's API for libraries or files. */
-    static Stream<GradleScript> changingTheBuild(GradleScript statement) {
-        return CHANGES_THE_BUILD.matcher(statement.text()).find()
-                ? Stream.of(statement)
-                : statement.block().stream().flatMap(GradleAudit::changingTheBuild);
-    }
-
-    private boolean isHarmless(GradleScript plugin) {
-        Matcher id = PLUGIN.matcher(plugin.text());
-        Matcher alias = ALIAS.matcher(plugin.text());
-        return id.matches()
-                ? Objects.requireNonNullElse(id.group(1), id.group(2)).matches(HARMLESS_PLUGIN)
-                : alias.matches() && catalog.plugin(alias.group(1)).orElse("").matches("(" + HARMLESS_PLUGIN + "):.*");
+    /** The ways to configure an extension, a task or all tasks of a type. */
+    private static String named(String names) {
+        return "(?:tasks\\.(?:(?:named|getByName|withType)(?:<\\w+>(?=\\())?\\W+)?)?(?:" + names
+                + ")(?:::class|\\.class)?[\"'>()]*(?:\\.configureEach|\\.configure)?";
     }
 }

@@ -39,7 +39,7 @@ final class GradleDependencies {
             "annotationProcessor",
             PROCESSOR);
     private static final String NOT_SHIPPED =
-            "test.*|.*Test.*|developmentOnly|checkstyle|pmd|spotbugs.*|errorprone|mockitoAgent";
+            "test.*|.*Test.*|developmentOnly|checkstyle|pmd|spotbugs.*|errorprone|mockitoAgent|asciidoctor.*";
     private static final String SHIPPED_CONFIGURATION =
             "\\s*configurations\\W+(all|configureEach|each|forEach|(named\\W+|getByName\\W+)?(implementation|api|runtimeOnly|runtimeClasspath))\\b[^(]*";
     private static final Pattern DECLARATION = Pattern.compile("\"?(\\w+)\"?\\s*(?:\\((.*)\\)|(.*))");
@@ -53,7 +53,6 @@ final class GradleDependencies {
     /** The paths of the projects that it depends on, each with its exclusions. */
     final Map<String, List<String>> projects = new LinkedHashMap<>();
 
-    final List<String> platforms = new ArrayList<>();
     final List<GradleScript> unreadable = new ArrayList<>();
     boolean enforcesPlatform;
 
@@ -82,14 +81,10 @@ final class GradleDependencies {
         });
         List<String> everywhere = new ArrayList<>();
         script.block().stream()
-                .filter(GradleDependencies::isConfigurations)
+                .filter(statement -> statement.text().startsWith("configurations"))
                 .forEach(statement -> readConfigurations(statement, "", everywhere));
         libraries.removeIf(library -> everywhere.stream().anyMatch(library::matches));
         libraries.replaceAll(library -> library.excluding(everywhere));
-    }
-
-    static boolean isConfigurations(GradleScript statement) {
-        return statement.text().startsWith("configurations");
     }
 
     /** Collects the exclusions that hold for the application. {@code outer} is the text of the enclosing blocks. */
@@ -138,15 +133,11 @@ final class GradleDependencies {
         Matcher project = Pattern.compile(
                         "project\\s*\\((?:path\\s*[:=])?\\s*[\"']([^\"']+)[\"']\\s*\\)|projects(\\.[\\w.]+)")
                 .matcher(inner);
-        if (project.matches() && !scope.equals(PROCESSOR)) {
+        if (project.matches() && !platform && !scope.equals(PROCESSOR)) {
             String path = project.group(1) != null
                     ? project.group(1)
                     : project.group(2).replace('.', ':');
-            if (platform) {
-                platforms.add(path);
-            } else {
-                projects.put(path, exclusions(statement));
-            }
+            projects.put(path, exclusions(statement));
             return true;
         }
         Optional<List<Library>> named = notation(inner);

@@ -13,11 +13,11 @@ import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,6 +26,8 @@ import java.util.stream.Stream;
 public final class GradleModule {
 
     private static final String BOOT = "org.springframework.boot";
+    private static final String SPRINGS_MANAGEMENT = "io.spring.dependency-management";
+
     /** The blocks in which the root project configures others. */
     static final String FOR_PROJECTS = "allprojects|subprojects|project\\([\"'][^\"']*[\"']\\)";
 
@@ -80,9 +82,7 @@ public final class GradleModule {
         }
         GradleDependencies declared = new GradleDependencies(values, catalog);
         declared.read(script);
-        for (String platform : List.copyOf(declared.platforms)) {
-            declared.read(scriptOf(project(platform)));
-        }
+
         bootVersion()
                 .ifPresent(version -> declared.boms.add(Library.of(BOOT + ":spring-boot-dependencies:" + version)));
         EffectivePoms.Effective imported = poms.importing(declared.boms);
@@ -117,11 +117,11 @@ public final class GradleModule {
                         imported.unresolved(),
                         imported.snapshots(),
                         repositories,
-                        declared.enforcesPlatform || hasSpringsManagement()
+                        declared.enforcesPlatform || applies(SPRINGS_MANAGEMENT)
                                 ? ModuleBuild.Conflicts.HIGHEST_UNLESS_MANAGED
                                 : ModuleBuild.Conflicts.HIGHEST),
                 compiling(declared),
-                warnings(declared));
+                unapplied(declared));
     }
 
     private ModuleBuild.Compiling compiling(GradleDependencies declared) {
@@ -129,69 +129,46 @@ public final class GradleModule {
                         "(?:JavaLanguageVersion\\.of\\(|sourceCompatibility\\W+(?:JavaVersion\\.VERSION_)?|\\brelease(?:\\.set)?\\W+)([\\d._]+)")
                 .orElse("");
         String text = script.all().map(GradleScript::text).collect(Collectors.joining("\n"));
-        List<String> generators = pluginIds()
-                .filter(id -> MavenModule.GENERATOR.matcher(id).matches())
-                .toList();
+
         return new ModuleBuild.Compiling(
                 ModuleBuild.Compiling.release(release),
-                Stream.concat(declared.processors.stream(), Stream.of(lombok()).flatMap(Optional::stream))
+                Stream.concat(
+                                declared.processors.stream(),
+                                Stream.of(Library.of("org.projectlombok:lombok"))
+                                        .filter(lombok -> applies("io.freefair.lombok")))
                         .toList(),
                 ModuleBuild.Compiling.optionsIn(text),
-                generators,
+                List.of(),
                 first("\\bmainClass(?:\\.set)?\\W+([\\w.]+)").orElse(""));
     }
 
-    private Optional<Library> lombok() {
-        return pluginIds()
-                .filter("io.freefair.lombok"::equals)
-                .findFirst()
-                .map(id -> Library.of("org.projectlombok:lombok"));
+    private List<String> unapplied(GradleDependencies declared) throws IOException {
+        List<GradleScript> lines = new ArrayList<>(declared.unreadable);
+        Stream.of(script, settings, rootScript)
+                .forEach(each -> GradleAudit.notUnderstood(each, values).forEach(lines::add));
+        lines.addAll(applies(SPRINGS_MANAGEMENT) ? values.bomOverrides() : List.of());
+        List<String> unapplied = new ArrayList<>();
+        lines.forEach(line -> unapplied.add(line.place() + ": " + line.text().replaceAll("(?<=://)[^/\\s]*@", "")));
+        if (Files.exists(folder.resolve("gradle.lockfile"))) {
+            unapplied.add("the versions in gradle.lockfile");
+        }
+        if (applies("war") && !Disk.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
+            unapplied.add("the plugin war, with the files of " + ModuleBuild.WEBAPP);
+        }
+        return unapplied.stream().distinct().toList();
     }
 
-    private boolean hasSpringsManagement() {
-        return pluginIds().anyMatch("io.spring.dependency-management"::equals);
-    }
-
-    private List<String> warnings(GradleDependencies declared) {
-        GradleAudit audit = new GradleAudit(catalog);
-        Stream<GradleScript> others = Stream.of(
-                        audit.ofProject(script),
-                        audit.ofProject(settings),
-                        folder.equals(root) ? Stream.<GradleScript>empty() : audit.ofRoot(rootScript),
-                        hasSpringsManagement() ? values.bomOverrides().stream() : Stream.<GradleScript>empty(),
-                        Stream.of(folder.resolve("gradle.lockfile"))
-                                .filter(Files::exists)
-                                .map(lock -> new GradleScript(
-                                        "the locked versions", Disk.relative(root, lock) + ":1", List.of())))
-                .flatMap(Function.identity());
-        String lines = Stream.concat(declared.unreadable.stream(), others)
-                .map(statement ->
-                        "\n  " + statement.place() + ": " + statement.text().replaceAll("(?<=://)[^/\\s]*@", ""))
-                .distinct()
-                .collect(Collectors.joining());
-        return lines.isEmpty()
-                ? List.of()
-                : List.of("these lines of its Gradle build cannot be read without running it, and are not applied:"
-                        + lines + "\n" + ModuleBuild.OWN_BUILD_ADVICE
-                        + " Otherwise name the libraries that they bring under the entry's dependencies.");
-    }
-
-    private Stream<String> pluginIds() {
-        return plugins(script).map(plugin -> plugin.replaceFirst(":.*", ""));
+    private boolean applies(String id) {
+        return plugins(script).anyMatch(plugin -> plugin.startsWith(id + ":"));
     }
 
     /** Each as {@code id:version}, where the version may be empty. */
     private Stream<String> plugins(GradleScript in) {
-        Stream<String> byId = in.matches(
-                        "^(?:id|apply\\s*\\(?\\s*plugin\\s*[:=])\\s*\\(?\\s*[\"']([\\w.-]+)[\"']\\)?(?:[ .]*version\\s*\\(?(\"[^\"]*\"|'[^']*'|\\w+))?")
-                .map(plugin -> plugin.group(1) + ":"
-                        + Optional.ofNullable(plugin.group(2))
-                                .flatMap(values::of)
-                                .orElse(""));
-        return Stream.concat(
-                byId,
-                in.matches("^alias\\s*\\(?libs\\.plugins\\.([\\w.]+)")
-                        .flatMap(alias -> catalog.plugin(alias.group(1)).stream()));
+        return in.all()
+                .flatMap(statement -> statement.text().equals("plugins")
+                        ? statement.block().stream()
+                        : Stream.of(statement).filter(line -> line.text().startsWith("apply")))
+                .flatMap(statement -> values.plugin(statement).stream());
     }
 
     private Optional<String> bootVersion() {
@@ -222,12 +199,7 @@ public final class GradleModule {
                 .filter(name -> FeatureNames.uniform(name).equals(FeatureNames.uniform(written)))
                 .findFirst()
                 .orElse(written.replaceFirst("^:", ""));
-        return root.resolve(settings.matches("project\\([\"']:?" + Pattern.quote(path)
-                                + "[\"']\\)\\.projectDir.*[\"']([^\"']+)[\"']")
-                        .map(moved -> moved.group(1).replaceFirst("^\\$\\{?(rootDir|settingsDir)}?/", ""))
-                        .findFirst()
-                        .orElse(path.replace(':', '/')))
-                .normalize();
+        return root.resolve(path.replace(':', '/')).normalize();
     }
 
     private Optional<String> first(String pattern) {

@@ -12,12 +12,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The texts that a script's expressions stand for, where literals, variables and the catalog settle that. */
 final class GradleValues {
 
+    private static final int MAX_LENGTH = 1000;
     private static final String STRING = "(?:\"(?:[^\"$]++|\\$\\{[^}]*+}|\\$)*+\"|'[^']*+')";
     private static final List<Pattern> ASSIGNMENTS = Stream.of(
                     "(?:(?:def|val|var|final|String) |(?:project\\.|rootProject\\.)?ext\\.)*(\\w+)(?:\\s*:\\s*String)?\\s*=\\s*(.+)",
@@ -27,7 +27,10 @@ final class GradleValues {
             .map(Pattern::compile)
             .toList();
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}]*)}|\\$(\\w+(?:\\.\\w+)*)");
-    private static final Pattern SUMMAND = Pattern.compile("(" + STRING + "|[^+])++");
+    private static final Pattern PLUGIN = Pattern.compile(
+            "(?:id|apply\\s*\\(?\\s*plugin\\s*[:=])\\s*\\(?\\s*[\"'](?<id>[\\w.-]+)[\"']\\)?(?:[ .]*version\\s*\\(?(?<version>"
+                    + STRING + "|\\w+))?.*"
+                    + "|alias\\s*\\(?libs\\.plugins\\.(?<alias>[\\w.]+).*|`?(?<core>[\\w-]+)`?");
 
     private final Map<String, String> variables = new HashMap<>();
     private final List<GradleScript> bomOverrides = new ArrayList<>();
@@ -58,7 +61,9 @@ final class GradleValues {
                     .filter(Matcher::matches)
                     .findFirst()
                     .ifPresent(assignment -> {
-                        of(assignment.group(2)).ifPresent(value -> variables.put(assignment.group(1), value));
+                        // An expression that is not understood leaves the variable without a value.
+                        Optional<String> value = of(assignment.group(2));
+                        variables.compute(assignment.group(1), (name, earlier) -> value.orElse(null));
                         noteOverride(assignment.group(1), statement.place());
                     });
         }
@@ -76,22 +81,29 @@ final class GradleValues {
     }
 
     static boolean isAssignment(GradleScript statement) {
-        return statement.text().matches("(def|val|var) .*")
-                || ASSIGNMENTS.get(0).matcher(statement.text()).matches();
+        return statement.block().isEmpty()
+                && (statement.text().matches("val \\w+(\\s*:\\s*String)? by project")
+                        || ASSIGNMENTS.stream()
+                                .anyMatch(pattern ->
+                                        pattern.matcher(statement.text()).matches()));
     }
 
-    Optional<String> of(String expression) {
-        List<Optional<String>> parts = SUMMAND.matcher(expression)
-                .results()
-                .map(part -> single(part.group().strip()))
-                .toList();
-        return parts.isEmpty() || parts.contains(Optional.<String>empty())
-                ? Optional.empty()
-                : Optional.of(parts.stream().flatMap(Optional::stream).collect(Collectors.joining()))
-                        .filter(text -> text.length() < 1000);
+    /** The plugin that a statement names, as {@code id:version}, where the version may be empty. */
+    Optional<String> plugin(GradleScript statement) {
+        Matcher plugin = PLUGIN.matcher(statement.text());
+        if (!plugin.matches()) {
+            return Optional.empty();
+        }
+        if (plugin.group("alias") != null) {
+            return catalog.plugin(plugin.group("alias"));
+        }
+        return Optional.of(Objects.requireNonNullElse(plugin.group("id"), plugin.group("core")) + ":"
+                + Optional.ofNullable(plugin.group("version")).flatMap(this::of).orElse(""));
     }
 
-    private Optional<String> single(String expression) {
+    /** Nothing for any expression but a string or a variable. */
+    Optional<String> of(String written) {
+        String expression = written.strip();
         if (!expression.matches(STRING)) {
             return variable(expression);
         }
@@ -103,7 +115,7 @@ final class GradleValues {
                         .replaceAll(reference -> Matcher.quoteReplacement(
                                 variable(Objects.requireNonNullElse(reference.group(1), reference.group(2)))
                                         .orElse("$")));
-        return filled.contains("$") ? Optional.empty() : Optional.of(filled);
+        return filled.contains("$") || filled.length() > MAX_LENGTH ? Optional.empty() : Optional.of(filled);
     }
 
     private Optional<String> variable(String expression) {

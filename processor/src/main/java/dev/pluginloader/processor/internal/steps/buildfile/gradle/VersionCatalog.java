@@ -54,8 +54,8 @@ final class VersionCatalog {
 
     Optional<String> version(String alias) {
         return item("versions." + alias)
-                .flatMap(item ->
-                        item.startsWith("{") ? richVersion(item) : strings(item).findFirst());
+                .filter(item -> !item.startsWith("{"))
+                .flatMap(item -> strings(item).findFirst());
     }
 
     private Optional<String> library(String alias) {
@@ -68,18 +68,12 @@ final class VersionCatalog {
                         : strings(item).findFirst());
     }
 
+    /** A rich version, or one that is not in the catalog, gives a text that is no version. */
     private String versionIn(String table) {
         return field(table, "ref")
                 .flatMap(this::version)
                 .or(() -> field(table, "version"))
-                .or(() -> richVersion(table))
-                .orElse("");
-    }
-
-    private static Optional<String> richVersion(String table) {
-        return Stream.of("prefer", "strictly", "require")
-                .flatMap(name -> field(table, name).stream())
-                .findFirst();
+                .orElse(table.matches("(?s).*\\bversion(\\.\\w+)?\\s*=.*") ? "?" : "");
     }
 
     private static Optional<String> field(String table, String name) {

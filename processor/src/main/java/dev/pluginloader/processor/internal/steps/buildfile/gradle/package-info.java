@@ -1,4 +1,4 @@
-/** Reads the plain declarations of a Gradle script, and names every other statement that may matter. */
+/** Reads the plain declarations of a Gradle script, and names every statement that it does not understand. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.buildfile.gradle;
 

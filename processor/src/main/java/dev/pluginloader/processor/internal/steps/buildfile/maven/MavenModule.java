@@ -19,7 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
@@ -32,15 +31,13 @@ import org.jspecify.annotations.Nullable;
 /** Reads a module from its effective pom. */
 public final class MavenModule {
 
-    static final String HELPER = "build-helper-maven-plugin";
+    private static final String HELPER = "build-helper-maven-plugin";
     private static final String RESOURCES = "maven-resources-plugin";
-    public static final Pattern GENERATOR = Pattern.compile(
-            ".*(generat|codegen|templating|jaxb|xjc|jaxws|wsdl|protobuf|protoc|avro|thrift|antlr|javacc|jooq|2pojo|querydsl|apt-|processor).*");
 
     private final Path folder;
     private final Model model;
     private final PluginSettings compiler;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<String> unapplied = new ArrayList<>();
 
     private MavenModule(Path folder, Model model) {
         this.folder = folder;
@@ -57,9 +54,13 @@ public final class MavenModule {
             throw new BuildException("its " + name + " is empty.\nFix it in the feature.");
         }
         MavenModule module = new MavenModule(folder, effective.model());
-        UnrunPlugins.warning(effective.model()).ifPresent(module.warnings::add);
+        module.unapplied.addAll(UnrunPlugins.others(effective.model()));
+        if (effective.model().getPackaging().equals("war")
+                && !Disk.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
+            module.unapplied.add("maven-war-plugin, with the files of " + ModuleBuild.WEBAPP);
+        }
         return new ModuleBuild(
-                folder, module.layout(top), module.needs(reactor, effective), module.compiling(), module.warnings);
+                folder, module.layout(top), module.needs(reactor, effective), module.compiling(), module.unapplied);
     }
 
     private static boolean hasNoElements(Path pom) throws IOException {
@@ -157,12 +158,14 @@ public final class MavenModule {
                                 .flatMap(helper -> helper.list("sources").stream()))
                 .map(path -> new FileSet(resolve(path), compiler.list("includes"), compiler.list("excludes")))
                 .toList();
+        PluginSettings jar = PluginSettings.of(model, "maven-jar-plugin", "default-jar");
         boolean aggregates = model.getPackaging().equals("pom");
         return new ModuleBuild.Layout(
                 ModuleBuild.charset(encoding),
                 sources,
                 resources(top),
                 resolve(model.getBuild().getDirectory()),
+                new FileSet(folder, jar.list("includes"), jar.list("excludes")),
                 aggregates ? model.getModules().stream().map(this::resolve).toList() : List.of());
     }
 
@@ -183,7 +186,7 @@ public final class MavenModule {
         PluginSettings.ofGoal(model, RESOURCES, "copy-resources")
                 .flatMap(copy -> resourcesOf(copy, new MavenFiltering(model, values, copy)).stream())
                 .forEach(copied -> {
-                    warnIfLost(copied);
+                    noteIfLost(copied);
                     all.add(copied);
                 });
         all.removeIf(set -> set.target().startsWith("../")); // Copied to somewhere else than the class path.
@@ -191,7 +194,7 @@ public final class MavenModule {
     }
 
     /** A front end is often built in another module, and copied to the class path or among the resources. */
-    private void warnIfLost(ModuleBuild.Resources copied) {
+    private void noteIfLost(ModuleBuild.Resources copied) {
         Path to = resolve(model.getBuild().getOutputDirectory())
                 .resolve(copied.target())
                 .normalize();
@@ -199,9 +202,8 @@ public final class MavenModule {
                 ? model.getBuild().getResources().stream().anyMatch(set -> to.startsWith(resolve(set.getDirectory())))
                 : !Files.isDirectory(copied.files().folder());
         if (lost) {
-            warnings.add("its own build packages the files of "
-                    + Disk.relative(folder, copied.files().folder())
-                    + " with copy-resources, and they are not imported.\n" + ModuleBuild.OWN_BUILD_ADVICE);
+            unapplied.add("copy-resources, with the files of "
+                    + Disk.relative(folder, copied.files().folder()));
         }
     }
 
@@ -232,8 +234,7 @@ public final class MavenModule {
             if (Files.isRegularFile(file) && file.toRealPath().startsWith(top)) {
                 values.putAll(PropertyUtils.loadPropertyFile(file.toFile(), model.getProperties()));
             } else {
-                warnings.add("its pom names the filter " + Disk.relative(folder, file)
-                        + ", which its repository lacks, so those tokens stay.\nCommit the file in the feature.");
+                unapplied.add("the filter " + Disk.relative(folder, file) + ", which its repository lacks");
             }
         }
         values.putAll(model.getProperties());

@@ -88,10 +88,7 @@ public record PluginSettings(Xpp3Dom element) {
     public Map<String, String> processorOptions() {
         Map<String, String> options =
                 ModuleBuild.Compiling.optionsIn(text("compilerArgument").orElse(""));
-        list("compilerArgs").stream()
-                .filter(argument -> argument.startsWith("-A"))
-                .map(argument -> argument.substring(2).split("=", 2))
-                .forEach(option -> options.put(option[0], option.length == 2 ? option[1] : "true"));
+        options.putAll(ModuleBuild.Compiling.optionsAmong(list("compilerArgs")));
         return options;
     }
 

@@ -1,9 +1,7 @@
 package dev.pluginloader.processor.internal.steps.buildfile.maven;
 
-import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import org.apache.maven.model.Model;
@@ -22,7 +20,7 @@ final class UnrunPlugins {
                     + "|javadoc|enforcer|checkstyle|pmd|toolchains|eclipse|help)-plugin"
                     + "|(spring-boot|build-helper|flatten|versions|properties|jacoco|spotbugs|spotless|spring-javaformat"
                     + "|fmt|formatter|impsort|sortpom|sonar|license|modernizer|cyclonedx|git-commit-id|buildnumber|jib|docker"
-                    + "|dockerfile|kubernetes|native|nexus-staging|central-publishing|spring-cloud-contract)(-maven)?-plugin");
+                    + "|dockerfile|kubernetes|native|nexus-staging|central-publishing|spring-cloud-contract|asciidoctor)(-maven)?-plugin");
 
     private static final Pattern HARMLESS_PHASE =
             Pattern.compile("none|validate|verify|install|deploy|.*(test|clean|site).*");
@@ -30,7 +28,8 @@ final class UnrunPlugins {
     private static final Pattern HARMLESS_GOAL =
             Pattern.compile("(?i)(.*test|check|verify|validate|enforce|report|analyze|lint|format|properties|tree).*");
 
-    private static final String GENERATE_SOURCES = "generate-sources";
+    private static final Pattern GENERATOR = Pattern.compile(
+            ".*(generat|codegen|templating|jaxb|xjc|jaxws|wsdl|protobuf|protoc|avro|thrift|antlr|javacc|jooq|2pojo|querydsl|apt-|processor).*");
 
     private UnrunPlugins() {}
 
@@ -39,28 +38,22 @@ final class UnrunPlugins {
         return plugins(model, UnrunPlugins::generates);
     }
 
-    /** A warning that names all others. */
-    static Optional<String> warning(Model model) {
-        List<String> plugins = plugins(
-                model, (plugin, execution) -> !generates(plugin, execution) && changesPackage(plugin, execution));
-        return plugins.isEmpty()
-                ? Optional.empty()
-                : Optional.of("its own build may change what is packaged, with " + String.join(", ", plugins)
-                        + ", and that has not run.\n" + ModuleBuild.OWN_BUILD_ADVICE);
+    static List<String> others(Model model) {
+        return plugins(model, (plugin, execution) -> !generates(plugin, execution));
     }
 
     private static List<String> plugins(Model model, BiPredicate<Plugin, PluginExecution> test) {
         return model.getBuild().getPlugins().stream()
-                .filter(plugin -> plugin.getExecutions().stream().anyMatch(execution -> test.test(plugin, execution)))
+                .filter(plugin -> plugin.getExecutions().stream()
+                        .anyMatch(execution -> changesPackage(plugin, execution) && test.test(plugin, execution)))
                 .map(Plugin::getArtifactId)
                 .toList();
     }
 
     private static boolean generates(Plugin plugin, PluginExecution execution) {
         return execution.getPhase() == null
-                ? MavenModule.GENERATOR.matcher(plugin.getArtifactId()).matches()
-                : execution.getPhase().equals(GENERATE_SOURCES)
-                        && !plugin.getArtifactId().equals(MavenModule.HELPER);
+                ? GENERATOR.matcher(plugin.getArtifactId()).matches()
+                : execution.getPhase().equals("generate-sources");
     }
 
     private static boolean changesPackage(Plugin plugin, PluginExecution execution) {

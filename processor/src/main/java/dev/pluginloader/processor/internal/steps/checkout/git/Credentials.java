@@ -1,11 +1,9 @@
 package dev.pluginloader.processor.internal.steps.checkout.git;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import java.net.URLDecoder;
 import java.util.Arrays;
 import java.util.Optional;
 import org.eclipse.jgit.transport.CredentialItem;
@@ -65,6 +63,7 @@ final class Credentials {
 
     private Optional<Login> find() {
         String tokenUser = entry.username().isEmpty() ? TOKEN_USER : entry.username();
+
         if (!entry.tokenEnv().isEmpty()) {
             String token =
                     settings.environment().getOrDefault(entry.tokenEnv(), "").strip();
@@ -75,19 +74,20 @@ final class Credentials {
                         entry.repository() + " wants a login, and the variable that token-env names is not set.\n"
                                 + "Export it in the environment of the build.");
             }
-            return Optional.of(new Login(tokenUser, token));
+            return Optional.of(new Login(
+                    entry.username().isEmpty() && entry.repository().hasUserOnly()
+                            ? Address.decode(entry.repository().userInfo())
+                            : tokenUser,
+                    token));
         }
         String[] userInfo = entry.repository().userInfo().split(":", 2);
         if (userInfo.length == 2) {
-            return Optional.of(new Login(decode(userInfo[0]), decode(userInfo[1])));
+            return Optional.of(new Login(Address.decode(userInfo[0]), Address.decode(userInfo[1])));
         }
-        // A lone word before the @ is a user name if a helper knows its password, and otherwise a token.
-        String word = decode(userInfo[0]);
+        // A lone word that a variable puts before the @ is a user name if a helper knows its password, and otherwise a
+        // token.
+        String word = Address.decode(userInfo[0]);
         return CredentialHelpers.ask(entry, word.isEmpty() ? entry.username() : word, settings)
                 .or(() -> word.isEmpty() ? Optional.empty() : Optional.of(new Login(tokenUser, word)));
-    }
-
-    private static String decode(String text) {
-        return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 }

@@ -183,6 +183,10 @@ public final class Remote implements AutoCloseable {
         Repository repository = repositoryAt(folder);
         fetched = repository;
         repository.create(true);
+        // After a fetch, JGit would collect garbage on another thread while the folder is being deleted.
+        repository.getConfig().setBoolean("gc", null, "autoDetach", false);
+        repository.getConfig().setInt("gc", null, "auto", 0);
+        repository.getConfig().save();
         Optional<File> local = localGitFolder();
         if (local.isPresent()) { // JGit would serve it in this JVM, with several whole files in memory.
             Files.writeString(

@@ -1,0 +1,41 @@
+package dev.pluginloader.processor.internal.importing;
+
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.config.Entries;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.libraries.Libraries;
+import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
+import dev.pluginloader.processor.internal.steps.libraries.Processors;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All that an import has decided. A build tool needs it before it resolves the host's dependencies.
+ *
+ * @param features sorted by name
+ * @param processorPaths those of the features with their own class loader, by name
+ * @param missingLibraries for each feature, the advice on libraries that a host without a plugin lacks
+ * @param refusals those met so far, which {@link ImportWriter} reports with its own
+ */
+public record ImportPlan(
+        Entries entries,
+        List<Checkout> checkouts,
+        List<ImportedFeature> features,
+        Libraries libraries,
+        Processors processors,
+        Map<String, ProcessorPath> processorPaths,
+        Map<String, List<String>> missingLibraries,
+        List<Refusal> refusals) {
+
+    /** For a build tool that has the last word on the libraries that are packaged. */
+    public ImportPlan withLibraries(Libraries packaged) {
+        return new ImportPlan(
+                entries, checkouts, features, packaged, processors, processorPaths, missingLibraries, refusals);
+    }
+
+    public ImportPlan withRefusals(List<Refusal> all) {
+        return new ImportPlan(
+                entries, checkouts, features, libraries, processors, processorPaths, missingLibraries, all);
+    }
+}

@@ -1,0 +1,182 @@
+package dev.pluginloader.processor.internal.importing;
+
+import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.processor.internal.buildtool.HostBuild;
+import dev.pluginloader.processor.internal.buildtool.HostLibraries;
+import dev.pluginloader.processor.internal.buildtool.HostModule;
+import dev.pluginloader.processor.internal.buildtool.Resolver;
+import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
+import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.Checkouts;
+import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
+import dev.pluginloader.processor.internal.steps.config.Entries;
+import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeatures;
+import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
+import dev.pluginloader.processor.internal.steps.feature.UnappliedBuild;
+import dev.pluginloader.processor.internal.steps.libraries.Libraries;
+import dev.pluginloader.processor.internal.steps.libraries.Mediation;
+import dev.pluginloader.processor.internal.steps.libraries.MissingLibraries;
+import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
+import dev.pluginloader.processor.internal.steps.libraries.ProcessorSetUp;
+import dev.pluginloader.processor.internal.steps.libraries.Processors;
+import dev.pluginloader.processor.internal.steps.libraries.VersionCheck;
+import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
+import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.report.BuildLog;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the list and the features' builds, and decides what the host gains. It changes nothing in the host's output. */
+public final class ImportPlanner {
+
+    private final HostModule host;
+    private final Settings settings;
+    private final HostBuild build;
+    private final BuildLog log;
+    private final Map<String, Revision> taken;
+    private @Nullable Fetched fetched;
+
+    private record Fetched(Entries entries, List<Checkout> checkouts) {}
+
+    /** {@code taken} has the revisions of an earlier plan that is to be made again, by feature. */
+    public ImportPlanner(
+            HostModule host, Settings settings, HostBuild build, BuildLog log, Map<String, Revision> taken) {
+        this.host = host;
+        this.settings = settings;
+        this.build = build;
+        this.log = log;
+        this.taken = taken;
+    }
+
+    public HostModule host() {
+        return host;
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Takes only the steps that read the list and get the files, and those only once. */
+    List<Checkout> checkouts() throws IOException {
+        return fetched().checkouts();
+    }
+
+    public ImportPlan plan() throws IOException {
+        Entries entries = fetched().entries();
+        Refusals refusals = new Refusals(entries.refusals());
+        if (checkouts().isEmpty()) {
+            return new ImportPlan(
+                    entries,
+                    List.of(),
+                    List.of(),
+                    Libraries.NONE,
+                    Processors.NONE,
+                    Map.of(),
+                    Map.of(),
+                    refusals.list());
+        }
+        boolean complete = false;
+        try {
+            ImportPlan plan = decide(entries, refusals);
+            complete = plan.refusals().isEmpty();
+            return plan;
+        } catch (BuildException ex) {
+            throw refusals.before(ex);
+        } finally {
+            if (!complete) {
+                new Checkouts(host, settings, log).forgetIncomplete(checkouts());
+            }
+        }
+    }
+
+    private Fetched fetched() throws IOException {
+        if (fetched == null) {
+            Entries entries = Entries.read(host, settings);
+            entries.imported().forEach(this::requirePluginIfNeeded);
+            Checkouts source = new Checkouts(host, settings, log);
+            fetched = new Fetched(
+                    entries,
+                    taken.isEmpty() ? source.current(entries.imported()) : source.at(entries.imported(), taken));
+        }
+        return fetched;
+    }
+
+    private void requirePluginIfNeeded(ImportEntry entry) {
+        for (EntryKey key : List.of(EntryKey.STANDALONE, EntryKey.OWN_BUILD)) {
+            if (entry.isSet(key) && build.resolver().isEmpty()) {
+                throw entry.error(
+                        key,
+                        "with " + key.key() + " it needs libraries of its own, which only the build extension can add."
+                                + "\nIn the host's " + settings.tool().buildFile() + ", "
+                                + settings.tool().pluginAdvice() + ".");
+            }
+        }
+    }
+
+    private ImportPlan decide(Entries entries, Refusals refusals) throws IOException {
+        HostLibraries ofHost = build.libraries();
+        ModuleBuilds builds = new ModuleBuilds(build.registry());
+        List<Checkout> built = runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals);
+        boolean addsLibraries = build.resolver().isPresent();
+        List<ImportedFeature> features = ImportedFeatures.of(
+                built, builds, sibling -> addsLibraries && !ofHost.declaresForMain(sibling.name()), refusals);
+        for (ImportedFeature feature : features) {
+            log.info(feature.summary());
+            UnappliedBuild.check(feature, addsLibraries, refusals, log);
+        }
+        VersionCheck versions =
+                new VersionCheck(ofHost, builds, settings.tool(), Locking.isLocked(host), refusals, log);
+        ProcessorSetUp processors = new ProcessorSetUp(ofHost, settings.tool(), refusals, log);
+        if (!addsLibraries) {
+            Map<String, List<String>> missing =
+                    new MissingLibraries(features, ofHost, settings.tool(), versions, refusals, log).report();
+            Processors none = processors.reportMissing(features);
+            return new ImportPlan(
+                    entries, checkouts(), features, Libraries.NONE, none, Map.of(), missing, refusals.list());
+        }
+        Resolver resolver = build.resolver().orElseThrow();
+        Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features);
+        Map<String, ProcessorPath> processorPaths = new HashMap<>();
+        for (ImportedFeature feature : features) {
+            new LinkageCheck(resolver, settings, refusals, log).check(feature, libraries);
+            if (feature.ownLoader()) {
+                processorPaths.put(
+                        feature.name(),
+                        feature.isCompiled()
+                                ? ProcessorPath.NONE
+                                : ProcessorPath.of(feature, processors, libraries, resolver));
+            }
+        }
+        Processors added = processors.setUp(
+                features.stream()
+                        .filter(feature -> !feature.ownLoader() && !feature.isCompiled())
+                        .toList(),
+                libraries,
+                resolver);
+        return new ImportPlan(
+                entries, checkouts(), features, libraries, added, processorPaths, Map.of(), refusals.list());
+    }
+
+    /** Returns the checkouts, each with the sources that it generates. */
+    private List<Checkout> runOwnBuilds(OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals) throws IOException {
+        List<Checkout> complete = new ArrayList<>();
+        for (Checkout checkout : checkouts()) {
+            OwnBuild.requireAllFiles(checkout, refusals);
+            if (checkout.entry().ownBuild()) {
+                builds.addBuilt(
+                        checkout, ownBuild.modulesOf(checkout, build.resolver().orElseThrow()));
+            }
+            complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
+        }
+        return complete;
+    }
+}

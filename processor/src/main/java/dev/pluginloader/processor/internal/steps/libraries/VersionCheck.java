@@ -1,0 +1,183 @@
+package dev.pluginloader.processor.internal.steps.libraries;
+
+import dev.pluginloader.internal.contract.BuildRefusal;
+import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.processor.internal.buildtool.BuildTool;
+import dev.pluginloader.processor.internal.buildtool.HostLibraries;
+import dev.pluginloader.processor.internal.buildtool.Library;
+import dev.pluginloader.processor.internal.steps.buildfile.Versions;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
+import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.text.Names;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * Refuses to lower a version that a feature pins itself, and logs the other versions that it does not get.
+ *
+ * @param locked whether the host has a lock file, and so expects two builds to give the same result
+ */
+public record VersionCheck(
+        HostLibraries host, ModuleBuilds builds, BuildTool tool, boolean locked, Refusals refusals, BuildLog log) {
+
+    private static final String BOOT = "org.springframework.boot";
+
+    /** Compares what a feature gets with what it has on its own. */
+    void check(FeatureGraph graph, List<Library> closure) {
+        Map<String, Library> got = Library.byKey(closure);
+        Map<Library, Library> changed = new LinkedHashMap<>();
+        closure.forEach(library -> graph.alone(library).ifPresent(own -> changed.put(own, library)));
+        for (Library range : graph.requests()) {
+            if (Versions.isRange(range.version()) && got.containsKey(range.key())) {
+                changed.keySet()
+                        .removeIf(own ->
+                                own.key().equals(range.key()) && !Versions.isRange(own.version()) && !graph.pins(own));
+                changed.put(range, Objects.requireNonNull(got.get(range.key())));
+            }
+        }
+        List<Library> replaced = siblingsThatTheHostDeclares(graph.feature());
+        changed.putAll(inHostVersions(replaced));
+        report(
+                graph.feature(),
+                Stream.concat(graph.declared().stream(), replaced.stream()).toList(),
+                changed);
+        if (locked) {
+            warnOfMovingVersions(graph, got.keySet());
+        }
+    }
+
+    /** Such a module stays behind, and the feature gets the host's jar. */
+    private List<Library> siblingsThatTheHostDeclares(ImportedFeature feature) {
+        return feature.parts().stream()
+                .flatMap(part -> part.build().needs().siblings().values().stream())
+                .filter(sibling ->
+                        !feature.ownLoader() && !sibling.version().isEmpty() && host.declaresForMain(sibling.name()))
+                .toList();
+    }
+
+    /** Compares the declarations alone, in a set-up that resolves nothing. */
+    void checkDeclared(ImportedFeature feature, List<Library> declared) {
+        report(feature, declared, inHostVersions(declared));
+    }
+
+    private Map<Library, Library> inHostVersions(List<Library> declared) {
+        Map<Library, Library> changed = new LinkedHashMap<>();
+        declared.stream()
+                .filter(own -> !own.version().isEmpty())
+                .forEach(own -> host.versionOf(own).ifPresent(version -> changed.put(own, own.withVersion(version))));
+        return changed;
+    }
+
+    private void report(ImportedFeature feature, List<Library> declared, Map<Library, Library> changed) {
+        Set<String> declaredKeys = Library.byKey(declared).keySet();
+        Map<String, Library> managed = Requests.managedBy(feature);
+        Map<Library, Library> refused = new LinkedHashMap<>();
+        Map<Library, Library> others = new LinkedHashMap<>();
+        changed.forEach((own, got) -> {
+            boolean range = Versions.isRange(own.version());
+            boolean named = declaredKeys.contains(own.key());
+            if (range
+                    ? Versions.isOutside(got.version(), own.version())
+                    : Versions.isLower(got.version(), own.version())) {
+                (named
+                                        || own.version()
+                                                .equals(managed.getOrDefault(own.key(), got)
+                                                        .version())
+                                ? refused
+                                : others)
+                        .put(own, got);
+            } else if (!range && named && differInMajor(own.version(), got.version())) {
+                others.put(own, got);
+            }
+        });
+        Optional<String> boot = feature.main().build().needs().bootVersion().or(() -> bootVersionIn(declared));
+        Optional<String> bootOfHost =
+                host.versionOf(Library.of(BOOT + ":spring-boot")).or(() -> bootVersionIn(host.declared()));
+        if (boot.isPresent() && !refused.isEmpty()) {
+            leaveOutVersionsOfBoot(boot.get(), refused, others);
+        }
+        if (boot.isPresent() && bootOfHost.isPresent() && !boot.equals(bootOfHost)) {
+            log.info("Feature " + feature.name() + " was written for Spring Boot " + boot.get()
+                    + ", and the host is on Spring Boot " + bootOfHost.get());
+        }
+        others.keySet().removeIf(own -> own.group().equals(BOOT));
+        if (!others.isEmpty()) {
+            log.info("Feature " + feature.name() + " gets other versions than alone: "
+                    + Names.abbreviate(describe(others)));
+        }
+        if (!refused.isEmpty()) {
+            List<Library> fixes = refused.entrySet().stream()
+                    .map(change -> change.getValue()
+                            .withVersion(change.getKey().version())
+                            .withExclusions(List.of()))
+                    .toList();
+            refusals.add(
+                    feature.entry(),
+                    EntryKey.DEPENDENCIES,
+                    BuildRefusal.LOWER_VERSION,
+                    "it gets versions that are lower than it pins, or outside its range:\n  "
+                            + String.join("\n  ", describe(refused)),
+                    "To choose the feature's, declare them in the host's " + tool.buildFile() + ":\n"
+                            + tool.dependencies(fixes) + "\nThey then hold for the host and its other features too.");
+        }
+    }
+
+    /** A version that only follows from the feature's Spring Boot is no pin of its own: the host's Boot has its own set. */
+    private void leaveOutVersionsOfBoot(String boot, Map<Library, Library> refused, Map<Library, Library> others) {
+        Map<String, Library> byBoot = builds.managedBy(List.of(Library.of(BOOT + ":spring-boot-dependencies:" + boot)));
+        for (Library own : List.copyOf(refused.keySet())) {
+            Library inBom = byBoot.get(own.key());
+            if (own.group().equals(BOOT) || (inBom != null && inBom.version().equals(own.version()))) {
+                others.put(own, Objects.requireNonNull(refused.remove(own)));
+            }
+        }
+    }
+
+    private static List<String> describe(Map<Library, Library> changes) {
+        return changes.entrySet().stream()
+                .map(change -> change.getKey() + " -> " + change.getValue().version())
+                .toList();
+    }
+
+    private void warnOfMovingVersions(FeatureGraph graph, Set<String> used) {
+        List<String> moving = Stream.concat(
+                        graph.requests().stream()
+                                .filter(request -> used.contains(request.key())
+                                        && Versions.canMove(request.version())
+                                        && host.versionOf(request).isEmpty()),
+                        graph.feature().parts().stream().flatMap(part -> part.build().needs().snapshotPoms().stream()))
+                .map(Library::toString)
+                .distinct()
+                .toList();
+        if (!moving.isEmpty()) {
+            log.warn(graph.feature()
+                    .entry()
+                    .at(
+                            EntryKey.DEPENDENCIES,
+                            "the lock file holds its commit, but these ranges and snapshots can change between two builds: "
+                                    + String.join(", ", moving)
+                                    + ".\nDeclare or manage a fixed version of each library in the host."));
+        }
+    }
+
+    private static Optional<String> bootVersionIn(List<Library> libraries) {
+        return libraries.stream()
+                .filter(library ->
+                        library.group().equals(BOOT) && !library.version().isEmpty())
+                .map(Library::version)
+                .findFirst();
+    }
+
+    private static boolean differInMajor(String asked, String got) {
+        return asked.matches("\\d.*")
+                && got.matches("\\d.*")
+                && !asked.split("\\D", 2)[0].equals(got.split("\\D", 2)[0]);
+    }
+}
