@@ -1,6 +1,6 @@
 package benchmarks;
 
-import harness.Checkout;
+import harness.ProjectUnderTest;
 import harness.Folder;
 import harness.GitRepository;
 import harness.LocalRepository;
@@ -39,7 +39,7 @@ final class Applications {
         this.options = options;
     }
 
-    static Applications in(Checkout checkout, Options options) throws IOException {
+    static Applications in(ProjectUnderTest checkout, Options options) throws IOException {
         Folder target = new Folder(checkout.root().resolve("benchmarks/target"));
         Path downloads = Path.of(System.getProperty("user.home"), ".m2", "repository");
         LocalRepository repository = LocalRepository.in(target, List.of(downloads), List.of());

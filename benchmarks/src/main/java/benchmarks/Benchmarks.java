@@ -1,6 +1,6 @@
 package benchmarks;
 
-import harness.Checkout;
+import harness.ProjectUnderTest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Benchmarks {
             System.exit(2);
             return;
         }
-        Applications applications = Applications.in(new Checkout(Path.of("").toAbsolutePath()), options);
+        Applications applications = Applications.in(new ProjectUnderTest(Path.of("").toAbsolutePath()), options);
         Rounds rounds = new Rounds(options);
         List<String> table = new ArrayList<>();
         for (Row row : options.rows()) {

@@ -1,9 +1,9 @@
 package scenarios;
 
-import harness.Checkout;
 import harness.Folder;
 import harness.GitRepository;
 import harness.LocalRepository;
+import harness.ProjectUnderTest;
 import harness.Server;
 import harness.Toolchain;
 import java.io.IOException;
@@ -16,8 +16,8 @@ import tools.jackson.databind.json.JsonMapper;
 /** What the scenarios share. They work under {@code target/it}, which is kept for a look after a failure. */
 final class Fixtures {
 
-    static final Checkout CHECKOUT =
-            new Checkout(Path.of("../..").toAbsolutePath().normalize());
+    static final ProjectUnderTest CHECKOUT =
+            new ProjectUnderTest(Path.of("../..").toAbsolutePath().normalize());
 
     /** What the first release promised, wrote and documented. These files never change. */
     static final Path RELEASED = Path.of("src/test/released");

@@ -3,10 +3,10 @@ package scenarios;
 import static org.assertj.core.api.Assertions.assertThat;
 import static scenarios.Fixtures.CHECKOUT;
 
-import harness.Checkout;
 import harness.Command;
 import harness.Folder;
 import harness.GitRepository;
+import harness.ProjectUnderTest;
 import harness.Readme;
 import harness.Server;
 import harness.Toolchain;
@@ -119,7 +119,7 @@ class NewcomerIT {
         install();
 
         for (String suffix : List.of("", "-sources", "-javadoc")) {
-            assertThat(new Checkout(clone.path()).jar(module, suffix))
+            assertThat(new ProjectUnderTest(clone.path()).jar(module, suffix))
                     .as("If the working tree has leftovers of earlier builds, run clean first")
                     .hasSameBinaryContentAs(CHECKOUT.jar(module, suffix));
         }

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static scenarios.Fixtures.CHECKOUT;
 import static scenarios.Fixtures.RELEASED;
 
-import harness.Checkout;
 import harness.Folder;
 import harness.GitRepository;
+import harness.ProjectUnderTest;
 import harness.Server;
 import java.io.File;
 import java.io.IOException;
@@ -91,7 +91,7 @@ class ReleaseIT {
 
     private static Stream<String> javap(String level, String type) {
         StringWriter text = new StringWriter();
-        String classPath = Checkout.ARTIFACTS.keySet().stream()
+        String classPath = ProjectUnderTest.ARTIFACTS.keySet().stream()
                 .map(module -> classes(module).toString())
                 .collect(Collectors.joining(File.pathSeparator));
         ToolProvider.findFirst("javap")

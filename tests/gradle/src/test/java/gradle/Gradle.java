@@ -1,9 +1,9 @@
 package gradle;
 
-import harness.Checkout;
 import harness.Command;
 import harness.Folder;
 import harness.LocalRepository;
+import harness.ProjectUnderTest;
 import harness.Readme;
 import harness.Toolchain;
 import java.io.IOException;
@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 /** A Gradle installation with a user home of the tests' own, whose local Maven repository has the packaged artifacts. */
 record Gradle(Path home) {
 
-    static final Checkout CHECKOUT =
-            new Checkout(Path.of("../..").toAbsolutePath().normalize());
+    static final ProjectUnderTest CHECKOUT =
+            new ProjectUnderTest(Path.of("../..").toAbsolutePath().normalize());
 
     /** Kept for a look after a failure. */
     private static final Path WORK = Path.of("target/it").toAbsolutePath();

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** The README's snippets. Hosts are made from them, so they cannot rot. */
 public record Readme(String text) {
 
-    public static Readme of(Checkout checkout) throws IOException {
+    public static Readme of(ProjectUnderTest checkout) throws IOException {
         return new Readme(Files.readString(checkout.root().resolve("README.md")));
     }
 

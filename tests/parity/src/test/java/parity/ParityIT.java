@@ -2,7 +2,7 @@ package parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import harness.Checkout;
+import harness.ProjectUnderTest;
 import harness.Command;
 import harness.Folder;
 import harness.Toolchain;
@@ -26,7 +26,7 @@ class ParityIT {
 
     private static void runSuite(String module) throws Exception {
         Toolchain tools = Toolchain.ofThisBuild(Folder.fresh(Path.of("target/it")));
-        new Checkout(Path.of("../..")).copyArtifactsTo(tools.repository());
+        new ProjectUnderTest(Path.of("../..")).copyArtifactsTo(tools.repository());
         Command maven = tools.mvn(new Folder(Path.of(module)), "test").withVariable("MAVEN_OPTS", Toolchain.QUICK_JVM);
 
         String log = (Boolean.getBoolean("skipChecks") ? maven.with("-DskipChecks") : maven)

@@ -1,4 +1,4 @@
-/** The annotation processor that imports features into a host's compilation. */
+/** Imports features into a host's compilation, as an annotation processor. */
 @NullMarked
 package dev.pluginloader.processor;
 

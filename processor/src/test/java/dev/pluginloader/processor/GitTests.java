@@ -12,7 +12,7 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -241,7 +241,7 @@ class GitTests extends Workspace {
             javac.destroyForcibly().waitFor();
         }
         server.midFetch = () -> {};
-        Path leftOver = Disk.list(workspace.resolve("cache/v2/scratch")).get(0);
+        Path leftOver = OutputFiles.list(workspace.resolve("cache/v2/scratch")).get(0);
         Files.setLastModifiedTime(leftOver, FileTime.from(Instant.now().minus(Duration.ofDays(2))));
 
         assertThat(syncedVersion()).isEqualTo("one");

@@ -7,7 +7,7 @@ import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Maven;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import harness.Command;
 import harness.Toolchain;
 import java.io.IOException;
@@ -127,7 +127,7 @@ class LastImportIT extends Workspace {
         assertThat(maven.run(host, "clean", "compile").succeeds()).doesNotContain(REUSED);
         assertThat(host.tree("target/classes")).isEqualTo(first);
 
-        Disk.deleteTree(machine.resolve("git-cache"));
+        OutputFiles.deleteTree(machine.resolve("git-cache"));
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(REUSED);
     }
 

@@ -8,7 +8,7 @@ import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Maven;
 import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,11 +39,11 @@ class LibraryChoiceIT extends Workspace {
         maven.publish("money:1.0", "json:1.0", "xml:1.5", "zip:1.5");
         maven.publish("orm:1.0", "csv:1.0");
         maven.publish("orm:2.0", "csv:2.0");
-        Disk.update(
+        OutputFiles.update(
                 maven.repository().resolve("dev/acme/rates/maven-metadata-local.xml"),
                 "<metadata><versioning><versions><version>1.0</version><version>1.5</version></versions></versioning></metadata>"
                         .getBytes(UTF_8));
-        Disk.update(maven.repository().resolve("dev/acme/old/1.0/old-1.0.pom"), """
+        OutputFiles.update(maven.repository().resolve("dev/acme/old/1.0/old-1.0.pom"), """
                 <project><modelVersion>4.0.0</modelVersion><groupId>dev.acme</groupId><artifactId>old</artifactId><version>1.0</version>
                   <distributionManagement><relocation><artifactId>pdf</artifactId></relocation></distributionManagement>
                 </project>""".getBytes(UTF_8));

@@ -1,7 +1,5 @@
 package dev.pluginloader.processor;
 
-import dev.pluginloader.processor.fixture.Project;
-
 import static dev.pluginloader.processor.fixture.FlatRepository.pom;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,6 +8,7 @@ import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.GitProject;
+import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;

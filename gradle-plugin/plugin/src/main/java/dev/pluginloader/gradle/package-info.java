@@ -1,4 +1,4 @@
-/** The Gradle plugin {@code dev.pluginloader}. */
+/** Imports features into a Gradle host, as the plugin {@code dev.pluginloader}. */
 @NullMarked
 package dev.pluginloader.gradle;
 

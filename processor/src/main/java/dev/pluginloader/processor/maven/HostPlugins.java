@@ -9,7 +9,7 @@ import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.SyntaxTree;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,7 +124,7 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
     private List<String> classesWithMainMethod() throws IOException {
         List<String> sources = new ArrayList<>();
         for (Path folder : host.sourceFolders()) {
-            for (Path file : Disk.walk(folder)) {
+            for (Path file : OutputFiles.walk(folder)) {
                 if (file.toString().endsWith(".java")) {
                     sources.add(Document.text(file));
                 }

@@ -10,7 +10,7 @@ import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ final class ImportArchive {
     /** Puts back the files that {@link #workFolder} has found. */
     void restore() throws IOException {
         if (copy.isPresent()) {
-            Disk.copy(Disk.walk(copy.get()), copy.get(), host.module());
+            OutputFiles.copy(OutputFiles.walk(copy.get()), copy.get(), host.module());
             ClassFiles.delete(
                     host.classes(), ImportMarkerSource.TYPE); // The files keep their times, so Maven sees no change.
         }
@@ -51,11 +51,11 @@ final class ImportArchive {
 
     void save(SourceRoots sources) throws IOException {
         List<Path> files = new ArrayList<>(ImportWriter.placedFiles(host));
-        files.addAll(Disk.walk(sources.folder()));
-        files.addAll(Disk.walk(host.workFolder()));
+        files.addAll(OutputFiles.walk(sources.folder()));
+        files.addAll(OutputFiles.walk(host.workFolder()));
         if (Files.isWritable(cache) && files.stream().allMatch(file -> file.startsWith(host.module()))) {
             snapshot.replace(folder -> {
-                Disk.copy(files, host.module(), folder);
+                OutputFiles.copy(files, host.module(), folder);
                 return Map.of();
             });
         }

@@ -37,7 +37,7 @@ final class MavenImport {
         this.maven = maven;
         planner = new ImportPlanner(maven.host(), maven.settings(), maven, log, Map.of());
         reuse = new ImportReuse(planner, log, maven.fingerprint());
-        archive = new ImportArchive(planner.host(), planner.settings().unread(), log);
+        archive = new ImportArchive(planner.host(), planner.settings().withoutRecording(), log);
         Optional<Path> folder = cleans || isClean()
                 ? archive.workFolder()
                 : Optional.of(planner.host().workFolder());

@@ -5,7 +5,7 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
-import dev.pluginloader.processor.internal.steps.libraries.Leaves;
+import dev.pluginloader.processor.internal.steps.libraries.NonTransitiveDependencies;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,7 +74,8 @@ final class MavenResolver implements Resolver, Registry {
 
     /** The dependencies that give the project these libraries, and take none of its own away. */
     List<Library> leavesFor(List<Library> wanted) {
-        return Leaves.toAdd(wanted, new HostLibraries(declared, managed(), List.of(), Map.of()), this);
+        return NonTransitiveDependencies.toAdd(
+                wanted, new HostLibraries(declared, managed(), List.of(), Map.of()), this);
     }
 
     void add(List<Library> leaves) {

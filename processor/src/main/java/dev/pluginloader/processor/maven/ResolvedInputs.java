@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -115,7 +115,7 @@ final class ResolvedInputs {
     private String fingerprint(Library library) {
         try {
             Path file = repositories.resolve(library);
-            Digest state = new Digest().add(file.toString()).add(Disk.stampOfTarget(file));
+            Digest state = new Digest().add(file.toString()).add(OutputFiles.stampOfTarget(file));
             if (library.type().equals("pom")) {
                 repositories
                         .dependenciesOf(library)

@@ -1,4 +1,4 @@
-/** The Maven extension and its goals: the only package that knows a running Maven. */
+/** Runs imports in Maven, as an extension and as goals. No other package knows a running Maven. */
 @NullMarked
 package dev.pluginloader.processor.maven;
 

@@ -138,7 +138,8 @@ public final class Wiring {
             options.setAnnotationProcessorPath(processorPath.plus(Objects.requireNonNullElse(
                     options.getAnnotationProcessorPath(), main.getAnnotationProcessorPath())));
             options.getCompilerArgumentProviders()
-                    .add(new Arguments(project.provider(() -> decision().compilerArguments()), inBuild("pluginloader")));
+                    .add(new Arguments(
+                            project.provider(() -> decision().compilerArguments()), inBuild("pluginloader")));
         });
     }
 
@@ -219,9 +220,11 @@ public final class Wiring {
     public static final class Arguments implements CommandLineArgumentProvider {
 
         private final Provider<List<String>> values;
- private final Provider<Directory> workFolder;
+        private final Provider<Directory> workFolder;
 
-        Arguments(Provider<List<String>> values, Provider<Directory> workFolder) { this.values = values; this.workFolder = workFolder;
+        Arguments(Provider<List<String>> values, Provider<Directory> workFolder) {
+            this.values = values;
+            this.workFolder = workFolder;
         }
 
         @Input
@@ -230,8 +233,13 @@ public final class Wiring {
         }
 
         /** The path of the drafts is no input, so that the build cache serves other folders too. The marker source has their digest. */
- @Override public List<String> asArguments() {
- return Stream.concat(getValues().stream(), Stream.of("-Apluginloader.drafts=" + workFolder.get().file("drafts.json").getAsFile())).toList();
+        @Override
+        public List<String> asArguments() {
+            return Stream.concat(
+                            getValues().stream(),
+                            Stream.of("-Apluginloader.drafts="
+                                    + workFolder.get().file("drafts.json").getAsFile()))
+                    .toList();
         }
     }
 

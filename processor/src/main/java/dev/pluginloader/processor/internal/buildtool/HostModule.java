@@ -1,7 +1,7 @@
 package dev.pluginloader.processor.internal.buildtool;
 
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,8 +33,8 @@ public record HostModule(Path module, List<Path> sourceFolders, List<Path> resou
     }
 
     /** One of those notes. */
-    public Ledger ledger(String name) {
-        return new Ledger(workFolder().resolve(name));
+    public WrittenFilesList ledger(String name) {
+        return new WrittenFilesList(workFolder().resolve(name));
     }
 
     public Optional<Path> resource(String path) {
@@ -47,7 +47,7 @@ public record HostModule(Path module, List<Path> sourceFolders, List<Path> resou
 
     private static Optional<Path> find(List<Path> folders, String path) {
         return folders.stream()
-                .map(folder -> Disk.inside(folder, path))
+                .map(folder -> OutputFiles.inside(folder, path))
                 .filter(Files::isRegularFile)
                 .findFirst();
     }

@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.internal.buildtool;
 
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -17,7 +17,7 @@ public interface Registry {
                 .map(Path::of)
                 .orElse(settings.home().resolve(".m2/repository"))
                 .toAbsolutePath();
-        return (group, artifact, version) -> Optional.of(Disk.inside(
+        return (group, artifact, version) -> Optional.of(OutputFiles.inside(
                         repository,
                         String.join(
                                 "/", group.replace('.', '/'), artifact, version, artifact + "-" + version + ".pom")))

@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.internal.buildtool;
 
-import dev.pluginloader.processor.internal.support.disk.Readings;
+import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -36,18 +36,21 @@ public final class Settings {
     private final Map<String, String> properties;
     private final Map<String, String> environment;
     private final BuildTool tool;
-    private final Readings readings;
+    private final RecordedInputs recordedInputs;
 
     public Settings(BuildTool tool, Map<String, String> properties, Map<String, String> environment) {
-        this(tool, Map.copyOf(properties), Map.copyOf(environment), new Readings());
+        this(tool, Map.copyOf(properties), Map.copyOf(environment), new RecordedInputs());
     }
 
     private Settings(
-            BuildTool tool, Map<String, String> properties, Map<String, String> environment, Readings readings) {
+            BuildTool tool,
+            Map<String, String> properties,
+            Map<String, String> environment,
+            RecordedInputs recordedInputs) {
         this.tool = tool;
         this.properties = properties;
         this.environment = environment;
-        this.readings = readings;
+        this.recordedInputs = recordedInputs;
     }
 
     /** The given options on top of this JVM's system properties and environment. */
@@ -64,13 +67,13 @@ public final class Settings {
     }
 
     /** Where the steps note what they read. Each variable is noted as it is looked up. */
-    public Readings readings() {
-        return readings;
+    public RecordedInputs recordedInputs() {
+        return recordedInputs;
     }
 
     /** The same settings, for reading what is no input of the import. */
-    public Settings unread() {
-        return new Settings(tool, properties, environment, new Readings());
+    public Settings withoutRecording() {
+        return new Settings(tool, properties, environment, new RecordedInputs());
     }
 
     /** A property, or an environment variable under any name by which Spring would find it. */
@@ -80,13 +83,13 @@ public final class Settings {
         for (String spelling : List.of(name, upperCase.replace('-', '_'), upperCase.replace("-", ""))) {
             value = value != null ? value : environment.get(spelling);
         }
-        return readings.variable(name, Optional.ofNullable(value));
+        return recordedInputs.variable(name, Optional.ofNullable(value));
     }
 
     public Settings withoutVariables(Predicate<String> byName) {
         Map<String, String> rest = new HashMap<>(environment);
         rest.keySet().removeIf(byName);
-        return new Settings(tool, properties, rest, readings);
+        return new Settings(tool, properties, rest, recordedInputs);
     }
 
     public Map<String, String> environment() {

@@ -1,4 +1,4 @@
-/** What a build tool tells the steps: the host's folders, the options, and where libraries come from. */
+/** Tells the steps what only a build tool knows: the host's folders, the options, and where libraries come from. */
 @NullMarked
 package dev.pluginloader.processor.internal.buildtool;
 

@@ -8,7 +8,7 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.feature.UnappliedBuild;
-import dev.pluginloader.processor.internal.steps.libraries.Libraries;
+import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
 import dev.pluginloader.processor.internal.steps.packaging.FeaturePackager;
@@ -30,7 +30,7 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
         ImportEntry entry = feature.entry();
         List<JavaSource> own = sources.of(entry);
         FeatureResources files = resources.of(feature);
-        Libraries.Share share = plan.libraries().of(feature);
+        FeatureLibraries share = plan.libraries().of(feature);
         DescriptorDraft draft = new DescriptorDraft(entry.name());
         draft.put(DescriptorText.REPOSITORY, entry.repository().text());
         draft.put(DescriptorText.DIRECTORY, entry.directory());

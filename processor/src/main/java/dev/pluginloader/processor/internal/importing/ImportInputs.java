@@ -3,11 +3,11 @@ package dev.pluginloader.processor.internal.importing;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Readings;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /**
  * Tells whether an import would come out as an earlier one did. The steps may read the host's resources and the names of
- * its sources; all else they note in their {@link Readings}, or ask of the {@link HostBuild build tool}, which
+ * its sources; all else they note in their {@link RecordedInputs}, or ask of the {@link HostBuild build tool}, which
  * keeps a fingerprint of its own. With a lock file, telling takes no step at all, not even reading the list.
  */
 public final class ImportInputs {
@@ -28,12 +28,12 @@ public final class ImportInputs {
     private final String ofHost;
 
     /** The fingerprint of the steps that were taken, and what they have read. */
-    public record Recorded(String fingerprint, List<Readings.Input> read) {}
+    public record Recorded(String fingerprint, List<RecordedInputs.Input> read) {}
 
     /** Call it before the first step, so that an edit during the import counts as a change. */
     public ImportInputs(ImportPlanner steps) throws IOException {
         this.steps = steps;
-        steps.settings().readings().content(Locking.file(steps.host()));
+        steps.settings().recordedInputs().content(Locking.file(steps.host()));
         locked = Locking.isLocked(steps.host());
         ofHost = addHostFiles(steps.host(), ofProcessor()).hex();
     }
@@ -46,25 +46,25 @@ public final class ImportInputs {
     public Optional<Recorded> record(Collection<Path> libraries) throws IOException {
         if (steps.checkouts().isEmpty()
                 || steps.checkouts().stream()
-                        .map(Checkout::entry)
+                        .map(FetchedSources::entry)
                         .anyMatch(entry -> !entry.repository().isGit() || entry.buildJar())) {
             return Optional.empty();
         }
-        Readings readings = steps.settings().readings();
-        readings.files(libraries);
-        return Optional.of(new Recorded(fingerprint(readings), readings.inputs()));
+        RecordedInputs recordedInputs = steps.settings().recordedInputs();
+        recordedInputs.files(libraries);
+        return Optional.of(new Recorded(fingerprint(recordedInputs), recordedInputs.inputs()));
     }
 
     public boolean isUpToDate(Recorded recorded) throws IOException {
-        Settings fresh = steps.settings().unread();
-        fresh.readings().readAgain(recorded.read(), fresh::variable);
-        return recorded.fingerprint().equals(fingerprint(fresh.readings()));
+        Settings fresh = steps.settings().withoutRecording();
+        fresh.recordedInputs().readAgain(recorded.read(), fresh::variable);
+        return recorded.fingerprint().equals(fingerprint(fresh.recordedInputs()));
     }
 
     /** Without a lock file, only the remotes know which commits to take. */
-    private String fingerprint(Readings readings) throws IOException {
-        Digest digest = readings.fingerprint().add(ofHost);
-        for (Checkout checkout : locked ? List.<Checkout>of() : steps.checkouts()) {
+    private String fingerprint(RecordedInputs recordedInputs) throws IOException {
+        Digest digest = recordedInputs.fingerprint().add(ofHost);
+        for (FetchedSources checkout : locked ? List.<FetchedSources>of() : steps.checkouts()) {
             digest.addValue(checkout.revision());
         }
         return digest.hex();
@@ -81,7 +81,7 @@ public final class ImportInputs {
     }
 
     static Digest ofProcessor() throws IOException {
-        Digest digest = new Digest().add(Disk.stamp(ownJar()));
+        Digest digest = new Digest().add(OutputFiles.stamp(ownJar()));
         for (String name : List.of("java.home", "java.version", "os.name", "os.arch", "os.version")) {
             digest.addValue(System.getProperty(name));
         }
@@ -91,10 +91,10 @@ public final class ImportInputs {
     private static Digest addHostFiles(HostModule host, Digest digest) throws IOException {
         digest.addValue(host);
         for (Path folder : host.resourceFolders()) {
-            digest.addStamps(Disk.walk(folder, host.classes()::startsWith));
+            digest.addStamps(OutputFiles.walk(folder, host.classes()::startsWith));
         }
         for (Path folder : host.sourceFolders()) {
-            List<Path> sources = Disk.walk(folder);
+            List<Path> sources = OutputFiles.walk(folder);
             digest.addValue(sources)
                     .addStamps(sources.stream().filter(Files::isSymbolicLink).toList());
         }

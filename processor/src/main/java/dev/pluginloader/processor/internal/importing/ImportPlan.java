@@ -1,7 +1,7 @@
 package dev.pluginloader.processor.internal.importing;
 
 import dev.pluginloader.internal.contract.Refusal;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
@@ -20,7 +20,7 @@ import java.util.Map;
  */
 public record ImportPlan(
         Entries entries,
-        List<Checkout> checkouts,
+        List<FetchedSources> checkouts,
         List<ImportedFeature> features,
         Libraries libraries,
         Processors processors,

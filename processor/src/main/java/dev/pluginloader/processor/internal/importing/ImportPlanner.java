@@ -7,8 +7,8 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
 import dev.pluginloader.processor.internal.steps.checkout.Checkouts;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
@@ -45,7 +45,7 @@ public final class ImportPlanner {
     private final Map<String, Revision> taken;
     private @Nullable Fetched fetched;
 
-    private record Fetched(Entries entries, List<Checkout> checkouts) {}
+    private record Fetched(Entries entries, List<FetchedSources> checkouts) {}
 
     /** {@code taken} has the revisions of an earlier plan that is to be made again, by feature. */
     public ImportPlanner(
@@ -66,7 +66,7 @@ public final class ImportPlanner {
     }
 
     /** Takes only the steps that read the list and get the files, and those only once. */
-    List<Checkout> checkouts() throws IOException {
+    List<FetchedSources> checkouts() throws IOException {
         return fetched().checkouts();
     }
 
@@ -125,7 +125,8 @@ public final class ImportPlanner {
     private ImportPlan decide(Entries entries, Refusals refusals) throws IOException {
         HostLibraries ofHost = build.libraries();
         ModuleBuilds builds = new ModuleBuilds(build.registry());
-        List<Checkout> built = runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals);
+        List<FetchedSources> built =
+                runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals);
         boolean addsLibraries = build.resolver().isPresent();
         List<ImportedFeature> features = ImportedFeatures.of(
                 built, builds, sibling -> addsLibraries && !ofHost.declaresForMain(sibling.name()), refusals);
@@ -167,9 +168,10 @@ public final class ImportPlanner {
     }
 
     /** Returns the checkouts, each with the sources that it generates. */
-    private List<Checkout> runOwnBuilds(OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals) throws IOException {
-        List<Checkout> complete = new ArrayList<>();
-        for (Checkout checkout : checkouts()) {
+    private List<FetchedSources> runOwnBuilds(OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals)
+            throws IOException {
+        List<FetchedSources> complete = new ArrayList<>();
+        for (FetchedSources checkout : checkouts()) {
             OwnBuild.requireAllFiles(checkout, refusals);
             if (checkout.entry().ownBuild()) {
                 builds.addBuilt(

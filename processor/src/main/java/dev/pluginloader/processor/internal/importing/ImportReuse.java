@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.importing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.RecordingLog;
 import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
@@ -76,7 +76,7 @@ public final class ImportReuse {
         if (read.isPresent()) {
             String json = Json.write(
                     new LastImport(read.get(), output.fingerprint(), log.messages(), outcome.orElseThrow().notes));
-            Disk.replace(workFolder.resolve(FILE), (checksum(json) + "\n" + json).getBytes(UTF_8));
+            OutputFiles.replace(workFolder.resolve(FILE), (checksum(json) + "\n" + json).getBytes(UTF_8));
         }
         return false;
     }

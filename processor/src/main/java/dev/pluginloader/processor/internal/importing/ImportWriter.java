@@ -6,7 +6,7 @@ import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.bytecode.ClassPlacement;
 import dev.pluginloader.processor.internal.steps.bytecode.CompiledSources;
 import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
@@ -62,7 +62,7 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
         }
         refusals.throwIfAny();
         pack(plan, checked);
-        for (Checkout checkout : plan.checkouts()) {
+        for (FetchedSources checkout : plan.checkouts()) {
             if (checkout.entry().buildJar()) {
                 new OwnBuild(host, plan.entries().withoutTokens(settings), log).buildJar(checkout);
             }

@@ -8,7 +8,7 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.SourceFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
@@ -45,7 +45,7 @@ public record SourceRoots(Path folder) {
             throws IOException {
         Set<Path> wanted = new HashSet<>();
         byte[] drafts = Json.write(written.drafts()).getBytes(UTF_8);
-        Disk.update(host.workFolder().resolve(ImportMarkerSource.DRAFTS), drafts);
+        OutputFiles.update(host.workFolder().resolve(ImportMarkerSource.DRAFTS), drafts);
         Digest inputs = new Digest().add(compiler).add(drafts);
         for (ImportedFeature feature :
                 features.stream().filter(each -> !each.ownLoader()).toList()) {
@@ -54,18 +54,18 @@ public record SourceRoots(Path folder) {
                     .toList();
             for (Map.Entry<Path, byte[]> file : SourceFiles.of(feature, sources, folder.resolve(feature.name()))
                     .entrySet()) {
-                Disk.update(file.getKey(), file.getValue());
+                OutputFiles.update(file.getKey(), file.getValue());
                 wanted.add(file.getKey());
-                inputs.add(Disk.relative(folder, file.getKey())).add(file.getValue());
+                inputs.add(OutputFiles.relative(folder, file.getKey())).add(file.getValue());
             }
         }
         Path marker = folder.resolve(MARKER_ROOT).resolve(ImportMarkerSource.TYPE.replace('.', '/') + ".java");
         wanted.add(marker);
-        for (Path file : Disk.walk(folder)) {
+        for (Path file : OutputFiles.walk(folder)) {
             if (!wanted.contains(file)) {
-                Disk.deleteAndPrune(folder, file);
+                OutputFiles.deleteAndPrune(folder, file);
             }
         }
-        return Disk.update(marker, JavaEscapes.toAscii(ImportMarkerSource.of(inputs.hex())));
+        return OutputFiles.update(marker, JavaEscapes.toAscii(ImportMarkerSource.of(inputs.hex())));
     }
 }

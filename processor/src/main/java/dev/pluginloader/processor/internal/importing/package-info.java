@@ -1,4 +1,4 @@
-/** Takes the steps of an import in order. Every build tool starts here. */
+/** Takes the steps in order: plans an import, writes it, or reuses the last one. Every build tool starts here. */
 @NullMarked
 package dev.pluginloader.processor.internal.importing;
 

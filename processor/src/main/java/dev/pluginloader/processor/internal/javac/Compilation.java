@@ -10,7 +10,7 @@ import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
@@ -120,7 +120,7 @@ final class Compilation {
             }
         }
         Path folder = host().sourceFolders().get(0);
-        for (Path file : units.isEmpty() ? Disk.walk(folder) : List.<Path>of()) {
+        for (Path file : units.isEmpty() ? OutputFiles.walk(folder) : List.<Path>of()) {
             texts.add(Document.text(file));
         }
         return new HostSources(texts);

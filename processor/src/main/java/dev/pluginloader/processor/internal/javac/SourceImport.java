@@ -2,8 +2,8 @@ package dev.pluginloader.processor.internal.javac;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
@@ -30,7 +30,7 @@ final class SourceImport {
      * @return the types whose classes were still there
      */
     Set<String> keepOnlyImported(Set<String> names, Set<String> hostTypes, Set<String> ordinary) throws IOException {
-        Ledger ledger = host.ledger("imported.lst");
+        WrittenFilesList ledger = host.ledger("imported.lst");
         Set<String> deleted = new TreeSet<>();
         for (String name : ledger.read()) {
             if (!names.contains(name)) {
@@ -51,7 +51,7 @@ final class SourceImport {
      * has listed the old files, and reads one when a processor is about to write it anew.
      */
     void keepOnlyGenerated(Set<String> names, Set<String> compiled) throws IOException {
-        Ledger ledger = host.ledger("generated.lst");
+        WrittenFilesList ledger = host.ledger("generated.lst");
         for (String name : ledger.read()) {
             if (!compiled.contains(name)) {
                 deleteSource(name);
@@ -65,6 +65,6 @@ final class SourceImport {
         Path generated = Path.of(filer.getResource(StandardLocation.SOURCE_OUTPUT, "", "locate")
                         .toUri())
                 .resolveSibling("");
-        Disk.deleteAndPrune(generated, Disk.inside(generated, type.replace('.', '/') + ".java"));
+        OutputFiles.deleteAndPrune(generated, OutputFiles.inside(generated, type.replace('.', '/') + ".java"));
     }
 }

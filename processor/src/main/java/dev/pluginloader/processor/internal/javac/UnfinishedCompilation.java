@@ -4,7 +4,7 @@ import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.support.disk.ClassFiles;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashSet;
@@ -80,7 +80,7 @@ public final class UnfinishedCompilation implements TaskListener {
         }
     }
 
-    private static Ledger marker(HostModule host) {
+    private static WrittenFilesList marker(HostModule host) {
         return host.ledger("compiling.lst");
     }
 }

@@ -1,4 +1,4 @@
-/** The part of an import that runs inside the compiler. */
+/** Runs the part of an import that needs the compiler. */
 @NullMarked
 package dev.pluginloader.processor.internal.javac;
 

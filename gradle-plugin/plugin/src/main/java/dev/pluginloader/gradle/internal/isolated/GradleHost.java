@@ -1,12 +1,11 @@
 package dev.pluginloader.gradle.internal.isolated;
 
-import dev.pluginloader.processor.internal.importing.ImportPlan;
-import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
-import dev.pluginloader.processor.internal.buildtool.HostLibraries;
-
 import dev.pluginloader.gradle.internal.FeatureConfiguration;
+import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.gradle.api.Project;
 import org.gradle.api.artifacts.Dependency;
 import org.gradle.api.plugins.JavaPlugin;
 import org.gradle.api.tasks.compile.JavaCompile;
-import org.jspecify.annotations.Nullable;
 
 /** A Gradle project as the steps see it, and their plan as Gradle needs it. */
 final class GradleHost {
@@ -38,15 +36,15 @@ final class GradleHost {
 
     HostLibraries libraries() {
         HostVersions own = new HostVersions(project, declarations, resolver);
-        JavaCompile compileJava = project.getTasks().named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class).get();
+        JavaCompile compileJava = project.getTasks()
+                .named(JavaPlugin.COMPILE_JAVA_TASK_NAME, JavaCompile.class)
+                .get();
         return new HostLibraries(
                 own.declared(),
                 Library.byKey(own.managed().values()),
                 declarations.processors().stream().map(Declarations::library).toList(),
                 ModuleBuild.Compiling.optionsAmong(compileJava.getOptions().getCompilerArgs()));
     }
-
-
 
     /**
      * The libraries to declare, as leaves. In Gradle a further dependency only adds and the highest version wins, so the

@@ -1,8 +1,6 @@
 package dev.pluginloader.gradle.internal.isolated;
 
 import dev.pluginloader.processor.internal.support.report.BuildLog;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import org.gradle.api.logging.LogLevel;
 import org.gradle.api.logging.Logger;
 import org.gradle.api.logging.Logging;

@@ -1,11 +1,5 @@
 package dev.pluginloader.gradle.internal.isolated;
 
-import dev.pluginloader.processor.internal.importing.ImportPlan;
-import dev.pluginloader.processor.internal.importing.ImportPlanner;
-import dev.pluginloader.processor.internal.support.text.Json;
-import dev.pluginloader.processor.internal.importing.ImportWriter;
-import dev.pluginloader.processor.internal.importing.ImportReuse;
-
 import dev.pluginloader.gradle.internal.Decision;
 import dev.pluginloader.gradle.internal.ImportSteps;
 import dev.pluginloader.gradle.internal.RecordedPlan;
@@ -16,16 +10,22 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.ImportInputs;
+import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.ImportPlanner;
+import dev.pluginloader.processor.internal.importing.ImportReuse;
+import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.report.RecordingLog;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +52,9 @@ public final class IsolatedImportSteps implements ImportSteps {
         GradleHost gradle = new GradleHost(project);
         RecordingHostBuild answers = RecordingHostBuild.recording(gradle);
         try {
-            ImportPlanner planner = planner(setup, answers, log, Map.of()); ImportInputs inputs = new ImportInputs(planner); ImportPlan plan = planner.plan();
+            ImportPlanner planner = planner(setup, answers, log, Map.of());
+            ImportInputs inputs = new ImportInputs(planner);
+            ImportPlan plan = planner.plan();
             Map<String, List<String>> revisions = new TreeMap<>();
             for (ImportedFeature feature : plan.features()) {
                 Revision revision = feature.checkout().revision();
@@ -65,10 +67,14 @@ public final class IsolatedImportSteps implements ImportSteps {
                     new RecordedPlan(
                             answers.given(),
                             revisions,
-                            answers.lackedAPom() ? "" : inputs.record(answers.files()).map(Json::write).orElse(""),
+                            answers.lackedAPom()
+                                    ? ""
+                                    : inputs.record(answers.files())
+                                            .map(Json::write)
+                                            .orElse(""),
                             outcome(plan)));
         } catch (BuildException | IOException ex) {
-            
+
             throw failure(ex);
         }
     }
@@ -78,7 +84,10 @@ public final class IsolatedImportSteps implements ImportSteps {
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
         try {
             ImportPlanner planner = planner(setup, answers, GradleLog.PROGRESS_ONLY, Map.of());
- return (!recorded.inputs().isEmpty() && new ImportInputs(planner).isUpToDate(Json.read(recorded.inputs(), ImportInputs.Recorded.class))) || (outcome(planner.plan()).equals(recorded.outcome()) && !answers.lackedAPom());
+            return (!recorded.inputs().isEmpty()
+                            && new ImportInputs(planner)
+                                    .isUpToDate(Json.read(recorded.inputs(), ImportInputs.Recorded.class)))
+                    || (outcome(planner.plan()).equals(recorded.outcome()) && !answers.lackedAPom());
         } catch (BuildException | IOException | RecordingHostBuild.NeverAsked toldByTheNextDecision) {
             return false;
         }
@@ -108,12 +117,20 @@ public final class IsolatedImportSteps implements ImportSteps {
             @Override
             public Optional<ImportReuse.Outcome> write() throws IOException {
                 ImportPlan plan = planAgain(planner, recorded);
-                place(plan.withLibraries(asPackaged(plan.libraries(), packaged)), new ImportWriter(host, compiler, planner.settings(), log), sources);
-                return answers.lackedAPom() ? Optional.empty() : Optional.of(new ImportReuse.Outcome(answers.files(), ""));
+                place(
+                        plan.withLibraries(asPackaged(plan.libraries(), packaged)),
+                        new ImportWriter(host, compiler, planner.settings(), log),
+                        sources);
+                return answers.lackedAPom()
+                        ? Optional.empty()
+                        : Optional.of(new ImportReuse.Outcome(answers.files(), ""));
             }
         };
         try {
-            ImportReuse reuse = new ImportReuse(planner, log, new Digest().addValue(recorded).addValue(packaged).hex());
+            ImportReuse reuse = new ImportReuse(
+                    planner,
+                    log,
+                    new Digest().addValue(recorded).addValue(packaged).hex());
             Optional<ImportReuse.LastImport> last = reuse.find(host.workFolder());
             if (reuse.reuseOrWrite(last, output)) {
                 log.repeat(last.orElseThrow().log());
@@ -124,14 +141,14 @@ public final class IsolatedImportSteps implements ImportSteps {
     }
 
     private static void place(ImportPlan plan, ImportWriter writer, SourceRoots sources) throws IOException {
- HostModule host = writer.host();
- ImportWriter.Written written = writer.write(plan, host::declares);
- sources.write(host, plan.features(), written, "");
+        HostModule host = writer.host();
+        ImportWriter.Written written = writer.write(plan, host::declares);
+        sources.write(host, plan.features(), written, "");
         // The steps put the host's file in place of one that they take back, and Gradle has its own copy.
-        for (Path file : Disk.walk(host.classes())) {
-            String path = Disk.relative(host.classes(), file);
+        for (Path file : OutputFiles.walk(host.classes())) {
+            String path = OutputFiles.relative(host.classes(), file);
             if (host.resource(path).isPresent() && !written.mergedWithHost().contains(path)) {
-                Disk.deleteAndPrune(host.classes(), file);
+                OutputFiles.deleteAndPrune(host.classes(), file);
             }
         }
         Files.createDirectories(host.classes());
@@ -146,11 +163,10 @@ public final class IsolatedImportSteps implements ImportSteps {
         }
     }
 
-    private static ImportPlanner planner(Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken) {
+    private static ImportPlanner planner(
+            Setup setup, RecordingHostBuild answers, BuildLog log, Map<String, Revision> taken) {
         return new ImportPlanner(host(setup, List.of()), settings(setup), answers, log, taken);
     }
-
-
 
     private static Map<String, Revision> revisions(RecordedPlan recorded) {
         Map<String, Revision> taken = new HashMap<>();
@@ -198,12 +214,12 @@ public final class IsolatedImportSteps implements ImportSteps {
                             library.exclusions());
                 })
                 .toList();
-        Map<String, Libraries.Share> shares = new HashMap<>();
+        Map<String, FeatureLibraries> shares = new HashMap<>();
         libraries
                 .shares()
                 .forEach((name, share) -> shares.put(
                         name,
-                        new Libraries.Share(
+                        new FeatureLibraries(
                                 actual.apply(share.dependencies()),
                                 actual.apply(share.closure()),
                                 actual.apply(share.beyondHost()),

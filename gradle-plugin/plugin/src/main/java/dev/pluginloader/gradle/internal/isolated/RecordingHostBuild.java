@@ -1,26 +1,23 @@
 package dev.pluginloader.gradle.internal.isolated;
 
 import dev.pluginloader.processor.internal.buildtool.HostBuild;
-import dev.pluginloader.processor.internal.support.text.Json;
-import java.util.stream.Stream;
-
 import dev.pluginloader.processor.internal.buildtool.HostLibraries;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Notes what the steps ask of a project and what it answers, or answers from such notes. */
@@ -78,7 +75,8 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
 
     @Override
     public HostLibraries libraries() {
-        return answer("libraries", HostLibraries.class, GradleHost::libraries); }
+        return answer("libraries", HostLibraries.class, GradleHost::libraries);
+    }
 
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
@@ -116,7 +114,10 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
 
     @Override
     public boolean holdsProcessor(Library library) {
-        return answer("processor:" + library + ":" + library.classifier(), Boolean.class, host -> Resolver.super.holdsProcessor(library));
+        return answer(
+                "processor:" + library + ":" + library.classifier(),
+                Boolean.class,
+                host -> Resolver.super.holdsProcessor(library));
     }
 
     private List<Library> libraries(String question, Function<GradleHost, Collection<Library>> ask) {
@@ -124,10 +125,15 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
     }
 
     private Optional<Path> file(String question, Function<GradleHost, Optional<Path>> ask) {
-        return Stream.of(answer(FILE + question, Path[].class, host -> ask.apply(host).stream().toArray(Path[]::new))).findFirst();
+        return Stream.of(answer(
+                        FILE + question,
+                        Path[].class,
+                        host -> ask.apply(host).stream().toArray(Path[]::new)))
+                .findFirst();
     }
 
-    private <T> T answer(String question, Class<T> type, Function<GradleHost, T> ask) { String failure = given.get(FAILED + question);
+    private <T> T answer(String question, Class<T> type, Function<GradleHost, T> ask) {
+        String failure = given.get(FAILED + question);
         if (failure != null) {
             throw new BuildException(failure);
         }
@@ -144,5 +150,6 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
             }
             given.put(question, answer);
         }
-        return Json.read(answer, type); }
+        return Json.read(answer, type);
+    }
 }

@@ -1,4 +1,4 @@
-/** Step 3: what a module's build file says, whichever tool it is for. The build is not run. */
+/** Reads what a module's build file says, whichever tool it is for, without running it. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.buildfile;
 

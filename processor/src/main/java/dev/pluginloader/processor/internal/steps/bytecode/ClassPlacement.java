@@ -2,8 +2,8 @@ package dev.pluginloader.processor.internal.steps.bytecode;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -19,20 +19,20 @@ public final class ClassPlacement {
     public static void write(List<JavaSource> sources, HostModule host) throws IOException {
         Map<String, Path> files = new TreeMap<>();
         sources.forEach(source -> files.putAll(source.classes().files()));
-        Ledger ledger = ledger(host);
+        WrittenFilesList ledger = ledger(host);
         for (String path : ledger.read()) {
             if (!files.containsKey(path)) {
-                Disk.deleteAndPrune(host.classes(), Disk.inside(host.classes(), path));
+                OutputFiles.deleteAndPrune(host.classes(), OutputFiles.inside(host.classes(), path));
             }
         }
         ledger.write(List.copyOf(files.keySet()));
         for (Map.Entry<String, Path> file : files.entrySet()) {
-            Disk.update(Disk.inside(host.classes(), file.getKey()), file.getValue());
+            OutputFiles.update(OutputFiles.inside(host.classes(), file.getKey()), file.getValue());
         }
     }
 
     /** The paths of the files that the last import has placed. */
-    public static Ledger ledger(HostModule host) {
+    public static WrittenFilesList ledger(HostModule host) {
         return host.ledger("classes.lst");
     }
 }

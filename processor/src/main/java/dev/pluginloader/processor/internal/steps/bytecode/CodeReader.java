@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.internal.steps.bytecode;
 
-import dev.pluginloader.processor.internal.steps.sources.Code;
+import dev.pluginloader.processor.internal.steps.sources.CallsAndLiterals;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,8 +26,8 @@ public final class CodeReader {
 
     private CodeReader() {}
 
-    static Code read(List<CompiledClass> classes) {
-        List<Code.Call> calls = new ArrayList<>();
+    static CallsAndLiterals read(List<CompiledClass> classes) {
+        List<CallsAndLiterals.Call> calls = new ArrayList<>();
         Set<String> literals = new HashSet<>();
         boolean annotated = false;
         for (CompiledClass compiled : classes) {
@@ -37,7 +37,7 @@ public final class CodeReader {
             annotationsIn(type).flatMap(CodeReader::textsIn).forEach(literals::add);
             annotated |= type.visibleAnnotations != null || type.invisibleAnnotations != null;
         }
-        return new Code(calls, literals, annotated);
+        return new CallsAndLiterals(calls, literals, annotated);
     }
 
     /** The texts in the fields and the code of a class. */
@@ -87,8 +87,8 @@ public final class CodeReader {
     }
 
     /** The operands of a comparison are not known, so each call on its line counts as one. */
-    private static List<Code.Call> callsIn(MethodNode method) {
-        List<Code.Call> calls = new ArrayList<>();
+    private static List<CallsAndLiterals.Call> callsIn(MethodNode method) {
+        List<CallsAndLiterals.Call> calls = new ArrayList<>();
         Set<Long> comparing = new HashSet<>();
         long line = 0;
         for (AbstractInsnNode instruction : method.instructions) {
@@ -106,8 +106,8 @@ public final class CodeReader {
                 comparing.add(line);
             }
         }
-        calls.replaceAll(
-                call -> new Code.Call(call.receiver(), call.method(), call.line(), comparing.contains(call.line())));
+        calls.replaceAll(call -> new CallsAndLiterals.Call(
+                call.receiver(), call.method(), call.line(), comparing.contains(call.line())));
         return calls;
     }
 
@@ -118,9 +118,9 @@ public final class CodeReader {
                         && Set.of("equals", "areEqual").contains(call.name));
     }
 
-    private static Code.Call call(String owner, String name, long line) {
+    private static CallsAndLiterals.Call call(String owner, String name, long line) {
         // A source reaches the one Runtime by this method.
         String receiver = owner.equals("java/lang/Runtime") ? "getRuntime" : Names.simple(owner.replace('/', '.'));
-        return new Code.Call(receiver, name.equals("<init>") ? Code.NEW : name, line, false);
+        return new CallsAndLiterals.Call(receiver, name.equals("<init>") ? CallsAndLiterals.NEW : name, line, false);
     }
 }

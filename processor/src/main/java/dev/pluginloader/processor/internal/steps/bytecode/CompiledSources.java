@@ -2,10 +2,10 @@ package dev.pluginloader.processor.internal.steps.bytecode;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
-import dev.pluginloader.processor.internal.steps.sources.Code;
+import dev.pluginloader.processor.internal.steps.sources.CallsAndLiterals;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,7 +50,7 @@ public record CompiledSources(HostModule host) implements JavaSources.ClassFileR
 
     private JavaSource source(String path, List<CompiledClass> classes, Set<String> calledMains, boolean ownLoader)
             throws IOException {
-        Code code = CodeReader.read(classes);
+        CallsAndLiterals code = CodeReader.read(classes);
         List<String> applications = new ArrayList<>();
         Map<String, Path> files = new TreeMap<>();
         for (CompiledClass type : classes) {
@@ -112,9 +112,9 @@ public record CompiledSources(HostModule host) implements JavaSources.ClassFileR
     }
 
     private Path written(CompiledClass type) throws IOException {
-        Path file = Disk.inside(
+        Path file = OutputFiles.inside(
                 host.workFolder().resolve("adapted").resolve(type.entry().name()), type.node().name + ".class");
-        Disk.update(file, type.toBytes());
+        OutputFiles.update(file, type.toBytes());
         return file;
     }
 

@@ -12,6 +12,7 @@ import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.report.BuildException;
@@ -81,7 +82,7 @@ public record LinkageCheck(Resolver resolver, Settings settings, Refusals refusa
 
     private void check(ImportedFeature feature, Libraries libraries, Set<String> unchecked) throws IOException {
         List<Library> alone = librariesAlone(feature, unchecked);
-        Libraries.Share share = libraries.of(feature);
+        FeatureLibraries share = libraries.of(feature);
         List<Collection<Library>> runsWith = feature.ownLoader()
                 ? List.of(share.jars().keySet(), share.closure())
                 : List.of(share.closure(), libraries.ofHost(), libraries.ofFeatures());

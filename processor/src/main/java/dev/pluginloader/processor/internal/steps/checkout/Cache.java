@@ -7,8 +7,8 @@ import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Readings;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,12 +29,12 @@ public final class Cache {
     private static final String SCRATCH = "scratch";
 
     private final Path root;
-    private final Readings readings;
+    private final RecordedInputs recordedInputs;
     private final BuildLog log;
 
     public Cache(Settings settings, BuildLog log) {
         this.root = settings.cache().resolve("v2");
-        this.readings = settings.readings();
+        this.recordedInputs = settings.recordedInputs();
         this.log = log;
     }
 
@@ -44,7 +44,7 @@ public final class Cache {
         for (int attempt = 2; Files.exists(folder.resolve(Snapshot.SUPERSEDED)); attempt++) {
             folder = folder.resolveSibling(name + "." + attempt);
         }
-        return new Snapshot(folder, this, readings, log);
+        return new Snapshot(folder, this, recordedInputs, log);
     }
 
     /** What an entry's ref named when a build last asked the remote. */
@@ -60,7 +60,7 @@ public final class Cache {
 
     void remember(ImportEntry entry, Revision revision) throws IOException {
         if (!lastSeen(entry).equals(Optional.of(revision))) {
-            Disk.replace(note(entry), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
+            OutputFiles.replace(note(entry), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
         }
     }
 
@@ -73,10 +73,11 @@ public final class Cache {
         if (!Files.isWritable(root)) {
             return;
         }
-        for (Path repository : Disk.list(root)) {
-            for (Path item : Disk.list(repository)) {
-                Path seal = item.resolve(Snapshot.SEAL);
-                long used = (Files.exists(seal) ? seal : item).toFile().lastModified();
+        for (Path repository : OutputFiles.list(root)) {
+            for (Path item : OutputFiles.list(repository)) {
+                Path checksums = item.resolve(Snapshot.CHECKSUMS);
+                long used =
+                        (Files.exists(checksums) ? checksums : item).toFile().lastModified();
                 if (used > 0
                         && System.currentTimeMillis() - used
                                 > (repository.endsWith(SCRATCH) || Files.exists(item.resolve(Snapshot.SUPERSEDED))
@@ -97,7 +98,7 @@ public final class Cache {
         } catch (NoSuchFileException anotherBuildWasFaster) {
             log.progress("Another build has removed " + item);
         } finally {
-            Disk.deleteTree(bin);
+            OutputFiles.deleteTree(bin);
         }
     }
 

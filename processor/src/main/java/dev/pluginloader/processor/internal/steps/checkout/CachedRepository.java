@@ -35,7 +35,7 @@ final class CachedRepository {
         this.cache = new Cache(settings, log);
     }
 
-    List<Checkout> checkOut(Map<String, Revision> pinned) throws IOException {
+    List<FetchedSources> checkOut(Map<String, Revision> pinned) throws IOException {
         long start = System.nanoTime();
         try {
             Map<ImportEntry, Revision> revisions = new LinkedHashMap<>();
@@ -53,13 +53,13 @@ final class CachedRepository {
                 }
             }
             trees.putAll(fetch(missing));
-            List<Checkout> checkouts = new ArrayList<>();
+            List<FetchedSources> checkouts = new ArrayList<>();
             for (Map.Entry<ImportEntry, Revision> resolved : revisions.entrySet()) {
                 ImportEntry entry = resolved.getKey();
                 if (!pinned.containsKey(entry.name())) {
                     cache.remember(entry, resolved.getValue());
                 }
-                checkouts.add(new Checkout(
+                checkouts.add(new FetchedSources(
                         entry,
                         resolved.getValue(),
                         Objects.requireNonNull(trees.get(resolved.getValue().commit())),

@@ -40,7 +40,7 @@ public final class Checkouts {
     }
 
     /** Gets what the lock file says where there is one, and otherwise what each ref names now. */
-    public List<Checkout> current(List<ImportEntry> entries) throws IOException {
+    public List<FetchedSources> current(List<ImportEntry> entries) throws IOException {
         return at(
                 entries,
                 LockFile.read(host, settings.tool())
@@ -49,8 +49,8 @@ public final class Checkouts {
     }
 
     /** Gets the given revisions, and for an entry without one, what its ref names now. */
-    public List<Checkout> at(List<ImportEntry> entries, Map<String, Revision> pinned) throws IOException {
-        List<Checkout> checkouts = new ArrayList<>();
+    public List<FetchedSources> at(List<ImportEntry> entries, Map<String, Revision> pinned) throws IOException {
+        List<FetchedSources> checkouts = new ArrayList<>();
         Map<String, List<ImportEntry>> byRepository = new TreeMap<>();
         for (ImportEntry entry : entries) {
             if (entry.repository().isGit()) {
@@ -77,10 +77,10 @@ public final class Checkouts {
     }
 
     /** Has the next build fetch again what lacks a submodule, since this one has failed and may have needed it. */
-    public void forgetIncomplete(List<Checkout> checkouts) throws IOException {
-        for (Checkout checkout : checkouts) {
+    public void forgetIncomplete(List<FetchedSources> checkouts) throws IOException {
+        for (FetchedSources checkout : checkouts) {
             if (!settings.offline()
-                    && checkout.tree().obstacles().values().stream()
+                    && checkout.tree().skippedPaths().values().stream()
                             .anyMatch(reason -> reason.startsWith(Submodules.UNREACHABLE))) {
                 new Cache(settings, log)
                         .snapshot(
@@ -91,7 +91,7 @@ public final class Checkouts {
         }
     }
 
-    private Checkout fromFolder(ImportEntry entry) throws IOException {
+    private FetchedSources fromFolder(ImportEntry entry) throws IOException {
         Path folder = folderOf(entry);
         if (!Files.isDirectory(folder)) {
             throw entry.error(
@@ -99,7 +99,7 @@ public final class Checkouts {
                     "the folder " + folder
                             + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
         }
-        return new Checkout(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
+        return new FetchedSources(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
     }
 
     private Path folderOf(ImportEntry entry) {
@@ -111,17 +111,17 @@ public final class Checkouts {
         }
     }
 
-    private List<Checkout> fromGit(Collection<List<ImportEntry>> groups, Map<String, Revision> pinned)
+    private List<FetchedSources> fromGit(Collection<List<ImportEntry>> groups, Map<String, Revision> pinned)
             throws IOException {
         ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_FETCHES);
         try {
-            List<Future<List<Checkout>>> results = new ArrayList<>();
+            List<Future<List<FetchedSources>>> results = new ArrayList<>();
             for (List<ImportEntry> group : groups) {
                 results.add(pool.submit(() -> new CachedRepository(group, settings, log).checkOut(pinned)));
             }
-            List<Checkout> checkouts = new ArrayList<>();
+            List<FetchedSources> checkouts = new ArrayList<>();
             List<String> problems = new ArrayList<>();
-            for (Future<List<Checkout>> result : results) {
+            for (Future<List<FetchedSources>> result : results) {
                 try {
                     checkouts.addAll(result.get());
                 } catch (ExecutionException ex) {

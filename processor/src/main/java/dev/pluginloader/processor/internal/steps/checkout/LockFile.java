@@ -7,7 +7,7 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,9 +76,9 @@ final class LockFile {
         }
     }
 
-    static LockFile of(List<Checkout> checkouts, BuildTool tool) {
+    static LockFile of(List<FetchedSources> checkouts, BuildTool tool) {
         NavigableMap<String, Locked> features = new TreeMap<>();
-        for (Checkout checkout : checkouts) {
+        for (FetchedSources checkout : checkouts) {
             Locked locked = new Locked();
             locked.repository = checkout.entry().repository().text();
             locked.requested = checkout.entry().ref().requested();
@@ -171,7 +171,7 @@ final class LockFile {
         StringWriter text =
                 new StringWriter().append("# Written by '" + tool.lockCommand("") + "'. Commit this file.\n");
         yaml().serialize(mapping(List.of(field("version", version), field("features", mapping(entries)))), text);
-        Disk.replace(host.module().resolve(NAME), text.toString().getBytes(UTF_8));
+        OutputFiles.replace(host.module().resolve(NAME), text.toString().getBytes(UTF_8));
     }
 
     private static Node mapping(List<NodeTuple> fields) {

@@ -6,7 +6,7 @@ import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import dev.pluginloader.processor.internal.support.text.Names;
@@ -25,7 +25,7 @@ public final class Locking {
 
     /** The text of the lock file, which is empty if there is none. */
     public static List<String> lines(HostModule host) throws IOException {
-        return new Ledger(file(host)).read();
+        return new WrittenFilesList(file(host)).read();
     }
 
     public static Path file(HostModule host) {
@@ -51,10 +51,10 @@ public final class Locking {
             return;
         }
         LockFile old = existing.orElse(LockFile.of(List.of(), settings.tool()));
-        List<Checkout> checkouts = new Checkouts(host, settings, log).at(entries, kept(entries, only, old));
+        List<FetchedSources> checkouts = new Checkouts(host, settings, log).at(entries, kept(entries, only, old));
         LockFile updated = LockFile.of(checkouts, settings.tool());
         updated.write(host);
-        for (Checkout checkout : checkouts) {
+        for (FetchedSources checkout : checkouts) {
             String name = checkout.entry().name();
             String before = old.revision(name).map(Revision::commit).orElse("(new)");
             String after = checkout.revision().commit();

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
-import dev.pluginloader.processor.internal.support.disk.Readings;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
@@ -23,27 +23,27 @@ import java.util.TreeMap;
 
 /**
  * A tree in the cache. It appears in one step and never changes, so builds share it without locks and read it without
- * JGit. Its seal holds its checksums, and the seal's time is that of the last use.
+ * JGit. A file beside it holds its checksums, and that file's time is that of the last use.
  */
 public final class Snapshot {
 
-    static final String SEAL = "seal";
+    static final String CHECKSUMS = "seal";
     static final String SUPERSEDED = "superseded";
     private static final String TREE = "tree";
-    private static final String OBSTACLES = "obstacles";
+    private static final String SKIPPED_PATHS = "obstacles";
 
     private final Path folder;
     private final Cache cache;
-    private final Readings readings;
+    private final RecordedInputs recordedInputs;
     private final BuildLog log;
 
-    /** Fills a folder, and returns the obstacles that it met. */
+    /** Fills a folder, and returns the skipped paths that it met. */
     public interface Filler {
         Map<String, String> fill(Path root) throws IOException;
     }
 
-    Snapshot(Path folder, Cache cache, Readings readings, BuildLog log) {
-        this.readings = readings;
+    Snapshot(Path folder, Cache cache, RecordedInputs recordedInputs, BuildLog log) {
+        this.recordedInputs = recordedInputs;
         this.folder = folder;
         this.cache = cache;
         this.log = log;
@@ -53,30 +53,30 @@ public final class Snapshot {
         if (!Files.exists(folder)) {
             return Optional.empty();
         }
-        readings.use(folder.resolve(SEAL));
+        recordedInputs.use(folder.resolve(CHECKSUMS));
         if (!isIntact()) {
             log.progress("Ignoring the damaged cache entry " + folder);
             cache.remove(folder);
             return Optional.empty();
         }
-        readings.file(folder.resolve(TREE)); // Deleting the cache makes the next build fetch and build anew.
-        Map<String, String> obstacles = new TreeMap<>();
-        for (String line : new Ledger(folder.resolve(OBSTACLES)).read()) {
-            obstacles.put(line.substring(0, line.indexOf('\t')), line.substring(line.indexOf('\t') + 1));
+        recordedInputs.file(folder.resolve(TREE)); // Deleting the cache makes the next build fetch and build anew.
+        Map<String, String> skippedPaths = new TreeMap<>();
+        for (String line : new WrittenFilesList(folder.resolve(SKIPPED_PATHS)).read()) {
+            skippedPaths.put(line.substring(0, line.indexOf('\t')), line.substring(line.indexOf('\t') + 1));
         }
-        return Optional.of(new Tree(folder.resolve(TREE).toRealPath(), obstacles));
+        return Optional.of(new Tree(folder.resolve(TREE).toRealPath(), skippedPaths));
     }
 
     public Tree create(Filler filler) throws IOException {
         Path partial = cache.newScratchFolder();
         try {
-            Map<String, String> obstacles = filler.fill(Files.createDirectories(partial.resolve(TREE)));
-            new Ledger(partial.resolve(OBSTACLES))
-                    .write(obstacles.entrySet().stream()
-                            .map(obstacle -> obstacle.getKey() + "\t"
-                                    + obstacle.getValue().replaceAll("\\s+", " "))
+            Map<String, String> skippedPaths = filler.fill(Files.createDirectories(partial.resolve(TREE)));
+            new WrittenFilesList(partial.resolve(SKIPPED_PATHS))
+                    .write(skippedPaths.entrySet().stream()
+                            .map(skipped ->
+                                    skipped.getKey() + "\t" + skipped.getValue().replaceAll("\\s+", " "))
                             .toList());
-            new Ledger(partial.resolve(SEAL)).write(List.of(contents(partial), times(partial)));
+            new WrittenFilesList(partial.resolve(CHECKSUMS)).write(List.of(contents(partial), times(partial)));
             Files.createDirectories(Objects.requireNonNull(folder.getParent()));
             try {
                 Files.move(partial, folder, StandardCopyOption.ATOMIC_MOVE);
@@ -86,7 +86,7 @@ public final class Snapshot {
                 }
             }
         } finally {
-            Disk.deleteTree(partial);
+            OutputFiles.deleteTree(partial);
         }
         return open().orElseThrow(() -> new BuildException(folder + " changed while it was written. Build again."));
     }
@@ -101,20 +101,20 @@ public final class Snapshot {
 
     /** Has later builds take another snapshot. This one stays for a day, since a build may be reading it. */
     void supersede() throws IOException {
-        Disk.replace(folder.resolve(SUPERSEDED), new byte[0]);
+        OutputFiles.replace(folder.resolve(SUPERSEDED), new byte[0]);
     }
 
     /** As in Git, the contents are read only if sizes or times have changed, as they do when a cache is restored. */
     private boolean isIntact() throws IOException {
-        Path file = folder.resolve(SEAL);
-        List<String> seal = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of();
+        Path file = folder.resolve(CHECKSUMS);
+        List<String> checksums = Files.exists(file) ? Files.readAllLines(file, ISO_8859_1) : List.of();
         String times = times(folder);
-        if (seal.size() != 2 || seal.get(1).equals(times)) {
-            return seal.size() == 2;
+        if (checksums.size() != 2 || checksums.get(1).equals(times)) {
+            return checksums.size() == 2;
         }
-        boolean intact = seal.get(0).equals(contents(folder));
+        boolean intact = checksums.get(0).equals(contents(folder));
         if (intact && Files.isWritable(folder)) {
-            Disk.replace(file, (seal.get(0) + "\n" + times).getBytes(UTF_8));
+            OutputFiles.replace(file, (checksums.get(0) + "\n" + times).getBytes(UTF_8));
         }
         return intact;
     }
@@ -122,16 +122,16 @@ public final class Snapshot {
     private static String times(Path folder) throws IOException {
         return new Digest()
                 .addStampsBelow(folder.resolve(TREE))
-                .add(Disk.stampOfTarget(folder.resolve(OBSTACLES)))
+                .add(OutputFiles.stampOfTarget(folder.resolve(SKIPPED_PATHS)))
                 .hex();
     }
 
     private static String contents(Path folder) throws IOException {
         Digest digest = new Digest();
-        List<Path> files = new ArrayList<>(Disk.walk(folder.resolve(TREE)));
-        Optional.of(folder.resolve(OBSTACLES)).filter(Files::exists).ifPresent(files::add);
+        List<Path> files = new ArrayList<>(OutputFiles.walk(folder.resolve(TREE)));
+        Optional.of(folder.resolve(SKIPPED_PATHS)).filter(Files::exists).ifPresent(files::add);
         for (Path file : files) {
-            digest.add(Disk.relative(folder, file));
+            digest.add(OutputFiles.relative(folder, file));
             if (Files.isSymbolicLink(file)) {
                 digest.add(Files.readSymbolicLink(file).toString());
             } else {

@@ -53,7 +53,7 @@ final class ConfigurationFiles {
 
     private void readNamed(String name) throws IOException {
         Path inModule = host.module().resolve(name);
-        settings.readings().file(inModule);
+        settings.recordedInputs().file(inModule);
         Path file = Stream.concat(
                         Stream.of(inModule), host.resourceFolders().stream().map(folder -> folder.resolve(name)))
                 .filter(Files::isRegularFile)
@@ -80,7 +80,7 @@ final class ConfigurationFiles {
 
     private void readProfiles(Path folder, String baseName, String extension, String hints) throws IOException {
         Pattern variant = Pattern.compile(Pattern.quote(baseName) + "-.+\\." + extension);
-        for (Path file : settings.readings().list(folder)) {
+        for (Path file : settings.recordedInputs().list(folder)) {
             if (variant.matcher(String.valueOf(file.getFileName())).matches()) {
                 readFile(file, hints);
             }
@@ -89,7 +89,7 @@ final class ConfigurationFiles {
 
     /** The hints are what an import has in brackets after the name, such as {@code [.yml]}. */
     private void readFile(Path file, String hints) throws IOException {
-        settings.readings().content(file);
+        settings.recordedInputs().content(file);
         if (!Files.isRegularFile(file) || !seen.add(file.normalize())) {
             return;
         }

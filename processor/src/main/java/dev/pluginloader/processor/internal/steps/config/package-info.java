@@ -1,4 +1,4 @@
-/** Step 1: reads the list of features from the host's configuration files. */
+/** Reads the list of features from the host's configuration files. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.config;
 

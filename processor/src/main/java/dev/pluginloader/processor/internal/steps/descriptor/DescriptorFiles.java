@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -35,9 +35,9 @@ public final class DescriptorFiles {
                     .append('\n');
         }
         if (drafts.isEmpty()) {
-            Disk.deleteAndPrune(host.classes(), host.classes().resolve(PrivatePaths.INDEX));
+            OutputFiles.deleteAndPrune(host.classes(), host.classes().resolve(PrivatePaths.INDEX));
         } else {
-            Disk.update(
+            OutputFiles.update(
                     host.classes().resolve(PrivatePaths.INDEX), index.toString().getBytes(UTF_8));
         }
     }

@@ -1,4 +1,4 @@
-/** Step 8: reads the imported types from the compiler's model and writes the descriptors. */
+/** Reads the imported types from the compiler's model and writes the descriptors. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.descriptor;
 

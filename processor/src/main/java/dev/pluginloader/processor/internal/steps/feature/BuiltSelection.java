@@ -5,7 +5,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.FileSet;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.ownbuild.BuiltModule;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,8 +28,8 @@ final class BuiltSelection {
         NavigableMap<String, Path> classes = new TreeMap<>();
         NavigableMap<String, FeatureModule.Resource> resources = new TreeMap<>();
         FileSet kept = Selection.keptResources(entry, tree);
-        for (Path file : Disk.walk(built.files())) {
-            String path = Disk.relative(built.files(), file);
+        for (Path file : OutputFiles.walk(built.files())) {
+            String path = OutputFiles.relative(built.files(), file);
             if (path.endsWith(".class") && !path.startsWith("META-INF/")) {
                 classes.put(Names.qualifier(path).replace('/', '.'), file);
             } else if (kept.takes(path)

@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.feature;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
@@ -17,11 +17,11 @@ import java.util.Map;
 /** Reads the modules of one checkout. */
 final class FeatureModules {
 
-    private final Checkout checkout;
+    private final FetchedSources checkout;
     private final ModuleBuilds builds;
     private final Refusals refusals;
 
-    FeatureModules(Checkout checkout, ModuleBuilds builds, Refusals refusals) {
+    FeatureModules(FetchedSources checkout, ModuleBuilds builds, Refusals refusals) {
         this.checkout = checkout;
         this.builds = builds;
         this.refusals = refusals;

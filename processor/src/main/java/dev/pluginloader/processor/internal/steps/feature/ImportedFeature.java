@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.internal.steps.feature;
 
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param ownLoader whether it is compiled apart from the host, and runs in a class loader of its own
  */
 public record ImportedFeature(
-        Checkout checkout,
+        FetchedSources checkout,
         List<FeatureModule> own,
         List<FeatureModule> borrowed,
         List<ImportEntry> neededBy,

@@ -4,7 +4,7 @@ import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.processor.internal.buildtool.Library;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import java.io.IOException;
@@ -31,8 +31,8 @@ public final class ImportedFeatures {
     private final Predicate<Library> comesAlong;
     private final List<String> listedNames;
     private final Refusals refusals;
-    private final Map<Checkout, FeatureModule> listed = new LinkedHashMap<>();
-    private final Map<String, Map<Checkout, FeatureModule>> unlisted = new LinkedHashMap<>();
+    private final Map<FetchedSources, FeatureModule> listed = new LinkedHashMap<>();
+    private final Map<String, Map<FetchedSources, FeatureModule>> unlisted = new LinkedHashMap<>();
     private final Map<String, FeatureModule> compiled = new HashMap<>();
 
     private ImportedFeatures(
@@ -48,13 +48,13 @@ public final class ImportedFeatures {
      * a copy of each sibling. For the others, a sibling comes along if the dependency that names it passes the test.
      */
     public static List<ImportedFeature> of(
-            List<Checkout> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, Refusals refusals)
+            List<FetchedSources> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, Refusals refusals)
             throws IOException {
         List<String> names =
                 checkouts.stream().map(checkout -> checkout.entry().name()).toList();
-        List<Checkout> together = new ArrayList<>();
+        List<FetchedSources> together = new ArrayList<>();
         List<ImportedFeature> apart = new ArrayList<>();
-        for (Checkout checkout : checkouts) {
+        for (FetchedSources checkout : checkouts) {
             if (checkout.entry().standalone() && checkout.entry().exports().isEmpty()) {
                 apart.add(new ImportedFeatures(builds, sibling -> true, names, refusals)
                         .read(List.of(checkout))
@@ -87,19 +87,19 @@ public final class ImportedFeatures {
         }
     }
 
-    private List<ImportedFeature> read(List<Checkout> checkouts) throws IOException {
-        for (Checkout checkout : checkouts) {
+    private List<ImportedFeature> read(List<FetchedSources> checkouts) throws IOException {
+        for (FetchedSources checkout : checkouts) {
             FeatureModule part = new FeatureModules(checkout, builds, refusals).main();
             listed.put(checkout, part);
             compiled.putIfAbsent(part.id(), part);
         }
-        for (Map.Entry<Checkout, FeatureModule> each : listed.entrySet()) {
+        for (Map.Entry<FetchedSources, FeatureModule> each : listed.entrySet()) {
             findSiblings(each.getKey(), each.getValue());
         }
         return join();
     }
 
-    private void findSiblings(Checkout user, FeatureModule part) throws IOException {
+    private void findSiblings(FetchedSources user, FeatureModule part) throws IOException {
         for (Path folder : siblingsOf(part)) {
             String id = FeatureModule.id(user.entry(), user.tree(), folder);
             FeatureModule asListed = compiled.get(id);
@@ -122,7 +122,7 @@ public final class ImportedFeatures {
         }
     }
 
-    private boolean differs(FeatureModule asListed, Checkout user, Path folder) throws IOException {
+    private boolean differs(FeatureModule asListed, FetchedSources user, Path folder) throws IOException {
         return listed.entrySet().stream()
                         .anyMatch(other -> other.getValue().equals(asListed)
                                 && !other.getKey()
@@ -144,11 +144,12 @@ public final class ImportedFeatures {
     }
 
     private List<ImportedFeature> join() throws IOException {
-        Map<Checkout, List<ImportEntry>> shared = new LinkedHashMap<>();
-        for (Map.Entry<String, Map<Checkout, FeatureModule>> module : unlisted.entrySet()) {
-            Map<Checkout, FeatureModule> users = module.getValue();
-            Checkout first = users.keySet().stream()
-                    .max(Comparator.comparing((Checkout user) -> user.entry().ownBuild())
+        Map<FetchedSources, List<ImportEntry>> shared = new LinkedHashMap<>();
+        for (Map.Entry<String, Map<FetchedSources, FeatureModule>> module : unlisted.entrySet()) {
+            Map<FetchedSources, FeatureModule> users = module.getValue();
+            FetchedSources first = users.keySet().stream()
+                    .max(Comparator.comparing(
+                                    (FetchedSources user) -> user.entry().ownBuild())
                             .thenComparing(user -> user.entry().generateSources()))
                     .orElseThrow();
             FeatureModule part = Objects.requireNonNull(users.get(first));
@@ -157,8 +158,8 @@ public final class ImportedFeatures {
                 part = new FeatureModules(first, builds, refusals)
                         .sibling(part.build().folder(), freeName(part));
                 shared.put(
-                        new Checkout(part.entry(), first.revision(), part.tree(), first.took()),
-                        users.keySet().stream().map(Checkout::entry).toList());
+                        new FetchedSources(part.entry(), first.revision(), part.tree(), first.took()),
+                        users.keySet().stream().map(FetchedSources::entry).toList());
             }
             compiled.put(module.getKey(), part);
         }
@@ -175,7 +176,7 @@ public final class ImportedFeatures {
         return features;
     }
 
-    private ImportedFeature feature(Checkout checkout, FeatureModule main, List<ImportEntry> neededBy) {
+    private ImportedFeature feature(FetchedSources checkout, FeatureModule main, List<ImportEntry> neededBy) {
         List<FeatureModule> parts = new ArrayList<>(List.of(main));
         for (int next = 0; next < parts.size(); next++) {
             FeatureModule part = parts.get(next);
@@ -196,9 +197,10 @@ public final class ImportedFeatures {
                 false);
     }
 
-    private static void requireAlike(Checkout first, Map<Checkout, FeatureModule> users) throws IOException {
+    private static void requireAlike(FetchedSources first, Map<FetchedSources, FeatureModule> users)
+            throws IOException {
         FeatureModule part = Objects.requireNonNull(users.get(first));
-        for (Map.Entry<Checkout, FeatureModule> other : users.entrySet()) {
+        for (Map.Entry<FetchedSources, FeatureModule> other : users.entrySet()) {
             if (!other.getKey().revision().commit().equals(first.revision().commit())
                     && !other.getValue().digest().equals(part.digest())) {
                 throw other.getKey()

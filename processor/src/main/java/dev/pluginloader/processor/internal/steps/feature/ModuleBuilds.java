@@ -7,7 +7,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.buildfile.gradle.GradleModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.EffectivePoms;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.ownbuild.BuiltModule;
 import java.io.IOException;
@@ -36,11 +36,11 @@ public final class ModuleBuilds {
     }
 
     /** Takes what the own build of an entry has made, by the folders of its modules. */
-    public void addBuilt(Checkout checkout, Map<Path, BuiltModule> modules) {
+    public void addBuilt(FetchedSources checkout, Map<Path, BuiltModule> modules) {
         built.put(checkout.entry(), modules);
     }
 
-    BuiltModule builtFor(Checkout checkout, Path folder) {
+    BuiltModule builtFor(FetchedSources checkout, Path folder) {
         return Optional.ofNullable(
                         built.getOrDefault(checkout.entry(), Map.of()).get(folder))
                 .orElseThrow(() -> checkout.entry()

@@ -9,7 +9,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
@@ -70,7 +70,7 @@ final class Selection {
         FileSet packaged = build.layout().packaged();
         NavigableMap<String, FeatureModule.Source> sources = new TreeMap<>();
         for (FileSet set : sourceSets()) {
-            String folder = Disk.relative(build.folder(), set.folder());
+            String folder = OutputFiles.relative(build.folder(), set.folder());
             find(set, this::touchesPackages, SOURCE.asMatchPredicate(), ".").forEach((path, file) -> {
                 String name = folder.isEmpty() ? path : folder + "/" + path;
                 if (path.endsWith(".java")
@@ -143,22 +143,22 @@ final class Selection {
                     entry,
                     EntryKey.REPOSITORY,
                     BuildRefusal.MISSING_FILES,
-                    "its build takes files from " + Disk.relative(build.folder(), set.folder())
+                    "its build takes files from " + OutputFiles.relative(build.folder(), set.folder())
                             + ", which lies outside its repository and is not imported.",
                     "Name the folder above both as repository, and the module as directory.");
         } else if (generated || !set.folder().startsWith(build.layout().output())) {
-            Map<String, String> obstacles = tree.obstaclesIn(set.folder());
+            Map<String, String> skippedPaths = tree.skippedPathsIn(set.folder());
             if (Files.exists(set.folder(), LinkOption.NOFOLLOW_LINKS)) {
-                walk(set, "", set.folder(), wanted, found, obstacles);
+                walk(set, "", set.folder(), wanted, found, skippedPaths);
             }
-            obstacles.forEach((path, reason) -> {
+            skippedPaths.forEach((path, reason) -> {
                 if ((path.isEmpty() || set.takes(path) || (set.enters(path) && !path.matches(".*\\w\\.\\w+")))
                         && matters.test(path)
                         && !isLitter(path)) {
                     problems.add(entry.at(
                             EntryKey.REPOSITORY,
-                            Disk.relative(build.folder(), set.folder()) + (path.isEmpty() ? "" : "/" + path) + " "
-                                    + reason + fix));
+                            OutputFiles.relative(build.folder(), set.folder()) + (path.isEmpty() ? "" : "/" + path)
+                                    + " " + reason + fix));
                 }
             });
         }
@@ -171,7 +171,7 @@ final class Selection {
             Path file,
             Predicate<String> wanted,
             Map<String, Path> found,
-            Map<String, String> obstacles)
+            Map<String, String> skippedPaths)
             throws IOException {
         boolean plain = !path.isEmpty() && !Files.isSymbolicLink(file); // The parent is a real path already.
         Path real = plain ? file : Files.exists(file) ? file.toRealPath() : null;
@@ -180,7 +180,7 @@ final class Selection {
                 || real.startsWith(tree.root().resolve(".git"))
                 || !open.add(real)) {
             reserve(0);
-            obstacles.put(
+            skippedPaths.put(
                     path,
                     "is a symbolic link that leads outside the repository, nowhere, or in a circle. Replace it by its target");
             return;
@@ -192,19 +192,20 @@ final class Selection {
                         EntryKey.REPOSITORY,
                         "it is past the limit of 50,000 folders. Point directory at a smaller module.");
             }
-            for (Path child : Disk.list(real)) {
+            for (Path child : OutputFiles.list(real)) {
                 String name = String.valueOf(child.getFileName());
                 if (!isLitter(name)) {
-                    walk(set, path.isEmpty() ? name : path + "/" + name, child, wanted, found, obstacles);
+                    walk(set, path.isEmpty() ? name : path + "/" + name, child, wanted, found, skippedPaths);
                 }
             }
         } else if (attributes.isRegularFile() && set.takes(path) && wanted.test(path)) {
             long length = attributes.size();
             reserve(length);
             if (CONTROL.matcher(path).find()) {
-                obstacles.put(CONTROL.matcher(path).replaceAll("?"), "has a name that is not safe to write. Rename it");
+                skippedPaths.put(
+                        CONTROL.matcher(path).replaceAll("?"), "has a name that is not safe to write. Rename it");
             } else if (isLfsPointer(real, length)) {
-                obstacles.put(path, LFS_PROBLEM);
+                skippedPaths.put(path, LFS_PROBLEM);
             } else {
                 found.put(path, real);
             }

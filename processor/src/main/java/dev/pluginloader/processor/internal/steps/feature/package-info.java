@@ -1,4 +1,4 @@
-/** Step 4: joins each entry with the modules and the files that it is made of. */
+/** Joins each entry with the modules and the files that it is made of. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.feature;
 

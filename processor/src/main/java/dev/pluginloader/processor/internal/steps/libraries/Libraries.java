@@ -1,9 +1,7 @@
 package dev.pluginloader.processor.internal.steps.libraries;
 
-import dev.pluginloader.internal.contract.SharedStack;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -16,36 +14,12 @@ import java.util.Map;
  * @param shares each feature's libraries, by its name
  */
 public record Libraries(
-        List<Library> ofFeatures, List<Library> ofHost, List<Library> orphaned, Map<String, Share> shares) {
+        List<Library> ofFeatures, List<Library> ofHost, List<Library> orphaned, Map<String, FeatureLibraries> shares) {
 
     public static final Libraries NONE = new Libraries(List.of(), List.of(), List.of(), Map.of());
 
-    /**
-     * The libraries of one feature.
-     *
-     * @param dependencies the libraries that it declares and the host does not
-     * @param closure all that it needs from the host's class path at run time
-     * @param beyondHost the part of the closure that the host would not have without its features
-     * @param inHostTests the part of {@code beyondHost} that the host's tests would have
-     * @param jars for a feature with its own class loader, the files of all its libraries, shared or private, in order
-     */
-    public record Share(
-            List<Library> dependencies,
-            List<Library> closure,
-            List<Library> beyondHost,
-            List<Library> inHostTests,
-            Map<Library, Path> jars) {
-
-        /** The libraries that its own class loader defines. Lombok is needed only to compile. */
-        public List<Library> privateLibraries() {
-            return jars.keySet().stream()
-                    .filter(library -> !SharedStack.contains(library.name())
-                            && !library.name().equals(KnownProcessor.LOMBOK.library()))
-                    .toList();
-        }
-    }
-
-    public Share of(ImportedFeature feature) {
-        return shares.getOrDefault(feature.name(), new Share(List.of(), List.of(), List.of(), List.of(), Map.of()));
+    public FeatureLibraries of(ImportedFeature feature) {
+        return shares.getOrDefault(
+                feature.name(), new FeatureLibraries(List.of(), List.of(), List.of(), List.of(), Map.of()));
     }
 }

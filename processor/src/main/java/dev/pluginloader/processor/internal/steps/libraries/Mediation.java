@@ -76,7 +76,7 @@ public final class Mediation {
         } while (!before.equals(versions));
 
         LoggingBackEnd logging = new LoggingBackEnd(hostAlone.values(), log);
-        Map<String, Libraries.Share> shares = new LinkedHashMap<>();
+        Map<String, FeatureLibraries> shares = new LinkedHashMap<>();
         closures.forEach((graph, closure) ->
                 shares.put(graph.feature().name(), share(graph, logging.applyTo(graph.feature(), closure), hostAlone)));
         Set<String> stillBrought = Library.byKey(hostRaised).keySet();
@@ -153,7 +153,7 @@ public final class Mediation {
         return resolver.closure(host.declared(), managed.values());
     }
 
-    private Libraries.Share share(FeatureGraph graph, List<Library> resolved, Map<String, Library> hostAlone) {
+    private FeatureLibraries share(FeatureGraph graph, List<Library> resolved, Map<String, Library> hostAlone) {
         Map<String, String> chosen = versionsFor(graph, versions);
         List<Library> all = Library.withVersions(resolved, chosen);
         List<Library> closure = onHostClassPath(graph, all);
@@ -169,7 +169,7 @@ public final class Mediation {
                 .forEach(graph::fetch);
         versionCheck.check(graph, all);
         if (graph.feature().ownLoader()) {
-            Libraries.Share share = new Libraries.Share(
+            FeatureLibraries share = new FeatureLibraries(
                     Library.withVersions(graph.declared(), chosen),
                     closure,
                     beyondHost,
@@ -191,7 +191,7 @@ public final class Mediation {
                                     + (library.scope().equals(Library.COMPILE) ? "" : " (" + library.scope() + ")"))
                             .collect(Collectors.joining(", ")));
         }
-        return new Libraries.Share(dependencies, closure, beyondHost, inHostTests, Map.of());
+        return new FeatureLibraries(dependencies, closure, beyondHost, inHostTests, Map.of());
     }
 
     private Map<Library, Path> jarsOf(FeatureGraph graph, List<Library> libraries) {

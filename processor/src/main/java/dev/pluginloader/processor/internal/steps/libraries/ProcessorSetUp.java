@@ -64,7 +64,7 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
                     .filter(processor -> !KnownProcessor.isKnown(processor))
                     .toList());
             if (declaredBy(feature).findAny().isEmpty()) { // Its own compiler would have found these on the class path.
-                Libraries.Share share = libraries.of(feature);
+                FeatureLibraries share = libraries.of(feature);
                 Set<String> resolved = Library.byKey(
                                 feature.ownLoader() ? share.jars().keySet() : share.closure())
                         .keySet(); // Not the old name of a relocated one.

@@ -1,4 +1,4 @@
-/** Step 5: decides which libraries and annotation processors the host gets, and in which versions. */
+/** Decides which libraries and annotation processors the host gets, and in which versions. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.libraries;
 

@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.ownbuild;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -58,7 +58,7 @@ final class Archives {
                                 + "Move large files to a dependency.");
             }
             for (Map.Entry<String, ZipEntry> file : files.entrySet()) {
-                Path target = Disk.inside(folder, file.getKey());
+                Path target = OutputFiles.inside(folder, file.getKey());
                 if (!Files.exists(target)) {
                     Files.createDirectories(target.resolveSibling(""));
                     try (InputStream in = zip.getInputStream(file.getValue())) {

@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.ownbuild;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.disk.Processes;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
@@ -103,7 +103,7 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
         builder.environment().putAll(settings.environment());
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().keySet().removeAll(OF_HOST_BUILD);
-        Disk.update(output, new byte[0]);
+        OutputFiles.update(output, new byte[0]);
         Process process;
         try {
             process = builder.start();

@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.ownbuild;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -47,7 +47,7 @@ final class Maven implements Tool {
         Files.createDirectories(project.in(copy, project.start()).resolve(".mvn"));
         List<String> arguments = new ArrayList<>(List.of("--batch-mode", "-Dmaven.test.skip=true", NO_KOTLIN_DAEMON));
         if (!project.start().equals(project.module())) {
-            String path = Disk.relative(project.start(), project.module());
+            String path = OutputFiles.relative(project.start(), project.module());
             if (!path.matches("[\\w./ -]+")) {
                 throw project.entry()
                         .error(

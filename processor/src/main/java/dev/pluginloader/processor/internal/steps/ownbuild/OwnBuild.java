@@ -6,14 +6,14 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.Cache;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,11 +34,12 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
 
     /** Where the jar of a feature is kept, relative to the host module. */
     public static String jarPath(ImportEntry entry, HostModule host) {
-        return Disk.relative(host.module(), host.workFolder().resolve("jars").resolve(entry.name() + ".jar"));
+        return OutputFiles.relative(
+                host.module(), host.workFolder().resolve("jars").resolve(entry.name() + ".jar"));
     }
 
     /** Returns what the build packages for the entry's module and its siblings, by their folders in the checkout. */
-    public Map<Path, BuiltModule> modulesOf(Checkout checkout, Resolver resolver) throws IOException {
+    public Map<Path, BuiltModule> modulesOf(FetchedSources checkout, Resolver resolver) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
         // A build that names no Java release compiles for the JDK that runs it.
@@ -58,46 +59,48 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
                                 + "Check that its wrapper passes all arguments on, or remove the wrapper.");
             }
             BuildReport.read(folder).unpackArchives(entry);
-            Disk.deleteTree(work);
+            OutputFiles.deleteTree(work);
             return Map.of();
         });
         return BuildReport.read(result.root()).modules(project.root(), resolver, log);
     }
 
     /** Returns a copy of the checkout in which its generators have run. */
-    public Checkout withGeneratedSources(Checkout checkout) throws IOException {
+    public FetchedSources withGeneratedSources(FetchedSources checkout) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.GENERATE_SOURCES, host);
         Tree tree = cached(entry, "generated-" + project.fingerprint().hex(), copy -> {
             log.progress("Generating the sources of feature " + entry.name());
             runner(project, EntryKey.GENERATE_SOURCES).run(project.copyTo(copy), Maven.generateSources(project));
-            return checkout.tree().obstacles();
+            return checkout.tree().skippedPaths();
         });
         Path root =
                 tree.root().resolve(project.root().relativize(checkout.tree().root()));
-        return new Checkout(entry, checkout.revision(), new Tree(root, tree.obstacles()), checkout.took());
+        return new FetchedSources(entry, checkout.revision(), new Tree(root, tree.skippedPaths()), checkout.took());
     }
 
     /** Builds the jar, unless the one that is there came from the same files. */
-    public void buildJar(Checkout checkout) throws IOException {
+    public void buildJar(FetchedSources checkout) throws IOException {
         ImportEntry entry = checkout.entry();
         Path jar = host.module().resolve(jarPath(entry, host));
         Project project = Project.of(checkout, EntryKey.BUILD_JAR, host);
-        Ledger built = host.ledger("jars/" + entry.name() + ".inputs");
+        WrittenFilesList built = host.ledger("jars/" + entry.name() + ".inputs");
         List<String> inputs = List.of(project.fingerprint().hex());
         if (Files.exists(jar) && built.read().equals(inputs)) {
             return;
         }
         built.write(List.of());
         Path copy = host.workFolder().resolve("builds").resolve(entry.name());
-        Disk.deleteTree(copy);
+        OutputFiles.deleteTree(copy);
         log.progress("Building the jar of feature " + entry.name());
         runner(project, EntryKey.BUILD_JAR).run(project.copyTo(copy), List.of("package"));
-        Optional<Path> newest = Disk.list(project.in(copy, project.module()).resolve("target")).stream()
+        Optional<Path> newest = OutputFiles.list(
+                        project.in(copy, project.module()).resolve("target"))
+                .stream()
                 .filter(file -> String.valueOf(file.getFileName())
                         .matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
                 .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
-        Disk.update(
+        OutputFiles.update(
                 jar,
                 newest.orElseThrow(() -> entry.error(
                         EntryKey.BUILD_JAR,
@@ -106,11 +109,11 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     }
 
     /** A build that runs takes any file of its repository, and may well pass over one that is missing. */
-    public static void requireAllFiles(Checkout checkout, Refusals refusals) {
+    public static void requireAllFiles(FetchedSources checkout, Refusals refusals) {
         ImportEntry entry = checkout.entry();
         if (entry.ownBuild() || entry.generateSources() || entry.buildJar()) {
             checkout.tree()
-                    .obstacles()
+                    .skippedPaths()
                     .forEach((path, reason) -> refusals.add(
                             entry,
                             EntryKey.REPOSITORY,

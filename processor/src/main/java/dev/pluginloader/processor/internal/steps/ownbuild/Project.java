@@ -4,10 +4,10 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.buildfile.gradle.GradleModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.Reactor;
-import dev.pluginloader.processor.internal.steps.checkout.Checkout;
+import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,12 +23,12 @@ import java.util.stream.Stream;
  * @param start the folder in which the tool is started: that of the aggregator pom, or of Gradle's settings
  * @param module the folder of the entry's module
  */
-record Project(Checkout checkout, Tool tool, Path root, Path start, Path module, HostModule host) {
+record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path module, HostModule host) {
 
     private static final Set<String> TOOL_FOLDERS = Set.of(".git", ".gradle", ".kotlin", ".idea", "node_modules");
 
     /** A pom counts before a Gradle script, as in an import of sources. Only {@code own-build} runs Gradle. */
-    static Project of(Checkout checkout, EntryKey key, HostModule host) throws IOException {
+    static Project of(FetchedSources checkout, EntryKey key, HostModule host) throws IOException {
         Path module = checkout.module();
         Path tree = checkout.tree().root();
         if (Files.isRegularFile(module.resolve("pom.xml"))) {
@@ -69,17 +69,17 @@ record Project(Checkout checkout, Tool tool, Path root, Path start, Path module,
     Digest fingerprint() throws IOException {
         Digest digest = new Digest()
                 .add(checkout.revision().commit())
-                .add(Disk.relative(root, module))
-                .addValue(checkout.tree().obstacles().keySet());
+                .add(OutputFiles.relative(root, module))
+                .addValue(checkout.tree().skippedPaths().keySet());
         for (Path file : entry().repository().isGit() ? List.<Path>of() : files()) {
-            digest.add(file.toString()).add(Disk.stamp(file));
+            digest.add(file.toString()).add(OutputFiles.stamp(file));
         }
         return digest;
     }
 
     /** Returns the copy. */
     Path copyTo(Path copy) throws IOException {
-        Disk.copy(files(), root, copy);
+        OutputFiles.copy(files(), root, copy);
         return copy;
     }
 
@@ -89,7 +89,7 @@ record Project(Checkout checkout, Tool tool, Path root, Path start, Path module,
     }
 
     private List<Path> files() throws IOException {
-        return Disk.walk(root, folder -> !entry().repository().isGit() && isNoInput(folder));
+        return OutputFiles.walk(root, folder -> !entry().repository().isGit() && isNoInput(folder));
     }
 
     /** What tools have left in a user's folder, and the host's own files where the host lies in the same project. */

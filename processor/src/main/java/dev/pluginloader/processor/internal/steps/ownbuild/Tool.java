@@ -1,7 +1,7 @@
 package dev.pluginloader.processor.internal.steps.ownbuild;
 
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -33,7 +33,7 @@ sealed interface Tool permits Maven, Gradle {
     /** Copies a file of the processor's jar. */
     static Path extract(String resource, Path file) throws IOException {
         try (InputStream in = Objects.requireNonNull(Tool.class.getResourceAsStream(resource), resource)) {
-            Disk.update(file, in.readAllBytes());
+            OutputFiles.update(file, in.readAllBytes());
         }
         return file;
     }

@@ -8,14 +8,14 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.steps.libraries.Libraries;
+import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.resources.FeatureResources;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.steps.sources.SourceFiles;
 import dev.pluginloader.processor.internal.support.disk.Digest;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.File;
 import java.io.IOException;
@@ -61,7 +61,7 @@ public final class FeaturePackager {
             ImportedFeature feature,
             List<JavaSource> sources,
             FeatureResources resources,
-            Libraries.Share libraries,
+            FeatureLibraries libraries,
             ProcessorPath processors,
             List<String> advice) {}
 
@@ -104,13 +104,13 @@ public final class FeaturePackager {
         List<JavaSource> uncompiled =
                 input.sources().stream().filter(source -> !source.isCompiled()).toList();
         SortedMap<Path, byte[]> sources = SourceFiles.of(feature, uncompiled, folder.resolve("sources"));
-        Ledger result = new Ledger(folder.resolve("result.lst"));
+        WrittenFilesList result = new WrittenFilesList(folder.resolve("result.lst"));
         String fingerprint = fingerprint(input, sources);
         List<String> earlier = result.read();
         if (earlier.indexOf(fingerprint) == 0 && modules.stream().allMatch(Files::exists)) {
             return new Packaged(jars, earlier.subList(1, earlier.size()));
         }
-        Disk.deleteTree(folder);
+        OutputFiles.deleteTree(folder);
         Path classes = Files.createDirectories(folder.resolve("classes"));
         if (!uncompiled.isEmpty()) {
             compile(input, sources, folder, classes);
@@ -122,11 +122,11 @@ public final class FeaturePackager {
                     .takenClasses()
                     .forEach((name, file) -> files.put(name.replace('.', '/') + ".class", file));
             if (index == 0) {
-                Disk.walk(classes).forEach(file -> files.put(Disk.relative(classes, file), file));
+                OutputFiles.walk(classes).forEach(file -> files.put(OutputFiles.relative(classes, file), file));
             }
             JarWriter.write(modules.get(index), files);
         }
-        Disk.deleteTree(classes);
+        OutputFiles.deleteTree(classes);
         List<String> packages = redefined.of(shared, jars.values());
         result.write(Stream.concat(Stream.of(fingerprint), packages.stream()).toList());
         return new Packaged(jars, packages);
@@ -134,9 +134,9 @@ public final class FeaturePackager {
 
     /** Deletes what earlier builds have made for other features than these. */
     public void keepOnly(Collection<String> features) throws IOException {
-        for (Path folder : Disk.list(workFolder)) {
+        for (Path folder : OutputFiles.list(workFolder)) {
             if (!features.contains(String.valueOf(folder.getFileName()))) {
-                Disk.deleteTree(folder);
+                OutputFiles.deleteTree(folder);
             }
         }
     }
@@ -160,7 +160,7 @@ public final class FeaturePackager {
         for (Collection<Path> path :
                 List.of(input.libraries().jars().values(), input.processors().jars())) {
             for (Path jar : path) {
-                digest.add(jar.toString()).add(Disk.stamp(jar));
+                digest.add(jar.toString()).add(OutputFiles.stamp(jar));
             }
         }
         return digest.hex();
@@ -184,7 +184,7 @@ public final class FeaturePackager {
         arguments.addAll(List.of("-processorpath", pathOf(processors.stream())));
         input.processors().options().forEach((name, value) -> arguments.add("-A" + name + "=" + value));
         for (Map.Entry<Path, byte[]> source : sources.entrySet()) {
-            Disk.update(source.getKey(), source.getValue());
+            OutputFiles.update(source.getKey(), source.getValue());
             if (source.getKey().toString().endsWith(".java")) {
                 arguments.add(source.getKey().toString());
             }

@@ -11,7 +11,7 @@ import dev.pluginloader.processor.internal.steps.config.Property;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.steps.sources.Code;
+import dev.pluginloader.processor.internal.steps.sources.CallsAndLiterals;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
@@ -104,7 +104,7 @@ public record FeatureResources(
     /** Code that the host's loader defines cannot see a private folder, so the files that such code reads are shared too. */
     private void addStandalone(List<FeatureModule> parts, List<JavaSource> inHostLoader, Staging staging)
             throws IOException {
-        List<Code> readers = inHostLoader.stream()
+        List<CallsAndLiterals> readers = inHostLoader.stream()
                 .map(JavaSource::code)
                 .filter(FeatureResources::asksClassLoader)
                 .toList();
@@ -126,17 +126,18 @@ public record FeatureResources(
     }
 
     /** Whether the code reads a file without Spring's {@code ResourceLoader}. */
-    static boolean readsDirectly(Code code, String path) {
+    static boolean readsDirectly(CallsAndLiterals code, String path) {
         return names(code, path)
                 && (asksClassLoader(code)
-                        || code.calls().stream().anyMatch(call -> call.name().equals("ClassPathResource." + Code.NEW)));
+                        || code.calls().stream()
+                                .anyMatch(call -> call.name().equals("ClassPathResource." + CallsAndLiterals.NEW)));
     }
 
-    private static boolean asksClassLoader(Code code) {
+    private static boolean asksClassLoader(CallsAndLiterals code) {
         return code.calls().stream().anyMatch(call -> DIRECT_READS.contains(call.method()));
     }
 
-    private static boolean names(Code code, String path) {
+    private static boolean names(CallsAndLiterals code, String path) {
         return code.literals().stream().anyMatch(literal -> literal.endsWith(path))
                 || (code.calls().stream().anyMatch(call -> call.method().equals("getBundle"))
                         && code.literals()

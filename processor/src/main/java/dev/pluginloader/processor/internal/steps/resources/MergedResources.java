@@ -8,8 +8,8 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
-import dev.pluginloader.processor.internal.support.disk.Disk;
-import dev.pluginloader.processor.internal.support.disk.Ledger;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -206,7 +206,7 @@ public final class MergedResources {
 
     /** Writes the files, and takes back those that an earlier build wrote and that are no longer wanted. */
     public void write() throws IOException {
-        Ledger ledger = host.ledger(LEDGER);
+        WrittenFilesList ledger = host.ledger(LEDGER);
         List<String> before =
                 ledger.read().stream().filter(line -> line.contains(" ")).toList();
         Set<String> known = new HashSet<>();
@@ -222,21 +222,21 @@ public final class MergedResources {
         }
         List<String> written = new ArrayList<>();
         for (Map.Entry<String, Path> file : files.entrySet()) {
-            Path copy = Disk.inside(host.classes(), file.getKey());
-            Disk.update(copy, file.getValue());
-            written.add(Disk.stamp(copy) + " " + file.getKey());
+            Path copy = OutputFiles.inside(host.classes(), file.getKey());
+            OutputFiles.update(copy, file.getValue());
+            written.add(OutputFiles.stamp(copy) + " " + file.getKey());
         }
         ledger.write(written);
         staging.clear();
     }
 
     private void takeBack(String path, String stamp) throws IOException {
-        Path file = Disk.inside(host.classes(), path);
+        Path file = OutputFiles.inside(host.classes(), path);
         Optional<Path> ofHost = host.resource(path);
         if (ofHost.isEmpty()) {
-            Disk.deleteAndPrune(host.classes(), file);
-        } else if (!Files.exists(file) || Disk.stamp(file).equals(stamp)) {
-            Disk.update(file, ofHost.get());
+            OutputFiles.deleteAndPrune(host.classes(), file);
+        } else if (!Files.exists(file) || OutputFiles.stamp(file).equals(stamp)) {
+            OutputFiles.update(file, ofHost.get());
         }
     }
 }

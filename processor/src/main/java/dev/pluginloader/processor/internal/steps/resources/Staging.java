@@ -4,7 +4,7 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -51,7 +51,7 @@ final class Staging {
     }
 
     void clear() throws IOException {
-        Disk.deleteTree(folder);
+        OutputFiles.deleteTree(folder);
     }
 
     private Path next() throws IOException {

@@ -1,4 +1,4 @@
-/** Step 7: places the resources of features among the host's classes. */
+/** Places the resources of features among the host's classes. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.resources;
 

@@ -76,7 +76,7 @@ public final class HarmfulCalls {
                 || (!feature.isMerged() && !feature.ownLoader() && OF_STANDALONE_WITH_EXPORTS.contains(call));
     }
 
-    private static List<String> places(Stream<JavaSource> sources, Predicate<Code.Call> wanted) {
+    private static List<String> places(Stream<JavaSource> sources, Predicate<CallsAndLiterals.Call> wanted) {
         return sources.flatMap(source -> source.code().calls().stream()
                         .filter(wanted)
                         .map(call -> "\n  " + source.path() + ":" + call.line() + " calls " + call.name()))

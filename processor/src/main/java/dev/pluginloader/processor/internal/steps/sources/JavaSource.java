@@ -22,7 +22,7 @@ public record JavaSource(
         String text,
         List<String> types,
         List<String> applicationTypes,
-        Code code,
+        CallsAndLiterals code,
         Classes classes) {
 
     /**

@@ -132,7 +132,7 @@ public final class JavaSources {
                         ownLoader ? file.text : rewrite.text(),
                         types,
                         rewrite.applicationTypes(),
-                        Code.of(tree),
+                        CallsAndLiterals.of(tree),
                         JavaSource.Classes.NONE));
     }
 

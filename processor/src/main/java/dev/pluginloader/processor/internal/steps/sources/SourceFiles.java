@@ -1,7 +1,7 @@
 package dev.pluginloader.processor.internal.steps.sources;
 
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.JavaEscapes;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,12 +21,12 @@ public final class SourceFiles {
         SortedMap<Path, byte[]> files = new TreeMap<>();
         for (JavaSource source : sources) {
             files.put(
-                    Disk.inside(root, source.compilerName().replace('.', '/') + ".java"),
+                    OutputFiles.inside(root, source.compilerName().replace('.', '/') + ".java"),
                     JavaEscapes.toAscii(source.tracedText()));
         }
         for (Map.Entry<String, LombokConfig> config : LombokConfig.of(feature).entrySet()) {
             files.put(
-                    Disk.inside(root, config.getKey().replace('.', '/')).resolve(LombokConfig.FILE),
+                    OutputFiles.inside(root, config.getKey().replace('.', '/')).resolve(LombokConfig.FILE),
                     config.getValue().toFile());
         }
         return files;

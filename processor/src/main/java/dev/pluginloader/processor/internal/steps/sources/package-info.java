@@ -1,4 +1,4 @@
-/** Step 6: turns the Java files of features into sources of the host. */
+/** Turns the Java files of features into sources of the host. */
 @NullMarked
 package dev.pluginloader.processor.internal.steps.sources;
 

@@ -15,8 +15,8 @@ public final class ClassFiles {
     /** Says whether there were any. */
     public static boolean delete(Path classes, String type) throws IOException {
         Pattern classFile = Pattern.compile(Pattern.quote(Names.simple(type)) + "(\\$.*)?\\.class");
-        Path folder = Disk.inside(classes, Names.qualifier(type).replace('.', '/'));
-        List<Path> files = Disk.list(folder).stream()
+        Path folder = OutputFiles.inside(classes, Names.qualifier(type).replace('.', '/'));
+        List<Path> files = OutputFiles.list(folder).stream()
                 .filter(file ->
                         classFile.matcher(String.valueOf(file.getFileName())).matches())
                 .toList();
@@ -24,7 +24,7 @@ public final class ClassFiles {
             Files.deleteIfExists(file);
         }
         // Maven may have deleted the classes already, but it leaves their folder to be packaged.
-        Disk.prune(classes, folder);
+        OutputFiles.prune(classes, folder);
         return !files.isEmpty();
     }
 }

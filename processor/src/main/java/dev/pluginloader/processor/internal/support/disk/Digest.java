@@ -88,7 +88,7 @@ public final class Digest {
             add(file.toString());
             try {
                 BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-                add(attributes.isDirectory() ? UUID.randomUUID().toString() : Disk.stamp(attributes));
+                add(attributes.isDirectory() ? UUID.randomUUID().toString() : OutputFiles.stamp(attributes));
             } catch (NoSuchFileException ex) {
                 add("missing");
             }
@@ -98,8 +98,9 @@ public final class Digest {
 
     /** The same for all files below a folder, wherever that lies. A link counts as itself. */
     public Digest addStampsBelow(Path folder) throws IOException {
-        Disk.attributesBelow(folder, skipped -> false)
-                .forEach((file, attributes) -> add(Disk.relative(folder, file)).add(Disk.stamp(attributes)));
+        OutputFiles.attributesBelow(folder, skipped -> false)
+                .forEach((file, attributes) ->
+                        add(OutputFiles.relative(folder, file)).add(OutputFiles.stamp(attributes)));
         return this;
     }
 

@@ -1,4 +1,4 @@
-/** How a step tells the user of progress and of faults, whichever tool runs it. */
+/** Tells the user of progress and of faults, whichever tool runs a step. */
 @NullMarked
 package dev.pluginloader.processor.internal.support.report;
 

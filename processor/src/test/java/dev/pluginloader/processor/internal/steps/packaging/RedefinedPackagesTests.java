@@ -3,7 +3,7 @@ package dev.pluginloader.processor.internal.steps.packaging;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Project;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,15 +33,15 @@ class RedefinedPackagesTests {
         Path classes = folder.resolve("classes");
         String[] arguments = Stream.concat(
                         Stream.of("-proc:none", "-d", classes.toString()),
-                        Disk.walk(folder).stream().map(Path::toString))
+                        OutputFiles.walk(folder).stream().map(Path::toString))
                 .toArray(String[]::new);
         assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments))
                 .isZero();
         SortedMap<String, Path> stack = new TreeMap<>();
         SortedMap<String, Path> own = new TreeMap<>();
-        Disk.walk(classes)
+        OutputFiles.walk(classes)
                 .forEach(file -> (file.startsWith(classes.resolve("mine")) ? own : stack)
-                        .put(Disk.relative(classes, file), file));
+                        .put(OutputFiles.relative(classes, file), file));
         JarWriter.write(folder.resolve("stack.jar"), stack);
         JarWriter.write(folder.resolve("own.jar"), own);
 

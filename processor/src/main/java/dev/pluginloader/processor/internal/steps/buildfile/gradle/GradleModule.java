@@ -7,7 +7,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.EffectivePoms;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.config.Address;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
@@ -63,7 +63,7 @@ public final class GradleModule {
 
     /** A project's own statements, after those that the root has for it. */
     private GradleScript scriptOf(Path project) throws IOException {
-        String path = Pattern.quote(":" + Disk.relative(root, project).replace('/', ':'));
+        String path = Pattern.quote(":" + OutputFiles.relative(root, project).replace('/', ':'));
         Stream<GradleScript> inherited = rootScript.in(
                 project.equals(root) ? "allprojects" : "allprojects|subprojects|project\\([\"']" + path + "[\"']\\)");
         return new GradleScript(
@@ -78,7 +78,8 @@ public final class GradleModule {
         if (file.isPresent()
                 && script.block().isEmpty()
                 && (!folder.equals(root) || includes().isEmpty())) {
-            throw new BuildException("its " + Disk.relative(root, file.get()) + " is empty.\nFix it in the feature.");
+            throw new BuildException(
+                    "its " + OutputFiles.relative(root, file.get()) + " is empty.\nFix it in the feature.");
         }
         GradleDependencies declared = new GradleDependencies(values, catalog);
         declared.read(script);
@@ -152,7 +153,8 @@ public final class GradleModule {
         if (Files.exists(folder.resolve("gradle.lockfile"))) {
             unapplied.add("the versions in gradle.lockfile");
         }
-        if (applies("war") && !Disk.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
+        if (applies("war")
+                && !OutputFiles.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
             unapplied.add("the plugin war, with the files of " + ModuleBuild.WEBAPP);
         }
         return unapplied.stream().distinct().toList();

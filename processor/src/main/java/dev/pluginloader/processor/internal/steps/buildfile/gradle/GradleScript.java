@@ -2,7 +2,7 @@ package dev.pluginloader.processor.internal.steps.buildfile.gradle;
 
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.Document;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +33,7 @@ record GradleScript(String text, String place, List<GradleScript> block) {
         Optional<Path> file = find(folder, name);
         GradleScript root = new GradleScript("", "", new ArrayList<>());
         if (file.isPresent()) {
-            parse(Document.text(file.get()), Disk.relative(shownFrom, file.get()), root);
+            parse(Document.text(file.get()), OutputFiles.relative(shownFrom, file.get()), root);
         }
         return root;
     }

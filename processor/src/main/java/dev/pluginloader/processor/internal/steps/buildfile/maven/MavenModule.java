@@ -5,7 +5,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.FileSet;
 import dev.pluginloader.processor.internal.steps.buildfile.Filtering;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.Address;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +48,7 @@ public final class MavenModule {
     public static ModuleBuild read(Path folder, Path top, EffectivePoms poms) throws IOException {
         Reactor reactor = Reactor.around(folder, top);
         Path pom = folder.resolve("pom.xml");
-        String name = Disk.relative(reactor.root().orElse(folder), pom);
+        String name = OutputFiles.relative(reactor.root().orElse(folder), pom);
         EffectivePoms.Effective effective = poms.of(pom, reactor, name);
         if (effective.model().getArtifactId() == null && hasNoElements(pom)) {
             throw new BuildException("its " + name + " is empty.\nFix it in the feature.");
@@ -56,7 +56,7 @@ public final class MavenModule {
         MavenModule module = new MavenModule(folder, effective.model());
         module.unapplied.addAll(UnrunPlugins.others(effective.model()));
         if (effective.model().getPackaging().equals("war")
-                && !Disk.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
+                && !OutputFiles.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
             module.unapplied.add("maven-war-plugin, with the files of " + ModuleBuild.WEBAPP);
         }
         return new ModuleBuild(
@@ -203,7 +203,7 @@ public final class MavenModule {
                 : !Files.isDirectory(copied.files().folder());
         if (lost) {
             unapplied.add("copy-resources, with the files of "
-                    + Disk.relative(folder, copied.files().folder()));
+                    + OutputFiles.relative(folder, copied.files().folder()));
         }
     }
 
@@ -220,7 +220,7 @@ public final class MavenModule {
     }
 
     private String target(String output, @Nullable String targetPath) {
-        String path = Disk.relative(
+        String path = OutputFiles.relative(
                 resolve(model.getBuild().getOutputDirectory()),
                 resolve(output).resolve(Objects.toString(targetPath, "")).normalize());
         return path.isEmpty() ? "" : path + "/";
@@ -234,7 +234,7 @@ public final class MavenModule {
             if (Files.isRegularFile(file) && file.toRealPath().startsWith(top)) {
                 values.putAll(PropertyUtils.loadPropertyFile(file.toFile(), model.getProperties()));
             } else {
-                unapplied.add("the filter " + Disk.relative(folder, file) + ", which its repository lacks");
+                unapplied.add("the filter " + OutputFiles.relative(folder, file) + ", which its repository lacks");
             }
         }
         values.putAll(model.getProperties());

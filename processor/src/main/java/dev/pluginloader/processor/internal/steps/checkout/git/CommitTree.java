@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.pluginloader.processor.internal.steps.config.Document;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
@@ -46,7 +46,7 @@ public final class CommitTree {
     private static final Pattern UNSAFE = Pattern.compile("(?i)(^|/)(\\.{0,2}|\\.git)(/|$)|[\\p{Cntrl}\\\\]");
 
     private final Path root;
-    private final Map<String, String> obstacles = new TreeMap<>();
+    private final Map<String, String> skippedPaths = new TreeMap<>();
     private final Map<String, String> links = new TreeMap<>();
     private final Map<String, String> gitlinks = new TreeMap<>();
     private int entries;
@@ -71,8 +71,8 @@ public final class CommitTree {
     }
 
     /** What could not be written, by path: the reason and the fix. */
-    public Map<String, String> obstacles() {
-        return obstacles;
+    public Map<String, String> skippedPaths() {
+        return skippedPaths;
     }
 
     public List<Submodule> submodules() throws IOException {
@@ -99,7 +99,7 @@ public final class CommitTree {
         String path = walk.getPathString();
         int type = walk.getRawMode(0) & FileMode.TYPE_MASK;
         if (UNSAFE.matcher(path).find() || walk.getNameString().contains("/")) {
-            obstacles.put(path.replaceAll("\\p{Cntrl}", "?"), "has a name that is not safe to write. Rename it");
+            skippedPaths.put(path.replaceAll("\\p{Cntrl}", "?"), "has a name that is not safe to write. Rename it");
             return;
         }
         try {
@@ -120,7 +120,7 @@ public final class CommitTree {
                 }
             }
         } catch (InvalidPathException | FileAlreadyExistsException ex) {
-            obstacles.put(path, "has a name that this system cannot hold. Build in a UTF-8 locale, or rename it");
+            skippedPaths.put(path, "has a name that this system cannot hold. Build in a UTF-8 locale, or rename it");
         }
     }
 
@@ -129,7 +129,7 @@ public final class CommitTree {
         String encoding = Objects.toString(attributes.getValue("working-tree-encoding"), "");
         boolean converted = !encoding.isEmpty() || attributes.isSet("ident");
         if (converted && (blob.getSize() > MAX_CONVERTED_BYTES || !isKnown(encoding))) {
-            obstacles.put(
+            skippedPaths.put(
                     walk.getPathString(),
                     "cannot be converted as .gitattributes asks: it is over 32 MB, or Java lacks the encoding. Remove the attribute");
             return;
@@ -187,7 +187,7 @@ public final class CommitTree {
             try {
                 written.add(Files.createSymbolicLink(root.resolve(link.getKey()), Path.of(link.getValue())));
             } catch (FileSystemException | InvalidPathException | UnsupportedOperationException ex) {
-                obstacles.put(
+                skippedPaths.put(
                         link.getKey(), "is a symbolic link that this system cannot make. Replace it by its target");
             }
         }
@@ -199,8 +199,8 @@ public final class CommitTree {
         }
         for (Path link : stray) {
             Files.delete(link);
-            obstacles.put(
-                    Disk.relative(root, link),
+            skippedPaths.put(
+                    OutputFiles.relative(root, link),
                     "is a symbolic link that leads outside the repository, or nowhere. Replace it by its target");
         }
     }

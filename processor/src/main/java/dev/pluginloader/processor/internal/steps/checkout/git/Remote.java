@@ -5,7 +5,7 @@ import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Ref;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.File;
@@ -229,6 +229,6 @@ public final class Remote implements AutoCloseable {
         if (fetched != null) {
             fetched.close();
         }
-        Disk.deleteTree(scratch);
+        OutputFiles.deleteTree(scratch);
     }
 }

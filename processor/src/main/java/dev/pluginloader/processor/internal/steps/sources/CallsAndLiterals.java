@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param literals its string literals
  * @param annotated whether it has an annotation
  */
-public record Code(List<Call> calls, Set<String> literals, boolean annotated) {
+public record CallsAndLiterals(List<Call> calls, Set<String> literals, boolean annotated) {
 
     /** The {@link Call#method() method} of a call to a constructor. */
     public static final String NEW = "new";
@@ -43,10 +43,10 @@ public record Code(List<Call> calls, Set<String> literals, boolean annotated) {
         }
     }
 
-    static Code of(SyntaxTree tree) {
+    static CallsAndLiterals of(SyntaxTree tree) {
         Reader reader = new Reader(tree);
         reader.scan(tree.unit(), null);
-        return new Code(List.copyOf(reader.calls), Set.copyOf(reader.literals), reader.annotated);
+        return new CallsAndLiterals(List.copyOf(reader.calls), Set.copyOf(reader.literals), reader.annotated);
     }
 
     private static final class Reader extends TreeScanner<@Nullable Void, @Nullable Void> {

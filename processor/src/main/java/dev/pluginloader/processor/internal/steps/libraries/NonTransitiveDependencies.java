@@ -18,9 +18,9 @@ import java.util.Set;
  * children. So no line of a feature is copied. What the project lacks is added as a {@link Library#asLeaf() leaf}, and
  * the graph is resolved again until it has both the wanted libraries and all that it had before.
  */
-public final class Leaves {
+public final class NonTransitiveDependencies {
 
-    private Leaves() {}
+    private NonTransitiveDependencies() {}
 
     /** Returns the leaves. A leaf with the key of a declared dependency takes that one's place. */
     public static List<Library> toAdd(List<Library> wanted, HostLibraries project, Resolver resolver) {

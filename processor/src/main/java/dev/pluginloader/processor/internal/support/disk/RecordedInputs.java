@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  * The files and variables that a build has read, each in the state in which it first met them. The next build reads the
  * same again, and has the same fingerprint only if none has changed.
  */
-public final class Readings {
+public final class RecordedInputs {
 
     public enum Kind {
         VARIABLE,
@@ -47,7 +47,7 @@ public final class Readings {
 
     /** Call it before reading any other file, or asking whether that exists. */
     public void file(Path file) throws IOException {
-        note(Kind.FILE, file.toString(), Disk.stampOfTarget(file));
+        note(Kind.FILE, file.toString(), OutputFiles.stampOfTarget(file));
     }
 
     public void files(Collection<Path> files) throws IOException {
@@ -58,14 +58,14 @@ public final class Readings {
 
     /** The entries of a folder, which count by their names. */
     public List<Path> list(Path folder) throws IOException {
-        List<Path> entries = Disk.list(folder);
+        List<Path> entries = OutputFiles.list(folder);
         note(Kind.FOLDER, folder.toString(), entries.toString());
         return entries;
     }
 
     /** All files below a folder, each of which may be read. */
     public List<Path> walk(Path folder) throws IOException {
-        List<Path> files = Disk.walk(folder);
+        List<Path> files = OutputFiles.walk(folder);
         note(Kind.TREE, folder.toString(), new Digest().addStamps(files).hex());
         return files;
     }

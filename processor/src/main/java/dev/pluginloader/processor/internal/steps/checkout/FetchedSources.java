@@ -3,7 +3,7 @@ package dev.pluginloader.processor.internal.steps.checkout;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.disk.Disk;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -18,26 +18,26 @@ import java.util.stream.Stream;
  *
  * @param took how long it took to get them
  */
-public record Checkout(ImportEntry entry, Revision revision, Tree tree, Duration took) {
+public record FetchedSources(ImportEntry entry, Revision revision, Tree tree, Duration took) {
 
     private static final int LEVELS_ABOVE_FOLDER = 3;
 
     /** The folder that the entry's {@code directory} names. */
     public Path module() throws IOException {
-        Path folder = Disk.inside(tree.root(), entry.modulePath());
+        Path folder = OutputFiles.inside(tree.root(), entry.modulePath());
         if (Files.isDirectory(folder)) {
             return folder;
         }
-        String obstacle = tree.obstaclesIn(folder).get("");
-        if (obstacle != null) {
+        String skipped = tree.skippedPathsIn(folder).get("");
+        if (skipped != null) {
             throw entry.error(
-                    EntryKey.DIRECTORY, "directory '" + entry.directory() + "' lies in what " + obstacle + ".");
+                    EntryKey.DIRECTORY, "directory '" + entry.directory() + "' lies in what " + skipped + ".");
         }
         Path nearest = folder;
         while (!Files.isDirectory(nearest)) {
             nearest = Objects.requireNonNull(nearest.getParent());
         }
-        List<String> folders = Disk.list(nearest).stream()
+        List<String> folders = OutputFiles.list(nearest).stream()
                 .filter(Files::isDirectory)
                 .map(tree::pathOf)
                 .toList();

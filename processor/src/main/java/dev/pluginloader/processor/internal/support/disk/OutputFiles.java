@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 import org.springframework.util.FileSystemUtils;
 
 /** The few ways in which the build changes files. */
-public final class Disk {
+public final class OutputFiles {
 
-    private Disk() {}
+    private OutputFiles() {}
 
     /** Replaces a file in one step, so that neither a killed nor a concurrent build sees half of it. */
     public static void replace(Path file, byte[] content) throws IOException {

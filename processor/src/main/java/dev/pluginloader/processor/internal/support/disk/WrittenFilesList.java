@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** A list of what one build brought into the host, from which the next learns what to take back. */
-public record Ledger(Path file) {
+public record WrittenFilesList(Path file) {
 
     public List<String> read() throws IOException {
         return Files.exists(file) ? Files.readAllLines(file) : List.of();
@@ -18,7 +18,7 @@ public record Ledger(Path file) {
         if (lines.isEmpty()) {
             Files.deleteIfExists(file);
         } else if (!lines.equals(read())) {
-            Disk.replace(file, String.join("\n", lines).getBytes(UTF_8));
+            OutputFiles.replace(file, String.join("\n", lines).getBytes(UTF_8));
         }
     }
 }

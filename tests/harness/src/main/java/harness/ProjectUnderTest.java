@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 
 /** This project on disk, with its modules packaged. */
-public record Checkout(Path root) {
+public record ProjectUnderTest(Path root) {
 
     /** The artifact of each published module, by folder. */
     public static final Map<String, String> ARTIFACTS = Map.of(
