@@ -49,6 +49,7 @@ pluginloader:
     - repository: ../features/gate
       depends-on: [flaky]
     - repository: ../features/bakery
+      accept: [logging-configuration]
     - repository: ../features/dairy
       depends-on: [bakery]
     - repository: ../features/cafe
