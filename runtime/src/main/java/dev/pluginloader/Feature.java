@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /**
@@ -54,6 +55,9 @@ public interface Feature {
      * values are raw and may be secrets.
      */
     List<PropertySource<?>> propertySources();
+
+    /** Returns the environment that its beans see, or nothing while it does not run. */
+    Optional<ConfigurableEnvironment> environment();
 
     /** Returns the conditions that kept a class or bean method of the feature out. */
     List<UnmatchedCondition> unmatchedConditions();
@@ -141,6 +145,11 @@ public interface Feature {
 
         /** Returns whether the bean can be injected outside its feature. */
         boolean exported();
+
+        /** Returns the most specific type by which an exported bean can be injected. */
+        default Class<?> exportedType() {
+            return type();
+        }
 
         /** Returns the host names of the beans outside the feature that were given this one. */
         List<String> usedBy();

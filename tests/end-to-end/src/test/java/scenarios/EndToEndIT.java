@@ -84,6 +84,14 @@ record EndToEndIT(String boot, String maven, Path jdk) {
             assertThat(details.at("/source/commit").asString()).isEqualTo(greeting.head());
             assertThat(details.at("/source/ref").asString()).isEqualTo("main");
             assertThat(details.at("/properties/0/origin").asString()).contains("application.yml");
+            assertThat(json(server, "/actuator/info")
+                            .at("/features/greeting/commit")
+                            .asString())
+                    .isEqualTo(greeting.head());
+            assertThat(json(server, "/actuator/features").get("features"))
+                    .filteredOn(feature -> feature.has("reason"))
+                    .isNotEmpty()
+                    .allMatch(failed -> failed.has("source"));
             assertThat(json(server, "/actuator/features").at("/summary/loaded").asInt())
                     .isEqualTo(2);
 

@@ -210,7 +210,9 @@ class FailureTests {
                     .get()
                     .asString()
                     .endsWith("as ****** at https://******@example.com?password=******");
-            assertThat(output).doesNotContain("hunter22", "opensesame", "swordfish");
+            assertThat(output)
+                    .containsOnlyOnce("at com.acme.flaky.Faults.failAt")
+                    .doesNotContain("hunter22", "opensesame", "swordfish");
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.NoUniqueBeanDefinitionException;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
+import org.springframework.boot.origin.OriginLookup;
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.PropertySource;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -96,6 +97,16 @@ class LateChangeTests {
                                     .containsExactly("strong", "middle", "weak", null));
             assertThat(app.bean(Office.class).context().getEnvironment().getProperty("tariff.zone"))
                     .isEqualTo("file");
+        }
+    }
+
+    @Test
+    void theOriginOfAValueInAFeaturesFileNamesTheFeature() {
+        try (App app = scenario(Mode.FEATURES).start()) {
+            assertThat(OriginLookup.getOrigin(
+                            app.feature("tariffs").propertySources().get(0), "tariff.zone"))
+                    .asString()
+                    .contains("'tariffs'", "application.properties");
         }
     }
 

@@ -5,6 +5,7 @@ import dev.pluginloader.FeatureStatus;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /** A feature with just what the map draws. */
@@ -64,6 +65,11 @@ record ListedFeature(
 
     @Override
     public Optional<Standalone> standalone() {
+        return Optional.empty();
+    }
+
+    @Override
+    public Optional<ConfigurableEnvironment> environment() {
         return Optional.empty();
     }
 

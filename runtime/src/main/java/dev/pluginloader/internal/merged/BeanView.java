@@ -30,7 +30,12 @@ public record BeanView(Export export, MergedHost host) implements Feature.Bean {
 
     @Override
     public boolean exported() {
-        return export.isExported();
+        return export.isExported() && export.context().getBeanDefinition(name()).isAutowireCandidate();
+    }
+
+    @Override
+    public Class<?> exportedType() {
+        return export.exportedType().orElseGet(this::type);
     }
 
     @Override

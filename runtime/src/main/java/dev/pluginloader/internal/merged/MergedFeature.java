@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.PropertySource;
 
 /** A merged feature, with its context once it has one. */
@@ -77,6 +78,11 @@ public final class MergedFeature extends FeatureState {
     @Override
     public Optional<Standalone> standalone() {
         return Optional.empty();
+    }
+
+    @Override
+    public Optional<ConfigurableEnvironment> environment() {
+        return context().filter(FeatureContext::isActive).map(FeatureContext::getEnvironment);
     }
 
     @Override

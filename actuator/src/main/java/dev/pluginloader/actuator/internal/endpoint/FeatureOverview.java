@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One feature as the list shows it. Of a feature that is not loaded, it has only the status and the reason. */
+/** One feature as the list shows it. Of a feature that is not loaded, it has the status and the reason, and of a failed one the source. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 record FeatureOverview(
         String name,
@@ -48,7 +48,10 @@ record FeatureOverview(
                         null,
                         null,
                         null,
-                        null,
+                        feature.source()
+                                .filter(source -> feature.status() == FeatureStatus.FAILED)
+                                .map(Source::of)
+                                .orElse(null),
                         null,
                         null,
                         null,
@@ -98,7 +101,7 @@ record FeatureOverview(
     record Export(String name, String type) {
 
         static Export of(Feature.Bean bean) {
-            return new Export(bean.hostName(), bean.type().getName());
+            return new Export(bean.hostName(), bean.exportedType().getName());
         }
     }
 

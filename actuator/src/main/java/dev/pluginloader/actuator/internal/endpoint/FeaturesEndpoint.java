@@ -65,7 +65,7 @@ class FeaturesEndpoint {
                         traffic.get(),
                         health.of(List.of(feature), StandaloneHealth.SHORT_WAIT),
                         RouteEntry.allOf(feature, host),
-                        PropertyEntry.allOf(feature, sanitizer, withValues),
+                        PropertyEntry.allOf(feature, sanitizer, secrets, withValues),
                         secrets))
                 .orElse(null);
     }

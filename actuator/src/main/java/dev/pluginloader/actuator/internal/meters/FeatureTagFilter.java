@@ -107,7 +107,7 @@ final class FeatureTagFilter implements ObservationFilter {
                 .findFirst());
     }
 
-    private static KeyValue tag(Optional<Feature> feature) {
+    static KeyValue tag(Optional<Feature> feature) {
         return feature.map(owner -> KeyValue.of(FeatureMeters.FEATURE_TAG, owner.name()))
                 .orElse(HOST);
     }

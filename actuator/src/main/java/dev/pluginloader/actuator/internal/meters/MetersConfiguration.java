@@ -1,6 +1,9 @@
 package dev.pluginloader.actuator.internal.meters;
 
 import dev.pluginloader.FeatureManager;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.observation.ObservationFilter;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
@@ -8,6 +11,7 @@ import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.Environment;
+import org.springframework.scheduling.support.ScheduledTaskObservationContext;
 
 /** The gauges, and the means to tell whose a request is on the web stack that the host runs. */
 @Configuration(proxyBeanMethods = false)
@@ -21,6 +25,19 @@ public class MetersConfiguration {
     @Bean
     StandaloneRequests standaloneFeatureRequests(FeatureManager features, Environment environment) {
         return new StandaloneRequests(features, Traffic.timerName(environment));
+    }
+
+    @Bean
+    ObservationFilter featureTaskTagFilter(FeatureManager features) {
+        return context -> context instanceof ScheduledTaskObservationContext task
+                ? context.addLowCardinalityKeyValue(FeatureTagFilter.tag(features.featureOf(task.getTargetClass())))
+                : context;
+    }
+
+    /** Spring creates such a factory while it post-processes the definitions. */
+    @Bean
+    static ListenerErrors featureListenerErrors(BeanFactory beans) {
+        return new ListenerErrors(beans.getBean(FeatureManager.class), beans.getBeanProvider(MeterRegistry.class));
     }
 
     @Bean

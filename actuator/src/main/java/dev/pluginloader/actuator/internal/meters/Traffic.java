@@ -1,6 +1,8 @@
 package dev.pluginloader.actuator.internal.meters;
 
 import dev.pluginloader.Feature;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
@@ -10,7 +12,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.env.Environment;
 
-/** The requests that each feature has served, read from the timers of {@code http.server.requests}. */
+/** The requests that each feature has served, and the errors of its requests, scheduled tasks and listeners. */
 public record Traffic(Map<String, Requests> byFeature) {
 
     public static Traffic read(@Nullable MeterRegistry registry, Environment environment) {
@@ -18,13 +20,25 @@ public record Traffic(Map<String, Requests> byFeature) {
         if (registry != null) {
 
             for (Timer timer : registry.find(timerName(environment)).timers()) {
-                String feature = timer.getId().getTag(FeatureMeters.FEATURE_TAG);
-                if (feature != null) {
-                    byFeature.merge(feature, Requests.of(timer), Requests::plus);
-                }
+                add(byFeature, timer, Requests.of(timer));
+            }
+            for (Timer failed : registry.find("tasks.scheduled.execution")
+                    .tag("outcome", "ERROR")
+                    .timers()) {
+                add(byFeature, failed, new Requests(0, failed.count(), Duration.ZERO));
+            }
+            for (Counter thrown : registry.find(ListenerErrors.COUNTER).counters()) {
+                add(byFeature, thrown, new Requests(0, (long) thrown.count(), Duration.ZERO));
             }
         }
         return new Traffic(byFeature);
+    }
+
+    private static void add(Map<String, Requests> byFeature, Meter meter, Requests share) {
+        String feature = meter.getId().getTag(FeatureMeters.FEATURE_TAG);
+        if (feature != null) {
+            byFeature.merge(feature, share, Requests::plus);
+        }
     }
 
     static String timerName(Environment environment) {

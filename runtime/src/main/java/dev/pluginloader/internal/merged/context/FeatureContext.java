@@ -23,6 +23,7 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinitionVisitor;
 import org.springframework.beans.factory.support.AutowireCandidateResolver;
 import org.springframework.beans.factory.support.GenericBeanDefinition;
+import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
 import org.springframework.boot.context.properties.BoundConfigurationProperties;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindingPostProcessor;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -164,6 +165,17 @@ public class FeatureContext extends SteppedContext {
     public void commit() {
         beans.hostChanges().commit();
         postProcessors.release();
+    }
+
+    /** Adds the outcomes of the feature's conditions to the host's report, which is the one that Boot shows. */
+    public void reportConditions() {
+        ConditionEvaluationReport ofHost = ConditionEvaluationReport.get(host.beans());
+        for (String name : beans.ownBeanNamesForType(ConditionEvaluationReport.class, false)) {
+            beans.getBean(name, ConditionEvaluationReport.class)
+                    .getConditionAndOutcomesBySource()
+                    .forEach((source, outcomes) -> outcomes.forEach(
+                            each -> ofHost.recordConditionEvaluation(source, each.getCondition(), each.getOutcome())));
+        }
     }
 
     /** Returns whether the feature has replaced the {@link AutowireCandidateResolver} of its factory. */

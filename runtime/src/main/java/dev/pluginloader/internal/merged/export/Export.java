@@ -2,6 +2,7 @@ package dev.pluginloader.internal.merged.export;
 
 import dev.pluginloader.internal.merged.beanfactory.FeatureBeanFactory;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import dev.pluginloader.internal.shared.visibility.ExportRules;
 import java.util.Collections;
@@ -29,9 +30,9 @@ public final class Export {
     private volatile boolean handedOut;
     private volatile boolean withdrawable;
 
-    Export(FeatureContext context, ExportRules rules, String beanName) {
+    Export(FeatureContext context, Catalog catalog, String beanName) {
         this.context = context;
-        this.rules = rules;
+        this.rules = new ExportRules(context.feature(), catalog);
         this.beanName = beanName;
         FeatureBeanFactory beans = context.beans();
         String target = ScopedProxyUtils.getTargetBeanName(beanName);
@@ -81,7 +82,11 @@ public final class Export {
 
     /** Returns whether the bean has a type by which others can inject it. */
     public boolean isExported() {
-        return !hidden && rules.hasApi(type());
+        return exportedType().isPresent();
+    }
+
+    public Optional<Class<?>> exportedType() {
+        return hidden ? Optional.empty() : rules.apiOf(type());
     }
 
     /** Returns whether the host has asked for the bean. This is not tracked once it is {@link StartedSingletons registered}. */

@@ -7,7 +7,6 @@ import dev.pluginloader.internal.merged.postprocessors.FeatureAwarePostProcessor
 import dev.pluginloader.internal.merged.postprocessors.PostProcessors;
 import dev.pluginloader.internal.shared.spring.ForeignBeanScope;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
-import dev.pluginloader.internal.shared.visibility.ExportRules;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashSet;
@@ -83,13 +82,13 @@ public final class Exports {
 
     private void publish(FeatureContext feature, Predicate<Export> due) {
         Map<String, Export> exports = byFeature.computeIfAbsent(feature, absent -> new LinkedHashMap<>());
-        ExportRules rules = new ExportRules(feature.feature(), host.catalog());
+
         for (String beanName : feature.beanNames()) {
             if (exports.containsKey(beanName)
                     || feature.getBeanDefinition(beanName).isAbstract()) {
                 continue;
             }
-            Export export = new Export(feature, rules, beanName);
+            Export export = new Export(feature, host.catalog(), beanName);
             if (ScopedProxyUtils.isScopedTarget(beanName) || isHiddenFromHost(export)) {
                 feature.beans().qualify(beanName);
             } else if (due.test(export)) {
@@ -207,7 +206,7 @@ public final class Exports {
                 || feature.getBeanDefinition(beanName).isAbstract()) {
             return;
         }
-        Export export = new Export(feature, new ExportRules(feature.feature(), host.catalog()), beanName);
+        Export export = new Export(feature, host.catalog(), beanName);
         boolean unseen = ScopedProxyUtils.isScopedTarget(beanName) || isHiddenFromHost(export);
         if (unseen || export.isHidden() || isTaken(beanName)) {
             feature.beans().qualify(beanName);
@@ -314,7 +313,7 @@ public final class Exports {
         newName.ifPresent(other -> {
             beans.removeBeanDefinition(other);
             child.registerBeanDefinition(other, own);
-            Export renamed = new Export(feature, new ExportRules(feature.feature(), host.catalog()), other);
+            Export renamed = new Export(feature, host.catalog(), other);
             update(feature, exports -> exports.put(other, renamed));
             register(renamed);
         });

@@ -10,6 +10,10 @@ import dev.pluginloader.internal.merged.properties.SharedProperties;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.shared.classpath.HostView;
 import dev.pluginloader.internal.shared.errors.FailureText;
+import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.errors.Secrets;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -78,7 +82,12 @@ public final class Failures {
                     failure);
         }
         host.locks().inHost(() -> {
-            withdraw(feature, new NotLoadedReason(FeatureStatus.FAILED, cause, fix), failure);
+            boolean knownFix =
+                    FailureText.innermost(failure, FeatureException.class).isPresent();
+            withdraw(
+                    feature,
+                    new NotLoadedReason(FeatureStatus.FAILED, knownFix ? cause + "\n" + fix : cause, fix),
+                    failure);
             return feature;
         });
     }
@@ -102,9 +111,8 @@ public final class Failures {
         new WithdrawalCheck(host, going.keySet(), stage).first().ifPresent(obstacle -> {
             throw irrevocable(feature, failure, obstacle);
         });
-        logger.warn("Feature '%s' is not required and failed to start, so the host goes on without it: %s"
-                .formatted(feature.name(), reason.reason()));
-        logger.debug("Failure of " + feature, failure);
+        logger.warn("Feature '%s' is not required and failed to start, so the host goes on without it: %s%n%s"
+                .formatted(feature.name(), reason.reason(), maskedStackTrace(feature, failure)));
         going.forEach((dropped, why) -> dropped.markNotLoaded(why, dropped.equals(feature) ? failure : null));
         withdrawals.incrementAndGet();
         List<MergedFeature> dependantsFirst = new ArrayList<>(going.keySet());
@@ -123,5 +131,11 @@ public final class Failures {
                 context.dispose();
             });
         }
+    }
+
+    private String maskedStackTrace(MergedFeature feature, Throwable failure) {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        return Secrets.of(feature, host.context().getEnvironment()).mask(trace.toString());
     }
 }

@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.boot.origin.Origin;
+import org.springframework.boot.origin.OriginTrackedValue;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.MapPropertySource;
@@ -87,7 +89,20 @@ public final class OwnFiles {
         }
         Map<String, Object> properties = new LinkedHashMap<>(file.getSource());
         properties.keySet().removeIf(key -> key.startsWith("spring.profiles.") || key.startsWith("spring.config."));
+        properties.replaceAll((key, value) -> value instanceof OriginTrackedValue tracked
+                ? OriginTrackedValue.of(tracked.getValue(), new FeatureOrigin(feature, tracked.getOrigin()))
+                : value);
         return new OriginTrackedMapPropertySource(sourcePrefix(feature) + file.getName(), properties, true);
+    }
+
+    /** Boot knows the file by its usual name, which is also that of the host's. */
+    private record FeatureOrigin(
+            PlannedFeature feature, @Nullable Origin file) implements Origin {
+
+        @Override
+        public String toString() {
+            return sourcePrefix(feature) + file;
+        }
     }
 
     /** Returns how the names of the property sources of a feature's files begin. */

@@ -221,6 +221,7 @@ public final class StartupSteps {
             feature.allBeans().forEach(bean -> bean.setWithdrawable(false));
         });
         stillWithdrawable = Set.of();
+        features.contexts().forEach(FeatureContext::reportConditions);
     }
 
     private static <T> Map<String, T> singletons(MergedFeature feature, Class<T> type) {

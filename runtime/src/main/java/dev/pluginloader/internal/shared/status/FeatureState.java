@@ -15,6 +15,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.util.function.SingletonSupplier;
 
 /** What every kind of feature tells through the public API: its plan, and what has become of it so far. */
@@ -124,6 +126,11 @@ public abstract class FeatureState implements Feature {
     @Override
     public boolean supplies(String path) {
         return files.get().contains(path);
+    }
+
+    @Override
+    public Optional<ConfigurableEnvironment> environment() {
+        return standalone().flatMap(Standalone::context).map(ConfigurableApplicationContext::getEnvironment);
     }
 
     @Override

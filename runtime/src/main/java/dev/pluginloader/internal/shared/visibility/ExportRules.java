@@ -6,8 +6,10 @@ import dev.pluginloader.internal.plan.PlannedFeature;
 import java.io.Serializable;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says by which types the beans of one feature can be injected outside it. */
@@ -33,9 +35,14 @@ public record ExportRules(PlannedFeature feature, Catalog catalog) {
                         || feature.exports().stream().anyMatch(listed -> covers(listed, type)));
     }
 
-    /** Returns whether a bean of that class has any type that is API. */
-    public boolean hasApi(Class<?> beanType) {
-        return anyTypeOf(beanType, this::isApi);
+    /** Returns the most specific type of a bean that is API, if it has one. */
+    public Optional<Class<?>> apiOf(Class<?> beanType) {
+        return isApi(beanType)
+                ? Optional.of(beanType)
+                : Stream.<Class<?>>concat(
+                                Stream.ofNullable(beanType.getSuperclass()), Stream.of(beanType.getInterfaces()))
+                        .flatMap(above -> apiOf(above).stream())
+                        .findFirst();
     }
 
     public boolean hides(String beanName, Class<?> beanType) {
