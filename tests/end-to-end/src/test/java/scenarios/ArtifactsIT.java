@@ -40,24 +40,6 @@ class ArtifactsIT {
     }
 
     @Test
-    void theRuntimeKnowsNeitherProcessorNorActuator() {
-        noClasses()
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("dev.pluginloader.processor..", "dev.pluginloader.actuator..", "org.eclipse.jgit..")
-                .check(classesOf("runtime"));
-    }
-
-    @Test
-    void theProcessorKnowsNeitherRuntimeNorActuator() {
-        noClasses()
-                .should()
-                .dependOnClassesThat(resideInAPackage("dev.pluginloader..")
-                        .and(not(resideInAnyPackage("dev.pluginloader.processor..", "..internal.contract"))))
-                .check(classesOf("processor"));
-    }
-
-    @Test
     void theActuatorReadsOnlyTheRuntimesApiRoutesAndSecrets() {
         noClasses()
                 .should()

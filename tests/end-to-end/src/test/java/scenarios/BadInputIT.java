@@ -83,8 +83,7 @@ class BadInputIT {
 
     @Test
     void anEntryThatNamesAnotherRepositoryThanWasBuiltAsksForARebuild() throws Exception {
-        String fork =
-                greeting.folder().path().resolveSibling("fork/greeting").toUri().toString();
+        String fork = greeting.path().resolveSibling("fork/greeting").toUri().toString();
 
         assertFails(
                 startWithEntry(fork, "main"), "APPLICATION FAILED TO START", "'greeting'", "fork/greeting", "rebuild");

@@ -27,7 +27,7 @@ class DevelopmentIT {
         try (Server server = Server.start(run)) {
             assertThat(server.get("/greet?name=Bob").body()).isEqualTo("Hello from the feature! Name=Bob");
 
-            greeting.folder().replace("src/main/java/com/acme/greeting/GreetingService.java", " Name=", " Guest=");
+            greeting.replace("src/main/java/com/acme/greeting/GreetingService.java", " Name=", " Guest=");
             greeting.commit();
             host.mvn("compile", "-Dmaven.resources.skip").run();
             host.folder().write("target/classes/.restart", "now");

@@ -58,7 +58,7 @@ class ReleaseIT {
     void itsPomAndItsLockFileBuildTheLockedCommit() throws Exception {
         Folder workspace = Fixtures.workspace("released-pom");
         GitRepository greeting = GitRepository.of(copy("feature", workspace.folder("greeting")));
-        greeting.folder().replace("src/main/java/com/acme/greeting/GreetingService.java", " Name=", " Guest=");
+        greeting.replace("src/main/java/com/acme/greeting/GreetingService.java", " Name=", " Guest=");
         greeting.commit();
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting).withReleasedPom();
         host.folder().copy(RELEASED.resolve("pluginloader.lock"), "pluginloader.lock");

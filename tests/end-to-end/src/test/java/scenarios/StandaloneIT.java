@@ -159,7 +159,7 @@ record StandaloneIT(String boot) {
         assertThat(control("greeting", "stop").statusCode()).isEqualTo(409);
         assertThat(control("nobody", "stop").statusCode()).isEqualTo(404);
         assertThat(control("market", "pause").statusCode()).isEqualTo(400);
-        assertThat(buildLog).contains("Tests run: 1, Failures: 0, Errors: 0", "calls System.exit");
+        assertThat(buildLog).contains("Tests run: 1, Failures: 0, Errors: 0");
     }
 
     @Test

@@ -12,7 +12,6 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -21,7 +20,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.util.FileSystemUtils;
 
 /** The application under {@code src/test/workshop}, twice in one host: on Boot 4 from the jar, on Boot 3 extracted. */
-@Tag("slow")
 @ParameterizedClass(name = "Boot {0}")
 @ValueSource(strings = {"4.2.0", "3.5.16"})
 record TwinsIT(String boot) {

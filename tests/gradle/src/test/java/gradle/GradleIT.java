@@ -289,7 +289,7 @@ class GradleIT {
         GitRepository shop = GitRepository.of(host.feature("shop"));
         String locked = shop.head();
         host.features("repository: '" + shop.url() + "'").builds("pluginloaderLock");
-        shop.folder().write("README", "");
+        shop.write("README", "");
         shop.commit();
         host.builds("jar");
         assertThat(host.descriptor("shop")).contains(locked);
@@ -300,7 +300,7 @@ class GradleIT {
         assertThat(host.fails("pluginloaderLock", "jar")).contains("cannot both lock and build");
 
         Files.delete(host.folder().resolve("pluginloader.lock"));
-        Folder.fresh(shop.folder().path());
+        Folder.fresh(shop.path());
         assertThat(host.builds("jar", "--offline")).contains("Offline: taking shop from the cache");
         host.builds("clean");
         assertThat(host.folder().resolve("build/libs")).doesNotExist();

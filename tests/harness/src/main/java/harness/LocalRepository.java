@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 
 /** A local Maven repository of our own, with the settings that select it. Nothing of ours reaches the user's. */
@@ -55,6 +57,23 @@ public record LocalRepository(Path path, Path settings) {
             }
         }
         return repository;
+    }
+
+    /** Publishes an empty library of the group {@code dev.acme}. All are given as {@code artifact:version}. */
+    public void publish(String library, String... dependencies) throws IOException {
+        publishPom(library, Poms.dependencies(dependencies));
+    }
+
+    /** The same with any elements in its pom. */
+    public void publishPom(String library, String elements) throws IOException {
+        String[] name = library.split(":", -1);
+        String file = "dev/acme/%s/%s/%1$s-%2$s".formatted(name[0], name[1]);
+        new Folder(path)
+                .write(
+                        file + ".pom",
+                        "<project><modelVersion>4.0.0</modelVersion><groupId>dev.acme</groupId><artifactId>%s</artifactId><version>%s</version>%s</project>"
+                                .formatted(name[0], name[1], elements));
+        new JarOutputStream(Files.newOutputStream(path.resolve(file + ".jar")), new Manifest()).close();
     }
 
     /** Returns Maven's options. The settings go in as the global ones, so the user's mirrors and proxies still apply. */

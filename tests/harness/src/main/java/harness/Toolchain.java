@@ -2,6 +2,7 @@ package harness;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /**
  * What a host is built and run with.
@@ -23,6 +24,13 @@ public record Toolchain(Path maven, Path jdk, LocalRepository repository, Path g
                 folder.resolve("git-cache"));
     }
 
+    /** The same for the processor's own tests, with only that module and its contract in the repository. */
+    public static Toolchain withProcessor(Path folder) throws IOException {
+        Toolchain tools = ofThisBuild(new Folder(folder));
+        new ProjectUnderTest(Path.of("..")).copyArtifactsTo(tools.repository(), List.of("contract", "processor"));
+        return tools;
+    }
+
     public static Path currentMaven() {
         return Path.of(System.getProperty("maven.home"), "bin", "mvn");
     }
@@ -37,6 +45,15 @@ public record Toolchain(Path maven, Path jdk, LocalRepository repository, Path g
                 .with(arguments)
                 .withVariable("JAVA_HOME", jdk.toString())
                 .withVariable("PLUGINLOADER_CACHE", gitCache.toString());
+    }
+
+    /** A call of Maven for a build of a few seconds. */
+    public Command quickMvn(Folder project, String... arguments) {
+        return mvn(project, arguments).withVariable("MAVEN_OPTS", QUICK_JVM);
+    }
+
+    public Command.Result run(Folder project, String... arguments) {
+        return Unchecked.call(quickMvn(project, arguments)::attempt);
     }
 
     public Command java(Folder project, String... arguments) {

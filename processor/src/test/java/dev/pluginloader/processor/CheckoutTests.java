@@ -3,10 +3,10 @@ package dev.pluginloader.processor;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
 import harness.Command;
+import harness.GitRepository;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,10 +21,10 @@ class CheckoutTests extends Workspace {
 
     @Test
     void attributesApply() throws IOException {
-        GitProject shop = repository("shop");
-        shop.file(".gitattributes", "*.txt text working-tree-encoding=ISO-8859-1\n*.edi text eol=crlf")
-                .file("src/main/resources/raw/.gitattributes", "*.edi -text")
-                .file("src/main/resources/name.txt", "Café".getBytes(ISO_8859_1))
+        GitRepository shop = repository("shop");
+        shop.write(".gitattributes", "*.txt text working-tree-encoding=ISO-8859-1\n*.edi text eol=crlf")
+                .write("src/main/resources/raw/.gitattributes", "*.edi -text")
+                .write("src/main/resources/name.txt", "Café".getBytes(ISO_8859_1))
                 .resource("order.edi", "UNH\r\nUNT\r\n")
                 .resource("raw/order.edi", "UNH\n");
         shop.commit();
@@ -38,10 +38,10 @@ class CheckoutTests extends Workspace {
 
     @Test
     void submodulesComeAtTheirRecordedCommitsAndATokenStaysWithItsServer() throws IOException {
-        GitProject theme = repository("theme");
-        theme.file("site.css", "recorded");
+        GitRepository theme = repository("theme");
+        theme.write("site.css", "recorded");
         String recorded = theme.commit();
-        theme.file("site.css", "later");
+        theme.write("site.css", "later");
         theme.commit();
         try (HttpGitServer own = new HttpGitServer(workspace);
                 HttpGitServer other = new HttpGitServer(workspace)) {
@@ -74,7 +74,7 @@ class CheckoutTests extends Workspace {
     void aSha256RepositoryIsRefusedByThatName() throws Exception {
         Command.of(workspace, "git", "init", "--object-format=sha256", "--initial-branch=main", "shop")
                 .run();
-        GitProject shop = repository("shop");
+        GitRepository shop = repository("shop");
         shop.commitVersion("one");
         try (HttpGitServer server = new HttpGitServer(workspace)) {
             for (String url : List.of(shop.url(), server.url("shop"))) {
@@ -95,7 +95,7 @@ class CheckoutTests extends Workspace {
     }
 
     private void withSubmodules(String commit, Map<String, String> urls) {
-        GitProject shop = repository("shop");
+        GitRepository shop = repository("shop");
         urls.forEach((name, url) -> {
             shop.git("config", "--file", ".gitmodules", "submodule." + name + ".path", "src/main/resources/" + name);
             shop.git("config", "--file", ".gitmodules", "submodule." + name + ".url", url);

@@ -84,7 +84,7 @@ class ConfigurationTests extends Workspace {
     @MethodSource("spellings")
     void everySpellingGivesTheSameEntry(String name, byte[] content) throws IOException {
         environment.put("GIT_BASE", "https://git.example.com");
-        host.file("src/main/resources/" + name, content);
+        host.write("src/main/resources/" + name, content);
 
         assertIsBilling(read());
     }
@@ -107,7 +107,7 @@ class ConfigurationTests extends Workspace {
 
     @Test
     void anOptionNamesAnotherFile() throws IOException {
-        host.features("repository: ../ignored").file("deploy/features.yml", YAML);
+        host.features("repository: ../ignored").write("deploy/features.yml", YAML);
         properties.put(Settings.CONFIG, "deploy/features.yml");
         assertIsBilling(read());
 
@@ -225,7 +225,7 @@ class ConfigurationTests extends Workspace {
         host.resource("application.yml", "#".repeat(4_000_000));
         assertThatThrownBy(this::read).hasMessageContaining("limit of 3 MB");
 
-        host.file("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));
+        host.write("src/main/resources/application.yml", ("a: b\n" + YAML).getBytes(ISO_8859_1));
         assertThatThrownBy(this::read).hasMessageContaining("application.yml: the file is not valid UTF-8");
     }
 

@@ -3,8 +3,8 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.GitRepository;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ class DescriptorTests extends Workspace {
 
     @Test
     void anEntryWithRepositoryBranchAndPackagesIsComplete() {
-        GitProject feature = repository("greeting-feature.git");
+        GitRepository feature = repository("greeting-feature.git");
         feature.java(
                         "package com.acme.greeting; @org.springframework.stereotype.Service public class Greeter { public static final String PATH = \"x\"; }")
                 .java("package com.acme.other; class Other {}");

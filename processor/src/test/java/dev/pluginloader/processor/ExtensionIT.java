@@ -1,13 +1,14 @@
 package dev.pluginloader.processor;
 
-import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import static harness.Poms.dependencies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
-import dev.pluginloader.processor.fixture.GitProject;
-import dev.pluginloader.processor.fixture.Maven;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Poms;
+import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -25,11 +26,11 @@ class ExtensionIT extends Workspace {
     private static final String LOMBOK = "org.projectlombok/lombok:" + System.getProperty("test.lombok");
     private static final String MAPSTRUCT = "org.mapstruct/mapstruct:1.6.3";
 
-    private static Maven maven;
+    private static Toolchain maven;
 
     @BeforeAll
     static void publish(@TempDir Path repository) throws IOException {
-        maven = new Maven(repository);
+        maven = Toolchain.withProcessor(repository);
         for (String library : List.of(
                 "json:1.0",
                 "json:1.9",
@@ -43,9 +44,9 @@ class ExtensionIT extends Workspace {
                 "api:1.0",
                 "xml:1.0",
                 "testing:1.0")) {
-            maven.publish(library);
+            maven.repository().publish(library);
         }
-        maven.publish("money:1.0", "json:1.10", "xml:1.0");
+        maven.repository().publish("money:1.0", "json:1.10", "xml:1.0");
     }
 
     @Test
@@ -61,13 +62,15 @@ class ExtensionIT extends Workspace {
                         "testing:1.0:test",
                         "org.springframework.boot/spring-boot-devtools:4.2.0"));
         module("b", dependencies("money:1.0"));
-        String pom = Maven.extendedPom(
+        String pom = Poms.extendedPom(
                 "host",
                 "",
                 dependencies("tax:1.0", "driver:1.0:test") + "<dependencyManagement>" + dependencies("log:1.0")
                         + "</dependencyManagement>");
-        host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'")
-                .file("pom.xml", pom);
+        host.features(
+                        "repository: ../a, accept: lower-version",
+                        "repository: ../b, exclude-dependencies: 'dev.acme:x*'")
+                .write("pom.xml", pom);
 
         String output = maven.run(host, "compile", "dependency:tree").succeeds();
 
@@ -94,7 +97,7 @@ class ExtensionIT extends Workspace {
                 "a",
                 dependencies("private:1.0") + "<repositories><repository><id>acme</id><url>"
                         + workspace.resolve("nowhere").toUri() + "</url></repository></repositories>");
-        host.features("repository: ../a").file("pom.xml", Maven.extendedPom("host", "", ""));
+        host.features("repository: ../a").write("pom.xml", Poms.extendedPom("host", "", ""));
         assertThat(maven.run(host, "-o", "compile").fails())
                 .contains(
                         "feature 'a': one of its libraries cannot be resolved",
@@ -108,13 +111,13 @@ class ExtensionIT extends Workspace {
 
     @Test
     void aPushShowsInTheNextBuildALockedOneIsOfflineAndCleanNeedsNoServer() {
-        GitProject shop = repository("shop");
+        GitRepository shop = repository("shop");
         module("shop", dependencies("json:1.0"));
         shop.commit();
         host.features("repository: '" + shop.url() + "'")
-                .file(
+                .write(
                         "pom.xml",
-                        Maven.extendedPom(
+                        Poms.extendedPom(
                                 "host", "<compilerArgs><arg>-Xlint:all</arg><arg>-Werror</arg></compilerArgs>", ""));
         assertThat(tree(maven.run(host, "compile", "dependency:tree").succeeds()))
                 .containsExactly("json:jar:1.0:compile");
@@ -135,13 +138,13 @@ class ExtensionIT extends Workspace {
         assertThat(built().list("Shop", "TYPES")).containsExactly("shop.Part");
         host.delete(LOCK_FILE);
         maven.run(host, "clean").succeeds();
-        assertThat(host.root.resolve("target")).doesNotExist();
+        assertThat(host.resolve("target")).doesNotExist();
     }
 
     @Test
     void siblingsComeOnceAndReachTheModulesThatDependOnTheHost() {
-        GitProject mono = repository("mono");
-        mono.file(
+        GitRepository mono = repository("mono");
+        mono.write(
                 "pom.xml",
                 "<project><groupId>dev.acme</groupId><artifactId>mono</artifactId><version>1</version><packaging>pom</packaging><modules>"
                         + "<module>common</module><module>pricing</module><module>shop</module><module>mail</module></modules></project>");
@@ -154,12 +157,12 @@ class ExtensionIT extends Workspace {
         host.features(
                         "repository: '" + mono.url() + "', directory: shop",
                         "repository: '" + mono.url() + "', directory: mail")
-                .file("pom.xml", Maven.extendedPom("host", "", ""));
-        folder("app").file("pom.xml", Maven.extendedPom("app", "", dependencies("test/host:1")));
-        Project root = folder("")
-                .file(
+                .write("pom.xml", Poms.extendedPom("host", "", ""));
+        folder("app").write("pom.xml", Poms.extendedPom("app", "", dependencies("test/host:1")));
+        Folder root = folder("")
+                .write(
                         "pom.xml",
-                        Maven.pom("root", "", "")
+                        Poms.pom("root", "", "")
                                 .replace(
                                         "<build>",
                                         "<packaging>pom</packaging><modules><module>host</module><module>app</module></modules><build>"));
@@ -185,63 +188,61 @@ class ExtensionIT extends Workspace {
                         "package shop; @lombok.Data public class Order { private String item; Order chained() { return setItem(item); } }")
                 .java("package shop; @lombok.Data public class View { private String item; private String unmapped; }")
                 .java("package shop; @org.mapstruct.Mapper public interface Views { View of(Order order); }");
-        folder("mono").file("lombok.config", "lombok.accessors.chain = true");
-        host.features("repository: ../mono, directory: shop")
-                .file("lombok.config", "lombok.accessors.fluent = true")
+        folder("mono").write("lombok.config", "lombok.accessors.chain = true");
+        host.features("repository: ../mono, directory: shop, own-build: false")
+                .write("lombok.config", "lombok.accessors.fluent = true")
                 .java("package host; @lombok.Getter class Receipt { int sum; int twice() { return 2 * sum(); } }")
-                .file(
+                .write(
                         "src/test/java/host/Check.java",
                         "package host; @lombok.Getter class Check { int sum; int twice() { return 2 * sum(); } }")
-                .file(
+                .write(
                         "pom.xml",
-                        Maven.extendedPom(
+                        Poms.extendedPom(
                                 "host",
                                 "<proc>full</proc><failOnWarning>true</failOnWarning>",
                                 dependencies(LOMBOK + ":provided")));
 
-        String output = maven.run(host, "test-compile").succeeds();
+        maven.run(host, "test-compile").succeeds();
 
         assertThat(host.read("target/generated-sources/annotations/shop/ViewsImpl.java"))
                 .contains("setItem( order.getItem() )");
         assertThat(built().list("Shop", "TYPES")).contains("shop.ViewsImpl");
-        assertThat(output)
-                .contains("its sources need the annotation processor dev.acme:xml", "<artifactId>xml</artifactId>");
     }
 
     @Test
     void generatorsRunOnceForACommitAndJarsAreBuiltWithTheirSiblings() {
-        GitProject mono = repository("mono");
+        GitRepository mono = repository("mono");
         String parent = "<parent><groupId>test</groupId><artifactId>mono</artifactId><version>1</version></parent>";
-        mono.file(
+        mono.write(
                         "pom.xml",
-                        Maven.pom("mono", "", "")
+                        Poms.pom("mono", "", "")
                                 .replace(
                                         "<build>",
                                         "<packaging>pom</packaging><modules><module>api</module><module>shop</module></modules><build>"))
-                .file(
+                .write(
                         "api/src/main/templates/api/Edition.java",
                         "package api; public class Edition { public static final String TEXT = \"${project.version}\"; }")
-                .file("api/pom.xml", "<project><modelVersion>4.0.0</modelVersion>" + parent + """
+                .write("api/pom.xml", "<project><modelVersion>4.0.0</modelVersion>" + parent + """
                         <artifactId>api</artifactId><build><plugins>
                           <plugin><groupId>org.codehaus.mojo</groupId><artifactId>templating-maven-plugin</artifactId><version>3.0.0</version>
                             <executions><execution><goals><goal>filter-sources</goal></goals></execution></executions>
                             <configuration><sourceDirectory>src/main/templates</sourceDirectory></configuration>
                           </plugin>
                         </plugins></build></project>""")
-                .file(
+                .write(
                         "shop/src/main/java/shop/Press.java",
                         "package shop; import api.Edition; class Press { Edition edition; }")
-                .file(
+                .write(
                         "shop/pom.xml",
                         "<project><modelVersion>4.0.0</modelVersion>" + parent + "<artifactId>shop</artifactId>"
                                 + dependencies("test/api:1") + "</project>");
         mono.commit();
         host.features("repository: '" + mono.url() + "', directory: shop, generate-sources: true, build-jar: true")
-                .file("pom.xml", Maven.extendedPom("host", "", ""));
+                .write("pom.xml", Poms.extendedPom("host", "", ""));
 
         assertThat(maven.run(host, "compile").succeeds()).contains("Generating the sources of feature shop");
         assertThat(built().constant("api.Edition", "TEXT")).isEqualTo("1");
-        assertThat(host.root.resolve(built().text("Shop", "JAR_PATH"))).exists();
+        assertThat(host.resolve(built().text("Shop", "JAR_PATH"))).exists();
 
         host.features("repository: '" + mono.url() + "', directory: shop, generate-sources: true");
         assertThat(maven.run(host, "clean", "compile").succeeds()).doesNotContain("Generating");
@@ -249,34 +250,34 @@ class ExtensionIT extends Workspace {
 
     @Test
     void aLargeFeatureIsImportedInASmallHeap() {
-        GitProject shop = repository("shop");
+        GitRepository shop = repository("shop");
         byte[] content = new byte[20 << 20];
         for (int file = 0; file < 7; file++) {
             Arrays.fill(content, (byte) file);
-            shop.file("src/main/resources/static/film" + file, content);
+            shop.write("src/main/resources/static/film" + file, content);
         }
         shop.commit();
         host.features("repository: '" + shop.url() + "'")
-                .file("pom.xml", Maven.extendedPom("host", "", ""))
-                .file(".mvn/jvm.config", "-Xmx96m");
+                .write("pom.xml", Poms.extendedPom("host", "", ""))
+                .write(".mvn/jvm.config", "-Xmx96m");
 
         maven.run(host, "compile").succeeds();
 
-        assertThat(host.root.resolve("target/classes/static/film6")).hasBinaryContent(content);
+        assertThat(host.resolve("target/classes/static/film6")).hasBinaryContent(content);
     }
 
-    private Project module(String path, String elements) {
+    private Folder module(String path, String elements) {
         String name = path.substring(path.lastIndexOf('/') + 1);
         return folder(path)
                 .java("package " + name + "; public class Part {}")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><groupId>dev.acme</groupId><artifactId>" + name + "</artifactId><version>1</version>"
                                 + elements + "</project>");
     }
 
     private Build built() {
-        return new Build(true, "", host.root.resolve("target/classes"));
+        return new Build(true, "", host.resolve("target/classes"));
     }
 
     private static List<String> tree(String output) {

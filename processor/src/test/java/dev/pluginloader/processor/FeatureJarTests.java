@@ -3,10 +3,10 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import harness.GitRepository;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -18,7 +18,7 @@ class FeatureJarTests extends Workspace {
     void feature() {
         folder("shop")
                 .java("package shop; class Cart {}")
-                .file("pom.xml", "<project><artifactId>shop</artifactId></project>");
+                .write("pom.xml", "<project><artifactId>shop</artifactId></project>");
         properties.put("maven.home", workspace.resolve("maven").toString());
         host.features("repository: ../shop, build-jar: true");
     }
@@ -64,11 +64,11 @@ class FeatureJarTests extends Workspace {
     @Test
     void theWrapperIsPreferredWhereItCanRun() throws IOException {
         launcher("mkdir -p target; echo installed > target/shop.jar");
-        folder("shop").file("mvnw", "#!/bin/sh\nmkdir -p target; echo wrapper > target/shop.jar\n");
+        folder("shop").write("mvnw", "#!/bin/sh\nmkdir -p target; echo wrapper > target/shop.jar\n");
         sync();
         assertThat(host.read("target/pluginloader/jars/shop.jar")).isEqualTo("wrapper\n");
 
-        folder("shop").file("mvnw", "#!/bin/sh\necho no download; exit 1\n");
+        folder("shop").write("mvnw", "#!/bin/sh\necho no download; exit 1\n");
         sync();
         assertThat(host.read("target/pluginloader/jars/shop.jar")).isEqualTo("installed\n");
         assertThat(log.toString()).contains("its mvnw cannot run: no download");
@@ -115,7 +115,7 @@ class FeatureJarTests extends Workspace {
     @Test
     void norOneThatStandsInAUrlOrThatAnotherProfileNames() throws IOException {
         launcher("mkdir -p target; env > target/shop.jar");
-        GitProject other = repository("other");
+        GitRepository other = repository("other");
         other.commitVersion("one");
         environment.putAll(Map.of("IN_URL", "secret-1", "FIRST", "secret-2", "SECOND", "secret-3", "PLAIN", "visible"));
         folder("third").resource("third.txt", "");
@@ -139,8 +139,8 @@ class FeatureJarTests extends Workspace {
     /** A script in Maven's place, for what a real build does not do on request. {@code MavenIT} runs a real one. */
     private void launcher(String script) {
         assertThat(folder("maven")
-                        .file("bin/mvn", "#!/bin/sh\n" + script + "\n")
-                        .root
+                        .write("bin/mvn", "#!/bin/sh\n" + script + "\n")
+                        .path()
                         .resolve("bin/mvn")
                         .toFile()
                         .setExecutable(true))

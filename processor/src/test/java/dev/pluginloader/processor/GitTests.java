@@ -4,15 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.pluginloader.processor.fixture.Build;
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HttpGitServer;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Unchecked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class GitTests extends Workspace {
 
     private HttpGitServer server;
-    private GitProject billing;
+    private GitRepository billing;
 
     @BeforeEach
     void serve() throws IOException {
@@ -68,13 +69,13 @@ class GitTests extends Workspace {
         assertThat(server.fetches()).hasSize(4).allMatch(request -> request.contains("deepen 1"));
         assertThat(versionAt("commit: " + buried)).isEqualTo("buried");
         assertThat(versionAt("commit: " + abbreviated)).isEqualTo("abbreviated");
-        assertThat(Project.filesUnder(workspace.resolve("cache/v2/scratch"))).isEmpty();
+        assertThat(Folder.filesUnder(workspace.resolve("cache/v2/scratch"))).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"master", "trunk"})
     void withoutMainTheRemotesHeadIsTaken(String branch) throws IOException {
-        GitProject old = new GitProject(workspace.resolve("old"), branch);
+        GitRepository old = new GitRepository(workspace.resolve("old"), branch);
         String commit = old.commitVersion("one");
         old.git("branch", "aardvark");
         host.features("repository: '" + server.url("old") + "'");
@@ -84,10 +85,10 @@ class GitTests extends Workspace {
 
     @Test
     void entriesOfOneRepositoryShareOneFetch() {
-        billing.file("services/a/src/main/java/a/A.java", "package a; class A {}");
+        billing.write("services/a/src/main/java/a/A.java", "package a; class A {}");
         billing.commit();
         billing.git("tag", "first");
-        billing.file("services/b/src/main/java/b/B.java", "package b; class B {}");
+        billing.write("services/b/src/main/java/b/B.java", "package b; class B {}");
         billing.commit();
         String repository = "repository: '" + server.url("billing") + "', ";
 
@@ -191,14 +192,14 @@ class GitTests extends Workspace {
 
         assertThat(syncedVersion()).isEqualTo("three");
 
-        assertThat(Project.filesUnder(workspace.resolve("cache")).toString())
+        assertThat(Folder.filesUnder(workspace.resolve("cache")).toString())
                 .contains(recent, current)
                 .doesNotContain(old);
         assertThat(server.fetches()).hasSize(3);
     }
 
     private Path cached(String name) {
-        return Project.filesUnder(workspace.resolve("cache")).stream()
+        return Folder.filesUnder(workspace.resolve("cache")).stream()
                 .filter(file -> file.endsWith(name))
                 .findFirst()
                 .orElseThrow();
@@ -253,9 +254,9 @@ class GitTests extends Workspace {
         billing.commitVersion("one");
         use("");
         CountDownLatch both = meetMidFetch();
-        HostModule second = HostModule.standard(host.root, workspace.resolve("second/classes"));
+        HostModule second = HostModule.standard(host.path(), workspace.resolve("second/classes"));
 
-        CompletableFuture<ImportPlan> other = CompletableFuture.supplyAsync(() -> Project.io(() -> sync(second)));
+        CompletableFuture<ImportPlan> other = CompletableFuture.supplyAsync(() -> Unchecked.call(() -> sync(second)));
 
         assertThat(syncedVersion()).isEqualTo("one");
         assertThat(other.get().features()).hasSize(1);
@@ -266,7 +267,7 @@ class GitTests extends Workspace {
     @Test
     void repositoriesAreFetchedSideBySide() throws IOException {
         billing.commitVersion("one");
-        GitProject audit = repository("audit");
+        GitRepository audit = repository("audit");
         audit.resource("audit.txt", "");
         audit.commit();
         meetMidFetch();
@@ -303,7 +304,7 @@ class GitTests extends Workspace {
         host.features("repository: '" + server.url("billing/.git") + "'");
         assertThat(syncedVersion()).isEqualTo("two");
 
-        billing.file(".git/info/refs", "<html>Sign in</html>\n");
+        billing.write(".git/info/refs", "<html>Sign in</html>\n");
         assertSyncFails("feature 'billing': cannot fetch", "the answer of a web page");
     }
 

@@ -18,7 +18,7 @@ class GradleFeatureTests extends Workspace {
 
     @Test
     void groovyDeclarationsVariablesAndPlatformsAreRead() throws IOException {
-        folder("shop").file("gradle.properties", "moneyVersion=1.2").file("build.gradle", """
+        folder("shop").write("gradle.properties", "moneyVersion=1.2").write("build.gradle", """
                 plugins { id 'java'; id 'org.springframework.boot' version '4.2.0' }
                 ext.cssVersion = "5.3"
                 ext { set('cloud', "2026.0") }
@@ -67,8 +67,8 @@ class GradleFeatureTests extends Workspace {
     @Test
     void kotlinDeclarationsTheCatalogAndProjectsAreRead() throws IOException {
         folder("mono")
-                .file("settings.gradle.kts", "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")")
-                .file("gradle/libs.versions.toml", """
+                .write("settings.gradle.kts", "include(\"shop\", \":libs:order-api\")\ninclude(\"common\")")
+                .write("gradle/libs.versions.toml", """
                         [versions]
                         money = "1.2" # a comment
                         boot = "4.2.0"
@@ -83,12 +83,12 @@ class GradleFeatureTests extends Workspace {
                         [plugins]
                         boot = { id = "org.springframework.boot", version.ref = "boot" }
                         """)
-                .file("build.gradle.kts", """
+                .write("build.gradle.kts", """
                         plugins { alias(libs.plugins.boot) apply false }
                         val logVersion by extra("9")
                         subprojects { dependencies { "implementation"("g:log:$logVersion") } }
                         """)
-                .file("shop/build.gradle.kts", """
+                .write("shop/build.gradle.kts", """
                         dependencies {
                             implementation(platform(org.springframework.boot.gradle.plugin.SpringBootPlugin.BOM_COORDINATES))
                             implementation(project(":common"))
@@ -153,7 +153,7 @@ class GradleFeatureTests extends Workspace {
                 "dependencyLocking { lockAllConfigurations() }"
             })
     void whateverMayChangeALibraryIsNamedWithItsLine(String statement) throws IOException {
-        folder("shop").file("build.gradle", "group = 'g'\n" + statement);
+        folder("shop").write("build.gradle", "group = 'g'\n" + statement);
 
         assertThat(read("shop").unapplied()).asString().contains("build.gradle:2: ");
     }
@@ -161,9 +161,9 @@ class GradleFeatureTests extends Workspace {
     @Test
     void aScriptThatTheRootAppliesIsNamedAndAProjectKeepsItsExclusions() throws IOException {
         folder("mono")
-                .file("settings.gradle", "include 'shop', 'common'")
-                .file("build.gradle", "apply from: 'gradle/common.gradle'")
-                .file(
+                .write("settings.gradle", "include 'shop', 'common'")
+                .write("build.gradle", "apply from: 'gradle/common.gradle'")
+                .write(
                         "shop/build.gradle",
                         "dependencies { implementation(project(':common')) { exclude group: 'g' } }");
 
@@ -177,7 +177,7 @@ class GradleFeatureTests extends Workspace {
 
     @Test
     void anOrdinaryScriptIsUnderstoodAndAToolsExclusionStaysWithTheTool() throws IOException {
-        folder("shop").file("settings.gradle", "rootProject.name = 'shop'").file("build.gradle", """
+        folder("shop").write("settings.gradle", "rootProject.name = 'shop'").write("build.gradle", """
                 plugins { id 'java'; id 'org.springframework.boot' version '4.2.0' }
                 apply plugin: 'io.spring.dependency-management'
                 group = 'g'
@@ -207,7 +207,7 @@ class GradleFeatureTests extends Workspace {
             pom.xml          | <project/>                    | pom.xml is empty
             """)
     void aBrokenOrEmptyBuildFileIsAnError(String file, String text, String message) {
-        folder("shop").java("package shop; class Till {}").file(file, text);
+        folder("shop").java("package shop; class Till {}").write(file, text);
         host.features("repository: ../shop");
 
         assertSyncFails("feature 'shop': its " + message);
@@ -256,7 +256,7 @@ class GradleFeatureTests extends Workspace {
                 tasks.named<BootJar>("bootJar") { archiveFileName.set("shop.jar") }
                 tasks.bootBuildImage { runImage = "a/run:latest" }"""})
     void whatANewProjectHasIsUnderstood(String script) throws IOException {
-        folder("shop").file("build.gradle", script);
+        folder("shop").write("build.gradle", script);
 
         assertThat(read("shop").unapplied()).isEmpty();
         assertThat(describe(read("shop"))).containsExactly("g:a:1 compile []");

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.fixture.HttpGitServer;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import harness.Command;
+import harness.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore;
@@ -85,7 +85,7 @@ class HttpCredentialsTests extends Workspace {
 
         assertThat(written.drafts().get(0).text(DescriptorText.REPOSITORY)).isEqualTo(server.url("billing"));
         assertThat(log + " " + written.drafts()).doesNotContain(TOKEN);
-        assertThat(new Project(workspace).tree(".").toString())
+        assertThat(new Folder(workspace).tree(".").toString())
                 .contains(LOCK_FILE)
                 .doesNotContain(TOKEN);
     }
@@ -102,8 +102,8 @@ class HttpCredentialsTests extends Workspace {
     @Test
     void gitsCredentialHelpersAreAsked() throws IOException {
         folder("home")
-                .file(".gitconfig", "[credential]\n helper = store\n")
-                .file(".git-credentials", "http://x-access-token:" + TOKEN + "@localhost:" + server.port() + "\n");
+                .write(".gitconfig", "[credential]\n helper = store\n")
+                .write(".git-credentials", "http://x-access-token:" + TOKEN + "@localhost:" + server.port() + "\n");
         host.features("repository: '" + server.url("billing") + "'");
 
         assertThat(syncedVersion()).isEqualTo("one");

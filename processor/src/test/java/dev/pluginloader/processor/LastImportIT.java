@@ -1,15 +1,16 @@
 package dev.pluginloader.processor;
 
-import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import static harness.Poms.dependencies;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.GitProject;
-import dev.pluginloader.processor.fixture.Maven;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import harness.Command;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Poms;
 import harness.Toolchain;
+import harness.Unchecked;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,40 +43,40 @@ class LastImportIT extends Workspace {
             + PROFILE.formatted("parser", "yaml", dependencies("yaml:1")) + "</profiles>";
 
     private final Random random = new Random(7);
-    private final List<GitProject> shops = new ArrayList<>();
-    private Maven maven;
+    private final List<GitRepository> shops = new ArrayList<>();
+    private Toolchain maven;
     private String packages = "shop";
     private String format = "none";
     private String parser = "none";
 
     @Test
     void aReusedImportEqualsACleanOne(@TempDir Path repository) throws Exception {
-        maven = new Maven(repository);
+        maven = Toolchain.withProcessor(repository);
         for (String library : List.of("json:1", "json:3", "xml:1", "csv:1", "toml:1", "yaml:1")) {
-            maven.publish(library);
+            maven.repository().publish(library);
         }
-        maven.publishPom("base:1", "<packaging>pom</packaging>" + PROFILES);
-        maven.publishPom("json:2", PARENT);
+        maven.repository().publishPom("base:1", "<packaging>pom</packaging>" + PROFILES);
+        maven.repository().publishPom("json:2", PARENT);
         StringBuilder modules = new StringBuilder("<packaging>pom</packaging><modules>");
         for (int pair = 0; pair < PAIRS; pair++) {
-            GitProject shop = repository("shop" + pair);
+            GitRepository shop = repository("shop" + pair);
             shop.java("package shop; class Till {}").java("package extra; class Bell {}");
             shop.resource("prices.txt", "1")
                     .resource(SERVICE, "shop.Till")
                     .resource("application.yml", "server.port: 1");
-            shop.file("pom.xml", featurePom("json:2"));
+            shop.write("pom.xml", featurePom("json:2"));
             shops.add(shop);
             push(pair, () -> {});
-            edit(pair, each -> each.resource("application.yml", list(shop, "")).file("pom.xml", hostPom(each, "")));
+            edit(pair, each -> each.resource("application.yml", list(shop, "")).write("pom.xml", hostPom(each, "")));
             modules.append("<module>kept%d</module><module>clean%1$d</module>".formatted(pair));
         }
-        Project root =
-                folder("").file("pom.xml", Maven.pom("root", "", "").replace("<build>", modules + "</modules><build>"));
+        Folder root =
+                folder("").write("pom.xml", Poms.pom("root", "", "").replace("<build>", modules + "</modules><build>"));
         int reused = 0;
         StringBuilder libraries = new StringBuilder();
 
         for (int round = 0; round < ROUNDS; round++) {
-            String output = maven.command(
+            String output = maven.quickMvn(
                             root,
                             "generate-sources",
                             "dependency:list",
@@ -87,9 +88,9 @@ class LastImportIT extends Workspace {
                     .succeeds();
 
             reused += output.split(REUSED, -1).length - 1;
-            assertThat(output.split("only the host can apply", -1).length % 2)
-                    .as("each twin has the warnings of the other")
-                    .isOne();
+            assertThat(output.split("Feature shop: ", -1).length - 1)
+                    .as("a reused import is logged as a new one is")
+                    .isEqualTo(2 * PAIRS);
             for (int pair = 0; pair < PAIRS; pair++) {
                 assertThat(result(folder("kept" + pair)))
                         .as("round %d, pair %d", round, pair)
@@ -107,10 +108,10 @@ class LastImportIT extends Workspace {
 
     @Test
     void aCleanBuildTakesTheImportFromTheCacheUnlessThatIsDamagedOrGone(@TempDir Path machine) throws IOException {
-        maven = new Maven(machine);
-        GitProject shop = repository("shop");
+        maven = Toolchain.withProcessor(machine);
+        GitRepository shop = repository("shop");
         shop.commitVersion("one");
-        host.features("repository: '" + shop.url() + "'").file("pom.xml", hostPom(host, ""));
+        host.features("repository: '" + shop.url() + "'").write("pom.xml", hostPom(host, ""));
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(REUSED);
         Map<String, String> first = host.tree("target/classes");
 
@@ -119,7 +120,7 @@ class LastImportIT extends Workspace {
                 .containsOnlyOnce("Feature shop:");
         assertThat(host.tree("target/classes")).isEqualTo(first);
 
-        for (Path file : Project.filesUnder(machine.resolve("git-cache"))) {
+        for (Path file : Folder.filesUnder(machine.resolve("git-cache"))) {
             if (file.endsWith("target/classes/version.txt")) {
                 Files.writeString(file, "two");
             }
@@ -133,13 +134,13 @@ class LastImportIT extends Workspace {
 
     @Test
     void aLockedBuildWithNothingToDoLoadsNeitherJGitNorTheYamlParser(@TempDir Path machine) throws Exception {
-        maven = new Maven(machine);
-        GitProject shop = repository("shop");
+        maven = Toolchain.withProcessor(machine);
+        GitRepository shop = repository("shop");
         shop.commitVersion("one");
-        host.features("repository: '" + shop.url() + "'").file("pom.xml", hostPom(host, ""));
+        host.features("repository: '" + shop.url() + "'").write("pom.xml", hostPom(host, ""));
         maven.run(host, "pluginloader:lock").succeeds();
         Command compile =
-                maven.command(host, "compile").withVariable("MAVEN_OPTS", Toolchain.QUICK_JVM + " -verbose:class");
+                maven.quickMvn(host, "compile").withVariable("MAVEN_OPTS", Toolchain.QUICK_JVM + " -verbose:class");
 
         assertThat(compile.attempt().succeeds()).contains(".snakeyaml.");
         assertThat(compile.attempt().succeeds()).contains(REUSED).doesNotContain(".snakeyaml.", ".jgit.");
@@ -152,26 +153,26 @@ class LastImportIT extends Workspace {
             case ROUNDS - 4 -> format = "toml";
             case ROUNDS - 3 -> parser = "yaml";
             case ROUNDS - 2 ->
-                maven.publishPom("base:1", "<packaging>pom</packaging>" + dependencies("csv:1", "xml:1"));
+                maven.repository().publishPom("base:1", "<packaging>pom</packaging>" + dependencies("csv:1", "xml:1"));
             default -> {}
         }
     }
 
     /** Every kind of edit comes several times, with random values. */
     private void editAtRandom(int pair, int kind) {
-        GitProject shop = shops.get(pair);
-        Project kept = folder("kept" + pair);
+        GitRepository shop = shops.get(pair);
+        Folder kept = folder("kept" + pair);
         String json = "json:" + (1 + random.nextInt(3));
         String name = "N" + random.nextInt(1000);
         switch (kind) {
             case 0 -> push(pair, () -> shop.java("package shop; class " + name + " {}"));
-            case 1 -> push(pair, () -> shop.file("pom.xml", featurePom(json, "xml:1")));
+            case 1 -> push(pair, () -> shop.write("pom.xml", featurePom(json, "xml:1")));
             case 2 -> push(pair, () -> shop.resource("prices.txt", name));
-            case 3 -> edit(pair, each -> each.file("pom.xml", hostPom(each, dependencies(json))));
+            case 3 -> edit(pair, each -> each.write("pom.xml", hostPom(each, dependencies(json))));
             case 4 ->
                 edit(
                         pair,
-                        each -> each.file(
+                        each -> each.write(
                                 "pom.xml",
                                 hostPom(
                                         each,
@@ -181,15 +182,16 @@ class LastImportIT extends Workspace {
             case 6 -> edit(pair, each -> each.resource(SERVICE, "host." + name));
             case 7 -> edit(pair, each -> each.java("package host; class Host { int " + name + "; }"));
             case 8 ->
-                kept.file(
+                kept.write(
                         "target/pluginloader/last-import",
                         kept.read("target/pluginloader/last-import").replace("json", "jsom"));
             case 9 -> kept.delete("target/classes");
-            case 10 -> kept.file("target/generated-sources/pluginloader/shop/shop/Till.java", name);
+            case 10 -> kept.write("target/generated-sources/pluginloader/shop/shop/Till.java", name);
             case 11, 12 -> kept.delete("target");
             case 13 ->
-                Project.io(() -> {
-                    maven.publishPom("json:2", PARENT + dependencies(random.nextBoolean() ? "xml:1" : "csv:1"));
+                Unchecked.call(() -> {
+                    maven.repository()
+                            .publishPom("json:2", PARENT + dependencies(random.nextBoolean() ? "xml:1" : "csv:1"));
                     return null;
                 });
             default -> {}
@@ -199,37 +201,37 @@ class LastImportIT extends Workspace {
     /** Every other pair has a lock file, whose size and time never change. */
     private void push(int pair, Runnable change) {
         change.run();
-        GitProject shop = shops.get(pair);
+        GitRepository shop = shops.get(pair);
         String lock = "version: 1\nfeatures: {shop: {repository: '%s', requested: '', ref: main, commit: '%s'}}"
                 .formatted(shop.url(), shop.commit());
         if (pair % 2 == 1) {
             edit(pair, each -> {
-                each.file("pluginloader.lock", lock);
-                Project.io(() ->
-                        Files.setLastModifiedTime(each.root.resolve("pluginloader.lock"), FileTime.fromMillis(0)));
+                each.write("pluginloader.lock", lock);
+                Unchecked.call(
+                        () -> Files.setLastModifiedTime(each.resolve("pluginloader.lock"), FileTime.fromMillis(0)));
             });
         }
     }
 
-    private void edit(int pair, Consumer<Project> change) {
+    private void edit(int pair, Consumer<Folder> change) {
         change.accept(folder("kept" + pair));
         change.accept(folder("clean" + pair));
     }
 
-    private static Map<String, String> result(Project project) {
+    private static Map<String, String> result(Folder project) {
         Map<String, String> files = new TreeMap<>(project.tree("target/generated-sources"));
         files.putAll(project.tree("target/classes"));
         files.put("libraries", project.read("libraries.txt"));
         return files;
     }
 
-    private static String list(GitProject shop, String more) {
-        return "pluginloader.features: [{name: shop, repository: '" + shop.url() + "', packages: '${packages}'" + more
-                + "}]";
+    private static String list(GitRepository shop, String more) {
+        return "pluginloader.features: [{name: shop, repository: '" + shop.url()
+                + "', accept: lower-version, packages: '${packages}'" + more + "}]";
     }
 
-    private static String hostPom(Project project, String elements) {
-        return Maven.extendedPom(project.root.getFileName().toString(), "", elements);
+    private static String hostPom(Folder project, String elements) {
+        return Poms.extendedPom(project.path().getFileName().toString(), "", elements);
     }
 
     private static String featurePom(String... libraries) {

@@ -1,14 +1,15 @@
 package dev.pluginloader.processor;
 
-import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import static harness.Poms.dependencies;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.GitProject;
-import dev.pluginloader.processor.fixture.Maven;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Poms;
+import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,43 +27,50 @@ class LibraryChoiceIT extends Workspace {
     private static final String LOG4J =
             "org.apache.logging.log4j/log4j-slf4j2-impl:" + System.getProperty("test.log4j");
 
-    private static Maven maven;
+    private static Toolchain maven;
 
     @BeforeAll
     static void publish(@TempDir Path repository) throws IOException {
-        maven = new Maven(repository);
+        maven = Toolchain.withProcessor(repository);
         for (String name : List.of("json", "xml", "csv", "rates", "zip", "pdf")) {
             for (String version : List.of("1.0", "1.5", "2.0", "3-SNAPSHOT")) {
-                maven.publish(name + ":" + version);
+                maven.repository().publish(name + ":" + version);
             }
         }
-        maven.publish("money:1.0", "json:1.0", "xml:1.5", "zip:1.5");
-        maven.publish("orm:1.0", "csv:1.0");
-        maven.publish("orm:2.0", "csv:2.0");
+        maven.repository().publish("money:1.0", "json:1.0", "xml:1.5", "zip:1.5");
+        maven.repository().publish("orm:1.0", "csv:1.0");
+        maven.repository().publish("orm:2.0", "csv:2.0");
         OutputFiles.update(
-                maven.repository().resolve("dev/acme/rates/maven-metadata-local.xml"),
+                maven.repository().path().resolve("dev/acme/rates/maven-metadata-local.xml"),
                 "<metadata><versioning><versions><version>1.0</version><version>1.5</version></versions></versioning></metadata>"
                         .getBytes(UTF_8));
-        OutputFiles.update(maven.repository().resolve("dev/acme/old/1.0/old-1.0.pom"), """
+        OutputFiles.update(maven.repository().path().resolve("dev/acme/old/1.0/old-1.0.pom"), """
                 <project><modelVersion>4.0.0</modelVersion><groupId>dev.acme</groupId><artifactId>old</artifactId><version>1.0</version>
                   <distributionManagement><relocation><artifactId>pdf</artifactId></relocation></distributionManagement>
                 </project>""".getBytes(UTF_8));
     }
 
     @Test
-    void lowerVersionsAndBrokenRangesAreNamedWithTheirFixAndRelocationsResolve() {
+    void lowerPinsAndBrokenRangesAreRefusedWithTheirFixAndRelocationsResolve() {
         feature("pinned", dependencies("money:1.0", "old:1.0") + managed("json:1.5"));
         feature("ranged", dependencies("rates:[1.0,2.0)"));
         feature("newer", dependencies("rates:2.0"));
         host.features("repository: ../pinned", "repository: ../ranged", "repository: ../newer")
-                .file("pom.xml", Maven.extendedPom("host", "", managed("json:1.0", "xml:1.0", "zip:2.0")));
+                .write("pom.xml", Poms.extendedPom("host", "", managed("json:1.0", "xml:1.0", "zip:2.0")));
 
-        String output = maven.run(host, "compile", "dependency:list").succeeds();
+        String output = maven.run(host, "dependency:list", "compile").fails();
 
         assertThat(output)
-                .contains("json:1.5 -> 1.0", "xml:1.5 -> 1.0", "rates:[1.0,2.0) -> 2.0", "pdf:jar:1.0:compile")
+                .contains(
+                        "feature 'pinned'",
+                        "feature 'ranged'",
+                        "[lower-version]",
+                        "json:1.5 -> 1.0",
+                        "xml:1.5 -> 1.0",
+                        "rates:[1.0,2.0) -> 2.0",
+                        "pdf:jar:1.0:compile")
                 .containsPattern("<artifactId>json</artifactId>\\s+\\S+\\s+<version>1.5</version>")
-                .containsOnlyOnce("rates:[1.0,2.0) ->")
+                .doesNotContainPattern("ERROR.*xml:1.5")
                 .doesNotContain("zip:1.5 ->", "feature 'newer'", "can change between two builds");
     }
 
@@ -74,7 +82,7 @@ class LibraryChoiceIT extends Workspace {
                 .java("package org.springframework.boot.autoconfigure; public @interface SpringBootApplication {}")
                 .java("package mill; @org.springframework.boot.autoconfigure.SpringBootApplication class Main {}");
         host.features("repository: ../shop", "repository: ../mill, standalone: true")
-                .file("pom.xml", Maven.extendedPom("host", "", managed("orm:2.0")));
+                .write("pom.xml", Poms.extendedPom("host", "", managed("orm:2.0")));
 
         assertThat(maven.run(host, "generate-sources", "dependency:list").succeeds())
                 .contains("orm:jar:2.0", "csv:jar:2.0");
@@ -84,13 +92,13 @@ class LibraryChoiceIT extends Workspace {
 
     @Test
     void aGradleFeatureGetsTheHighestOfItsDeclarationsLibrariesAndConstraints() {
-        folder("shop").java("package shop; class Till {}").file("build.gradle", """
+        folder("shop").java("package shop; class Till {}").write("build.gradle", """
                 dependencies {
                   implementation 'dev.acme:xml:1.0'
                   implementation 'dev.acme:money:1.0'
                   constraints { implementation 'dev.acme:json:1.5'; implementation 'dev.acme:zip:1.0' }
                 }""");
-        host.features("repository: ../shop").file("pom.xml", Maven.extendedPom("host", "", ""));
+        host.features("repository: ../shop").write("pom.xml", Poms.extendedPom("host", "", ""));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("xml:jar:1.5", "json:jar:1.5", "zip:jar:1.5")
@@ -99,18 +107,18 @@ class LibraryChoiceIT extends Workspace {
 
     @Test
     void aPinIsNamedThoughARangeElsewhereAllowsTheHostsVersion() throws IOException {
-        maven.publish("forex:1.0", "rates:[1.0,2.0)");
+        maven.repository().publish("forex:1.0", "rates:[1.0,2.0)");
         feature("shop", dependencies("rates:1.5", "forex:1.0"));
-        host.features("repository: ../shop").file("pom.xml", Maven.extendedPom("host", "", managed("rates:1.0")));
+        host.features("repository: ../shop").write("pom.xml", Poms.extendedPom("host", "", managed("rates:1.0")));
 
         assertThat(maven.run(host, "validate").succeeds()).contains("rates:1.5 -> 1.0");
     }
 
     @Test
     void aFeaturesManagementAndExclusionsApplyToItsSiblingsAndOneThatTheHostReplacesIsNamed() throws IOException {
-        maven.publish("api:0.9");
+        maven.repository().publish("api:0.9");
         folder("shop")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><groupId>dev.acme</groupId><artifactId>all</artifactId><version>1</version><packaging>pom</packaging>"
                                 + "<modules><module>app</module><module>core</module><module>api</module></modules></project>");
@@ -120,7 +128,7 @@ class LibraryChoiceIT extends Workspace {
                 "app",
                 excluding(dependencies("core:1", "api:1", "money:1.0"), "rates", "csv", "zip") + managed("pdf:1.5"));
         host.features("repository: ../shop, directory: app, dependencies: ['dev.acme:money:1.0']")
-                .file("pom.xml", Maven.extendedPom("host", "", dependencies("api:0.9")));
+                .write("pom.xml", Poms.extendedPom("host", "", dependencies("api:0.9")));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("pdf:jar:1.5", "orm:jar:1.0", "xml:jar:1.5", "dev.acme:api:1 -> 0.9")
@@ -129,11 +137,11 @@ class LibraryChoiceIT extends Workspace {
 
     @Test
     void aLockedBuildNamesTheRangesAndSnapshotsThatTheHostHasNotFixed() {
-        GitProject shop = repository("shop");
+        GitRepository shop = repository("shop");
         feature("shop", dependencies("rates:[1.0,2.0)", "csv:3-SNAPSHOT", "json:3-SNAPSHOT", "xml:1.0"));
         shop.commit();
         host.features("repository: '" + shop.url() + "'")
-                .file("pom.xml", Maven.extendedPom("host", "", managed("json:2.0")));
+                .write("pom.xml", Poms.extendedPom("host", "", managed("json:2.0")));
         maven.run(host, "pluginloader:lock").succeeds();
 
         assertThat(maven.run(host, "validate").succeeds())
@@ -143,7 +151,7 @@ class LibraryChoiceIT extends Workspace {
     @Test
     void aManagedVersionThatCannotBeFetchedIsToldFromTheFeatures() {
         feature("shop", dependencies("money:1.0"));
-        host.features("repository: ../shop").file("pom.xml", Maven.extendedPom("host", "", managed("xml:9")));
+        host.features("repository: ../shop").write("pom.xml", Poms.extendedPom("host", "", managed("xml:9")));
 
         assertThat(maven.run(host, "-o", "validate").fails())
                 .contains("feature 'shop'", "It asked for dev.acme:xml:1.5, and gets 9 because of the host's");
@@ -152,14 +160,14 @@ class LibraryChoiceIT extends Workspace {
     @Test
     void theHostKeepsItsLoggingBackEndAndBothApisLeadToIt() {
         feature("shop", dependencies(LOG4J));
-        host.features("repository: ../shop").file("pom.xml", Maven.extendedPom("host", "", dependencies(LOGBACK)));
+        host.features("repository: ../shop").write("pom.xml", Poms.extendedPom("host", "", dependencies(LOGBACK)));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("Feature shop logs through logback-classic", "logback-classic:jar", "log4j-to-slf4j:jar")
                 .doesNotContain("log4j-slf4j2-impl:jar");
 
         feature("shop", dependencies(LOGBACK));
-        host.file("pom.xml", Maven.extendedPom("host", "", dependencies(LOG4J)));
+        host.write("pom.xml", Poms.extendedPom("host", "", dependencies(LOG4J)));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("Feature shop logs through log4j-slf4j2-impl", "log4j-slf4j2-impl:jar")
@@ -168,14 +176,14 @@ class LibraryChoiceIT extends Workspace {
 
     @Test
     void theHostKeepsEachTypeOfALibrary() throws IOException {
-        Path folder = maven.repository().resolve("dev/acme/zip/1.0");
+        Path folder = maven.repository().path().resolve("dev/acme/zip/1.0");
         Files.copy(folder.resolve("zip-1.0.jar"), folder.resolve("zip-1.0-tests.jar"));
         Files.copy(folder.resolve("zip-1.0.jar"), folder.resolve("zip-1.0.zip"));
         String ofHost = dependencies("zip:1.0", "zip:1.0:test", "zip:1.0:runtime")
                 .replace("<scope>test", "<type>test-jar</type><scope>test")
                 .replace("<scope>runtime", "<type>zip</type><scope>runtime");
         feature("shop", dependencies("json:1.0"));
-        host.features("repository: ../shop").file("pom.xml", Maven.extendedPom("host", "", ofHost));
+        host.features("repository: ../shop").write("pom.xml", Poms.extendedPom("host", "", ofHost));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("zip:jar:1.0:compile", "zip:test-jar:tests:1.0:test", "zip:zip:1.0:runtime", "json:jar:1.0");
@@ -197,13 +205,13 @@ class LibraryChoiceIT extends Workspace {
         describe(folder("shop/" + name), name, elements);
     }
 
-    private Project feature(String name, String elements) {
+    private Folder feature(String name, String elements) {
         return describe(folder(name), name, elements);
     }
 
-    private static Project describe(Project folder, String name, String elements) {
+    private static Folder describe(Folder folder, String name, String elements) {
         return folder.java("package " + name + "; class Part {}")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><groupId>dev.acme</groupId><artifactId>" + name + "</artifactId><version>1</version>"
                                 + elements + "</project>");

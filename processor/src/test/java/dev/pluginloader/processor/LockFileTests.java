@@ -3,17 +3,17 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import harness.GitRepository;
 import java.io.IOException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 class LockFileTests extends Workspace {
 
-    private GitProject billing;
-    private GitProject audit;
+    private GitRepository billing;
+    private GitRepository audit;
     private String first;
 
     @BeforeEach
@@ -112,7 +112,7 @@ class LockFileTests extends Workspace {
     @Test
     void aCommitThatAForcePushRemovedIsNamed() throws IOException {
         lock("");
-        host.file(LOCK_FILE, host.read(LOCK_FILE).replace(first, "1".repeat(40)));
+        host.write(LOCK_FILE, host.read(LOCK_FILE).replace(first, "1".repeat(40)));
 
         assertSyncFails("feature 'billing.v2'", "does not exist", "mvn pluginloader:lock");
     }
@@ -122,11 +122,11 @@ class LockFileTests extends Workspace {
         lock("");
         String good = host.read(LOCK_FILE);
 
-        host.file(LOCK_FILE, good.replace("version: 1", "version: 2"));
+        host.write(LOCK_FILE, good.replace("version: 1", "version: 2"));
         assertSyncFails("format version is 2", "Upgrade");
-        host.file(LOCK_FILE, good.replace(first, "../../escape"));
+        host.write(LOCK_FILE, good.replace(first, "../../escape"));
         assertSyncFails("pluginloader.lock: feature 'billing.v2'", "no full commit id");
-        host.file(LOCK_FILE, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
+        host.write(LOCK_FILE, good + "<<<<<<< HEAD\n    commit: 'a'\n=======\n");
         assertSyncFails("pluginloader.lock", "line 14", "merge conflict");
     }
 

@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.Edits;
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.HostProject;
-import dev.pluginloader.processor.fixture.Maven;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.SshGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.Folder;
+import harness.GitRepository;
+import harness.Poms;
+import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,25 +24,25 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-@Tag("slow")
 class MavenIT extends Workspace {
 
     private static final String IDLE = "Nothing to compile";
 
-    private static Maven maven;
+    private static Toolchain maven;
 
     @BeforeAll
     static void install(@TempDir Path repository) throws IOException {
-        maven = new Maven(repository);
+        maven = Toolchain.withProcessor(repository);
     }
 
     @Test
+    @Tag("slow")
     void syncCompilesAgainWhenABranchMovesAndOnlyThen() {
-        GitProject feature = repository("billing");
+        GitRepository feature = repository("billing");
         feature.resource("META-INF/services/java.lang.Runnable", "feature.Task\n");
         feature.commitVersion("one");
         host.features("repository: '" + feature.url() + "'")
-                .file("pom.xml", Maven.hostPom(true, "-Werror"))
+                .write("pom.xml", Poms.hostPom(true, "-Werror"))
                 .resource("META-INF/services/java.lang.Runnable", "host.Task\n")
                 .java("package host; class User { com.acme.Version version; }");
 
@@ -54,21 +55,22 @@ class MavenIT extends Workspace {
 
         String second = feature.commitVersion("two");
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(IDLE);
-        Build build = new Build(true, "", host.root.resolve("target/classes"));
+        Build build = new Build(true, "", host.resolve("target/classes"));
         assertThat(build.constant("com.acme.Version", "TEXT")).isEqualTo("two");
         assertThat(build.text("Billing", "COMMIT")).isEqualTo(second);
     }
 
     @Test
+    @Tag("slow")
     void aLockedBuildNeedsNoRemoteAndLoadsNoGitLibrary() {
-        GitProject feature = repository("billing");
+        GitRepository feature = repository("billing");
         String first = feature.commitVersion("one");
-        host.file("features.yml", "pluginloader.features: [{repository: '" + feature.url() + "'}]")
-                .file("pom.xml", Maven.hostPom(true, "-Apluginloader.config=features.yml"));
+        host.write("features.yml", "pluginloader.features: [{repository: '" + feature.url() + "'}]")
+                .write("pom.xml", Poms.hostPom(true, "-Apluginloader.config=features.yml"));
 
         assertThat(maven.run(host, "pluginloader:lock").succeeds()).contains("billing (main): (new) -> " + first);
         feature.delete(".git");
-        host.file(".mvn/jvm.config", "-Xlog:class+load:file=classes.log");
+        host.write(".mvn/jvm.config", "-Xlog:class+load:file=classes.log");
         maven.run(host, "compile").succeeds();
 
         assertThat(host.read("target/classes/version.txt")).isEqualTo("one");
@@ -90,7 +92,7 @@ class MavenIT extends Workspace {
 
     @Test
     void theProcessorAloneAndTheGoalEachServeAModuleBuiltFromTheRoot() throws Exception {
-        GitProject feature = repository("billing");
+        GitRepository feature = repository("billing");
         feature.commitVersion("one");
         try (SshGitServer server = new SshGitServer(feature, folder("home"))) {
             server.trustHostKey();
@@ -98,18 +100,18 @@ class MavenIT extends Workspace {
             HostProject second = new HostProject(workspace.resolve("more"));
             for (HostProject module : List.of(host, second)) {
                 module.features("repository: '" + server.url() + "', branch: main, packages: [com.acme]")
-                        .file(
+                        .write(
                                 "src/test/java/host/Check.java",
                                 "package host; class Check { com.acme.Version version; }")
-                        .file(
+                        .write(
                                 "pom.xml",
-                                Maven.hostPom(module.equals(second))
+                                Poms.hostPom(module.equals(second))
                                         .replace(">host<", module.equals(host) ? ">host<" : ">second<"));
             }
-            Project root = new Project(workspace)
-                    .file(
+            Folder root = new Folder(workspace)
+                    .write(
                             "pom.xml",
-                            Maven.pom("root", "", "")
+                            Poms.pom("root", "", "")
                                     .replace(
                                             "<build>",
                                             "<packaging>pom</packaging><modules><module>host</module><module>more/host</module></modules><build>"));
@@ -126,33 +128,35 @@ class MavenIT extends Workspace {
     }
 
     @Test
+    @Tag("slow")
     void onlyBuildJarRunsTheFeaturesOwnBuild() throws IOException {
-        GitProject feature = repository("billing");
-        feature.file("pom.xml", Maven.pom("billing", "", ""));
+        GitRepository feature = repository("billing");
+        feature.write("pom.xml", Poms.pom("billing", "", ""));
         feature.commitVersion("one");
-        host.features("repository: '" + feature.url() + "', build-jar: true").file("pom.xml", Maven.hostPom(true));
+        host.features("repository: '" + feature.url() + "', build-jar: true").write("pom.xml", Poms.hostPom(true));
 
         maven.run(host, "compile").succeeds();
 
-        String path = new Build(true, "", host.root.resolve("target/classes")).text("Billing", "JAR_PATH");
-        try (ZipFile jar = new ZipFile(host.root.resolve(path).toFile())) {
+        String path = new Build(true, "", host.resolve("target/classes")).text("Billing", "JAR_PATH");
+        try (ZipFile jar = new ZipFile(host.resolve(path).toFile())) {
             assertThat(jar.getEntry("com/acme/Version.class")).isNotNull();
         }
     }
 
     @Test
+    @Tag("slow")
     void afterAnyEditsABuildGivesWhatACleanOneGives() throws IOException {
-        host.file("pom.xml", Maven.hostPom(true));
+        host.write("pom.xml", Poms.hostPom(true));
         Edits edits = new Edits(Long.getLong("test.seed", 1), workspace, host);
         maven.run(host, "compile").succeeds();
         List<String> history = new ArrayList<>();
         for (int build = 0; build < Integer.getInteger("test.rebuilds", 3); build++) {
             IntStream.range(0, 3).forEach(edit -> history.add(edits.next()));
             maven.run(host, "compile").succeeds();
-            Project clean = folder("clean");
+            Folder clean = folder("clean");
             clean.delete("");
-            host.tree("src").forEach((path, content) -> clean.file("src/" + path, content));
-            maven.run(clean.file("pom.xml", host.read("pom.xml")), "compile").succeeds();
+            host.tree("src").forEach((path, content) -> clean.write("src/" + path, content));
+            maven.run(clean.write("pom.xml", host.read("pom.xml")), "compile").succeeds();
 
             assertThat(host.tree("target/classes"))
                     .as(String.join("\n", history))
@@ -164,23 +168,24 @@ class MavenIT extends Workspace {
     @ValueSource(booleans = {true, false})
     void anErrorInAFeatureFailsTheNextBuildToo(boolean sync) {
         folder("shop").java("package shop; class Till { int sum = \"\"; }");
-        host.features("repository: ../shop").file("pom.xml", Maven.hostPom(sync));
+        host.features("repository: ../shop").write("pom.xml", Poms.hostPom(sync));
 
         assertThat(maven.run(host, "compile").fails()).contains("Till.java");
         assertThat(maven.run(host, "compile").fails()).contains("Till.java");
     }
 
     @Test
+    @Tag("slow")
     void syncCompilesAgainAfterAKilledCompilationOrAChangeToTheProcessors() {
         folder("shop").java("package shop; class Till {}");
-        host.features("repository: ../shop").file("pom.xml", Maven.hostPom(true));
+        host.features("repository: ../shop").write("pom.xml", Poms.hostPom(true));
         maven.run(host, "compile").succeeds();
 
-        host.file("target/pluginloader/compiling.lst", "started").delete("target/classes/shop/Till.class");
+        host.write("target/pluginloader/compiling.lst", "started").delete("target/classes/shop/Till.class");
         maven.run(host, "compile").succeeds();
         assertThat(host.tree("target/classes")).containsKey("shop/Till.class");
 
-        host.file("pom.xml", Maven.hostPom(true, "-parameters"));
+        host.write("pom.xml", Poms.hostPom(true, "-parameters"));
         assertThat(maven.run(host, "compile").succeeds()).doesNotContain(IDLE);
         assertThat(maven.run(host, "compile").succeeds()).contains(IDLE);
     }

@@ -3,9 +3,10 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import harness.Command;
+import harness.Folder;
+import harness.Unchecked;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -64,8 +65,8 @@ class OtherProcessorsTests extends Workspace {
                 .map(argument -> argument.replace("mapstruct-processor", "absent"))
                 .toList();
 
-        assertThat(Project.io(
-                        () -> new Command(host.root, javac, Map.of()).attempt().fails()))
+        assertThat(Unchecked.call(() ->
+                        new Command(host.path(), javac, Map.of()).attempt().fails()))
                 .containsOnlyOnce("annotationProcessorPaths")
                 .contains(
                         "feature 'shop': its sources need the annotation processor org.mapstruct:mapstruct-processor");
@@ -73,7 +74,7 @@ class OtherProcessorsTests extends Workspace {
 
     @Test
     void generatedTypesSurviveARebuildAndGoWithTheirOrigin() {
-        Project shop = folder("shop")
+        Folder shop = folder("shop")
                 .java("package shop; public class Cart {}")
                 .java("package shop; @org.mapstruct.Mapper interface Carts { Cart copy(Cart cart); }");
         host.features("repository: ../shop").java("package host; class User { shop.Cart cart; }");
@@ -88,10 +89,10 @@ class OtherProcessorsTests extends Workspace {
 
     /** Lombok needs a compiler process of its own. */
     private String run(List<String> javac) {
-        return Project.io(new Command(workspace, javac, Map.of())::attempt).succeeds();
+        return Unchecked.call(new Command(workspace, javac, Map.of())::attempt).succeeds();
     }
 
     private Build compileWithAllProcessors() {
-        return new Build(true, run(host.javacCommand()), host.root.resolve("target/classes"));
+        return new Build(true, run(host.javacCommand()), host.resolve("target/classes"));
     }
 }

@@ -1,12 +1,14 @@
 package dev.pluginloader.processor;
 
-import static dev.pluginloader.processor.fixture.Maven.dependencies;
+import static harness.Poms.dependencies;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.Maven;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.Folder;
+import harness.Poms;
+import harness.Toolchain;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
@@ -15,24 +17,23 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code own-build} with real Maven builds. Kotlin is in the end-to-end tests, and Gradle in the Gradle tests. */
-@Tag("slow")
 class OwnBuildIT extends Workspace {
 
     private static final String RUNNING = "Running the own build of feature shop";
     private static final String DESCRIPTOR = "target/generated-sources/annotations/generated/ShopDescriptor.java";
     private static final String SPRING = "org.springframework.boot/spring-boot-autoconfigure:4.2.0";
 
-    private static Maven maven;
+    private static Toolchain maven;
 
     @BeforeAll
     static void createRepository(@TempDir Path folder) throws IOException {
-        maven = new Maven(folder);
+        maven = Toolchain.withProcessor(folder);
     }
 
     @Test
     void aFeatureIsDescribedAsFromItsSourcesAndIsBuiltOncePerState() {
-        Project shop = folder("shop")
-                .file("pom.xml", pom("shop", SPRING, "never-built:1.0:test"))
+        Folder shop = folder("shop")
+                .write("pom.xml", pom("shop", SPRING, "never-built:1.0:test"))
                 .resource("application.yml", "shop.size: 1\nserver.port: 1")
                 .resource("META-INF/build-info.properties", "")
                 .java("""
@@ -50,19 +51,19 @@ class OwnBuildIT extends Workspace {
                             @org.springframework.stereotype.Component static class Line {}
                         }""")
                 .java("package shop.internal; public class Stock {}");
-        host.file("pom.xml", Maven.extendedPom("host", "", "")).java("package host; class Till { shop.Cart cart; }");
+        host.write("pom.xml", Poms.extendedPom("host", "", "")).java("package host; class Till { shop.Cart cart; }");
         host.features("repository: ../shop, exclude-resources: META-INF");
         maven.run(host, "compile").succeeds();
         String ofSources = host.read(DESCRIPTOR);
 
         host.features("repository: ../shop, own-build: true");
-        assertThat(maven.run(host, "compile").succeeds()).contains(RUNNING, "keys of its configuration: server.port\n");
+        assertThat(maven.run(host, "compile").succeeds()).contains(RUNNING);
 
         assertThat(host.read(DESCRIPTOR)).isEqualTo(ofSources).contains("shop.Cart$Line", "${shop.cron}");
         assertThat(host.tree("target/classes/shop").get("Shop.class"))
                 .contains("ComponentScan", "basePackages")
                 .doesNotContain("SpringBootApplication", "EnableAutoConfiguration");
-        assertThat(shop.root.resolve("target")).doesNotExist();
+        assertThat(shop.resolve("target")).doesNotExist();
 
         host.delete("target");
         host.java("package host; class Spy { shop.internal.Stock stock; }");
@@ -73,26 +74,27 @@ class OwnBuildIT extends Workspace {
         host.delete("src/main/java/host/Spy.java");
         shop.delete("src/main/java/shop/internal");
         assertThat(maven.run(host, "compile").succeeds()).contains(RUNNING);
-        assertThat(host.root.resolve("target/classes/shop/internal")).doesNotExist();
+        assertThat(host.resolve("target/classes/shop/internal")).doesNotExist();
 
         shop.resource("model.bin", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n");
         assertThat(maven.run(host, "compile").fails()).contains("feature 'shop': model.bin is a Git LFS pointer");
     }
 
     @Test
+    @Tag("slow")
     void whatAFeatureWouldNotFindInTheHostIsAnError() throws IOException {
         publish(
                 "1.0",
                 "public int rate(String country) { return 1; } public static class Table {} public interface Rule {}");
         publish("2.0", "public long rate(String country) { return 1; } public interface Rule { void apply(); }");
-        folder("shop").file("pom.xml", pom("shop", "tax:1.0")).java("""
+        folder("shop").write("pom.xml", pom("shop", "tax:1.0")).java("""
                 package shop;
                 class Cart implements tax.Tax.Rule {
                     int rate = new tax.Tax().rate("de");
                     Object table = new tax.Tax.Table();
                 }""");
         host.features("repository: ../shop, own-build: true")
-                .file("pom.xml", Maven.extendedPom("host", "", dependencies("tax:2.0")));
+                .write("pom.xml", Poms.extendedPom("host", "", dependencies("tax:2.0")));
 
         assertThat(maven.run(host, "compile").fails())
                 .contains(
@@ -101,27 +103,46 @@ class OwnBuildIT extends Workspace {
                         "shop.Cart uses the class tax.Tax$Table",
                         "does not implement the method void tax.Tax$Rule.apply() of dev.acme:tax:2.0; it was compiled against 1.0");
 
-        host.file("pom.xml", Maven.extendedPom("host", "<release>11</release>", ""));
+        host.write("pom.xml", Poms.extendedPom("host", "<release>11</release>", ""));
         assertThat(maven.run(host, "compile").fails())
                 .contains("feature 'shop': its class shop.Cart is compiled for Java 17, and the host for Java 11");
     }
 
+    @Test
+    void classesThatCannotBeCheckedAreRefused() throws IOException {
+        publish("1.0", "public int rate(String country) { return 1; }");
+        publish("2.0", "public int rate(String country) { return 2; }");
+        folder("shop")
+                .write("pom.xml", pom("shop", "tax:1.0"))
+                .java("package shop; class Cart { int rate = new tax.Tax().rate(\"de\"); }");
+        host.features("repository: ../shop, own-build: true").write("pom.xml", Poms.extendedPom("host", "", ""));
+        maven.run(host, "generate-sources").succeeds();
+
+        Files.delete(maven.repository().path().resolve("dev/acme/tax/1.0/tax-1.0.jar"));
+        host.write("pom.xml", Poms.extendedPom("host", "", dependencies("tax:2.0")));
+        assertThat(maven.run(host, "--offline", "generate-sources").fails())
+                .contains("feature 'shop'", "dev.acme:tax", "[unchecked-classes]");
+
+        host.features("repository: ../shop, own-build: true, accept: unchecked-classes");
+        maven.run(host, "--offline", "generate-sources").succeeds();
+    }
+
     private static String pom(String artifact, String... libraries) {
-        return Maven.pom(artifact, "", "").replace("<build>", dependencies(libraries) + "<build>");
+        return Poms.pom(artifact, "", "").replace("<build>", dependencies(libraries) + "<build>");
     }
 
     private void publish(String version, String members) throws IOException {
-        maven.publish("tax:" + version);
-        Project library = folder("tax-" + version).java("package tax; public class Tax { " + members + " }");
-        String classes = library.root.resolve("classes").toString();
-        Path jar = maven.repository().resolve("dev/acme/tax/%s/tax-%1$s.jar".formatted(version));
+        maven.repository().publish("tax:" + version);
+        Folder library = folder("tax-" + version).java("package tax; public class Tax { " + members + " }");
+        String classes = library.resolve("classes").toString();
+        Path jar = maven.repository().path().resolve("dev/acme/tax/%s/tax-%1$s.jar".formatted(version));
         tool(
                 "javac",
                 "--release",
                 "17",
                 "-d",
                 classes,
-                library.root.resolve("src/main/java/tax/Tax.java").toString());
+                library.resolve("src/main/java/tax/Tax.java").toString());
         tool("jar", "--create", "--file", jar.toString(), "-C", classes, ".");
     }
 

@@ -9,7 +9,6 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.HostProject;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
@@ -17,6 +16,7 @@ import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import harness.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -74,7 +74,7 @@ class OwnClassLoaderTests extends Workspace {
 
     @Test
     void aFeatureIsCompiledAgainOnlyWhenItChangesAndLeavesNothingWhenItGoes() throws IOException {
-        Project red = application("red");
+        Folder red = application("red");
         host.features(standalone("red"));
         build();
         build();
@@ -93,7 +93,7 @@ class OwnClassLoaderTests extends Workspace {
     void lombokRunsInTheJavacOfAToolchain() throws IOException {
         application("red", "org.projectlombok:lombok:1")
                 .java("package demo; @lombok.Data class Till { int total; }")
-                .file("lombok.config", "lombok.accessors.fluent = true")
+                .write("lombok.config", "lombok.accessors.fluent = true")
                 .java("package demo; class Clerk { int total = new Till().total(); }");
         host.features(standalone("red"));
         Path javac = Path.of(System.getProperty("java.home"), "bin", "javac");
@@ -118,16 +118,16 @@ class OwnClassLoaderTests extends Workspace {
     void onlyExportsLeavesAFeatureInTheHostsClassLoader() throws IOException {
         for (String name : List.of("exported", "used")) {
             folder(name)
-                    .file("pom.xml", pom(BOOT))
+                    .write("pom.xml", pom(BOOT))
                     .java(MAIN.replace("demo", name).formatted("", ""));
         }
-        host.file(
+        host.write(
                 "src/test/java/host/Smoke.java",
                 "package host; class Smoke { used.Main used; String other = \"used.Other\"; }");
         host.features(standalone("exported") + ", exports: [exported]", standalone("used"));
 
         ImportPlan plan = build();
-        new SourceRoots(host.root.resolve("target/imported")).write(module(), plan.features(), written, "");
+        new SourceRoots(host.resolve("target/imported")).write(module(), plan.features(), written, "");
 
         assertThat(plan.features())
                 .filteredOn(ImportedFeature::ownLoader)
@@ -142,11 +142,11 @@ class OwnClassLoaderTests extends Workspace {
     @Test
     void aMergedFeatureGetsTheModuleOfAStandaloneOneOnlyWithExports() throws IOException {
         folder("mono")
-                .file("pom.xml", "<project><modules><module>red</module><module>part</module></modules></project>");
+                .write("pom.xml", "<project><modules><module>red</module><module>part</module></modules></project>");
         application("mono/red");
         folder("mono/part")
                 .java("package part; class Part {}")
-                .file("pom.xml", pom("a:a:1").replaceFirst("<artifactId>a<", "<artifactId>part<"));
+                .write("pom.xml", pom("a:a:1").replaceFirst("<artifactId>a<", "<artifactId>part<"));
         host.features("repository: ../mono, directory: red, standalone: true", "repository: ../mono, directory: part");
         assertThatThrownBy(this::build).hasMessageContainingAll("feature 'red'", "feature 'part'", "exports");
 
@@ -168,7 +168,7 @@ class OwnClassLoaderTests extends Workspace {
                   public void init(com.sun.source.util.JavacTask task, String... arguments) { new java.io.File("%s").mkdir(); }
                 }""".formatted(trace));
         Path classes = plugin.compile().succeeds().classes();
-        plugin.file("target/classes/META-INF/services/com.sun.source.util.Plugin", "spy.Spy");
+        plugin.write("target/classes/META-INF/services/com.sun.source.util.Plugin", "spy.Spy");
         Path jar = workspace.resolve("spy-1.jar");
         java.util.spi.ToolProvider.findFirst("jar")
                 .orElseThrow()
@@ -195,9 +195,9 @@ class OwnClassLoaderTests extends Workspace {
         assertThat(draft("leaver").text(DescriptorText.MAIN_EXITS)).isEqualTo("true");
     }
 
-    private Project application(String name, String... libraries) {
+    private Folder application(String name, String... libraries) {
         return folder(name)
-                .file(
+                .write(
                         "pom.xml",
                         pom(Stream.concat(Stream.of(BOOT), Stream.of(libraries)).toArray(String[]::new)))
                 .java(MAIN.formatted("", ""));
@@ -220,7 +220,7 @@ class OwnClassLoaderTests extends Workspace {
 
     private Map<String, String> jar(String path) throws IOException {
         Map<String, String> entries = new TreeMap<>();
-        try (ZipFile jar = new ZipFile(host.root
+        try (ZipFile jar = new ZipFile(host.path()
                 .resolve("target/classes/META-INF/pluginloader/" + path)
                 .toFile())) {
             for (ZipEntry entry : Collections.list(jar.entries())) {

@@ -2,9 +2,9 @@ package dev.pluginloader.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
+import harness.GitRepository;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -17,16 +17,16 @@ class PomRulesTests extends Workspace {
     @Test
     void foldersPatternsAndTargetPathsApply() throws IOException {
         folder("shop")
-                .file("code/shop/Till.java", "package shop; class Till {}")
-                .file("code/shop/Till.xml", "mapping")
-                .file("code/shop/draft/Broken.java", "class {")
-                .file("src/extra/shop/Audit.java", "package shop; class Audit {}")
+                .write("code/shop/Till.java", "package shop; class Till {}")
+                .write("code/shop/Till.xml", "mapping")
+                .write("code/shop/draft/Broken.java", "class {")
+                .write("src/extra/shop/Audit.java", "package shop; class Audit {}")
                 .java("package unused; class Unused {}")
                 .resource("dev/accounts.txt", "secret")
                 .resource("web/shop.css", "css")
                 .resource("kept.txt", "kept")
-                .file("conf/more.txt", "more")
-                .file("pom.xml", """
+                .write("conf/more.txt", "more")
+                .write("pom.xml", """
                         <project><build>
                           <sourceDirectory>${project.basedir}/code</sourceDirectory>
                           <resources>
@@ -54,8 +54,8 @@ class PomRulesTests extends Workspace {
 
     @Test
     void filteringFollowsTheParentInASiblingFolderItsProfilesAndItsFilters() throws IOException {
-        GitProject mono = repository("mono");
-        mono.file("parent/pom.xml", """
+        GitRepository mono = repository("mono");
+        mono.write("parent/pom.xml", """
                         <project><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><packaging>pom</packaging>
                           <properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties>
                           <profiles><profile><activation><activeByDefault>true</activeByDefault></activation><properties><stage>dév</stage></properties></profile></profiles>
@@ -67,14 +67,14 @@ class PomRulesTests extends Workspace {
                             </configuration></plugin></plugins></pluginManagement>
                           </build>
                         </project>""")
-                .file("parent/filter.properties", "team=blue")
-                .file(
+                .write("parent/filter.properties", "team=blue")
+                .write(
                         "shop/pom.xml",
                         "<project><parent><groupId>g</groupId><artifactId>parent</artifactId><version>7</version><relativePath>../parent</relativePath></parent><artifactId>shop</artifactId></project>")
-                .file(
+                .write(
                         "shop/src/main/resources/about.txt",
                         "${project.name}/@project.parent.version@ @stage@ ${team} \\${team} ${env.PATH} ${user.home}")
-                .file("shop/src/main/resources/about.raw", "${team}");
+                .write("shop/src/main/resources/about.raw", "${team}");
         mono.commit();
 
         host.features("repository: '" + mono.url() + "', directory: shop");
@@ -90,7 +90,7 @@ class PomRulesTests extends Workspace {
     void aParentThatCannotBeHadIsAWarningAndIsTakenToFilterLikeBoots() throws IOException {
         folder("shop")
                 .resource("application.yml", "agent: shop/@project.version@\nlate: ${project.version}")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent><version>2.5</version></project>");
 
@@ -105,7 +105,7 @@ class PomRulesTests extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"target/classes/static", "src/main/resources/public"})
     void aFrontEndThatThePomWouldCopyIsNamed(String to) throws IOException {
-        folder("shop").java("package shop; class Till {}").file("pom.xml", """
+        folder("shop").java("package shop; class Till {}").write("pom.xml", """
                 <project><build><plugins><plugin><artifactId>maven-resources-plugin</artifactId><executions><execution>
                   <goals><goal>copy-resources</goal></goals>
                   <configuration>
@@ -121,13 +121,13 @@ class PomRulesTests extends Workspace {
     @Test
     void anAggregatorIsToldItsModulesAndABrokenPomIsNamed() {
         folder("mono")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><packaging>pom</packaging><modules><module>api</module><module>apps/web</module></modules></project>");
         host.features("repository: ../mono");
         assertSyncFails("feature 'mono': it names an aggregator", "api, apps/web");
 
-        folder("mono").file("pom.xml", "<project><modules></project>");
+        folder("mono").write("pom.xml", "<project><modules></project>");
         assertSyncFails("feature 'mono': its pom.xml does not parse", "Fix it");
     }
 
@@ -144,7 +144,7 @@ class PomRulesTests extends Workspace {
                 .java("package shop.dev; class FakePayments {}")
                 .resource("config/application.properties", "pay.mode=pretend")
                 .resource("kept.txt", "kept")
-                .file("pom.xml", """
+                .write("pom.xml", """
                         <project><build><plugins><plugin><artifactId>maven-jar-plugin</artifactId><configuration>
                           <excludes><exclude>config/**</exclude><exclude>**/Fake*.class</exclude></excludes>
                         </configuration></plugin></plugins></build></project>""");

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Edits;
 import dev.pluginloader.processor.fixture.HostProject;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.Folder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +27,7 @@ class RebuildTests extends Workspace {
             // What the host itself no longer has is for the build tool to remove.
             Map<String, String> rebuilt = importedFiles(host);
             HostProject clean = new HostProject(workspace, "clean" + build);
-            host.tree("src").forEach((path, content) -> clean.file("src/" + path, content));
+            host.tree("src").forEach((path, content) -> clean.write("src/" + path, content));
 
             assertThat(rebuilt).as(String.join("\n", history)).isEqualTo(importedFiles(clean));
         }
@@ -48,15 +48,15 @@ class RebuildTests extends Workspace {
 
     @Test
     void aFailedCompilationLeavesNoClassForABuildToolToTakeAsCurrent() {
-        Project shop = folder("shop")
+        Folder shop = folder("shop")
                 .java("package shop; class Cart { class Item {} }")
-                .file("src/main/java/shop/package-info.java", "package shop;")
+                .write("src/main/java/shop/package-info.java", "package shop;")
                 .java("package shop; class Till { int sum = \"\"; }");
         host.features("repository: ../shop").compile().fails();
         assertThat(host.tree("target/classes").keySet()).noneMatch(path -> path.endsWith(".class"));
 
         shop.java("package shop; class Till {}");
-        host.option("-implicit:none").file("src/main/java/host/package-info.java", "package host;");
+        host.option("-implicit:none").write("src/main/java/host/package-info.java", "package host;");
         host.compile().succeeds();
         assertThat(host.tree("target/classes"))
                 .containsKeys("host/Host.class", "shop/Cart$Item.class", "shop/Till.class");
@@ -73,7 +73,7 @@ class RebuildTests extends Workspace {
     }
 
     private static Map<String, String> importedFiles(HostProject project) {
-        project.tree("src/main/resources").forEach((path, content) -> project.file("target/classes/" + path, content));
+        project.tree("src/main/resources").forEach((path, content) -> project.write("target/classes/" + path, content));
         project.compile().succeeds();
         Map<String, String> files = project.tree("target/classes");
         files.entrySet()

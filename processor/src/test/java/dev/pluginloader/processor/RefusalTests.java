@@ -7,14 +7,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.fixture.FlatRepository;
-import dev.pluginloader.processor.fixture.GitProject;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import harness.Folder;
+import harness.GitRepository;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -35,7 +35,7 @@ class RefusalTests extends Workspace {
             </plugins></build></project>""";
 
     private final FlatRepository libraries = new FlatRepository();
-    private Project shop;
+    private Folder shop;
 
     @BeforeEach
     void createFeature() {
@@ -44,7 +44,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void oneReportHasTheRefusalsOfAllFeaturesAndSteps() {
-        shop.file("pom.xml", WEAVING).resource("rates.txt", "19");
+        shop.write("pom.xml", WEAVING).resource("rates.txt", "19");
         folder("clock").java("package clock; class Clock { Clock() { java.util.TimeZone.setDefault(null); } }");
         host.features(SHOP, "repository: ../clock").resource("rates.txt", "7");
 
@@ -56,7 +56,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void anErrorComesWithTheRefusalsThatWereMetBeforeIt() {
-        shop.file("pom.xml", WEAVING);
+        shop.write("pom.xml", WEAVING);
         host.features(SHOP + ", packages: nowhere");
 
         assertSyncFails("[unrun-build]", "'nowhere' matches no source");
@@ -64,7 +64,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void acceptIsAlsoReadByNameAndKnowsItsNames() throws IOException {
-        shop.file("pom.xml", WEAVING);
+        shop.write("pom.xml", WEAVING);
         host.features(SHOP).resource("application-prod.properties", "pluginloader.feature.shop.accept[0]=unrun-build");
         assertThat(sync()).hasSize(1);
 
@@ -78,25 +78,25 @@ class RefusalTests extends Workspace {
 
     @Test
     void unrunBuild() throws IOException {
-        shop.file("pom.xml", WEAVING);
+        shop.write("pom.xml", WEAVING);
         assertRefused(SHOP, BuildRefusal.UNRUN_BUILD, "weaving-plugin", "own-build: true");
         assertBuilds(SHOP + ", own-build: false");
 
-        shop.file("src/main/webapp/index.jsp", "").file("pom.xml", "<project><packaging>war</packaging></project>");
+        shop.write("src/main/webapp/index.jsp", "").write("pom.xml", "<project><packaging>war</packaging></project>");
         assertRefused(SHOP, BuildRefusal.UNRUN_BUILD, "src/main/webapp");
 
         shop.delete("pom.xml");
-        shop.file("settings.gradle", "rootProject.buildFileName = 'shop.gradle'");
+        shop.write("settings.gradle", "rootProject.buildFileName = 'shop.gradle'");
         assertRefused(SHOP, BuildRefusal.UNRUN_BUILD, "settings.gradle:1", "own-build: false");
     }
 
     @Test
     void aModuleThatSeveralFeaturesNeedIsAcceptedInAnEntry() throws IOException {
         folder("mono")
-                .file("settings.gradle", "include 'a', 'b', 'common'")
-                .file("common/build.gradle", "apply from: 'more.gradle'");
+                .write("settings.gradle", "include 'a', 'b', 'common'")
+                .write("common/build.gradle", "apply from: 'more.gradle'");
         for (String name : List.of("a", "b")) {
-            folder("mono/" + name).resource(name, "").file("build.gradle", "dependencies { api project(':common') }");
+            folder("mono/" + name).resource(name, "").write("build.gradle", "dependencies { api project(':common') }");
         }
         folder("mono/common").resource("common", "");
         host.features("repository: ../mono, directory: a", "repository: ../mono, directory: b");
@@ -133,7 +133,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void unresolvedPom() throws IOException {
-        shop.file(
+        shop.write(
                 "pom.xml",
                 "<project><parent><groupId>com.acme</groupId><artifactId>base</artifactId><version>7</version></parent></project>");
 
@@ -142,10 +142,10 @@ class RefusalTests extends Workspace {
 
     @Test
     void missingFiles() throws IOException {
-        folder("all/pages").file("index.html", "");
+        folder("all/pages").write("index.html", "");
         folder("all/shop")
                 .java("package shop; class Till {}")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><build><resources><resource><directory>../pages</directory></resource></resources></build></project>");
 
@@ -156,16 +156,16 @@ class RefusalTests extends Workspace {
 
     @Test
     void otherCommit() throws IOException {
-        GitProject mono = repository("mono");
-        mono.file("settings.gradle", "include 'shop', 'common'")
-                .file("shop/build.gradle", "dependencies { api project(':common') }");
-        mono.file("shop/src/main/resources/shop.txt", "").file("common/src/main/resources/rate.txt", "7");
+        GitRepository mono = repository("mono");
+        mono.write("settings.gradle", "include 'shop', 'common'")
+                .write("shop/build.gradle", "dependencies { api project(':common') }");
+        mono.write("shop/src/main/resources/shop.txt", "").write("common/src/main/resources/rate.txt", "7");
         String module = "directory: common, commit: '" + mono.commit() + "', repository: '" + mono.url() + "'";
         String user = "directory: shop, repository: '" + mono.url() + "'";
         mono.commit();
         assertBuilds(user, module);
 
-        mono.file("common/src/main/resources/rate.txt", "19");
+        mono.write("common/src/main/resources/rate.txt", "19");
         mono.commit();
         assertThatThrownBy(this::build).hasMessageContainingAll("feature 'shop'", "same ref", "[other-commit]");
         assertBuilds(user + ", accept: other-commit", module);
@@ -174,7 +174,7 @@ class RefusalTests extends Workspace {
     @ParameterizedTest
     @ValueSource(strings = {"2.0", "[2.0,3.0)"})
     void lowerVersion(String version) throws IOException {
-        shop.file("pom.xml", pom("g:rates:" + version));
+        shop.write("pom.xml", pom("g:rates:" + version));
         libraries.declared.add(Library.of("g:rates:1.0"));
         assertRefused(
                 SHOP, BuildRefusal.LOWER_VERSION, "g:rates:" + version + " -> 1.0", "<artifactId>rates</artifactId>");
@@ -185,7 +185,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void aVersionThatOnlyFollowsFromItsSpringBootMayBeLower() throws IOException {
-        shop.file(
+        shop.write(
                 "build.gradle",
                 "plugins { id 'org.springframework.boot' version '4.2.0' }\ndependencies { api 'org.yaml:snakeyaml' }");
         libraries.declared.add(Library.of("org.yaml:snakeyaml:1.0"));
@@ -197,7 +197,7 @@ class RefusalTests extends Workspace {
     @Test
     void missingSecurityLibrary() throws IOException {
         String security = "org.springframework.boot:spring-boot-starter-security:4";
-        shop.file("pom.xml", pom(security));
+        shop.write("pom.xml", pom(security));
         host.features(SHOP);
         assertSyncFails("feature 'shop'", "spring-boot-starter-security", "[missing-security-library]");
 
@@ -207,7 +207,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void missingProcessor() throws IOException {
-        shop.file("build.gradle", "dependencies { annotationProcessor 'g:apt:3' }");
+        shop.write("build.gradle", "dependencies { annotationProcessor 'g:apt:3' }");
         assertRefused(SHOP, BuildRefusal.MISSING_PROCESSOR, "g:apt", "annotationProcessorPaths");
 
         libraries.processors.add(Library.of("g:apt:3"));
@@ -216,7 +216,7 @@ class RefusalTests extends Workspace {
 
     @Test
     void processorOptions() throws IOException {
-        shop.file("build.gradle", "compileJava { options.compilerArgs << '-Aapt.mode=strict' }");
+        shop.write("build.gradle", "compileJava { options.compilerArgs << '-Aapt.mode=strict' }");
 
         assertRefused(SHOP, BuildRefusal.PROCESSOR_OPTIONS, "-Aapt.mode");
         assertBuilds(SHOP + ", own-build: false");
@@ -224,13 +224,13 @@ class RefusalTests extends Workspace {
 
     @Test
     void noPlugin() {
-        shop.file("lombok.config", "lombok.accessors.chain=true\nlombok.copyableAnnotations += a.Qualifier");
-        host.features(SHOP).file("lombok.config", "lombok.accessors.chain = true");
+        shop.write("lombok.config", "lombok.accessors.chain=true\nlombok.copyableAnnotations += a.Qualifier");
+        host.features(SHOP).write("lombok.config", "lombok.accessors.chain = true");
         assertThat(host.compile().fails())
                 .contains("feature 'shop'", "lombok.copyableAnnotations += a.Qualifier", "<extensions>", "[no-plugin]")
                 .doesNotContain("chain");
 
-        host.file("lombok.config", shop.read("lombok.config"));
+        host.write("lombok.config", shop.read("lombok.config"));
         host.compile().succeeds();
     }
 
@@ -300,15 +300,15 @@ class RefusalTests extends Workspace {
     void unfilledToken() throws IOException {
         String pom =
                 "<project><build><resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources></build></project>";
-        shop.resource("application.yml", "key: '@secret@'").file("pom.xml", pom);
+        shop.resource("application.yml", "key: '@secret@'").write("pom.xml", pom);
         assertRefused(SHOP, BuildRefusal.UNFILLED_TOKEN, "application.yml:1", "key");
 
-        shop.file("pom.xml", pom.replace("<build>", "<properties><secret>1</secret></properties><build>"));
+        shop.write("pom.xml", pom.replace("<build>", "<properties><secret>1</secret></properties><build>"));
         assertBuilds(SHOP);
     }
 
     private void application(String statement) {
-        shop.file("pom.xml", pom(BOOT))
+        shop.write("pom.xml", pom(BOOT))
                 .java(
                         "package shop; @org.springframework.boot.autoconfigure.SpringBootApplication public class Main { public static void main(String[] a) { "
                                 + statement + "; } }");

@@ -132,7 +132,7 @@ class ResourceTests extends Workspace {
                 .resource(
                         "application.yml",
                         "name: @project.artifactId@ @project.version@\nby: @team@\npassword: p@ss@word")
-                .file("pom.xml", """
+                .write("pom.xml", """
                         <project>
                           <parent><artifactId>spring-boot-starter-parent</artifactId></parent>
                           <artifactId>shop</artifactId><version>1.2</version>
@@ -153,7 +153,7 @@ class ResourceTests extends Workspace {
             folder(name)
                     .java("package " + name + "; class Cart {}")
                     .link("src/main/java/" + name + "/.#Cart.java", "user@laptop.42")
-                    .file("src/main/java/" + name + "/._Cart.java", new byte[] {-1, -1, -1})
+                    .write("src/main/java/" + name + "/._Cart.java", new byte[] {-1, -1, -1})
                     .resource("static/.DS_Store", name)
                     .resource("static/site.css~", name);
         }

@@ -3,9 +3,9 @@ package dev.pluginloader.processor;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.GitProject;
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.Folder;
+import harness.GitRepository;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -34,10 +34,10 @@ class SafetyTests extends Workspace {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void linksAreFollowedInsideTheRepositoryOnly(boolean git) throws IOException {
-        folder("").file("outside.txt", "outside");
-        GitProject repository = repository("mono");
+        folder("").write("outside.txt", "outside");
+        GitRepository repository = repository("mono");
         repository
-                .file("assets/logo.txt", "logo")
+                .write("assets/logo.txt", "logo")
                 .link("shop/src/main/resources/static", "../../../../assets")
                 .link("shop/src/main/resources/bad/config", "../../../../../.git/config")
                 .link("shop/src/main/resources/copy.txt", "static/logo.txt")
@@ -67,14 +67,14 @@ class SafetyTests extends Workspace {
 
     @Test
     void aTreeThatNamesItsParentIsRefused() {
-        GitProject repository = repository("shop");
+        GitRepository repository = repository("shop");
         repository.commitVersion("one");
         String tree = repository.git("rev-parse", "HEAD:src/main/resources");
         for (String name : List.of("..", "resources", "main", "src")) {
             ByteArrayOutputStream raw = new ByteArrayOutputStream();
             raw.writeBytes(("40000 " + name + "\0").getBytes(UTF_8));
             raw.writeBytes(HexFormat.of().parseHex(tree));
-            repository.file("entry", raw.toByteArray());
+            repository.write("entry", raw.toByteArray());
             tree = repository.git("hash-object", "-w", "--literally", "-t", "tree", "entry");
         }
         repository.git("update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "Escape", tree));
@@ -94,10 +94,10 @@ class SafetyTests extends Workspace {
 
     @Test
     void otherLanguagesAreNotSilentlyMissing() {
-        folder("shop").file("src/main/kotlin/Cart.kt", "class Cart").resource("a.txt", "");
+        folder("shop").write("src/main/kotlin/Cart.kt", "class Cart").resource("a.txt", "");
         host.features("repository: ../shop");
 
-        folder("shop").file("src/main/java/shop/Guard.kt", "class Guard");
+        folder("shop").write("src/main/java/shop/Guard.kt", "class Guard");
         assertSyncFails(
                 "src/main/kotlin/Cart.kt is a source that javac cannot compile",
                 "src/main/java/shop/Guard.kt is a source");
@@ -105,9 +105,9 @@ class SafetyTests extends Workspace {
 
     @Test
     void aFeaturePastTheSizeLimitIsRefusedUnread() throws IOException {
-        Project shop = folder("shop").resource("huge.bin", "");
-        try (RandomAccessFile sparse = new RandomAccessFile(
-                shop.root.resolve("src/main/resources/huge.bin").toFile(), "rw")) {
+        Folder shop = folder("shop").resource("huge.bin", "");
+        try (RandomAccessFile sparse =
+                new RandomAccessFile(shop.resolve("src/main/resources/huge.bin").toFile(), "rw")) {
             sparse.setLength(8L << 30);
         }
         host.features("repository: ../shop");
@@ -117,8 +117,8 @@ class SafetyTests extends Workspace {
 
     @Test
     void aFeaturePastTheFileLimitIsRefused() {
-        GitProject shop = repository("shop");
-        shop.file("level0/file", "");
+        GitRepository shop = repository("shop");
+        shop.write("level0/file", "");
         for (int level = 1; level <= 3; level++) {
             for (int copy = 0; copy < 40; copy++) {
                 shop.link("level" + level + "/" + copy, "../level" + (level - 1));

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.Workspace;
+import harness.GitRepository;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
@@ -19,14 +19,14 @@ class SourceTests extends Workspace {
     @Test
     void sourcesAreImportedAsPeopleWriteThem() {
         folder("mes fonctions/café")
-                .file("src/main/java/module-info.java", "module shop {}")
-                .file("src/main/java/shop/package-info.java", "/** The class of shops. */ @Deprecated package shop;")
-                .file(
+                .write("src/main/java/module-info.java", "module shop {}")
+                .write("src/main/java/shop/package-info.java", "/** The class of shops. */ @Deprecated package shop;")
+                .write(
                         "src/main/java/shop/Cart.java",
                         "\uFEFF// this class Wrong is in package wrong;\r\npackage shop;\r\npublic class Cart { public static final String TEXT = \"Größe 😀\"; } enum Size {}")
-                .file("src/main/java/shop/Empty.java", "// nothing here yet")
-                .file("src/main/java/misplaced/Stray.java", "package shop.stray; class Stray {}")
-                .file("src/main/java/shop/notes.txt", "not Java");
+                .write("src/main/java/shop/Empty.java", "// nothing here yet")
+                .write("src/main/java/misplaced/Stray.java", "package shop.stray; class Stray {}")
+                .write("src/main/java/shop/notes.txt", "not Java");
 
         Build build =
                 host.features("name: shop, repository: ../mes fonctions/café").compile();
@@ -39,8 +39,8 @@ class SourceTests extends Workspace {
 
     @Test
     void theEncodingComesFromTheFeaturesPomOrItsParent() {
-        GitProject repository = repository("mono");
-        repository.file(
+        GitRepository repository = repository("mono");
+        repository.write(
                 "shop/src/main/java/shop/Cart.java",
                 "package shop;\npublic class Cart { public static final String TEXT = \"Größe\"; }"
                         .getBytes(ISO_8859_1));
@@ -52,8 +52,8 @@ class SourceTests extends Workspace {
                         "project.build.sourceEncoding");
 
         repository
-                .file("shop/pom.xml", "<project><parent><artifactId>mono</artifactId></parent></project>")
-                .file(
+                .write("shop/pom.xml", "<project><parent><artifactId>mono</artifactId></parent></project>")
+                .write(
                         "pom.xml",
                         "<project><artifactId>mono</artifactId><packaging>pom</packaging><properties><project.build.sourceEncoding>ISO-8859-1</project.build.sourceEncoding></properties></project>");
         repository.commit();
@@ -95,7 +95,7 @@ class SourceTests extends Workspace {
     @Test
     void nothingToImportIsAnError() {
         folder("shop").java("package com.acme.shop; class Cart {}");
-        folder("empty").file("README", "");
+        folder("empty").write("README", "");
 
         assertThat(host.features("repository: ../shop, packages: com.acme.shpo")
                         .compile()
@@ -114,7 +114,7 @@ class SourceTests extends Workspace {
         folder("shop")
                 .java(
                         "package shop;\nimport com.acme.money.Money;\nimport org.other.*; import java.util.*; import java.util.Map.Entry; class Cart { Money a, b; }")
-                .file("pom.xml", """
+                .write("pom.xml", """
                         <project>
                           <parent><groupId>org.springframework.boot</groupId><artifactId>spring-boot-starter-parent</artifactId><version>2.7.18</version></parent>
                           <properties><money.version>1.2</money.version></properties>
@@ -132,7 +132,7 @@ class SourceTests extends Workspace {
                           </dependencies>
                         </project>
                         """);
-        host.file(
+        host.write(
                 "pom.xml",
                 "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency><dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>4.2.0</version></dependency></dependencies></project>");
 
@@ -173,7 +173,7 @@ class SourceTests extends Workspace {
     void compilingTestsImportsNothing() {
         folder("shop").java("package shop; public class Cart {}");
         host.features("repository: ../shop").compile().succeeds();
-        host.file("src/test/java/host/CartTest.java", "package host; class CartTest { shop.Cart cart; }");
+        host.write("src/test/java/host/CartTest.java", "package host; class CartTest { shop.Cart cart; }");
 
         assertThat(host.compileTests().succeeds().log()).isEmpty();
         assertThat(host.tree("target/test-classes")).containsOnlyKeys("host/CartTest.class");
@@ -208,7 +208,7 @@ class SourceTests extends Workspace {
     void aBrokenPackageLineDoesNotMakeAFileVanish() {
         folder("shop")
                 .java("package shop; class Till {}")
-                .file("src/main/java/shop/Cart.java", "\npackage\u00a0shop; class Cart {}");
+                .write("src/main/java/shop/Cart.java", "\npackage\u00a0shop; class Cart {}");
 
         assertThat(host.features("repository: ../shop, packages: shop")
                         .compile()
@@ -224,12 +224,12 @@ class SourceTests extends Workspace {
                     .java(
                             "package " + name + ".Logic; import " + name + ".Model.*; import " + name
                                     + ".Model.Order.State; import org.springframework.stereotype.*; @Service class Till { Order order; State state; }")
-                    .file(
+                    .write(
                             "src/main/java/" + name + "/Security.java",
                             "//package " + name + ";\n//public class Security {}")
-                    .file("src/main/java/" + name + "/Till-old.java", "package " + name + "; class OldTill {}")
-                    .file("src/main/java/common/package-info.java", "/** Of " + name + ". */ package common;")
-                    .file("src/main/kotlin/.gitkeep", "");
+                    .write("src/main/java/" + name + "/Till-old.java", "package " + name + "; class OldTill {}")
+                    .write("src/main/java/common/package-info.java", "/** Of " + name + ". */ package common;")
+                    .write("src/main/kotlin/.gitkeep", "");
         }
 
         Build build = host.features("repository: ../shop", "repository: ../mail")
@@ -244,7 +244,7 @@ class SourceTests extends Workspace {
     void aNewerReleaseIsNamedBesideTheCompilersError() {
         folder("shop")
                 .java("package shop; class Till { Object first = java.util.List.of().getFirst(); }")
-                .file("pom.xml", "<project><properties><java.version>99</java.version></properties></project>");
+                .write("pom.xml", "<project><properties><java.version>99</java.version></properties></project>");
 
         assertThat(host.features("repository: ../shop")
                         .option("--release=17")
@@ -258,7 +258,7 @@ class SourceTests extends Workspace {
     void aGeneratorIsNamedWhereItsTypesAreMissing(String imports) {
         folder("shop")
                 .java("package shop; " + imports + " class Press { Object edition = new Edition(); }")
-                .file("pom.xml", """
+                .write("pom.xml", """
             <project><build><plugins><plugin><groupId>org.openapitools</groupId><artifactId>openapi-generator-maven-plugin</artifactId>
               <executions><execution><goals><goal>generate</goal></goals></execution></executions>
             </plugin></plugins></build></project>""");
@@ -272,14 +272,14 @@ class SourceTests extends Workspace {
     @Test
     void whatTheHostLacksIsAWarningThatFailsNoStrictBuild() {
         folder("mono")
-                .file(
+                .write(
                         "pom.xml",
                         "<project><groupId>g</groupId><artifactId>mono</artifactId><version>1</version><modules><module>common</module><module>shop</module></modules></project>")
-                .file(
+                .write(
                         "common/pom.xml",
                         "<project><groupId>g</groupId><artifactId>common</artifactId><version>1</version></project>")
-                .file("shop/src/main/java/shop/Till.java", "package shop; class Till {}")
-                .file("shop/pom.xml", """
+                .write("shop/src/main/java/shop/Till.java", "package shop; class Till {}")
+                .write("shop/pom.xml", """
                     <project>
                       <dependencies>
                         <dependency><groupId>g</groupId><artifactId>common</artifactId><version>1</version></dependency>

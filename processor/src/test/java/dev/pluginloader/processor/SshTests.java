@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.pluginloader.processor.fixture.GitProject;
 import dev.pluginloader.processor.fixture.SshGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import harness.Command;
+import harness.GitRepository;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -28,7 +28,7 @@ class SshTests extends Workspace {
 
     @BeforeEach
     void serve() throws IOException {
-        GitProject billing = repository("billing");
+        GitRepository billing = repository("billing");
         billing.commitVersion("one");
         server = new SshGitServer(billing, folder("home"));
         server.trustHostKey();
@@ -52,7 +52,7 @@ class SshTests extends Workspace {
     void theUsersConfigIsRead() throws Exception {
         server.giveKey("ssh-ed25519", "deploy", "");
         folder("home")
-                .file(".ssh/config", "Host localhost\n HostName 127.0.0.1\n User git\n IdentityFile ~/.ssh/deploy\n");
+                .write(".ssh/config", "Host localhost\n HostName 127.0.0.1\n User git\n IdentityFile ~/.ssh/deploy\n");
         host.features("repository: 'ssh://localhost:" + server.port() + "/billing.git'");
 
         assertThat(syncedVersion()).isEqualTo("one");
@@ -83,7 +83,7 @@ class SshTests extends Workspace {
                 workspace.resolve("home/.ssh/elsewhere"), PosixFilePermissions.fromString("rw-------"));
         Path socket = workspace.resolve("agent");
         environment.put("SSH_AUTH_SOCK", socket.toString());
-        folder("home").file(".ssh/config", "IdentityAgent " + socket);
+        folder("home").write(".ssh/config", "IdentityAgent " + socket);
         Process agent = new ProcessBuilder("/usr/bin/ssh-agent", "-D", "-a", socket.toString()).start();
         try {
             await().until(() -> Files.exists(socket));

@@ -46,7 +46,8 @@ public final class ProcessorAlone implements HostBuild {
         boolean gradle = host.classes().endsWith("classes/java/main");
         this.host = host;
         this.settings = Settings.ofProcess(gradle ? BuildTool.GRADLE : BuildTool.MAVEN, environment.getOptions());
-        this.compiler = new HostCompiler(environment.getSourceVersion().ordinal(), Optional.empty());
+        int release = Integer.parseInt(environment.getSourceVersion().name().replace("RELEASE_", ""));
+        this.compiler = new HostCompiler(release, Optional.empty());
         this.log = new CompilerLog(environment.getMessager());
         environment.getOptions().forEach((name, value) -> options.put(name, Objects.requireNonNullElse(value, "true")));
     }

@@ -108,6 +108,7 @@ public record VersionCheck(
                     + ", and the host is on Spring Boot " + bootOfHost.get());
         }
         others.keySet().removeIf(own -> own.group().equals(BOOT));
+        others.putAll(refused); // The entry may accept them.
         if (!others.isEmpty()) {
             log.info("Feature " + feature.name() + " gets other versions than alone: "
                     + Names.abbreviate(describe(others)));

@@ -2,8 +2,8 @@ package dev.pluginloader.processor.internal.steps.packaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.pluginloader.processor.fixture.Project;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import harness.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,7 +18,7 @@ class RedefinedPackagesTests {
 
     @Test
     void whatLinksToAPrivateLibraryIsRedefinedUnlessTheCoreNeedsIt(@TempDir Path folder) throws IOException {
-        new Project(folder)
+        new Folder(folder)
                 .java("package mine; public class Engine {}")
                 .java("package calls; public class Pool { long big = 1L << 40; Object engine = new mine.Engine(); }")
                 .java("package declares; interface Source { java.util.List<mine.Engine[]> all(); }")
