@@ -18,7 +18,7 @@ import java.util.Optional;
 
 /**
  * Tells whether an import would come out as an earlier one did. The steps may read the host's resources and the names of
- * its sources; all else they note in their {@link RecordedInputs}, or ask of the {@link HostBuild build tool}, which
+ * its sources; all else they note in their {@link RecordedInputs}, or ask of the build tool, which
  * keeps a fingerprint of its own. With a lock file, telling takes no step at all, not even reading the list.
  */
 public final class ImportInputs {
