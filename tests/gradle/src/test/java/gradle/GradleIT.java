@@ -132,7 +132,7 @@ class GradleIT {
                     "api:1.0:provided",
                     "testing:1.0:test");
             host.feature("b", "money:1.0");
-            host.features("repository: ../a", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
+            host.features("repository: ../a, accept: lower-version", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
             String own =
                     "dependencies { implementation 'dev.acme:tax:1.0'; testImplementation 'dev.acme:driver:1.0' }\n";
             String jars = "jars: driver-1.0.jar json-1.10.jar log-1.0.jar money-1.0.jar tax-1.0.jar.";
@@ -335,7 +335,9 @@ class GradleIT {
             host.feature("a", "log:1.5", "common:7")
                     .write("src/main/java/a/Price.java", "package a; class Price extends common.Money {}");
 
-            host.builds(":app:installDist", "--parallel");
+            assertThat(host.fails(":jar")).contains("feature 'a'", "dev.acme:log:1.5 -> 1.0", "[lower-version]");
+
+            host.features("repository: ../a, accept: lower-version").builds(":app:installDist", "--parallel");
 
             assertThat(host.folder()
                             .resolve("app/build/install/app/lib")
@@ -389,7 +391,7 @@ class GradleIT {
     }
 
     @Test
-    void theProcessorAloneWarnsAndNamesThePlugin() throws Exception {
+    void theProcessorAloneIsRefusedAndThePluginIsNamed() throws Exception {
         GradleHost host = GradleHost.of(last, "alone")
                 .features("repository: ../a")
                 .script(
@@ -403,7 +405,9 @@ class GradleIT {
                         "id 'java'");
         host.feature("a");
 
-        assertThat(host.builds("jar")).contains("can go stale", "id(\"dev.pluginloader\")");
+        assertThat(host.fails("jar")).contains("feature 'a'", "id(\"dev.pluginloader\")", "[no-plugin]");
+
+        host.features("repository: ../a, accept: no-plugin").builds("jar");
         assertThat(host.packaged()).contains("a/Part.class");
     }
 

@@ -78,7 +78,7 @@ public final class LibraryGraph {
             String name = "feature" + index;
             folder.write(name + "/pom.xml", pom(name, 1, features.get(index), ""))
                     .write(name + "/src/main/java/" + name + "/Part.java", "package " + name + "; class Part {}");
-            yaml.append("  - repository: ../").append(name).append('\n');
+            yaml.append("  - {repository: ../" + name + ", accept: lower-version}\n");
         }
         return yaml.toString();
     }
