@@ -132,7 +132,8 @@ class GradleIT {
                     "api:1.0:provided",
                     "testing:1.0:test");
             host.feature("b", "money:1.0");
-            host.features("repository: ../a, accept: lower-version", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
+            host.features(
+                    "repository: ../a, accept: lower-version", "repository: ../b, exclude-dependencies: 'dev.acme:x*'");
             String own =
                     "dependencies { implementation 'dev.acme:tax:1.0'; testImplementation 'dev.acme:driver:1.0' }\n";
             String jars = "jars: driver-1.0.jar json-1.10.jar log-1.0.jar money-1.0.jar tax-1.0.jar.";

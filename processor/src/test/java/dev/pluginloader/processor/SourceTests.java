@@ -11,8 +11,6 @@ import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceTests extends Workspace {
 
@@ -139,7 +137,7 @@ class SourceTests extends Workspace {
         assertThat(host.features("repository: ../shop").compile().fails())
                 .contains(
                         "package com.acme.money does not exist",
-                        "ERROR application.yml:3: feature 'shop': its build has these dependencies",
+                        "feature 'shop': its build has these dependencies",
                         "com.acme.money.Money (Cart.java)",
                         "org.other (",
                         "written for Spring Boot 2.7.18")
@@ -253,20 +251,17 @@ class SourceTests extends Workspace {
                 .contains("cannot find symbol", "Feature shop", "Java 99", "Java 17");
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"import shop.made.Edition;", ""})
-    void aGeneratorIsNamedWhereItsTypesAreMissing(String imports) {
+    @Test
+    void aGeneratorThatHasNotRunIsNamed() {
         folder("shop")
-                .java("package shop; " + imports + " class Press { Object edition = new Edition(); }")
+                .java("package shop; class Press { Object edition = new Edition(); }")
                 .write("pom.xml", """
             <project><build><plugins><plugin><groupId>org.openapitools</groupId><artifactId>openapi-generator-maven-plugin</artifactId>
               <executions><execution><goals><goal>generate</goal></goals></execution></executions>
             </plugin></plugins></build></project>""");
 
-        assertThat(host.features("repository: ../shop, own-build: false")
-                        .compile()
-                        .fails())
-                .containsPattern("ERROR .*with openapi-generator-maven-plugin.*\\n.*'generate-sources: true'");
+        assertThat(host.features("repository: ../shop").compile().fails())
+                .contains("feature 'shop'", "openapi-generator-maven-plugin", "generate-sources: true");
     }
 
     @Test

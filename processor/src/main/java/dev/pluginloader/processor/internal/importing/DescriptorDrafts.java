@@ -7,11 +7,8 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.steps.feature.UnappliedBuild;
 import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
-import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
-import dev.pluginloader.processor.internal.steps.packaging.FeaturePackager;
 import dev.pluginloader.processor.internal.steps.resources.FeatureResources;
 import dev.pluginloader.processor.internal.steps.resources.MergedResources;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
@@ -87,20 +84,11 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                             .map(Library::name)
                             .toList());
         }
-        ProcessorPath ownPath = plan.processorPaths().get(feature.name());
-        List<String> missingProcessors =
-                ownPath != null ? ownPath.advice() : plan.processors().advice().getOrDefault(feature.name(), List.of());
-        List<String> missingLibraries = plan.missingLibraries().getOrDefault(feature.name(), List.of());
-        List<String> hints = Stream.concat(missingProcessors.stream(), UnappliedBuild.hint(feature).stream())
-                .toList();
+
         draft.put(DescriptorDraft.Note.LOCATION, List.of(entry.location().toString()));
         draft.put(DescriptorDraft.Note.EXPORTS, entry.exports());
         draft.put(DescriptorDraft.Note.LEFT_OUT, List.copyOf(sources.leftOutBy(entry)));
 
-        draft.put(
-                DescriptorDraft.Note.ADVICE,
-                Stream.concat(missingLibraries.stream(), hints.stream()).toList());
-        draft.put(DescriptorDraft.Note.HINTS, hints);
         if (feature.isCompiled() && !feature.ownLoader()) {
             draft.put(
                     DescriptorDraft.Note.OPTIONAL_POINTS,
@@ -110,14 +98,6 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
             draft.put(DescriptorDraft.Note.COMPILED, List.of(feature.classesVersion()));
         }
         return draft;
-    }
-
-    /** The host's compilation has nothing of a feature that is packed as jars, and so no advice to give on it. */
-    static void addClassPath(DescriptorDraft draft, FeaturePackager.Packaged packaged) {
-        draft.put(DescriptorList.OWN_JARS, List.copyOf(packaged.jars().keySet()));
-        draft.put(DescriptorList.REDEFINED_PACKAGES, packaged.redefinedPackages());
-        draft.put(DescriptorDraft.Note.ADVICE, List.of());
-        draft.put(DescriptorDraft.Note.HINTS, List.of());
     }
 
     private static List<String> jars(List<Library> libraries) {

@@ -15,7 +15,6 @@ import java.util.Map;
  *
  * @param features sorted by name
  * @param processorPaths those of the features with their own class loader, by name
- * @param missingLibraries for each feature, the advice on libraries that a host without a plugin lacks
  * @param refusals those met so far, which {@link ImportWriter} reports with its own
  */
 public record ImportPlan(
@@ -25,17 +24,15 @@ public record ImportPlan(
         Libraries libraries,
         Processors processors,
         Map<String, ProcessorPath> processorPaths,
-        Map<String, List<String>> missingLibraries,
+
         List<Refusal> refusals) {
 
     /** For a build tool that has the last word on the libraries that are packaged. */
     public ImportPlan withLibraries(Libraries packaged) {
-        return new ImportPlan(
-                entries, checkouts, features, packaged, processors, processorPaths, missingLibraries, refusals);
+        return new ImportPlan(entries, checkouts, features, packaged, processors, processorPaths, refusals);
     }
 
     public ImportPlan withRefusals(List<Refusal> all) {
-        return new ImportPlan(
-                entries, checkouts, features, libraries, processors, processorPaths, missingLibraries, all);
+        return new ImportPlan(entries, checkouts, features, libraries, processors, processorPaths, all);
     }
 }

@@ -75,14 +75,7 @@ public final class ImportPlanner {
         Refusals refusals = new Refusals(entries.refusals());
         if (checkouts().isEmpty()) {
             return new ImportPlan(
-                    entries,
-                    List.of(),
-                    List.of(),
-                    Libraries.NONE,
-                    Processors.NONE,
-                    Map.of(),
-                    Map.of(),
-                    refusals.list());
+                    entries, List.of(), List.of(), Libraries.NONE, Processors.NONE, Map.of(), refusals.list());
         }
         boolean complete = false;
         try {
@@ -138,11 +131,10 @@ public final class ImportPlanner {
                 new VersionCheck(ofHost, builds, settings.tool(), Locking.isLocked(host), refusals, log);
         ProcessorSetUp processors = new ProcessorSetUp(ofHost, settings.tool(), refusals, log);
         if (!addsLibraries) {
-            Map<String, List<String>> missing =
-                    new MissingLibraries(features, ofHost, settings.tool(), versions, refusals, log).report();
-            Processors none = processors.reportMissing(features);
+            new MissingLibraries(features, ofHost, settings.tool(), versions, refusals, log).report();
+            processors.reportMissing(features);
             return new ImportPlan(
-                    entries, checkouts(), features, Libraries.NONE, none, Map.of(), missing, refusals.list());
+                    entries, checkouts(), features, Libraries.NONE, Processors.NONE, Map.of(), refusals.list());
         }
         Resolver resolver = build.resolver().orElseThrow();
         Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features);
@@ -163,8 +155,7 @@ public final class ImportPlanner {
                         .toList(),
                 libraries,
                 resolver);
-        return new ImportPlan(
-                entries, checkouts(), features, libraries, added, processorPaths, Map.of(), refusals.list());
+        return new ImportPlan(entries, checkouts(), features, libraries, added, processorPaths, refusals.list());
     }
 
     /** Returns the checkouts, each with the sources that it generates. */

@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.importing;
 
+import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
@@ -118,10 +119,10 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
                         ClassClashes.check(checked.sources.of(feature.entry()), type -> false),
                         checked.resources.of(feature),
                         plan.libraries().of(feature),
-                        processors,
-                        draft.list(DescriptorDraft.Note.ADVICE)));
+                        processors));
                 checked.resources.addJars(jars.jars());
-                DescriptorDrafts.addClassPath(draft, jars);
+                draft.put(DescriptorList.OWN_JARS, List.copyOf(jars.jars().keySet()));
+                draft.put(DescriptorList.REDEFINED_PACKAGES, jars.redefinedPackages());
             }
         }
     }

@@ -7,7 +7,6 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.descriptor.Owners;
 import dev.pluginloader.processor.internal.support.text.Names;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.PackageElement;
 import javax.lang.model.element.TypeElement;
@@ -27,14 +25,11 @@ import javax.tools.JavaFileObject;
 /** Adds advice to a compilation that has failed. Only javac can tell whether a type is missing, so this fails none. */
 final class FailureAdvice implements TaskListener {
 
-    private static final int SHOWN_IMPORTS = 5;
-
     private final List<DescriptorDraft> drafts;
     private final Owners owners;
     private final ProcessingEnvironment environment;
     private final Map<JavaFileObject, CompilationUnitTree> units = new LinkedHashMap<>();
     private final Set<String> unwritten = new HashSet<>();
-    private boolean analysed;
 
     FailureAdvice(List<DescriptorDraft> drafts, Owners owners, ProcessingEnvironment environment) {
         this.drafts = drafts;
@@ -49,28 +44,18 @@ final class FailureAdvice implements TaskListener {
     public void finished(TaskEvent event) {
         switch (event.getKind()) {
             case ENTER -> units.put(event.getSourceFile(), event.getCompilationUnit());
-            case ANALYZE -> analysed = true;
+
             case GENERATE ->
                 unwritten.remove(event.getTypeElement().getQualifiedName().toString());
             case COMPILATION -> {
                 if (!unwritten.isEmpty()) {
-                    advise();
+                    drafts.stream()
+                            .flatMap(draft -> aboutImports(draft).stream())
+                            .forEach(text -> environment.getMessager().printMessage(Diagnostic.Kind.ERROR, text));
                 }
             }
             default -> {}
         }
-    }
-
-    private void advise() {
-        List<String> advice = new ArrayList<>();
-        drafts.forEach(draft -> advice.addAll(aboutImports(draft)));
-        // With -proc:only nothing is analysed or written, and all is well.
-        Diagnostic.Kind kind = analysed || !advice.isEmpty() ? Diagnostic.Kind.ERROR : Diagnostic.Kind.NOTE;
-        if (advice.isEmpty()) {
-            drafts.forEach(draft -> advice.addAll(draft.list(DescriptorDraft.Note.HINTS)));
-        }
-
-        advice.forEach(text -> environment.getMessager().printMessage(kind, text));
     }
 
     private List<String> aboutImports(DescriptorDraft draft) {
@@ -99,19 +84,13 @@ final class FailureAdvice implements TaskListener {
             }
         }
         if (!missing.isEmpty()) {
-            advice.add(draft.at("its sources import what the host's class path lacks:\n"
-                            + missing.entrySet().stream()
-                                    .limit(SHOWN_IMPORTS)
-                                    .map(each -> "  " + each.getKey() + " (" + each.getValue() + ")\n")
-                                    .collect(Collectors.joining())
-                            + (missing.size() > SHOWN_IMPORTS
-                                    ? "  and " + (missing.size() - SHOWN_IMPORTS) + " more\n"
-                                    : "")
-                            + (draft.list(DescriptorDraft.Note.ADVICE).isEmpty()
-                                    ? "Add the library or the feature that has these types to the host, or check its version there."
-                                    : ""))
-                    .strip());
-            advice.addAll(draft.list(DescriptorDraft.Note.ADVICE));
+            List<String> imports = missing.entrySet().stream()
+                    .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                    .toList();
+            advice.add(
+                    draft.at(
+                            "its sources import what the host's class path lacks: " + Names.abbreviate(imports)
+                                    + "\nAdd the library or the feature that has these types to the host, or check its version there."));
         }
         return List.copyOf(advice);
     }

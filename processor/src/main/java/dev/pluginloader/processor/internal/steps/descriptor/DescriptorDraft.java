@@ -18,10 +18,7 @@ public record DescriptorDraft(Map<String, List<String>> values) {
         LEFT_OUT,
         /** The types that only its own class loader has. */
         PRIVATE_TYPES,
-        /** Messages for the case that the feature's imports do not resolve. */
-        ADVICE,
-        /** Messages for the case that the compilation fails although all imports resolve. */
-        HINTS,
+
         /** Present if its types are class files already. Changes with them, so that the host is compiled again. */
         COMPILED,
         /** The optional injection points that javac does not show as such, as {@code class#field} or {@code class#method#position}. */

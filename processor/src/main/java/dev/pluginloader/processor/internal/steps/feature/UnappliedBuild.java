@@ -7,7 +7,6 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Refuses a feature whose own build would package something else than its import does. */
@@ -29,7 +28,11 @@ public final class UnappliedBuild {
                     BuildRefusal.UNRUN_BUILD,
                     "these parts of its own build may change what is packaged, and an import does not run them:\n  "
                             + String.join("\n  ", steps),
-                    advice(feature) + " If its sources will do without them, write 'own-build: false'.");
+                    ModuleBuild.OWN_BUILD_ADVICE
+                            + (generators(feature).findAny().isEmpty()
+                                    ? ""
+                                    : " 'generate-sources: true' runs only its generators.")
+                            + " If its sources will do without them, write 'own-build: false'.");
         }
         builds(feature)
                 .forEach(build -> build.needs().unresolved().forEach(pom -> {
@@ -46,24 +49,6 @@ public final class UnappliedBuild {
                         log.warn(entry.at(EntryKey.REPOSITORY, description + "\n" + action));
                     }
                 }));
-    }
-
-    /** What to say if the feature does not compile without its generators. */
-    public static Optional<String> hint(ImportedFeature feature) {
-        return generators(feature)
-                .reduce((first, second) -> first + ", " + second)
-                .map(plugins -> feature.entry()
-                        .at(
-                                EntryKey.GENERATE_SOURCES,
-                                "its own build may generate sources, with " + plugins + ", and that has not run.\n"
-                                        + advice(feature)));
-    }
-
-    private static String advice(ImportedFeature feature) {
-        return ModuleBuild.OWN_BUILD_ADVICE
-                + (generators(feature).findAny().isEmpty()
-                        ? ""
-                        : " 'generate-sources: true' runs only its generators.");
     }
 
     private static Stream<String> generators(ImportedFeature feature) {

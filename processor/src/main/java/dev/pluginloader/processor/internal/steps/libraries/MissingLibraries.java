@@ -10,9 +10,7 @@ import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** In a set-up that adds no dependency, says what a feature declares and the host lacks. */
@@ -27,19 +25,13 @@ public record MissingLibraries(
     /** Without these, a feature that still compiles would serve strangers. */
     private static final String SECURITY = "spring-(boot-starter-)?(security|oauth2).*";
 
-    /** Logs the warnings, and returns them by feature: they are also the advice for a compilation that fails. */
-    public Map<String, List<String>> report() {
-        return features.stream().collect(Collectors.toMap(ImportedFeature::name, this::report));
-    }
-
-    private List<String> report(ImportedFeature feature) {
-        List<Library> requested = Requests.of(feature);
-        versions.checkDeclared(feature, requested);
-        List<String> warnings = Stream.concat(libraries(feature, requested).stream(), modules(feature))
-                .map(text -> feature.entry().at(EntryKey.REPOSITORY, text))
-                .toList();
-        warnings.forEach(log::warn);
-        return warnings;
+    public void report() {
+        for (ImportedFeature feature : features) {
+            List<Library> requested = Requests.of(feature);
+            versions.checkDeclared(feature, requested);
+            Stream.concat(libraries(feature, requested).stream(), modules(feature))
+                    .forEach(text -> log.warn(feature.entry().at(EntryKey.REPOSITORY, text)));
+        }
     }
 
     private Optional<String> libraries(ImportedFeature feature, List<Library> requested) {

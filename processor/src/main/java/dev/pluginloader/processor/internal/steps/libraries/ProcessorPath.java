@@ -16,12 +16,10 @@ import java.util.stream.Stream;
 /**
  * The annotation processors of a feature that is compiled apart from the host: the {@link KnownProcessor known ones},
  * and those of its others that the host runs too, and so trusts.
- *
- * @param advice what the feature would need beyond them
  */
-public record ProcessorPath(List<Path> jars, Map<String, String> options, List<String> advice) {
+public record ProcessorPath(List<Path> jars, Map<String, String> options) {
 
-    public static final ProcessorPath NONE = new ProcessorPath(List.of(), Map.of(), List.of());
+    public static final ProcessorPath NONE = new ProcessorPath(List.of(), Map.of());
 
     public static ProcessorPath of(
             ImportedFeature feature, ProcessorSetUp ofHost, Libraries libraries, Resolver resolver) throws IOException {
@@ -53,7 +51,6 @@ public record ProcessorPath(List<Path> jars, Map<String, String> options, List<S
                                 .filter(library -> !library.type().equals("pom"))
                                 .flatMap(library -> resolver.jar(library).stream())
                                 .toList(),
-                options,
-                processors.advice().getOrDefault(feature.name(), List.of()));
+                options);
     }
 }

@@ -58,7 +58,7 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
         List<ImportedFeature> mapping =
                 usersOf(KnownProcessor.MAPSTRUCT, features, host.declares(KnownProcessor.MAPSTRUCT.library()));
         Map<String, String> options = mapStructOptions(mapping);
-        Map<String, List<String>> advice = new HashMap<>();
+
         for (ImportedFeature feature : features) {
             List<Library> others = new ArrayList<>(declaredBy(feature)
                     .filter(processor -> !KnownProcessor.isKnown(processor))
@@ -75,7 +75,7 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
             }
             Map<String, String> inForce = new HashMap<>(host.options());
             inForce.putAll(options);
-            advice.put(feature.name(), refuseMissing(feature, others));
+            refuseMissing(feature, others);
             otherOptions(feature, inForce, mapping.contains(feature))
                     .ifPresent(description -> refusals.add(
                             feature.entry(),
@@ -84,18 +84,18 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
                             description,
                             OPTIONS_ADVICE + " " + ModuleBuild.OWN_BUILD_ADVICE));
         }
-        return new Processors(added, options, advice);
+        return new Processors(added, options);
     }
 
     /** Sets up nothing, and names all that the host lacks. */
-    public Processors reportMissing(List<ImportedFeature> features) throws IOException {
-        Map<String, List<String>> advice = new HashMap<>();
+    public void reportMissing(List<ImportedFeature> features) throws IOException {
+
         for (ImportedFeature feature : features) {
             List<Library> needed = new ArrayList<>(declaredBy(feature)
-                    .filter(processor -> !processor.name().equals(KnownProcessor.CONFIGURATION.library()))
+                    .filter(processor -> !KnownProcessor.isKnown(processor))
                     .toList());
             for (KnownProcessor known : KnownProcessor.values()) {
-                if (!known.isAmong(needed) && !known.isAmong(host.processors()) && known.isNamedInSourcesOf(feature)) {
+                if (!known.isAmong(host.processors()) && known.isNamedInSourcesOf(feature)) {
                     needed.add(known.processor()
                             .withVersion(known.declaredBy(feature)
                                     .map(Library::version)
@@ -103,13 +103,12 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
                                     .orElse("")));
                 }
             }
-            needed.removeIf(processor -> processor.name().equals(KnownProcessor.BINDING.name()));
-            advice.put(feature.name(), refuseMissing(feature, needed));
+
+            refuseMissing(feature, needed);
             otherOptions(feature, host.options(), false)
                     .ifPresent(description ->
                             log.warn(feature.entry().at(EntryKey.REPOSITORY, description + "\n" + OPTIONS_ADVICE)));
         }
-        return new Processors(List.of(), Map.of(), advice);
     }
 
     private static List<ImportedFeature> usersOf(
@@ -169,8 +168,7 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
         return options;
     }
 
-    /** Returns the advice for a compilation that fails. Without Lombok it does, so that needs no refusal. */
-    private List<String> refuseMissing(ImportedFeature feature, List<Library> processors) {
+    private void refuseMissing(ImportedFeature feature, List<Library> processors) {
         List<Library> missing = processors.stream()
                 .filter(processor -> !processor.name().matches(LINTERS))
                 .filter(processor -> host.processors().stream()
@@ -182,22 +180,17 @@ public record ProcessorSetUp(HostLibraries host, BuildTool tool, Refusals refusa
                         .withExclusions(List.of()))
                 .distinct()
                 .toList();
-        if (missing.isEmpty()) {
-            return List.of();
-        }
-        String description = "its sources need the annotation processor "
-                + Names.abbreviate(missing.stream().map(Library::name).toList()) + ", which the host does not run.";
-        String action = "If you trust it, add it to the host's " + tool.processors(missing);
-        if (!missing.stream().allMatch(processor -> processor.name().equals(KnownProcessor.LOMBOK.library()))) {
+        if (!missing.isEmpty()) {
             refusals.add(
                     feature.entry(),
                     EntryKey.REPOSITORY,
                     BuildRefusal.MISSING_PROCESSOR,
-                    description,
-                    action
+                    "its sources need the annotation processor "
+                            + Names.abbreviate(
+                                    missing.stream().map(Library::name).toList()) + ", which the host does not run.",
+                    "If you trust it, add it to the host's " + tool.processors(missing)
                             + "\nOtherwise write 'own-build: true' to run its build, or 'own-build: false' to do without.");
         }
-        return List.of(feature.entry().at(EntryKey.REPOSITORY, description + "\n" + action));
     }
 
     private static Optional<String> otherOptions(ImportedFeature feature, Map<String, String> inForce, boolean maps) {

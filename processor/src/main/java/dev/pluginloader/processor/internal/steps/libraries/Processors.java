@@ -4,12 +4,8 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import java.util.List;
 import java.util.Map;
 
-/**
- * The annotation processors and options that the host gains for its features.
- *
- * @param advice for each feature, what it would need beyond that
- */
-public record Processors(List<Library> added, Map<String, String> options, Map<String, List<String>> advice) {
+/** The annotation processors and options that the host gains for its features. */
+public record Processors(List<Library> added, Map<String, String> options) {
 
-    public static final Processors NONE = new Processors(List.of(), Map.of(), Map.of());
+    public static final Processors NONE = new Processors(List.of(), Map.of());
 }

@@ -52,18 +52,13 @@ public final class FeaturePackager {
      */
     public record Packaged(SortedMap<String, Path> jars, List<String> redefinedPackages) {}
 
-    /**
-     * What a feature is made of.
-     *
-     * @param advice what to say if its sources do not compile
-     */
+    /** What a feature is made of. */
     public record Input(
             ImportedFeature feature,
             List<JavaSource> sources,
             FeatureResources resources,
             FeatureLibraries libraries,
-            ProcessorPath processors,
-            List<String> advice) {}
+            ProcessorPath processors) {}
 
     public FeaturePackager(HostModule host, HostCompiler compiler, Settings settings, BuildLog log) {
         this.workFolder = host.workFolder().resolve("standalone");
@@ -191,21 +186,17 @@ public final class FeaturePackager {
         }
         Optional<String> errors = javac.run(arguments, folder);
         if (errors.isPresent()) {
+            String shown = errors.get()
+                    .replace(root + File.separator, "")
+                    .lines()
+                    .limit(SHOWN_LINES)
+                    .collect(Collectors.joining("\n"));
             throw input.feature()
                     .entry()
                     .error(
                             EntryKey.REPOSITORY,
-                            Stream.of(
-                                            Stream.of("it does not compile:"),
-                                            errors.get()
-                                                    .replace(root + File.separator, "")
-                                                    .lines()
-                                                    .limit(SHOWN_LINES),
-                                            input.advice().stream(),
-                                            Stream.of(
-                                                    "It is compiled against the host's versions of Spring and the rest of the shared stack. If it compiles on its own, use a ref of the feature that matches the host."))
-                                    .flatMap(lines -> lines)
-                                    .collect(Collectors.joining("\n")));
+                            "it does not compile:\n" + shown
+                                    + "\nIt is compiled against the host's versions of Spring and the rest of the shared stack. If it compiles on its own, use a ref of the feature that matches the host.");
         }
     }
 

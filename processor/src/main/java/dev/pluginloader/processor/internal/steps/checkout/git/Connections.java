@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.net.SocketException;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,17 +65,6 @@ final class Connections {
                         || String.valueOf(cause.getMessage()).matches("(?is).*(timed out|timeout).*"));
     }
 
-    /** Whether a server was reached, and then failed for no reason that it gave. */
-    boolean isUnexplained(IOException failure) {
-        return !isTimeout(failure)
-                && causes(failure)
-                        .noneMatch(cause -> cause instanceof NoRemoteRepositoryException
-                                || cause instanceof SocketException
-                                || cause instanceof SSLException
-                                || String.valueOf(cause.getMessage())
-                                        .matches("(?is).*(authoriz|authentic|permitted|log in| key).*"));
-    }
-
     BuildException explain(IOException failure) {
         List<String> reasons = new ArrayList<>();
         causes(failure).forEach(cause -> {
@@ -120,7 +108,8 @@ final class Connections {
         }
         return failure instanceof NoRemoteRepositoryException
                 ? "Check the URL. A private repository may also look missing without credentials."
-                : "Check the URL and the network. '" + settings.tool().offlineCommand() + "' builds from the cache.";
+                : "Check the URL and the network, and that it is no SHA-256 repository, which JGit cannot read. '"
+                        + settings.tool().offlineCommand() + "' builds from the cache.";
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

@@ -9,6 +9,7 @@ import dev.pluginloader.processor.internal.support.disk.Processes;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.PasswordAuthentication;
 import java.util.Map;
 import java.util.Optional;
 
@@ -17,7 +18,7 @@ final class CredentialHelpers {
 
     private CredentialHelpers() {}
 
-    static Optional<Login> ask(ImportEntry entry, String user, Settings settings) {
+    static Optional<PasswordAuthentication> ask(ImportEntry entry, String user, Settings settings) {
         String request = "url=" + entry.repository() + "\n" + (user.isEmpty() ? "" : "username=" + user + "\n");
         if ((entry.repository() + user).chars().anyMatch(Character::isISOControl)) {
             return Optional.empty();
@@ -52,9 +53,9 @@ final class CredentialHelpers {
         }
     }
 
-    private static Optional<Login> parse(String answer) {
+    private static Optional<PasswordAuthentication> parse(String answer) {
         return field(answer, "password=")
-                .map(secret -> new Login(field(answer, "username=").orElse(""), secret));
+                .map(secret -> Credentials.login(field(answer, "username=").orElse(""), secret));
     }
 
     private static Optional<String> field(String answer, String prefix) {

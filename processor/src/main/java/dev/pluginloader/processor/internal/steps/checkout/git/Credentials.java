@@ -4,6 +4,7 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import java.net.PasswordAuthentication;
 import java.util.Arrays;
 import java.util.Optional;
 import org.eclipse.jgit.transport.CredentialItem;
@@ -19,7 +20,7 @@ final class Credentials {
 
     private final ImportEntry entry;
     private final Settings settings;
-    private @Nullable Login login;
+    private @Nullable PasswordAuthentication login;
 
     Credentials(ImportEntry entry, Settings settings) {
         this.entry = entry;
@@ -52,16 +53,22 @@ final class Credentials {
                     login = find().orElse(null);
                 }
                 return login != null
-                        && new UsernamePasswordCredentialsProvider(login.user(), login.secret()).get(uri, items);
+                        && new UsernamePasswordCredentialsProvider(login.getUserName(), login.getPassword())
+                                .get(uri, items);
             }
         };
     }
 
     String hideIn(String message) {
-        return login == null || login.secret().isEmpty() ? message : message.replace(login.secret(), "***");
+        String secret = login == null ? "" : new String(login.getPassword());
+        return secret.isEmpty() ? message : message.replace(secret, "***");
     }
 
-    private Optional<Login> find() {
+    static PasswordAuthentication login(String user, String secret) {
+        return new PasswordAuthentication(user, secret.toCharArray());
+    }
+
+    private Optional<PasswordAuthentication> find() {
         String tokenUser = entry.username().isEmpty() ? TOKEN_USER : entry.username();
 
         if (!entry.tokenEnv().isEmpty()) {
@@ -74,7 +81,7 @@ final class Credentials {
                         entry.repository() + " wants a login, and the variable that token-env names is not set.\n"
                                 + "Export it in the environment of the build.");
             }
-            return Optional.of(new Login(
+            return Optional.of(login(
                     entry.username().isEmpty() && entry.repository().hasUserOnly()
                             ? Address.decode(entry.repository().userInfo())
                             : tokenUser,
@@ -82,12 +89,12 @@ final class Credentials {
         }
         String[] userInfo = entry.repository().userInfo().split(":", 2);
         if (userInfo.length == 2) {
-            return Optional.of(new Login(Address.decode(userInfo[0]), Address.decode(userInfo[1])));
+            return Optional.of(login(Address.decode(userInfo[0]), Address.decode(userInfo[1])));
         }
         // A lone word that a variable puts before the @ is a user name if a helper knows its password, and otherwise a
         // token.
         String word = Address.decode(userInfo[0]);
         return CredentialHelpers.ask(entry, word.isEmpty() ? entry.username() : word, settings)
-                .or(() -> word.isEmpty() ? Optional.empty() : Optional.of(new Login(tokenUser, word)));
+                .or(() -> word.isEmpty() ? Optional.empty() : Optional.of(login(tokenUser, word)));
     }
 }

@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.steps.checkout.git;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Ref;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
@@ -125,7 +126,7 @@ public final class Remote implements AutoCloseable {
                 EntryKey.COMMIT, "commit '" + commit + "' does not exist in " + wanted.repository() + "\n" + fix);
     }
 
-    private AdvertisedRefs refs() {
+    private AdvertisedRefs refs() throws IOException {
         if (refs == null) {
             // A server of static files can only be read on behalf of a repository, though that need not exist.
             try (Repository none = repositoryAt("none");
@@ -134,7 +135,7 @@ public final class Remote implements AutoCloseable {
                             transport.openFetch(List.of(), Constants.HEAD, Constants.R_HEADS, Constants.R_TAGS)) {
                 refs = new AdvertisedRefs(connection.getRefsMap());
             } catch (IOException ex) {
-                if (connections.isUnexplained(ex) && usesSha256()) {
+                if (usesSha256()) {
                     throw entry.error(
                             EntryKey.REPOSITORY,
                             entry.repository()
@@ -146,22 +147,11 @@ public final class Remote implements AutoCloseable {
         return refs;
     }
 
-    /** A SHA-256 server closes the connection without a message. In the oldest protocol it sends its long ids first, and JGit quotes them. */
-    private boolean usesSha256() {
-        try (Repository none = repositoryAt("none")) {
-            Optional<File> local = localGitFolder();
-            if (local.isPresent()) {
-                return Files.readString(local.get().toPath().resolve("config"))
+    private boolean usesSha256() throws IOException {
+        Optional<File> local = localGitFolder();
+        return local.isPresent()
+                && Document.text(local.get().toPath().resolve("config"))
                         .matches("(?is).*objectformat\\s*=\\s*sha256.*");
-            }
-            none.getConfig().setString("protocol", null, "version", "0");
-            try (Transport transport = connections.open(none)) {
-                transport.openFetch().close();
-            }
-            return false;
-        } catch (IOException ex) {
-            return String.valueOf(ex.getMessage()).matches("(?s).*\\b[0-9a-f]{64}\\b.*");
-        }
     }
 
     private Repository fetchHistory() throws IOException {
