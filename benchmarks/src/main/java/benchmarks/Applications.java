@@ -1,9 +1,9 @@
 package benchmarks;
 
-import harness.ProjectUnderTest;
 import harness.Folder;
 import harness.GitRepository;
 import harness.LocalRepository;
+import harness.ProjectUnderTest;
 import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Path;

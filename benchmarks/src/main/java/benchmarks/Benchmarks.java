@@ -23,7 +23,8 @@ public final class Benchmarks {
             System.exit(2);
             return;
         }
-        Applications applications = Applications.in(new ProjectUnderTest(Path.of("").toAbsolutePath()), options);
+        Applications applications =
+                Applications.in(new ProjectUnderTest(Path.of("").toAbsolutePath()), options);
         Rounds rounds = new Rounds(options);
         List<String> table = new ArrayList<>();
         for (Row row : options.rows()) {

@@ -58,6 +58,11 @@ pluginloader:
     - repository: ../features/tariffs
     - repository: ../features/customs
     - repository: ../features/belfry
+    - repository: ../features/prices
+    - repository: ../features/stock
+    - repository: ../features/depot
+    - repository: ../features/tolls
+    - repository: ../features/forum
     # These use classes that Boot has moved, so each version's module has its own sources, found by scanning.
     - name: archive
       packages: [com.acme.archive]

@@ -2,9 +2,9 @@ package parity;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import harness.ProjectUnderTest;
 import harness.Command;
 import harness.Folder;
+import harness.ProjectUnderTest;
 import harness.Toolchain;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;

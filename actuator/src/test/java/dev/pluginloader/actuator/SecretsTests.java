@@ -74,6 +74,24 @@ class SecretsTests {
         assertThat(masking.mask("first-value second-value")).isEqualTo("****** ******");
     }
 
+    @Test
+    void aSecretThatIsAWordOfOurOwnTextLeavesNoGapInIt() {
+        host.context()
+                .getEnvironment()
+                .getPropertySources()
+                .addLast(new MapPropertySource("words", Map.of("shop.password", "depends")));
+        String quote = host.context()
+                .getBean(FeatureManager.class)
+                .feature("gateway")
+                .orElseThrow()
+                .reason()
+                .orElseThrow();
+
+        assertThat(host.context().getBean(Masking.class).maskQuotes("depends on 'gateway': " + quote))
+                .startsWith("depends on 'gateway': ")
+                .doesNotContain("leak-");
+    }
+
     @TestConfiguration(proxyBeanMethods = false)
     static class Pins {
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import liquibase.exception.LiquibaseException;
@@ -13,8 +14,6 @@ import liquibase.integration.spring.SpringLiquibase;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
@@ -38,6 +37,9 @@ class ConventionTests {
 
     private Scenario scenario(Mode mode, String... features) {
         return Scenario.of(mode, features)
+                .set("pluginloader.feature.bakery.accept", "shared-filter")
+                .set("pluginloader.feature.dairy.share-properties", false)
+                .set("pluginloader.feature.cafe.share-properties", false)
                 .web(WebApplicationType.SERVLET)
                 .with("jdbc", "thymeleaf", "liquibase")
                 .set("spring.main.banner-mode", "console")
@@ -120,23 +122,29 @@ class ConventionTests {
     }
 
     @AsFeatures
-    void anApplicationThatReachesOthersIsNamedAndKeepsItsReach(Mode mode) {
+    void anApplicationsFilterReachesOthersOnlyOnceThatIsAccepted(Mode mode, CapturedOutput output) {
+        assertThat(scenario(mode, "dairy")
+                        .set("pluginloader.feature.bakery.accept", "")
+                        .failure(output))
+                .contains("'bakery'", "filter 'stamp'", "'dairy'", "accept: [shared-filter]");
+        assertThat(tables()).isEmpty();
+
         try (App app = scenario(mode, "dairy").start()) {
             assertThat(app.get("/dairy/title").headers().firstValue("X-Bakery")).contains("yes");
-            assertThat(app.feature("bakery").warnings())
-                    .singleElement()
-                    .asString()
-                    .contains("filter 'stamp'", "feature 'dairy'", "standalone: true");
-            assertThat(app.feature("dairy").warnings()).noneMatch(warning -> warning.contains("reaches"));
         }
     }
 
     @AsFeatures
-    void viewControllersThatShadowEachOtherAreReported(Mode mode, CapturedOutput output) {
-        scenario(mode, "dairy").profiles("shadow").start().close();
+    void viewControllersThatShadowEachOtherAreRefused(Mode mode, CapturedOutput output) {
+        assertThat(scenario(mode, "dairy").profiles("shadow").failure(output))
+                .contains("/counter", "'bakery'", "'dairy'", "accept: [shadowed-route]");
 
-        assertThat(output.toString().lines())
-                .anySatisfy(line -> assertThat(line).contains("/counter", "'bakery'", "'dairy'"));
+        scenario(mode, "dairy")
+                .profiles("shadow")
+                .set("spring.sql.init.mode", "never")
+                .set("pluginloader.feature.dairy.accept", "shadowed-route")
+                .start()
+                .close();
     }
 
     static class LiquibaseOff {
@@ -162,30 +170,40 @@ class ConventionTests {
     }
 
     @Test
-    void aHostWhoseLiquibaseIsOffRunsNoChangelogAndAFailedCheckEndsNoStart(CapturedOutput output) {
-        try (App app = scenario(Mode.FEATURES, "bakery")
-                .host(LiquibaseOff.class)
-                .host(OnlyOnce.class)
+    void aHostWhoseLiquibaseIsOffRunsNoChangelog() {
+        scenario(Mode.FEATURES, "bakery").host(LiquibaseOff.class).start().close();
+
+        assertThat(tables()).noneMatch(table -> table.startsWith("liquibase_history"));
+    }
+
+    @Test
+    void routesThatCannotBeCheckedAreRefused(CapturedOutput output) {
+        Supplier<Scenario> once = () -> scenario(Mode.FEATURES, "bakery")
+                .set("spring.sql.init.mode", "never")
+                .host(OnlyOnce.class);
+
+        assertThat(once.get().failure(output)).contains("'bakery'", "called twice", "accept: [shadowed-route]");
+
+        try (App app = once.get()
+                .set("pluginloader.feature.bakery.accept", "shadowed-route")
                 .start()) {
-            assertThat(tables()).noneMatch(table -> table.startsWith("liquibase_history"));
             assertThat(app.get("/counter").statusCode()).isEqualTo(200);
-            assertThat(output).contains("Could not check the routes", "called twice");
         }
     }
 
-    @ParameterizedTest
-    @CsvSource({"/nothing, 401", "/actuator/health/**, 200"})
-    void aChainThatLocksTheHostsHealthIsNamed(String permitted, int status) {
-        try (App app = scenario(Mode.FEATURES, "bakery")
+    @Test
+    void aChainMustLeaveTheHostsHealthOpen(CapturedOutput output) {
+        Function<String, Scenario> permitting = pattern -> scenario(Mode.FEATURES, "bakery")
                 .with("security", "actuator")
+                .set("spring.liquibase.enabled", false)
                 .profiles("locked")
-                .set("permitted", permitted)
-                .start()) {
-            assertThat(app.get("/actuator/health").statusCode()).isEqualTo(status);
-            assertThat(app.feature("bakery").warnings())
-                    .filteredOn(warning -> warning.contains(
-                            "chain 'lock' locks the host's health endpoint and probes (/actuator/health"))
-                    .hasSize(status == 401 ? 1 : 0);
+                .set("permitted", pattern);
+
+        assertThat(permitting.apply("/nothing").failure(output))
+                .contains("'bakery'", "'lock'", "/actuator/health", "accept: [shared-security]");
+
+        try (App app = permitting.apply("/actuator/health/**").start()) {
+            assertThat(app.get("/actuator/health").statusCode()).isEqualTo(200);
         }
     }
 }

@@ -4,61 +4,31 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.acme.accounts.Accounts;
 import dev.pluginloader.FeatureStatus;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
-import java.io.IOException;
 import java.lang.reflect.Proxy;
-import java.util.List;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.flywaydb.core.Flyway;
-import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.util.ClassUtils;
 import parity.support.App;
 import parity.support.AsFeatures;
 import parity.support.Mode;
+import parity.support.Postgres;
 import parity.support.Scenario;
 
 @ExtendWith(OutputCaptureExtension.class)
 class FlywayTests {
-    @AutoClose
-    private static EmbeddedPostgres postgres;
-
-    private final String database = "test" + UUID.randomUUID().toString().replace("-", "");
-
-    @BeforeAll
-    static void startPostgres() throws IOException {
-        postgres = EmbeddedPostgres.builder()
-                .setServerConfig("listen_addresses", "localhost")
-                .start();
-    }
-
-    @BeforeEach
-    void createDatabase() {
-        new JdbcTemplate(postgres.getPostgresDatabase()).execute("create database " + database);
-    }
+    private final Postgres database = new Postgres();
 
     private Scenario scenario(Mode mode) {
         return Scenario.of(mode, "billing", "accounts")
                 .with("jdbc", "flyway")
-                .set("spring.datasource.url", postgres.getJdbcUrl("postgres", database));
-    }
-
-    private JdbcTemplate sql() {
-        return new JdbcTemplate(postgres.getDatabase("postgres", database));
-    }
-
-    private List<String> tables() {
-        return sql().queryForList("select tablename from pg_tables where schemaname = 'public'", String.class);
+                .set("spring.datasource.url", database.url());
     }
 
     @AsFeatures
@@ -67,7 +37,7 @@ class FlywayTests {
         try (App again = scenario(mode).start()) {
             assertThat(again.bean(Accounts.class).owners).containsExactly("Ada");
         }
-        assertThat(tables())
+        assertThat(database.tables())
                 .containsExactlyInAnyOrder(
                         "tenant",
                         "account",
@@ -81,20 +51,22 @@ class FlywayTests {
     void javaMigrationsAndCallbacksRunWithTheirFeature(Mode mode) {
         scenario(mode).start().close();
 
-        assertThat(sql().queryForList("select type from flyway_history_accounts where version = '2'", String.class))
+        assertThat(database.sql()
+                        .queryForList("select type from flyway_history_accounts where version = '2'", String.class))
                 .containsExactly("JDBC");
-        assertThat(sql().queryForList("select type from flyway_schema_history", String.class))
+        assertThat(database.sql().queryForList("select type from flyway_schema_history", String.class))
                 .doesNotContain("JDBC");
-        assertThat(sql().queryForList("select branch from account", Integer.class))
+        assertThat(database.sql().queryForList("select branch from account", Integer.class))
                 .containsExactly(1);
     }
 
     @AsFeatures
     void aJavaMigrationInTheHostsHistoryDoesNotRunAgain(Mode mode) {
         scenario(mode).start().close();
-        sql().execute(
+        database.sql()
+                .execute(
                         "insert into flyway_schema_history select 99, version, description, type, script, checksum, installed_by, installed_on, execution_time, success from flyway_history_accounts where type = 'JDBC'");
-        sql().execute("delete from flyway_history_accounts where type = 'JDBC'");
+        database.sql().execute("delete from flyway_history_accounts where type = 'JDBC'");
 
         try (App app = scenario(mode).start()) {
             assertThat(app.feature("accounts").status()).isEqualTo(FeatureStatus.LOADED);
@@ -107,9 +79,9 @@ class FlywayTests {
                 .set("pluginloader.feature.billing.enabled", false)
                 .start()
                 .close();
-        assertThat(tables()).contains("account").doesNotContain("invoice", "flyway_history_billing");
+        assertThat(database.tables()).contains("account").doesNotContain("invoice", "flyway_history_billing");
         scenario(mode).start().close();
-        assertThat(tables()).contains("invoice");
+        assertThat(database.tables()).contains("invoice");
     }
 
     @AsFeatures
@@ -118,7 +90,7 @@ class FlywayTests {
                 .set("pluginloader.feature.billing.enabled", false)
                 .start()
                 .close();
-        sql().execute("create table invoice (taken int)");
+        database.sql().execute("create table invoice (taken int)");
         assertThat(scenario(mode).failure(output)).contains("Feature 'billing' failed to start", "already exists");
         try (App app = scenario(mode)
                 .set("pluginloader.feature.billing.required", false)
@@ -130,7 +102,7 @@ class FlywayTests {
 
     @AsFeatures
     void migrationsAreNotIgnoredByAHostWithoutFlyway(Mode mode, CapturedOutput output) {
-        assertThat(scenario(mode).with("jdbc").failure(output)).contains("'accounts'", "the host does not run Flyway");
+        assertThat(scenario(mode).with("jdbc").failure(output)).contains("'accounts'", "spring.flyway.enabled=false");
     }
 
     /** Boot 3 and 4 have the strategy in different packages. */
@@ -159,10 +131,11 @@ class FlywayTests {
     void aFeatureFollowsTheHostsStrategyButCleansNothing(CapturedOutput output) {
         withStrategy(Flyway::info)
                 .set("spring.main.lazy-initialization", true)
+                .set("logging.level.dev.pluginloader", "info")
                 .start()
                 .close();
-        assertThat(tables()).isEmpty();
-        assertThat(output).contains("migrations of feature 'billing' pending");
+        assertThat(database.tables()).isEmpty();
+        assertThat(output).contains("feature 'billing' pending");
 
         withStrategy(flyway -> {
                     flyway.clean();
@@ -171,6 +144,6 @@ class FlywayTests {
                 .set("spring.flyway.clean-disabled", false)
                 .start()
                 .close();
-        assertThat(tables()).contains("tenant", "account", "invoice");
+        assertThat(database.tables()).contains("tenant", "account", "invoice");
     }
 }

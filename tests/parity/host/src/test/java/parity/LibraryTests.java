@@ -34,6 +34,7 @@ class LibraryTests {
     private static Scenario scenario(Mode mode) {
         return Scenario.of(mode, "cafe")
                 .web(WebApplicationType.SERVLET)
+                .set("pluginloader.feature.cafe.share-properties", false)
                 .ifFlat(flat -> flat.set("spring.config.additional-location", "classpath:META-INF/pluginloader/cafe/"));
     }
 
@@ -92,15 +93,16 @@ class LibraryTests {
     }
 
     @AsFeatures
-    void nothingLeaksAndStartUpNamesTheKeysThatAreDropped(Mode mode) {
+    void nothingLeaksAndStartUpNamesTheKeysThatAreDropped(Mode mode, CapturedOutput output) {
         App app = apps.in(mode);
 
         assertThat(app.bean(Cafe.Waiter.class).context).isInstanceOf(AnnotationConfigApplicationContext.class);
         assertThat(app.context().getEnvironment().getProperty("somelibrary.size"))
                 .isNull();
-        assertThat(app.feature("cafe").warnings())
-                .singleElement()
-                .asString()
+        assertThat(Scenario.of(mode, "cafe")
+                        .with("springdoc")
+                        .web(WebApplicationType.SERVLET)
+                        .failure(output))
                 .contains("somelibrary.size", "max-page-size", "share-properties", "standalone")
                 .doesNotContain("cafe.drink", "cafe.queue");
     }
@@ -114,13 +116,14 @@ class LibraryTests {
             assertThat(app.context().getEnvironment().getProperty("somelibrary.size"))
                     .isEqualTo("3");
             assertThat(app.context().getEnvironment().getProperty("cafe.drink")).isEqualTo("tea");
-            assertThat(app.feature("cafe").warnings()).isEmpty();
         }
     }
 
     @AsFeatures
     void sharingFeaturesMustAgreeUnlessTheHostDecides(Mode mode, CapturedOutput output) {
         Supplier<Scenario> both = () -> Scenario.of(mode, "cafe", "dairy")
+                .set("spring.liquibase.enabled", false)
+                .set("pluginloader.feature.bakery.accept", "shared-filter")
                 .set("pluginloader.feature.cafe.share-properties", true)
                 .set("pluginloader.feature.dairy.share-properties", true);
 

@@ -26,7 +26,7 @@ record FeaturesHealth(String status, Map<String, Map<String, String>> details) {
         for (Feature feature : features.features()) {
             Map<String, String> detail = new LinkedHashMap<>();
             detail.put("status", feature.status().name());
-            feature.reason().ifPresent(reason -> detail.put("reason", secrets.mask(reason)));
+            feature.reason().ifPresent(reason -> detail.put("reason", secrets.maskQuotes(reason)));
             Optional<String> own = Optional.ofNullable(statuses.get(feature.name()));
             own.ifPresent(status -> detail.put("health", status));
             details.put(feature.name(), detail);

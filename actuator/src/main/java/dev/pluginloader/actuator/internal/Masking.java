@@ -30,6 +30,19 @@ public final class Masking {
         this.functions = functions;
     }
 
+    /**
+     * Masks only what a text of ours quotes of others' failures. A gap in a text that everybody knows would spell the
+     * secret out.
+     */
+    public String maskQuotes(String text) {
+        return features.features().stream()
+                .filter(feature -> feature.failure()
+                        .filter(failure -> !Secrets.isOwn(failure))
+                        .isPresent())
+                .flatMap(feature -> feature.reason().stream())
+                .reduce(text, (masked, quote) -> masked.replace(quote, mask(quote)));
+    }
+
     /** Returns the text without the secrets in it. An old message may quote a secret that has been rotated since. */
     public synchronized String mask(String text) {
         List<List<PropertySource<?>>> sources =

@@ -21,7 +21,7 @@ class FeatureMapEndpoint {
 
     @ReadOperation(produces = "text/html;charset=UTF-8")
     public String map() {
-        return new MapPage(application, features.features(), secrets::mask)
+        return new MapPage(application, features.features(), secrets::maskQuotes)
                 .render()
                 .markup();
     }

@@ -1,15 +1,13 @@
 package dev.pluginloader.internal.contract;
 
-import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Rules that the build checks ahead and the run time applies. */
 public final class FeatureRules {
 
-    private static final Set<String> APPLIED_FOR_EACH = Set.of(
-            "springsqlinitschemalocations",
-            "springsqlinitdatalocations",
-            "springmessagesbasename",
-            "springliquibasechangelog");
+    /** Of the migration tools' keys, only those of the connection are the host's. */
+    private static final Pattern APPLIED_FOR_EACH = Pattern.compile(
+            "springsqlinit(schema|data)locations|springmessagesbasename|spring(flyway|liquibase)(?!(url|user|password|driverclassname)$).+");
 
     private FeatureRules() {}
 
@@ -21,6 +19,8 @@ public final class FeatureRules {
     /** Whether a key of Boot is applied to each merged feature by itself, so that the host need not have it. */
     public static boolean isAppliedForEachFeature(String key) {
         int index = key.indexOf('[');
-        return APPLIED_FOR_EACH.contains(FeatureNames.uniform(index < 0 ? key : key.substring(0, index)));
+        return APPLIED_FOR_EACH
+                .matcher(FeatureNames.uniform(index < 0 ? key : key.substring(0, index)))
+                .matches();
     }
 }

@@ -9,5 +9,27 @@ public enum MergedRefusal implements RefusalKind {
     /** The libraries of a feature that is not loaded cannot be hidden, because the host's jars were merged or renamed. */
     LIBRARIES_STAY_ACTIVE,
     /** The feature's files set a key that only the host can apply, and the host leaves it undecided. */
-    DROPPED_SETTINGS
+    DROPPED_SETTINGS,
+    /** The feature's files activate a profile that is off in the host. */
+    DROPPED_PROFILES,
+    /** The feature's files hold an encrypted value that nothing decrypts. */
+    ENCRYPTED_VALUES,
+    /** A setting of the feature would drop or empty the tables of other owners. */
+    DESTRUCTIVE_SETTINGS,
+    /** The feature's Flyway or Liquibase bean takes the place of the one that runs the host's migrations. */
+    REPLACED_MIGRATIONS,
+    /** The feature has no history table, and its migrations are in another one. */
+    FOREIGN_HISTORY,
+    /** The security chain of a whole application covers another owner's routes. */
+    SHARED_SECURITY,
+    /** A filter of a whole application covers another owner's routes. */
+    SHARED_FILTER,
+    /** Controller advice of a whole application applies to another owner's controllers. */
+    SHARED_ADVICE,
+    /** A whole application and another owner have a cache of one name. */
+    SHARED_CACHE,
+    /** Spring Data REST publishes the repositories of an owner that does not use it. */
+    PUBLISHED_REPOSITORIES,
+    /** Two owners have one route, and one of them gets no request. */
+    SHADOWED_ROUTE
 }

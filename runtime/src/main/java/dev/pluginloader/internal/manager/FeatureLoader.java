@@ -3,7 +3,6 @@ package dev.pluginloader.internal.manager;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.postprocessors.UnsharedPostProcessor;
-import dev.pluginloader.internal.merged.startup.Warnings;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.spring.ForeignBeanDefinition;
@@ -124,7 +123,6 @@ public final class FeatureLoader
         if (event.getApplicationContext().equals(host.context()) && !refreshed) {
             refreshed = true;
             features.startup().afterLifecycles();
-            new Warnings(host, features.merged()).giveAll();
             logger.info(new StartupTable(features.features()));
         }
     }

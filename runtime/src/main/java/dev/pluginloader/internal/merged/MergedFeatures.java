@@ -4,6 +4,7 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.database.Entities;
 import dev.pluginloader.internal.merged.export.Exports;
 import dev.pluginloader.internal.merged.properties.Owner;
 import dev.pluginloader.internal.plan.NotLoadedReason;
@@ -69,7 +70,7 @@ public final class MergedFeatures {
 
     /**
      * Returns the merged feature that the root cause is about: a library in the host has thrown it, and quotes one of the
-     * feature's beans or classes. Boot explains a bean that is missing or ambiguous better.
+     * feature's beans, classes or tables. Boot explains a bean that is missing or ambiguous better.
      */
     public Optional<Feature> namedIn(Throwable failure) {
         if (FailureText.innermost(failure, NoSuchBeanDefinitionException.class).isPresent()) {
@@ -85,7 +86,13 @@ public final class MergedFeatures {
                 .results()
                 .flatMap(name -> Stream.of(name.group(), ClassUtils.getPackageName(name.group())))
                 .map(host.catalog()::ownerOf);
-        return Stream.concat(quoted, classes)
+        Stream<@Nullable String> entity = Entities.namedIn(
+                        String.valueOf(root.getMessage()),
+                        loaded().stream().flatMap(feature -> feature.packages().stream()),
+                        host)
+                .stream()
+                .map(host.catalog()::ownerOf);
+        return Stream.concat(entity, Stream.concat(quoted, classes))
                 .filter(byName::containsKey)
                 .findFirst()
                 .map(byName::get);
@@ -102,7 +109,7 @@ public final class MergedFeatures {
 
     /** Puts a feature's failure into a few words that are fit for a log. */
     public String describe(Feature feature, Throwable failure) {
-        return Secrets.of(feature, host.context().getEnvironment()).mask(FailureText.summary(failure));
+        return Secrets.of(feature, host.context().getEnvironment()).summaryOf(failure);
     }
 
     public Optional<MergedFeature> named(String name) {

@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
+import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.contract.RefusalKind;
 import dev.pluginloader.internal.shared.errors.FeatureException;
@@ -267,17 +268,25 @@ public final class Plan {
                 List.of());
     }
 
+    /** {@code share-properties: false}, written out, says that the feature is to do without its settings. */
     private List<RefusalKind> accepted(String name) {
-        Entry entry = catalog.entries().get(name);
-        return overrides
-                .accepted(name)
-                .orElseGet(() -> entry == null ? List.of() : entry.list(EntryKey.ACCEPT))
+        Optional<Entry> entry = Optional.ofNullable(catalog.entries().get(name));
+        Stream<RefusalKind> notShared = entry
+                .flatMap(listed -> flag(name, listed, EntryKey.SHARE_PROPERTIES))
+                .filter(shared -> !shared.flag())
                 .stream()
-                .map(written -> RefusalKind.of(written)
-                        .orElseThrow(() -> new FeatureException(
-                                "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),
-                                RefusalKind.suggestionFor(written))))
-                .toList();
+                .flatMap(shared -> Stream.of(MergedRefusal.DROPPED_SETTINGS, MergedRefusal.DROPPED_PROFILES));
+        Stream<RefusalKind> named =
+                overrides
+                        .accepted(name)
+                        .or(() -> entry.map(listed -> listed.list(EntryKey.ACCEPT)))
+                        .orElse(List.of())
+                        .stream()
+                        .map(written -> RefusalKind.of(written)
+                                .orElseThrow(() -> new FeatureException(
+                                        "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),
+                                        RefusalKind.suggestionFor(written))));
+        return Stream.concat(named, notShared).distinct().toList();
     }
 
     private Optional<Setting> flag(String name, Entry entry, EntryKey key) {

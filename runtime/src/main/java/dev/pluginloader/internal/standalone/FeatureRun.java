@@ -149,7 +149,7 @@ final class FeatureRun implements MainMethodRunner.Stages {
     }
 
     void fail(Throwable cause) {
-        String reason = Secrets.of(feature, hostEnvironment).mask(FailureText.summary(cause));
+        String reason = Secrets.of(feature, hostEnvironment).summaryOf(cause);
         NotLoadedReason why = new NotLoadedReason(FeatureStatus.FAILED, reason, FailureText.remedy(cause));
         boolean operatorIsTold = byOperator && !settledInTime.isDone();
         if (feature.endIfCurrent(this, why, cause)) {

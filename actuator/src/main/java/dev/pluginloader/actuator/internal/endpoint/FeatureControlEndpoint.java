@@ -46,7 +46,7 @@ class FeatureControlEndpoint {
             Map<String, String> state = new LinkedHashMap<>();
             state.put("name", name);
             state.put("status", feature.status().name());
-            feature.reason().ifPresent(reason -> state.put("reason", secrets.mask(reason)));
+            feature.reason().ifPresent(reason -> state.put("reason", secrets.maskQuotes(reason)));
             boolean failed = !action.equals("stop") && feature.status() == FeatureStatus.FAILED;
             return new WebEndpointResponse<>(
                     state, failed ? WebEndpointResponse.STATUS_INTERNAL_SERVER_ERROR : WebEndpointResponse.STATUS_OK);
@@ -56,6 +56,6 @@ class FeatureControlEndpoint {
     }
 
     private WebEndpointResponse<Map<String, String>> refusal(String message, int status) {
-        return new WebEndpointResponse<>(Map.of("message", secrets.mask(message)), status);
+        return new WebEndpointResponse<>(Map.of("message", secrets.maskQuotes(message)), status);
     }
 }

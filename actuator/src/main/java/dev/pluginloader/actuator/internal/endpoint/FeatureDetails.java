@@ -6,6 +6,7 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.actuator.internal.Masking;
 import dev.pluginloader.actuator.internal.meters.Traffic;
 import dev.pluginloader.internal.shared.errors.FailureText;
+import dev.pluginloader.internal.shared.errors.Secrets;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -78,7 +79,9 @@ record FeatureDetails(
             return FailureText.causesOf(failure).stream()
                     .map(cause -> new Cause(
                             cause.getClass().getName(),
-                            cause.getMessage() == null ? null : secrets.mask(cause.getMessage())))
+                            cause.getMessage() == null || Secrets.isOwn(cause)
+                                    ? cause.getMessage()
+                                    : secrets.mask(cause.getMessage())))
                     .toList();
         }
     }

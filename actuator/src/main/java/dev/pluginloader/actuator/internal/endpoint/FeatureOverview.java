@@ -38,7 +38,7 @@ record FeatureOverview(
                 : new FeatureOverview(
                         feature.name(),
                         feature.status(),
-                        feature.reason().map(secrets::mask).orElse(null),
+                        feature.reason().map(secrets::maskQuotes).orElse(null),
                         List.of(),
                         feature.accepted(),
                         null,
@@ -64,8 +64,8 @@ record FeatureOverview(
         return new FeatureOverview(
                 feature.name(),
                 feature.status(),
-                feature.reason().map(secrets::mask).orElse(null),
-                feature.warnings().stream().map(secrets::mask).toList(),
+                feature.reason().map(secrets::maskQuotes).orElse(null),
+                feature.warnings(),
                 feature.accepted(),
                 standalone.isPresent() ? true : null,
                 standalone.flatMap(Feature.Standalone::contextPath).orElse(null),

@@ -1,23 +1,32 @@
 package dev.pluginloader.internal.merged.database;
 
+import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackages;
+import org.springframework.context.annotation.ClassPathScanningCandidateComponentProvider;
+import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
 
 /**
  * Has the host look for entities in the features' packages. Boot uses the packages of {@code @EntityScan} instead of
@@ -28,6 +37,9 @@ public final class Entities {
     /** The package of {@code @EntityScan} in Boot 4 and in Boot 3. */
     private static final List<String> BOOT_PACKAGES = List.of(
             "org.springframework.boot.persistence.autoconfigure.", "org.springframework.boot.autoconfigure.domain.");
+
+    private static final String JPA = "jakarta.persistence.";
+    private static final Pattern MISFIT = Pattern.compile("Schema.validation: .*?(?:table|sequence) \\[([^]]+)]");
 
     private final MergedHost host;
     private final boolean hostHasEntityScan;
@@ -66,6 +78,40 @@ public final class Entities {
                 "org.springframework.orm.jpa.persistenceunit.ManagedClassNameFilter", host.getBeanClassLoader())) {
             Filter.register(host, excluded);
         }
+    }
+
+    /** Returns the entity classes in some packages. */
+    static Stream<AnnotationMetadata> in(Stream<String> packages, MergedHost host) {
+        ClassPathScanningCandidateComponentProvider scanner = new ClassPathScanningCandidateComponentProvider(false);
+        scanner.setResourceLoader(new DefaultResourceLoader(host.classLoader()));
+        scanner.addIncludeFilter(
+                (reader, factory) -> reader.getAnnotationMetadata().hasAnnotation(JPA + "Entity"));
+        return packages.flatMap(name -> scanner.findCandidateComponents(name).stream())
+                .map(found -> ((AnnotatedBeanDefinition) found).getMetadata());
+    }
+
+    /**
+     * Returns the entity class whose table or sequence Hibernate's schema validation names in a message. The names of
+     * sequences and join tables begin with that of their entity's table, so the longest such name counts.
+     */
+    public static Optional<String> namedIn(String message, Stream<String> packages, MergedHost host) {
+        Matcher misfit = MISFIT.matcher(message);
+        if (!misfit.find()) {
+            return Optional.empty();
+        }
+        String table = FeatureNames.uniform(StringUtils.unqualify(misfit.group(1)));
+        return in(Stream.concat(host.basePackages().stream(), packages), host)
+                .filter(entity -> table.startsWith(tableOf(entity)))
+                .max(Comparator.comparingInt(entity -> tableOf(entity).length()))
+                .map(AnnotationMetadata::getClassName);
+    }
+
+    private static String tableOf(AnnotationMetadata entity) {
+        return FeatureNames.uniform(Stream.of("Table", "Entity")
+                .flatMap(type -> entity.getAnnotations().get(JPA + type).getValue("name", String.class).stream())
+                .filter(StringUtils::hasText)
+                .findFirst()
+                .orElse(ClassUtils.getShortName(entity.getClassName())));
     }
 
     private Optional<String> registry() {

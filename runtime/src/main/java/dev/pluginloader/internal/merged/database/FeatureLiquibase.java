@@ -1,63 +1,124 @@
 package dev.pluginloader.internal.merged.database;
 
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.properties.OwnFiles;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.spring.MigrationInternals;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import liquibase.Contexts;
 import liquibase.LabelExpression;
 import liquibase.Liquibase;
+import liquibase.Scope;
 import liquibase.changelog.ChangeSet;
+import liquibase.changelog.FastCheckService;
 import liquibase.changelog.RanChangeSet;
 import liquibase.database.Database;
 import liquibase.exception.LiquibaseException;
 import liquibase.integration.spring.SpringLiquibase;
 import liquibase.integration.spring.SpringResourceAccessor;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanUtils;
+import liquibase.lockservice.LockService;
+import liquibase.lockservice.LockServiceFactory;
+import org.springframework.beans.BeanWrapper;
+import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.core.io.DefaultResourceLoader;
 import org.springframework.core.io.Resource;
+import org.springframework.util.ReflectionUtils;
 
 /**
- * Liquibase for one feature, with the host's settings. It has a history table of its own, since two features may well
- * have a change set of one file name, id and author. What the host's table has already is taken over, not run again.
+ * Liquibase for one feature, as Boot would configure it alone, on the host's connection. It has a history table of its
+ * own, since two features may well have a change set of one file name, id and author.
  */
 final class FeatureLiquibase extends SpringLiquibase {
 
-    private final PlannedFeature feature;
-    private final @Nullable String hostTable;
+    static final String TABLE_PREFIX = "liquibase_history_";
 
-    private FeatureLiquibase(PlannedFeature feature, @Nullable String hostTable) {
-        this.feature = feature;
-        this.hostTable = hostTable;
+    private static final List<String> NOT_INHERITED = List.of("tag", "drop-first", "rollback-file");
+
+    private final PlannedFeature feature;
+    private final LiquibaseHistories ofHost;
+    private final LiquibaseHistories own;
+
+    FeatureLiquibase(FeatureContext context, SpringLiquibase host, LiquibaseHistories ofHost) {
+        this.feature = context.feature();
+        this.ofHost = ofHost;
+        ReflectionUtils.shallowCopyFieldState(
+                new MigrationSettings(MigrationSettings.LIQUIBASE, context)
+                        .configuredByBoot(SpringLiquibase.class, host.getDataSource(), settingsOf(host), NOT_INHERITED),
+                this);
+        setChangeLog(MigrationFiles.changelogOf(context).orElseThrow());
+        setResourceLoader(
+                new DefaultResourceLoader(OwnFiles.viewOf(feature, Objects.requireNonNull(context.getClassLoader()))));
+        setCustomizer(host.getCustomizer());
+        setDropFirst(false);
+        setDatabaseChangeLogTable(Migrations.historyTable(TABLE_PREFIX, feature.name()));
+        setDatabaseChangeLogLockTable(host.getDatabaseChangeLogLockTable());
+        if (ofHost.has(
+                getDatabaseChangeLogTable())) { // A history stays in the schema where it is, whatever the keys say.
+            setDefaultSchema(host.getDefaultSchema());
+            setLiquibaseSchema(host.getLiquibaseSchema());
+        }
+        this.own = ofHost.orThoseOf(this);
     }
 
-    static void run(Object ofHost, String changelog, PlannedFeature feature, ClassLoader loader) {
-        if (!(ofHost instanceof SpringLiquibase settings)) {
-            return;
+    /** The host may have configured its bean in code. */
+    private static Map<String, Object> settingsOf(SpringLiquibase host) {
+        Map<String, Object> settings = new HashMap<>();
+        BeanWrapper bean = new BeanWrapperImpl(host);
+        for (String name :
+                List.of("contexts", "labelFilter", "defaultSchema", "liquibaseSchema", "liquibaseTablespace")) {
+            Optional.ofNullable(bean.getPropertyValue(name)).ifPresent(value -> settings.put(name, value));
         }
-        FeatureLiquibase own = new FeatureLiquibase(feature, settings.getDatabaseChangeLogTable());
-        BeanUtils.copyProperties(
-                settings,
-                own,
-                "dropFirst",
-                "shouldRun",
-                "rollbackFile",
-                "tag",
-                "resourceLoader",
-                "databaseProductName");
-        own.parameters = MigrationInternals.parametersOf(settings);
-        own.setChangeLog("classpath:" + changelog);
-        own.setDatabaseChangeLogTable("liquibase_history_" + Migrations.inTableName(feature.name()));
-        own.setResourceLoader(new DefaultResourceLoader(OwnFiles.viewOf(feature, loader)));
+        Optional.ofNullable(MigrationInternals.parametersOf(host))
+                .ifPresent(all -> all.forEach((name, value) -> settings.put("parameters[" + name + "]", value)));
+        return settings;
+    }
+
+    /** Looks for the change sets of a feature without a history in the other histories, but for the host's. */
+    Optional<Refusal> foreignHistory(MigratingFeatures features) {
+        if (own.has(getDatabaseChangeLogTable())) {
+            return Optional.empty();
+        }
+        try (Connection connection = getDataSource().getConnection();
+                Liquibase liquibase = createLiquibase(connection)) {
+            List<ChangeSet> changes = liquibase.getDatabaseChangeLog().getChangeSets();
+            return Stream.of(own, ofHost)
+                    .distinct()
+                    .flatMap(histories -> histories
+                            .otherThanTheHosts(ofHost)
+                            .flatMap(table ->
+                                    histories
+                                            .refusalOver(table, changes, feature, liquibase.getDatabase(), features)
+                                            .stream()))
+                    .findFirst();
+        } catch (SQLException | LiquibaseException ex) {
+            throw failed(ex);
+        }
+    }
+
+    /** Liquibase remembers for the whole JVM that a changelog's path is up to date, whichever history it has asked. */
+    void migrate() {
+        FastCheckService fastCheck = Scope.getCurrentScope().getSingleton(FastCheckService.class);
+        fastCheck.clearCache();
         try {
-            own.afterPropertiesSet();
+            afterPropertiesSet();
         } catch (LiquibaseException ex) {
-            throw new IllegalStateException("Its changelog " + changelog + " failed", ex);
+            throw failed(ex);
+        } finally {
+            fastCheck.clearCache();
         }
+    }
+
+    private IllegalStateException failed(Exception cause) {
+        return new IllegalStateException("Its changelog " + getChangeLog() + " failed", cause);
     }
 
     /** A change set is known by its file's name, which must be the one that it has alone. */
@@ -76,35 +137,43 @@ final class FeatureLiquibase extends SpringLiquibase {
         };
     }
 
+    /**
+     * What the host's history has already is taken over, not run again. That, and making the table, happens under the
+     * lock, which Liquibase itself takes too late for a replica that starts at the same time.
+     */
     @Override
     protected void performUpdate(Liquibase liquibase) throws LiquibaseException {
-        List<RanChangeSet> ranByHost = hostHistory();
         Database database = liquibase.getDatabase();
-        if (!ranByHost.isEmpty()) {
-            liquibase.checkLiquibaseTables(
-                    false,
-                    liquibase.getDatabaseChangeLog(),
-                    new Contexts(getContexts()),
-                    new LabelExpression(getLabelFilter()));
-            for (ChangeSet change : liquibase.getDatabaseChangeLog().getChangeSets()) {
-                if (database.getRanChangeSet(change) == null
-                        && ranByHost.stream()
-                                .anyMatch(
-                                        ran -> ran.isSameAs(change) && change.isCheckSumValid(ran.getLastCheckSum()))) {
+        List<RanChangeSet> ranByHost = ofHost.ownRows();
+        if (!own.has(getDatabaseChangeLogTable())
+                || !takenOver(liquibase, ranByHost).isEmpty()) {
+            LockService lock = LockServiceFactory.getInstance().getLockService(database);
+            lock.waitForLock();
+            try {
+                liquibase.checkLiquibaseTables(
+                        false,
+                        liquibase.getDatabaseChangeLog(),
+                        new Contexts(getContexts()),
+                        new LabelExpression(getLabelFilter()));
+                for (ChangeSet change : takenOver(liquibase, ranByHost)) {
                     database.markChangeSetExecStatus(change, ChangeSet.ExecType.MARK_RAN);
                 }
+            } finally {
+                lock.releaseLock();
             }
         }
         super.performUpdate(liquibase);
     }
 
-    private List<RanChangeSet> hostHistory() throws LiquibaseException {
-        try (Connection connection = getDataSource().getConnection();
-                Database database = createDatabase(connection, createResourceOpener())) {
-            database.setDatabaseChangeLogTableName(Objects.requireNonNullElse(hostTable, "DATABASECHANGELOG"));
-            return database.getRanChangeSetList();
-        } catch (SQLException ex) {
-            throw new LiquibaseException("Cannot read the host's history", ex);
+    private static List<ChangeSet> takenOver(Liquibase liquibase, List<RanChangeSet> ranByHost)
+            throws LiquibaseException {
+        List<ChangeSet> changes = new ArrayList<>();
+        for (ChangeSet change : liquibase.getDatabaseChangeLog().getChangeSets()) {
+            if (ranByHost.stream().anyMatch(ran -> LiquibaseHistories.isRunOf(change, ran))
+                    && liquibase.getDatabase().getRanChangeSet(change) == null) {
+                changes.add(change);
+            }
         }
+        return changes;
     }
 }

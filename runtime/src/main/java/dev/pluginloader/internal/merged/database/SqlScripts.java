@@ -73,10 +73,10 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
         if (own.bind(PREFIX + "mode", String.class).orElseGet(() -> "").equalsIgnoreCase("never")) {
             return Stream.empty();
         }
-        Set<String> runByHost = ofHost.stream().map(SqlScripts::pathOf).collect(Collectors.toSet());
+        Set<String> runByHost = ofHost.stream().map(MigrationFiles::pathOf).collect(Collectors.toSet());
         return locations(own, kind)
                 .map(named -> named.stream()
-                        .filter(location -> !runByHost.contains(pathOf(location)))
+                        .filter(location -> !runByHost.contains(MigrationFiles.pathOf(location)))
                         .flatMap(location -> inFolderOf(feature, location)))
                 .orElseGet(() -> defaults(kind, feature.getEnvironment())
                         .filter(path -> feature.contents().resources().contains(path)
@@ -91,7 +91,7 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
     private static Stream<String> inFolderOf(FeatureContext feature, String location) {
         AntPathMatcher matcher = new AntPathMatcher();
         List<String> own = feature.contents().resources().stream()
-                .filter(path -> matcher.match(pathOf(location), path))
+                .filter(path -> matcher.match(MigrationFiles.pathOf(location), path))
                 .toList();
         return own.isEmpty()
                 ? Stream.of(location)
@@ -120,9 +120,5 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
 
     private static Stream<String> defaults(String kind, Environment environment) {
         return Stream.of(kind + "-" + environment.getProperty(PREFIX + "platform", "all") + ".sql", kind + ".sql");
-    }
-
-    private static String pathOf(String location) {
-        return location.replaceFirst("^(optional:)?(classpath\\*?:)?/?", "");
     }
 }

@@ -11,10 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginTrackedValue;
@@ -58,6 +63,37 @@ public final class OwnFiles {
         if (feature.described(DescriptorList.RESOURCES).stream().noneMatch(PrivatePaths::isApplicationFile)) {
             return List.of();
         }
+        return filesIn(readByBoot(feature, host, loader)).stream()
+                .<PropertySource<?>>map(source -> asOwn(source, feature))
+                .toList();
+    }
+
+    /** Returns the profiles that a feature's files switch on and that are off. Any profile of the host replaces its choice. */
+    public static Set<String> droppedProfiles(
+            PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader) {
+        Set<String> profiles = new TreeSet<>();
+        if (feature.described(DescriptorList.HOST_KEYS).stream().anyMatch(key -> key.startsWith("spring.profiles."))) {
+            ConfigurableEnvironment reading = readByBoot(feature, host, loader);
+            profiles.addAll(List.of(reading.getActiveProfiles())); // With those that it includes, and its groups.
+            if (host.getActiveProfiles().length == 0 && !host.containsProperty("spring.profiles.default")) {
+                Binder files = new Binder(
+                        ConfigurationPropertySources.from(filesIn(reading)),
+                        new PropertySourcesPlaceholdersResolver(host));
+                profiles.addAll(files.bind("spring.profiles.active", Bindable.listOf(String.class))
+                        .orElseGet(() -> files.bind("spring.profiles.default", Bindable.listOf(String.class))
+                                .orElseGet(List::of)));
+            }
+            profiles.removeIf(host::matchesProfiles);
+        }
+        return profiles;
+    }
+
+    private static List<PropertySource<?>> filesIn(ConfigurableEnvironment reading) {
+        return reading.getPropertySources().stream().skip(2).toList();
+    }
+
+    private static ConfigurableEnvironment readByBoot(
+            PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader) {
         String[] profiles = host.getActiveProfiles().length > 0 ? host.getActiveProfiles() : host.getDefaultProfiles();
         ConfigurableEnvironment reading = new AbstractEnvironment() {};
         Map<String, Object> steering = new HashMap<>(Map.of(
@@ -76,10 +112,7 @@ public final class OwnFiles {
         });
         return ClassPathView.under(viewOf(feature, loader), () -> {
             ConfigDataEnvironmentPostProcessor.applyTo(reading);
-            return reading.getPropertySources().stream()
-                    .skip(2)
-                    .<PropertySource<?>>map(source -> asOwn(source, feature))
-                    .toList();
+            return reading;
         });
     }
 
@@ -103,6 +136,11 @@ public final class OwnFiles {
         public String toString() {
             return sourcePrefix(feature) + file;
         }
+    }
+
+    /** Returns whether a property source is one of a feature's files. */
+    public static boolean isOneOf(PlannedFeature feature, PropertySource<?> source) {
+        return source.getName().startsWith(sourcePrefix(feature));
     }
 
     /** Returns how the names of the property sources of a feature's files begin. */

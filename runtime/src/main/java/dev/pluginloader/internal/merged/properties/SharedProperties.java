@@ -1,5 +1,8 @@
 package dev.pluginloader.internal.merged.properties;
 
+import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.ExcludedAutoConfigurations;
+import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.internal.contract.FeatureRules;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
@@ -7,22 +10,35 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyState;
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
+import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.springframework.core.env.PropertySource;
+import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.classreading.MetadataReader;
+import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
+import org.springframework.util.function.ThrowingFunction;
 
 /** The files of the features that have {@code share-properties: true}, as the host's weakest properties. */
 public final class SharedProperties {
 
     static final String PREFIX = "shared by ";
+
+    /** These would switch off, redirect or drop the host's own migrations. They apply to the feature's alone. */
+    private static final Pattern OF_ITS_MIGRATIONS = Pattern.compile(
+            "spring(flyway|liquibase)(enabled|(callback)?locations|target|.*sqlmigration.*|cleandisabled|changelog|tag|dropfirst)\\d*");
+
+    private static final String EXCLUDE = "spring.autoconfigure.exclude";
 
     private SharedProperties() {}
 
@@ -39,11 +55,37 @@ public final class SharedProperties {
                     feature.sharesProperties() ? OwnFiles.read(feature, host, loader) : List.<PropertySource<?>>of()) {
                 if (file instanceof MapPropertySource map) {
                     Map<String, Object> values = new LinkedHashMap<>(map.getSource());
-                    values.keySet().removeIf(key -> key.startsWith("pluginloader."));
+                    values.keySet()
+                            .removeIf(key -> key.startsWith("pluginloader.")
+                                    || OF_ITS_MIGRATIONS
+                                            .matcher(FeatureNames.uniform(key))
+                                            .matches());
                     sources.addLast(new OriginTrackedMapPropertySource(PREFIX + file.getName(), values, true));
                 }
             }
+            List<String> excluded = feature.sharesProperties() ? exclusionsOf(feature, loader) : List.of();
+            if (!excluded.isEmpty()) {
+                sources.addLast(new MapPropertySource(
+                        PREFIX + OwnFiles.sourcePrefix(feature) + "its application class",
+                        Map.of(EXCLUDE, String.join(",", excluded))));
+            }
         }
+    }
+
+    private static List<String> exclusionsOf(PlannedFeature feature, ClassLoader loader) {
+        return feature.described(DescriptorList.APPLICATION_CLASSES).stream()
+                .map(ThrowingFunction.<String, MetadataReader>of(
+                        new SimpleMetadataReaderFactory(loader)::getMetadataReader))
+                .flatMap(application -> exclusionsOn(application.getAnnotationMetadata()))
+                .toList();
+    }
+
+    /** Returns the auto-configurations that a class of a feature excludes. */
+    public static Stream<String> exclusionsOn(AnnotationMetadata type) {
+        MergedAnnotation<?> excluded = type.getAnnotations().get(ExcludedAutoConfigurations.class);
+        return Stream.of("exclude", "excludeName")
+                .flatMap(attribute -> excluded.getValue(attribute, String[].class).stream())
+                .flatMap(Stream::of);
     }
 
     public static void withdraw(PlannedFeature feature, ConfigurableEnvironment host) {

@@ -7,7 +7,7 @@ import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.context.UnsharedSettings;
-import dev.pluginloader.internal.merged.database.Changelogs;
+import dev.pluginloader.internal.merged.database.MigratingFeatures;
 import dev.pluginloader.internal.merged.database.Migrations;
 import dev.pluginloader.internal.merged.database.SqlScripts;
 import dev.pluginloader.internal.merged.export.Export;
@@ -19,8 +19,8 @@ import dev.pluginloader.internal.merged.failure.Stage;
 import dev.pluginloader.internal.merged.postprocessors.FeatureAwarePostProcessor;
 import dev.pluginloader.internal.merged.properties.AnnotationValues;
 import dev.pluginloader.internal.merged.properties.FeaturePlaceholders;
+import dev.pluginloader.internal.merged.properties.LogLevels;
 import dev.pluginloader.internal.plan.PlannedFeature;
-import dev.pluginloader.internal.shared.errors.RefusalException;
 import dev.pluginloader.internal.shared.spring.FactoryInternals;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import java.time.Duration;
@@ -52,6 +52,7 @@ public final class StartupSteps {
     private final Exports exports;
     private final Failures failures;
     private final FeatureStarter starter;
+    private final Refusals refusals;
     private final Migrations migrations;
     private Set<MergedFeature> stillWithdrawable = Set.of();
 
@@ -62,7 +63,9 @@ public final class StartupSteps {
         this.exports = exports;
         this.failures = failures;
         starter = new FeatureStarter(host, failures, clock);
-        migrations = new Migrations(host, features::contexts, this::attempt);
+        refusals = new Refusals(host, features, failures);
+        migrations = new Migrations(new MigratingFeatures(
+                host, features::contexts, this::attempt, found -> refusals.refuse(found, List.of())));
     }
 
     private void attempt(FeatureContext context, Runnable work) {
@@ -91,11 +94,10 @@ public final class StartupSteps {
                 context.properties().takeDecorated();
                 exports.takeEdits(context);
                 context.connect(ofConfigurer);
+                LogLevels.apply(context.feature(), context.properties(), host.context());
             });
         }
-        if (!ofStandalones.isEmpty()) {
-            throw new RefusalException(ofStandalones);
-        }
+        refusals.beforeBeans(ofStandalones);
         exports.connect();
         if (features.contexts().stream().anyMatch(FeatureContext::hasOwnProperties)) {
             features.contexts()
@@ -107,10 +109,8 @@ public final class StartupSteps {
                                     placeholdersOf(context.feature())));
             host.placeholders().activate();
         }
-        beans.addBeanPostProcessors(List.of(
-                migrations,
-                new Changelogs(host, features::contexts, this::attempt),
-                new SqlScripts(host, features::contexts)));
+        migrations.install();
+        beans.addBeanPostProcessor(new SqlScripts(host, features::contexts));
         FactoryInternals.beforeServletComponents(beans, this::startOptionalServletFeatures);
         failures.reach(Stage.CREATING);
     }
@@ -195,6 +195,7 @@ public final class StartupSteps {
                     .values()
                     .forEach(bean -> guarded(feature, bean::afterSingletonsInstantiated));
         }
+        refusals.beforeServing();
     }
 
     /** The host has not called back a background bean that was still being created when the feature's others were registered. */

@@ -11,6 +11,7 @@ import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
@@ -86,8 +87,26 @@ public final class Secrets {
         for (String secret : longestFirst) {
             masked = masked.replace(secret, MASK);
         }
+        return maskByForm(masked);
+    }
+
+    /**
+     * Puts a failure into a few words. Our own texts quote no value, and are not searched for any: a gap in a text that
+     * everybody knows would spell the secret out.
+     */
+    public String summaryOf(Throwable failure) {
+        String summary = FailureText.summary(failure);
+        return isOwn(failure) ? maskByForm(summary) : mask(summary);
+    }
+
+    /** Returns whether a failure is one that we have worded from its root on. */
+    public static boolean isOwn(Throwable failure) {
+        return NestedExceptionUtils.getMostSpecificCause(failure) instanceof FeatureException;
+    }
+
+    private static String maskByForm(String text) {
         return ASSIGNMENT
-                .matcher(URL_CREDENTIALS.matcher(masked).replaceAll(MASK))
+                .matcher(URL_CREDENTIALS.matcher(text).replaceAll(MASK))
                 .replaceAll("$1" + MASK);
     }
 

@@ -15,6 +15,6 @@ class MigrationsTests {
         "a-feature-with-a-name-that-is-far-too-long-for-a-table, flyway_history_a_feature_with_a_name_that_is_f_6e6bbb5a"
     })
     void aHistoryTableKeepsItsName(String feature, String table) {
-        assertThat(Migrations.historyTable(feature)).isEqualTo(table);
+        assertThat(Migrations.historyTable(FeatureFlyway.TABLE_PREFIX, feature)).isEqualTo(table);
     }
 }

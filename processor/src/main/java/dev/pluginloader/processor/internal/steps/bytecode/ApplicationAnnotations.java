@@ -1,5 +1,6 @@
 package dev.pluginloader.processor.internal.steps.bytecode;
 
+import dev.pluginloader.internal.contract.ExcludedAutoConfigurations;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,8 +61,10 @@ final class ApplicationAnnotations {
                 }
             }
         }
-        if (!type.entry().standalone()) {
-            result.remove(ENABLE);
+        AnnotationNode enable = type.entry().standalone() ? null : result.remove(ENABLE);
+        if (enable != null && enable.values != null) {
+            String excluded = Type.getDescriptor(ExcludedAutoConfigurations.class);
+            result.put(excluded, derive(excluded, enable, EXCLUSIONS));
         }
         type.node().visibleAnnotations = new ArrayList<>(result.values());
         return !result.equals(annotations);

@@ -7,6 +7,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.ExpressionTree;
 import com.sun.source.util.SourcePositions;
 import com.sun.source.util.TreeScanner;
+import dev.pluginloader.internal.contract.ExcludedAutoConfigurations;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -84,8 +85,7 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
         boolean isApplication = false;
         for (AnnotationTree annotation : type.getModifiers().getAnnotations()) {
             if (is(annotation, ENABLE) && !standalone) {
-
-                replace(annotation, "");
+                replace(annotation, enable(annotation));
             } else if (is(annotation, APPLICATION) || is(annotation, BOOT_CONFIGURATION)) {
 
                 // As in Spring, a scan that the class declares itself wins over the implied one.
@@ -94,9 +94,7 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
                         annotation,
                         (isConfiguration ? "" : configuration(annotation))
                                 + (scans ? scanOf(annotation) : "")
-                                + (standalone && is(annotation, APPLICATION) && !has(type, ENABLE)
-                                        ? enable(annotation)
-                                        : ""));
+                                + (is(annotation, APPLICATION) && !has(type, ENABLE) ? enable(annotation) : ""));
                 isConfiguration = true;
                 isApplication = true;
             }
@@ -125,11 +123,14 @@ final class ApplicationRewrite extends TreeScanner<@Nullable Void, String> {
         return scan + FILTERS + ") ";
     }
 
-    private static String enable(AnnotationTree annotation) {
-        return attributes(annotation).entrySet().stream()
+    /** Of a merged feature's auto-configuration only the exclusions stay, for the start-up to compare with the host's. */
+    private String enable(AnnotationTree annotation) {
+        String exclusions = attributes(annotation).entrySet().stream()
                 .filter(attribute -> attribute.getKey().startsWith("exclude"))
                 .map(attribute -> attribute.getKey() + " = " + attribute.getValue())
-                .collect(Collectors.joining(", ", "@" + ENABLE + "(", ") "));
+                .collect(Collectors.joining(", "));
+        String type = standalone ? ENABLE : ExcludedAutoConfigurations.class.getName();
+        return standalone || !exclusions.isEmpty() ? "@" + type + "(" + exclusions + ") " : "";
     }
 
     /** The values as javac prints them: on one line and without comments. */

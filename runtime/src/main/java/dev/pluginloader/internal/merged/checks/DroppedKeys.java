@@ -1,0 +1,144 @@
+package dev.pluginloader.internal.merged.checks;
+
+import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.FeatureRules;
+import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.properties.OwnFiles;
+import dev.pluginloader.internal.merged.properties.SharedProperties;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.EnumerablePropertySource;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.SystemEnvironmentPropertySource;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Finds the keys of a feature that Boot or a library would have applied, and that the host leaves undecided. */
+final class DroppedKeys {
+
+    private static final Pattern OF_BOOT = Pattern.compile("(spring|server|management|logging)\\..*");
+
+    /** These name, tune or watch a process, or lift a check whose failure is loud. Without them no answer is another. */
+    private static final List<ConfigurationPropertyName> HARMLESS = Stream.of(
+                    "logging",
+                    "management",
+                    "server.compression",
+                    "server.port",
+                    "server.shutdown",
+                    "spring.application",
+                    "spring.banner",
+                    "spring.datasource.hikari.maximum-pool-size",
+                    "spring.datasource.hikari.minimum-idle",
+                    "spring.datasource.hikari.pool-name",
+                    "spring.devtools",
+                    "spring.docker",
+                    "spring.h2.console",
+                    "spring.jmx",
+                    "spring.jpa.properties.hibernate.format_sql",
+                    "spring.jpa.show-sql",
+                    "spring.lifecycle",
+                    "spring.main",
+                    "spring.output",
+                    "spring.threads",
+                    "spring.thymeleaf.cache",
+                    "spring.web.resources.cache")
+            .map(key -> ConfigurationPropertyName.adapt(key, '.'))
+            .toList();
+
+    private static final Set<String> PARTS_OF_A_CONNECTION =
+            Set.of("username", "user", "password", "driverclassname", "port");
+
+    private final MergedHost host;
+    private final Supplier<Set<ConfigurationPropertyName>> boundByLibraries = SingletonSupplier.of(this::findPrefixes);
+
+    DroppedKeys(MergedHost host) {
+        this.host = host;
+    }
+
+    Set<String> of(FeatureContext feature) {
+        Set<String> unread = Set.copyOf(feature.feature().described(DescriptorList.HOST_KEYS));
+        Set<String> dropped = new TreeSet<>();
+        for (PropertySource<?> source : feature.properties().ownSources()) {
+            if (source instanceof EnumerablePropertySource<?> keys && !isShared(source, feature.feature())) {
+                for (String key : keys.getPropertyNames()) {
+                    String whole = key.replaceFirst("\\[\\d+].*", "");
+                    ConfigurationPropertyName name = source instanceof SystemEnvironmentPropertySource
+                            ? ConfigurationPropertyName.adapt(whole, '_')
+                            : ConfigurationPropertyName.adapt(whole, '.');
+                    if (!isHarmless(name, String.valueOf(source.getProperty(key)))
+                            && (unread.contains(whole) ? mayBeRead(name) : isBound(name))
+                            && !isDecided(name)) {
+                        dropped.add(whole);
+                    }
+                }
+            }
+        }
+        return dropped;
+    }
+
+    private static boolean isShared(PropertySource<?> source, PlannedFeature feature) {
+        return feature.sharesProperties() && OwnFiles.isOneOf(feature, source);
+    }
+
+    private static boolean isHarmless(ConfigurationPropertyName name, String value) {
+        String key = name.toString();
+        return FeatureRules.isAppliedForEachFeature(key)
+                || (key.equals("spring.sql.init.mode") && value.equalsIgnoreCase("never"))
+                || (HARMLESS.stream().anyMatch(prefix -> prefix.equals(name) || prefix.isAncestorOf(name))
+                        && !value.contains("%replace"));
+    }
+
+    /** The build has found that the feature's code does not name the key. Spring reads no other keys than its own. */
+    private boolean mayBeRead(ConfigurationPropertyName name) {
+        return OF_BOOT.matcher(name.toString()).matches()
+                || isBound(name)
+                || Stream.of(host.beans().getBeanDefinitionNames())
+                        .filter(bean -> bean.endsWith("Configuration") && bean.contains("."))
+                        .anyMatch(bean -> isOfLibrary(bean) && !bean.startsWith("org.springframework.boot."));
+    }
+
+    private boolean isBound(ConfigurationPropertyName name) {
+        return boundByLibraries.get().stream().anyMatch(prefix -> prefix.isAncestorOf(name));
+    }
+
+    /** A user name or a password belongs to its address, which the host may have decided. */
+    private boolean isDecided(ConfigurationPropertyName name) {
+        ConfigurableEnvironment settings = host.context().getEnvironment();
+        return SharedProperties.isSetByHost(name, settings)
+                || (PARTS_OF_A_CONNECTION.contains(name.getLastElement(ConfigurationPropertyName.Form.UNIFORM))
+                        && Stream.of("url", "uri", "host")
+                                .anyMatch(address -> SharedProperties.isSetByHost(
+                                        name.getParent().append(address), settings)));
+    }
+
+    /** Boot names a bean of {@code @EnableConfigurationProperties} by its prefix and its class. */
+    private Set<ConfigurationPropertyName> findPrefixes() {
+        Set<ConfigurationPropertyName> prefixes = new HashSet<>();
+        for (String bean : host.beans().getBeanDefinitionNames()) {
+            BeanDefinition definition = host.beans().getBeanDefinition(bean);
+            String type = definition.getBeanClassName();
+            if (type != null
+                    && bean.endsWith("-" + type)
+                    && isOfLibrary(type)
+                    && !definition.hasAttribute(MergedHost.HANDLE)) {
+                prefixes.add(ConfigurationPropertyName.adapt(bean.substring(0, bean.lastIndexOf('-')), '.'));
+            }
+        }
+        return prefixes;
+    }
+
+    private boolean isOfLibrary(String className) {
+        return !className.startsWith("dev.pluginloader.")
+                && !host.scans(className)
+                && host.catalog().ownerOf(className) == null;
+    }
+}

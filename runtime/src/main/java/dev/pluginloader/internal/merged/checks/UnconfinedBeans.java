@@ -1,0 +1,82 @@
+package dev.pluginloader.internal.merged.checks;
+
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.export.Export;
+import dev.pluginloader.internal.merged.properties.Owner;
+import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
+import org.springframework.core.annotation.MergedAnnotation;
+import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.stereotype.Controller;
+import org.springframework.util.ClassUtils;
+
+/**
+ * Finds from definitions alone the chains, filters and advice of a whole application that nothing confines to its own
+ * routes. They are refused before any bean is created. {@link ReachCheck} asks the others once they exist.
+ */
+public record UnconfinedBeans(MergedHost host) {
+
+    public List<Refusal> of(FeatureContext feature, Collection<Export> beans) {
+        List<Export> unconfined = beans.stream()
+                .filter(bean -> isUnconfined(bean, feature, beans))
+                .toList();
+        Set<String> others = unconfined.isEmpty() ? Set.of() : ownersOfOtherControllers(feature, beans);
+        return others.isEmpty()
+                ? List.of()
+                : unconfined.stream()
+                        .map(bean -> ReachCheck.refusal(
+                                feature.feature(), bean, "covers the routes of " + String.join(", ", others)))
+                        .toList();
+    }
+
+    private boolean isUnconfined(Export bean, FeatureContext feature, Collection<Export> beans) {
+        if (DiscoveredBeanTypes.isSecurityChain(bean.type())) {
+            return host.beans().getBeanNamesForType(bean.type(), true, false).length == 1
+                    && feature.beans().getBeanDefinition(bean.beanName()) instanceof AnnotatedBeanDefinition definition
+                    && !classFileOf(definition.getMetadata().getClassName()).contains("securityMatcher");
+        }
+        if (ReachCheck.isFilter(bean)) {
+            return beans.stream().noneMatch(ReachCheck::isRegistration);
+        }
+        MergedAnnotation<?> advice = MergedAnnotations.from(
+                        bean.type(), MergedAnnotations.SearchStrategy.TYPE_HIERARCHY)
+                .get(ReachCheck.ADVICE);
+        return advice.isPresent()
+                && Stream.of("basePackages", "basePackageClasses", "assignableTypes", "annotations")
+                        .allMatch(advice::hasDefaultValue);
+    }
+
+    /** A class file spells out the names of the methods that it calls. */
+    private String classFileOf(String className) {
+        try {
+            return host.context()
+                    .getResource("classpath:" + ClassUtils.convertClassNameToResourcePath(className) + ".class")
+                    .getContentAsString(StandardCharsets.ISO_8859_1);
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot read the class " + className, ex);
+        }
+    }
+
+    private Set<String> ownersOfOtherControllers(FeatureContext feature, Collection<Export> beans) {
+        Set<String> own = beans.stream().map(Export::hostName).collect(Collectors.toSet());
+        return Stream.of(host.beans().getBeanDefinitionNames())
+                .filter(name -> !own.contains(name))
+                .flatMap(name -> Stream.ofNullable(host.beans().getType(name, false)))
+                .filter(type -> !feature.owns(type.getName())
+                        && (host.catalog().ownerOf(type.getName()) != null || host.scans(type.getName()))
+                        && DiscoveredBeanTypes.isAnnotated(type, Controller.class.getName()))
+                .map(type -> new Owner(host.catalog().ownerOf(type.getName())).toString())
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+}

@@ -1,0 +1,151 @@
+package dev.pluginloader.internal.merged.database;
+
+import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.shared.spring.MigrationInternals;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.configuration.Configuration;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.function.SingletonSupplier;
+
+/** Has the features follow Boot's {@code FlywayMigrationInitializer}, or a {@code Flyway} whose init method migrates. */
+final class FlywayMigrations implements MigrationTool {
+
+    private final MigratingFeatures features;
+    private final MergedHost host;
+    private final Map<FeatureContext, FeatureFlyway> prepared = new HashMap<>();
+    private final Set<Object> followed = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    FlywayMigrations(MigratingFeatures features) {
+        this.features = features;
+        this.host = features.host();
+    }
+
+    @Override
+    public String prefix() {
+        return MigrationSettings.FLYWAY;
+    }
+
+    /** A feature's customizer is for its own Flyway, and could point the host's away from the host's scripts. */
+    @Override
+    public void install() {
+        String customizer = MigrationSettings.bootClassName(prefix(), "ConfigurationCustomizer", host.classLoader());
+        if (ClassUtils.isPresent(customizer, host.classLoader())) {
+            for (String name : host.beans()
+                    .getBeanNamesForType(ClassUtils.resolveClassName(customizer, host.classLoader()), true, false)) {
+                if (host.beans().containsBeanDefinition(name)
+                        && host.beans().getBeanDefinition(name).hasAttribute(MergedHost.HANDLE)) {
+                    host.beans().getBeanDefinition(name).setAutowireCandidate(false);
+                    host.beans().getMergedBeanDefinition(name).setAutowireCandidate(false);
+                }
+            }
+        }
+    }
+
+    @Override
+    public boolean run() {
+        if (features.loaded().get().stream().anyMatch(MigrationFiles::hasFlywayMigrations)) {
+            Stream.concat(
+                            features.hostBean(Flyway.class, "flyway").stream(),
+                            Stream.of(host.beans().getBeanDefinitionNames())
+                                    .filter(name -> isInitializer(host.beans().getType(name, false))))
+                    .toList()
+                    .forEach(
+                            name -> { // The host's post-processors have not seen one that a feature defines.
+                                Object bean = host.beans().getBean(name);
+                                postProcessAfterInitialization(postProcessBeforeInitialization(bean, name), name);
+                            });
+        }
+        return !followed.isEmpty();
+    }
+
+    /** The histories are checked before the host migrates, so that a refusal leaves the database as it was. */
+    @Override
+    public Object postProcessBeforeInitialization(Object bean, String beanName) {
+        hostFlywayRunBy(bean, beanName).filter(ofHost -> followed.isEmpty()).ifPresent(ofHost -> {
+            Supplier<FlywayHistories> histories =
+                    SingletonSupplier.of(() -> new FlywayHistories(ofHost.getConfiguration()));
+            List<Refusal> refusals = new ArrayList<>();
+            features.forEach(feature -> migrates(feature, ofHost.getConfiguration()), feature -> {
+                FeatureFlyway own = FeatureFlyway.of(feature, host, histories.get());
+                own.foreignHistory(features, histories.get()).ifPresent(refusals::add);
+                prepared.put(feature, own);
+            });
+            features.refuse().accept(refusals);
+        });
+        return bean;
+    }
+
+    private static boolean migrates(FeatureContext feature, Configuration ofHost) {
+        MigrationSettings settings = new MigrationSettings(MigrationSettings.FLYWAY, feature);
+        return settings.isEnabled()
+                && (MigrationFiles.hasFlywayMigrations(feature)
+                        || !settings.ownList("locations").isEmpty()
+                        || FlywayLocations.holdMigrationsOf(feature, ofHost));
+    }
+
+    @Override
+    public Object postProcessAfterInitialization(Object bean, String beanName) {
+        if (hostFlywayRunBy(bean, beanName).isPresent() && followed.add(bean)) {
+            Object strategy = bean instanceof Flyway ? null : MigrationInternals.strategyOf(bean);
+            features.forEach(prepared::containsKey, feature -> {
+                FeatureFlyway own = Objects.requireNonNull(prepared.get(feature));
+                follow(strategy, own, feature);
+                features.showInEndpoint(feature, "flyway", own);
+            });
+        }
+        return bean;
+    }
+
+    private static void follow(@Nullable Object strategy, FeatureFlyway own, FeatureContext feature) {
+        if (strategy == null) {
+            own.migrate();
+            return;
+        }
+        SpringInternals.call(strategy, "migrate", own);
+        int pending = own.info().pending().length;
+        if (pending > 0) {
+            LogFactory.getLog(FeatureManager.class)
+                    .info("The host's FlywayMigrationStrategy has left %d migrations of %s pending"
+                            .formatted(pending, feature.feature()));
+        }
+    }
+
+    /** Returns the host's Flyway, if initializing this bean runs it. */
+    private Optional<Flyway> hostFlywayRunBy(Object bean, String beanName) {
+        if (bean instanceof Flyway flyway) {
+            return features.hostBean(Flyway.class, "flyway")
+                    .filter(name -> name.equals(beanName) && host.beans().containsBeanDefinition(name))
+                    .filter(name -> "migrate"
+                            .equals(host.beans().getBeanDefinition(name).getInitMethodName()))
+                    .map(name -> flyway);
+        }
+        return isInitializer(bean.getClass())
+                ? features.hostBean(Flyway.class, "flyway")
+                        .map(name -> host.beans().getBean(name, Flyway.class))
+                        .filter(flyway -> flyway.equals(MigrationInternals.flywayOf(bean)))
+                : Optional.empty();
+    }
+
+    /** The class has moved between Boot 3 and 4. */
+    private static boolean isInitializer(@Nullable Class<?> type) {
+        return type != null
+                && (type.getName().endsWith(".FlywayMigrationInitializer") || isInitializer(type.getSuperclass()));
+    }
+}

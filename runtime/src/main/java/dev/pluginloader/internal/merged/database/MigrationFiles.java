@@ -1,0 +1,82 @@
+package dev.pluginloader.internal.merged.database;
+
+import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.context.FeatureContext;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.util.ClassUtils;
+
+/** Tells from a feature's files what it has for Flyway and Liquibase, also in a host that has neither. */
+final class MigrationFiles {
+
+    static final String FLYWAY_FOLDER = "db/migration";
+    static final String DEFAULT_CHANGELOG = "db/changelog/db.changelog-master.yaml";
+
+    private static final String JAVA_MIGRATION = "org.flywaydb.core.api.migration.JavaMigration";
+
+    private MigrationFiles() {}
+
+    static boolean hasFlywayMigrations(FeatureContext feature) {
+        return Stream.concat(
+                                Stream.of(FLYWAY_FOLDER),
+                                new MigrationSettings(MigrationSettings.FLYWAY, feature)
+                                        .ownList("locations").stream().map(MigrationFiles::fixedPartOf))
+                        .anyMatch(folder -> hasScriptsIn(folder, feature) || hasClassesIn(folder, feature))
+                || (ClassUtils.isPresent(JAVA_MIGRATION, feature.getClassLoader())
+                        && feature.beans()
+                                        .ownBeanNamesForType(
+                                                ClassUtils.resolveClassName(JAVA_MIGRATION, feature.getClassLoader()),
+                                                false)
+                                        .length
+                                > 0);
+    }
+
+    /** Returns the folder of a location up to its first wildcard or {@code {vendor}}. */
+    private static String fixedPartOf(String location) {
+        return pathOf(location).replaceFirst("/?[^/]*[{*?].*|/$", "");
+    }
+
+    static boolean hasScriptsIn(String folder, FeatureContext feature) {
+        return feature.contents().resources().stream().anyMatch(path -> path.startsWith(folder + "/"));
+    }
+
+    static boolean hasClassesIn(String folder, FeatureContext feature) {
+        return feature.feature().packages().stream()
+                .anyMatch(name -> (name.replace('.', '/') + "/").startsWith(folder + "/"));
+    }
+
+    static boolean hasChangelog(FeatureContext feature) {
+        return changelogOf(feature).map(MigrationFiles::pathOf).stream()
+                .anyMatch(path -> feature.contents().resources().contains(path) || shares(feature, path));
+    }
+
+    /** Returns the changelog that a feature names, or else Boot's default if the feature has that file. */
+    static Optional<String> changelogOf(FeatureContext feature) {
+        return new MigrationSettings(MigrationSettings.LIQUIBASE, feature)
+                .own("change-log", String.class)
+                .or(() -> Optional.of(DEFAULT_CHANGELOG)
+                        .filter(feature.contents().resources()::contains)
+                        .map("classpath:"::concat));
+    }
+
+    /** Returns whether the file at a path among the host's classes came with a feature. */
+    static boolean shares(FeatureContext feature, String path) {
+        return feature.feature().described(DescriptorList.SHARED_RESOURCES).contains(path);
+    }
+
+    /** Returns whether the host or a library has a file at a path, which may be a pattern. */
+    static boolean isOfHost(String path, MergedHost host) {
+        try {
+            return !host.catalog().isOfFeature(path) && host.context().getResources("classpath*:" + path).length > 0;
+        } catch (IOException ex) {
+            throw new UncheckedIOException("Cannot look for " + path, ex);
+        }
+    }
+
+    static String pathOf(String location) {
+        return location.replaceFirst("^(optional:)?(classpath\\*?:)?/?", "");
+    }
+}

@@ -1,0 +1,3 @@
+spring.flyway:
+  locations: classpath:db/migration/main
+  schemas: depot

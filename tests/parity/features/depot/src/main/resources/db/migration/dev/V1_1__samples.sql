@@ -1,0 +1,1 @@
+insert into crate values (99);

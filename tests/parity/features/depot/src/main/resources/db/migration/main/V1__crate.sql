@@ -1,0 +1,2 @@
+create table crate (weight int);
+insert into crate values (1);

@@ -1,0 +1,1 @@
+update crate set weight = weight * 1000;

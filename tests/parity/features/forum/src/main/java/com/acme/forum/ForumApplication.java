@@ -1,0 +1,40 @@
+package com.acme.forum;
+
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.autoconfigure.SpringBootApplication;
+import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
+import org.springframework.cache.annotation.Cacheable;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Profile;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RestController;
+
+/** A whole application that does, under one profile or another, what would harm its neighbours. */
+@SpringBootApplication(exclude = AopAutoConfiguration.class)
+public class ForumApplication {
+
+    @Bean
+    @Profile("chain")
+    SecurityFilterChain rules(HttpSecurity http, @Value("${guarded}") String guarded) throws Exception {
+        return http.securityMatcher(guarded)
+                .authorizeHttpRequests(requests -> requests.anyRequest().denyAll())
+                .build();
+    }
+
+    @ControllerAdvice
+    @Profile("advice")
+    static class Apologies {}
+
+    @RestController
+    public static class Topics {
+
+        @Cacheable("dogs")
+        @GetMapping("/forum/dogs")
+        public String dogs() {
+            return "topics";
+        }
+    }
+}

@@ -1,0 +1,1 @@
+create table if not exists price (amount int, currency text);

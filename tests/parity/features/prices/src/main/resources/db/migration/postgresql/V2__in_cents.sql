@@ -1,0 +1,1 @@
+update price set amount = amount * 100;

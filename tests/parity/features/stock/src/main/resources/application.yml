@@ -1,0 +1,1 @@
+spring.flyway.locations: classpath:sql/stock

@@ -1,0 +1,3 @@
+spring.liquibase:
+  contexts: [prod]
+  parameters.release: second
