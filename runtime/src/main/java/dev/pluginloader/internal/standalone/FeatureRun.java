@@ -6,6 +6,7 @@ import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.shared.errors.FailureText;
+import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.errors.Secrets;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import dev.pluginloader.internal.standalone.logging.FeatureLogging;
@@ -212,6 +213,18 @@ final class FeatureRun implements MainMethodRunner.Stages {
                 });
             }
         });
+    }
+
+    @Override
+    public void exitIsCalled(int status, @Nullable Throwable failure) {
+        NotLoadedReason why = StandaloneFeature.stopped("it has called System.exit(" + status + ")");
+        if (failure != null) {
+            fail(failure);
+        } else if (status != 0 && context == null) {
+            fail(new FeatureException("It has called System.exit(" + status + ").", "See its log for the cause."));
+        } else if (feature.endIfCurrent(this, why, null)) {
+            logger.warn("Feature '%s' stops: %s".formatted(feature.name(), why.reason()));
+        }
     }
 
     @Override

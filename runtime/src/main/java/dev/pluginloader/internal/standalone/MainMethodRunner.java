@@ -10,6 +10,7 @@ import dev.pluginloader.internal.shared.spring.CallStack;
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
+import dev.pluginloader.internal.standalone.loader.FeatureExit;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -20,8 +21,10 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.BeanUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringApplicationRunListener;
@@ -58,6 +61,9 @@ final class MainMethodRunner {
 
         /** In place of these, for an application that the feature runs inside or after its own. */
         void beforeRefreshOfFurther(ConfigurableApplicationContext context);
+
+        /** The failure is that of its start, which a main method may have caught. */
+        void exitIsCalled(int status, @Nullable Throwable failure);
     }
 
     MainMethodRunner(
@@ -79,6 +85,7 @@ final class MainMethodRunner {
                 isolate(application, true);
             }
         });
+        run.loader().onExit(status -> stages.exitIsCalled(status, failure));
         thread.start();
     }
 
@@ -117,17 +124,8 @@ final class MainMethodRunner {
             Class<?> launcher = built.has(DescriptorText.LAUNCHER_CLASS)
                     ? ClassUtils.forName(built.text(DescriptorText.LAUNCHER_CLASS), run.loader())
                     : type;
-            Method main = Boolean.parseBoolean(built.text(DescriptorText.MAIN_EXITS))
-                    ? null
-                    : ReflectionUtils.findMethod(launcher, "main", String[].class);
-            SpringApplication.withHook(application -> prepare(application, type), () -> {
-                if (main != null && Modifier.isStatic(main.getModifiers())) {
-                    ReflectionUtils.makeAccessible(main);
-                    ReflectionUtils.invokeMethod(main, null, (Object) arguments);
-                } else {
-                    SpringApplication.run(type, arguments);
-                }
-            });
+            SpringApplication.withHook(
+                    application -> prepare(application, type), () -> callMain(launcher, type, arguments));
         } catch (ClassNotFoundException | RuntimeException | Error ex) {
             failure = Objects.requireNonNullElse(failure, ex);
         }
@@ -141,7 +139,7 @@ final class MainMethodRunner {
                         "Have it call SpringApplication.run.");
         if (cause == null) {
             ready.complete(true);
-        } else if (!ready.completeExceptionally(cause)) {
+        } else if (!ready.completeExceptionally(cause) && !(cause instanceof FeatureExit)) {
             LogFactory.getLog(FeatureManager.class)
                     .warn(
                             "The main method of feature '" + built.name()
@@ -149,6 +147,25 @@ final class MainMethodRunner {
                             cause);
         }
         Optional.ofNullable(cause).ifPresent(started::completeExceptionally);
+    }
+
+    /** Takes the forms of Java 25 too. An application that is only ever deployed as a war has none. */
+    private static void callMain(Class<?> launcher, Class<?> application, String[] arguments) {
+        Method main = Stream.of(
+                        ReflectionUtils.findMethod(launcher, "main", String[].class),
+                        ReflectionUtils.findMethod(launcher, "main"))
+                .filter(method -> method != null && !Modifier.isPrivate(method.getModifiers()))
+                .findFirst()
+                .orElse(null);
+        if (main == null) {
+            SpringApplication.run(application, arguments);
+            return;
+        }
+        ReflectionUtils.makeAccessible(main);
+        ReflectionUtils.invokeMethod(
+                main,
+                Modifier.isStatic(main.getModifiers()) ? null : BeanUtils.instantiateClass(launcher),
+                main.getParameterCount() == 0 ? new Object[0] : new Object[] {arguments});
     }
 
     /** Boot calls this for each application that the main method's thread runs. */

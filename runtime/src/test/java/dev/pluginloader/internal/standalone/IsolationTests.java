@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.Feature;
+import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.function.IntConsumer;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import javax.imageio.spi.IIORegistry;
@@ -63,7 +65,7 @@ class IsolationTests {
             host.file(name, "files/own.properties", "who=" + name)
                     .file(name, "files/META-INF/services/io.micrometer.context.ThreadLocalAccessor", "twin.Twin$Users")
                     .feature(name);
-            pack(name);
+            pack(folder, name);
         }
         host.feature("grey", "properties.audit.url=jdbc:h2:mem:audit").start();
     }
@@ -161,7 +163,44 @@ class IsolationTests {
         }
     }
 
-    private static void pack(String feature) throws Exception {
+    @Test
+    void exitEndsOnlyTheFeature(@TempDir Path other) throws Exception {
+        try (StandaloneHost leaving = new StandaloneHost(other)
+                .feature("leaver")
+                .file("leaver", "files/application.properties", "licence=ours")) {
+            pack(other, "leaver");
+            Feature leaver = leaving.start().view("leaver");
+            for (String way : List.of("reference", "halt")) {
+                ConfigurableApplicationContext context =
+                        leaver.standalone().orElseThrow().context().orElseThrow();
+                assertThat(context.getEnvironment().getActiveProfiles()).containsExactly("live");
+                IntConsumer exit =
+                        (IntConsumer) context.getBean("exits", Map.class).get(way);
+
+                assertThatThrownBy(() -> exit.accept(3)).isInstanceOf(Error.class);
+
+                assertThat(leaver.status()).isEqualTo(FeatureStatus.STOPPED);
+                assertThat(leaver.reason().orElseThrow()).contains("System.exit(3)");
+                leaving.manager().start("leaver");
+                assertThat(context.isActive()).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void aMainMethodThatExitsOverAFailureFailsWithThatCause(@TempDir Path other) throws Exception {
+        try (StandaloneHost leaving = new StandaloneHost(other)
+                .feature("leaver", "required=false")
+                .file("leaver", "files/application.properties")) {
+            pack(other, "leaver");
+            Feature leaver = leaving.start().view("leaver");
+
+            assertThat(leaver.status()).isEqualTo(FeatureStatus.FAILED);
+            assertThat(leaver.reason().orElseThrow()).contains("licence");
+        }
+    }
+
+    private static void pack(Path folder, String feature) throws Exception {
         Path root = folder.resolve(PrivatePaths.folderOf(feature));
         Path jar =
                 Files.createDirectories(root.resolve(PrivatePaths.MODULE_JARS)).resolve("twin.jar");

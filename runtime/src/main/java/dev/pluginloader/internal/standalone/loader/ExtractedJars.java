@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.standalone.loader;
 
+import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,12 +21,17 @@ final class ExtractedJars {
     private final String feature;
     private final List<String> paths;
     private final ClassLoader host;
+    private final long modules;
     private List<Path> files = List.of();
+    private volatile List<URL> urls = List.of();
 
     ExtractedJars(String feature, List<String> paths, ClassLoader host) {
         this.feature = feature;
         this.paths = paths;
         this.host = host;
+        this.modules = paths.stream()
+                .filter(path -> path.startsWith(PrivatePaths.folderOf(feature) + PrivatePaths.MODULE_JARS))
+                .count();
     }
 
     /** Extracts the jars at the first call, and again if the system has cleaned its temporary folder since. */
@@ -38,6 +44,7 @@ final class ExtractedJars {
             for (Path file : files) {
                 urls.add(file.toUri().toURL());
             }
+            this.urls = urls;
             return urls;
         } catch (IOException ex) {
             throw new FeatureException(
@@ -45,6 +52,15 @@ final class ExtractedJars {
                     "Check that java.io.tmpdir is writable and has room, and that the host was packaged with all of META-INF/pluginloader.",
                     ex);
         }
+    }
+
+    /** Returns how many of the jars, which come first, are of the feature's own modules and not libraries. */
+    long modules() {
+        return modules;
+    }
+
+    boolean isOfModule(URL file) {
+        return urls.stream().limit(modules).anyMatch(jar -> file.toString().contains(jar.toString()));
     }
 
     private List<Path> extract() throws IOException {

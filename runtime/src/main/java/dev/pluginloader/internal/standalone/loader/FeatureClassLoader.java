@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
@@ -43,16 +44,19 @@ public final class FeatureClassLoader extends ClassPathView {
         registerAsParallelCapable();
     }
 
+    private final ExtractedJars jars;
     private final List<URL> ownJars;
     private final Predicate<String> redefined;
     private final FeatureClassLoader main;
     private final FeatureClassLoader twin;
     private volatile Consumer<SpringApplication> onApplication = application -> {};
+    private volatile IntConsumer onExit = status -> {};
 
     /** Of the classes that the host's loader has and the rule shows, this loader defines those that are {@code redefined}. */
-    FeatureClassLoader(String name, List<URL> ownJars, ClassLoader host, Rule rule, Predicate<String> redefined) {
-        super(name, ownJars, ownJars.isEmpty() ? host : getPlatformClassLoader(), host, rule);
-        this.ownJars = ownJars;
+    FeatureClassLoader(String name, ExtractedJars jars, ClassLoader host, Rule rule, Predicate<String> redefined) {
+        super(name, jars.urls(), jars.urls().isEmpty() ? host : getPlatformClassLoader(), host, rule);
+        this.jars = jars;
+        this.ownJars = List.of(getURLs());
         this.redefined = redefined;
         this.main = this;
         this.twin = ownJars.isEmpty() ? this : new FeatureClassLoader(this, rule);
@@ -60,6 +64,7 @@ public final class FeatureClassLoader extends ClassPathView {
 
     private FeatureClassLoader(FeatureClassLoader main, Rule rule) {
         super(main.getName(), main.ownJars, main.host(), main.host(), rule);
+        this.jars = main.jars;
         this.ownJars = main.ownJars;
         this.redefined = main.redefined;
         this.main = main;
@@ -84,6 +89,15 @@ public final class FeatureClassLoader extends ClassPathView {
         onApplication.accept(application);
     }
 
+    /** Has an action get the status with which one of the feature's classes calls {@code System.exit}. */
+    public void onExit(IntConsumer action) {
+        onExit = action;
+    }
+
+    void exitIsCalled(int status) {
+        main.onExit.accept(status);
+    }
+
     /** Returns false for a feature whose classes and libraries the host's loader defines. */
     public boolean hasOwnJars() {
         return !ownJars.isEmpty();
@@ -96,6 +110,9 @@ public final class FeatureClassLoader extends ClassPathView {
         }
         if (name.equals(ApplicationWatcher.class.getName())) {
             return ApplicationWatcher.class;
+        }
+        if (name.equals(FeatureExit.class.getName())) {
+            return FeatureExit.class;
         }
         if (name.startsWith("java.") || (!hasOwnJars() && !redefined.test(name))) {
             return super.loadClass(name, resolve);
@@ -115,7 +132,9 @@ public final class FeatureClassLoader extends ClassPathView {
             }
             URL own = findResource(path);
             if (own != null) {
-                return name.startsWith("org.springframework.") ? define(name, own) : findClass(name);
+                return name.startsWith("org.springframework.") || jars.isOfModule(own)
+                        ? define(name, own)
+                        : findClass(name);
             }
             if (shared != null) {
                 boolean splitPackage = findResource(path.substring(0, path.lastIndexOf('/') + 1)) != null;
@@ -142,7 +161,7 @@ public final class FeatureClassLoader extends ClassPathView {
                 definePackageOf(name, jar);
             }
             try (InputStream in = connection.getInputStream()) {
-                byte[] bytes = ProxyLoaders.fillIn(in.readAllBytes());
+                byte[] bytes = RewrittenCalls.in(in.readAllBytes());
                 return defineClass(name, bytes, 0, bytes.length, new CodeSource(source, (CodeSigner[]) null));
             }
         } catch (IOException ex) {

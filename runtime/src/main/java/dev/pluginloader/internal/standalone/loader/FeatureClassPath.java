@@ -1,13 +1,13 @@
 package dev.pluginloader.internal.standalone.loader;
 
 import dev.pluginloader.internal.contract.DescriptorList;
-import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.shared.classpath.Jars;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.standalone.logging.FeatureLogging;
 import java.net.URL;
+import java.security.CodeSource;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +48,6 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     private final Jars jars;
     private final Jars libraries;
     private final ExtractedJars ownJars;
-    private final long moduleJars;
     private final Set<String> redefinedPackages;
     private final Set<String> types = new HashSet<>();
     private final Set<String> packageFolders = new HashSet<>();
@@ -66,9 +65,6 @@ public final class FeatureClassPath implements ClassPathView.Rule {
                     "Package the host with Spring Boot's plugin, or keep each library as a jar under its own file name.");
         }
         this.ownJars = new ExtractedJars(name, built.list(DescriptorList.OWN_JARS), host);
-        this.moduleJars = built.list(DescriptorList.OWN_JARS).stream()
-                .filter(path -> path.startsWith(PrivatePaths.folderOf(name) + PrivatePaths.MODULE_JARS))
-                .count();
         this.redefinedPackages = Set.copyOf(built.list(DescriptorList.REDEFINED_PACKAGES));
         this.jars = new Jars(Set.copyOf(built.list(DescriptorList.JARS)));
         this.libraries = new Jars(Stream.concat(jars.names().stream(), built.list(DescriptorList.OWN_JARS).stream())
@@ -92,15 +88,14 @@ public final class FeatureClassPath implements ClassPathView.Rule {
      * Its jars are closed when it is collected.
      */
     public FeatureClassLoader newClassLoader() {
-        return new FeatureClassLoader(
-                FeatureLogging.LOADER_PREFIX + name, ownJars.urls(), host, this, this::isRedefined);
+        return new FeatureClassLoader(FeatureLogging.LOADER_PREFIX + name, ownJars, host, this, this::isRedefined);
     }
 
     private boolean isRedefined(String className) {
         String topLevel = className.indexOf('$') < 0 ? className : className.substring(0, className.indexOf('$'));
         return topLevel.equals(WITH_STATIC_STATE)
                 || redefinedPackages.contains(ClassUtils.getPackageName(className))
-                || (moduleJars > 0 && CALLERS_OF_THE_JDK.contains(topLevel));
+                || (ownJars.modules() > 0 && CALLERS_OF_THE_JDK.contains(topLevel));
     }
 
     /** Returns the classes and resources of its own modules whose file names match a regular expression. */
@@ -109,8 +104,8 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     }
 
     private List<OwnFile> findOwnFiles() {
-        Stream<String> patterns = moduleJars > 0
-                ? ownJars.urls().stream().limit(moduleJars).map(jar -> "jar:" + jar + "!/**")
+        Stream<String> patterns = ownJars.modules() > 0
+                ? ownJars.urls().stream().limit(ownJars.modules()).map(jar -> "jar:" + jar + "!/**")
                 : Stream.concat(
                                 folders.stream().map(folder -> folder + "**"),
                                 types.stream().map(type -> type + "*.class"))
@@ -149,12 +144,10 @@ public final class FeatureClassPath implements ClassPathView.Rule {
 
     /** Returns whether a class is of the feature's own modules, and not of a library. */
     public boolean owns(Class<?> type) {
-        return type.getClassLoader() instanceof FeatureClassLoader defining
+        return type.getClassLoader() instanceof FeatureClassLoader
                 ? Optional.ofNullable(type.getProtectionDomain().getCodeSource())
-                        .filter(source -> Stream.of(defining.getURLs())
-                                .limit(moduleJars)
-                                .map(URL::toString)
-                                .anyMatch(String.valueOf(source.getLocation())::equals))
+                        .map(CodeSource::getLocation)
+                        .filter(ownJars::isOfModule)
                         .isPresent()
                 : isOwnClass(ClassUtils.convertClassNameToResourcePath(type.getName()) + ClassUtils.CLASS_FILE_SUFFIX);
     }
@@ -174,7 +167,7 @@ public final class FeatureClassPath implements ClassPathView.Rule {
 
     @Override
     public boolean showsFound(URL location) {
-        return moduleJars > 0 // A scan of its own loader finds nothing of the host.
+        return ownJars.modules() > 0 // A scan of its own loader finds nothing of the host.
                 || jars.contain(location)
                 || ClassPathView.Rule.endsOf(location)
                         .anyMatch(path -> isOwnClass(path) || folders.stream().anyMatch(path::startsWith));

@@ -10,7 +10,7 @@ import org.springframework.core.env.Environment;
 public class Main {
 
     public static void main(String[] arguments) {
-        System.exit(SpringApplication.exit(SpringApplication.run(Main.class, arguments)));
+        SpringApplication.run(Main.class, arguments);
     }
 
     @Bean
