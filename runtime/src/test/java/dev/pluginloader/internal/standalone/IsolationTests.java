@@ -12,6 +12,7 @@ import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,11 +29,14 @@ import kit.StandaloneHost;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.util.FileSystemUtils;
 import twin.Twin;
 
 /**
@@ -161,6 +165,37 @@ class IsolationTests {
             assertThatThrownBy(() -> new FeatureClassPath(red, List.of(), shaded))
                     .hasMessageContainingAll("Feature 'red'", "merged or renamed");
         }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void itsFilesSurviveACleanedTemporaryFolder() throws Exception {
+        URL jar = ((URLClassLoader) contextOf("blue").getClassLoader()).getURLs()[0];
+        assertThat(FileSystemUtils.deleteRecursively(Path.of(jar.toURI()).getParent()))
+                .isTrue();
+
+        URLConnection file = contextOf("blue")
+                .getResource("classpath:own.properties")
+                .getURL()
+                .openConnection();
+        file.setUseCaches(false);
+        assertThat(file.getInputStream()).hasContent("who=blue");
+    }
+
+    @Test
+    void theJarsOfAProcessThatIsGoneAreDeletedAndNoOthers() throws IOException {
+        ProcessHandle self = ProcessHandle.current();
+        List<Path> folders = new ArrayList<>();
+        for (long pid : List.of(self.parent().orElseThrow().pid(), self.pid(), 999_999_999L)) {
+            folders.add(Files.createTempDirectory("pluginloader-" + pid + "@1-shop-"));
+        }
+        Files.createFile(folders.get(2).resolve("shop.jar"));
+        Descriptor red = (Descriptor) host.view("red").source().orElseThrow();
+
+        new FeatureClassPath(red, List.of(), host.context().getClassLoader()).newClassLoader();
+
+        assertThat(folders).filteredOn(Files::exists).containsExactly(folders.get(0));
+        Files.delete(folders.get(0));
     }
 
     @Test

@@ -209,11 +209,19 @@ public final class FeatureClassLoader extends ClassPathView {
                 hasOwnJars() && name.isEmpty()
                         ? List.of(root())
                         : Collections.list(findResources(StringUtils.cleanPath(name))));
+        found.forEach(jars::restoreIfCleaned);
         found.addAll(Collections.list(super.getResources(name)));
         if (name.equals(SpringFactoriesLoader.FACTORIES_RESOURCE_LOCATION)) {
             found.add(ApplicationWatcher.FACTORIES);
         }
         return Collections.enumeration(found);
+    }
+
+    @Override
+    public @Nullable URL findResource(String name) {
+        URL found = super.findResource(name);
+        Optional.ofNullable(found).ifPresent(jars::restoreIfCleaned);
+        return found;
     }
 
     /** Spring's JPA support asks for the root of the class path, which {@code URLClassLoader} has only for folders. */
