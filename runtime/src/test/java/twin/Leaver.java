@@ -1,6 +1,9 @@
 package twin;
 
+import java.security.Provider;
+import java.security.Security;
 import java.util.Map;
+import java.util.Timer;
 import java.util.function.IntConsumer;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
@@ -9,6 +12,8 @@ import org.springframework.core.env.Environment;
 
 /** An application that would end its process, with a main method as Java 25 allows it. */
 class Leaver {
+
+    static Timer timer;
 
     void main() {
         try {
@@ -24,6 +29,10 @@ class Leaver {
     @Bean
     Map<String, IntConsumer> exits(Environment environment) {
         environment.getRequiredProperty("licence");
+        if (environment.containsProperty("untidy")) {
+            Security.addProvider(new Provider("leaver", "1", "Of a feature") {});
+            timer = new Timer("hourly-chime", true);
+        }
         return Map.of(
                 "reference",
                 System::exit,

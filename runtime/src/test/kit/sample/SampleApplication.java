@@ -4,6 +4,7 @@ import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -29,8 +30,10 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.context.request.async.DeferredResult;
 
 /** The application behind every feature of {@code kit.StandaloneHost}. */
 @SpringBootApplication(proxyBeanMethods = false)
@@ -158,6 +161,23 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
         cookie.setPath(path);
         response.addCookie(cookie);
         response.addHeader("Set-Cookie", "b=2; Path=" + path);
+    }
+
+    @PostMapping("/upload")
+    void upload(InputStream body) throws IOException {
+        Checkpoint.pass(environment, "upload");
+        try {
+            body.readAllBytes();
+        } catch (IOException ex) {
+            Checkpoint.pass(environment, "broken");
+            throw ex;
+        }
+    }
+
+    @GetMapping("/never")
+    DeferredResult<String> never(@RequestParam long millis) throws IOException {
+        Checkpoint.pass(environment, "request");
+        return new DeferredResult<>(millis);
     }
 
     @GetMapping("/quit")

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,7 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
     private final WebLayer web;
     private final boolean switchedOff;
     private volatile @Nullable FeatureRun run;
+    private volatile @Nullable String delay;
     private volatile CompletableFuture<Boolean> lastStop = DONE;
 
     StandaloneFeature(
@@ -199,6 +201,19 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         return current;
     }
 
+    /** Tells of a delay, until the feature runs. */
+    void warnOfDelay(String warning) {
+        delay = warning;
+        logger.warn(warning);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return Stream.concat(
+                        super.warnings().stream(), Stream.ofNullable(context().isEmpty() ? delay : null))
+                .toList();
+    }
+
     /** Returns the time that requests in flight get at a stop. */
     Duration gracePeriod() {
         return Binder.get(context().orElse(host.context()).getEnvironment())
@@ -220,6 +235,7 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         Duration limit = gracePeriod().plus(TIME_TO_DESTROY);
         FeatureRun ending = run;
         run = null;
+        delay = null;
         markNotLoaded(why, cause);
         web.refuseRequests();
         CompletableFuture<Boolean> closed = new CompletableFuture<>();
@@ -241,7 +257,7 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
     private boolean afterStop(NotLoadedReason why, @Nullable FeatureRun ended, boolean inTime, Duration limit) {
         try {
             if (!inTime) {
-                warn("Feature '%s' has not closed within %d s. The host goes on without it."
+                warnOfDelay("Feature '%s' has not closed within %d s. The host goes on without it."
                         .formatted(name(), limit.toSeconds()));
             } else if (why.equals(STOPPED_BY_OPERATOR)) {
                 logger.info("Stopped " + this);

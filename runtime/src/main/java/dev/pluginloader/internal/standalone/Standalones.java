@@ -194,7 +194,7 @@ public final class Standalones implements SmartLifecycle, SmartInitializingSingl
                 byName.values().stream()
                         .filter(feature -> !feature.web().lazy())
                         .toList(),
-                late -> late.warn(
+                late -> late.warnOfDelay(
                         "Feature '%s' has not started within %d s. The host goes on, and the feature answers 503 until it runs."
                                 .formatted(
                                         late.name(),

@@ -122,6 +122,9 @@ record StartOrder(
                     .toArray(CompletableFuture<?>[]::new);
             stops.put(feature, CompletableFuture.allOf(ofDependants).thenCompose(done -> stop.apply(feature)));
         }
+        while (!stops.values().stream().allMatch(CompletableFuture::isDone)) { // Timed, for the reason that await is.
+            LockSupport.parkNanos(POLL_INTERVAL.toNanos());
+        }
         stops.values().forEach(CompletableFuture::join);
     }
 }

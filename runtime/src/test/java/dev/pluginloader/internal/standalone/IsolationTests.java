@@ -2,6 +2,7 @@ package dev.pluginloader.internal.standalone;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
@@ -15,6 +16,7 @@ import java.net.URLClassLoader;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.Security;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,8 +33,11 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.SpringApplication;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
@@ -192,7 +197,7 @@ class IsolationTests {
         Files.createFile(folders.get(2).resolve("shop.jar"));
         Descriptor red = (Descriptor) host.view("red").source().orElseThrow();
 
-        new FeatureClassPath(red, List.of(), host.context().getClassLoader()).newClassLoader();
+        new FeatureClassPath(red, List.of(), contextOf("blue").getClassLoader()).newClassLoader();
 
         assertThat(folders).filteredOn(Files::exists).containsExactly(folders.get(0));
         Files.delete(folders.get(0));
@@ -219,6 +224,24 @@ class IsolationTests {
                 leaving.manager().start("leaver");
                 assertThat(context.isActive()).isFalse();
             }
+        }
+    }
+
+    @Test
+    @ExtendWith(OutputCaptureExtension.class)
+    void aStopRemovesItsSecurityProviderAndNamesItsThreads(@TempDir Path other, CapturedOutput output)
+            throws Exception {
+        try (StandaloneHost leaving = new StandaloneHost(other)
+                .feature("leaver")
+                .file("leaver", "files/application.properties", "licence=ours", "untidy=true")) {
+            pack(other, "leaver");
+            leaving.start();
+            assertThat(Security.getProvider("leaver")).isNotNull();
+
+            leaving.manager().stop("leaver");
+
+            assertThat(Security.getProvider("leaver")).isNull();
+            await().untilAsserted(() -> assertThat(output).containsPattern("'leaver'.*hourly-chime"));
         }
     }
 

@@ -7,11 +7,17 @@ import static org.awaitility.Awaitility.await;
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
@@ -153,6 +159,7 @@ class LifecycleTests {
 
         host.release("one", "constructor");
         await().atMost(LONG).until(() -> host.get("/two/hello").statusCode() == 200);
+        assertThat(host.view("one").warnings()).isEmpty();
     }
 
     @Test
@@ -282,6 +289,49 @@ class LifecycleTests {
         assertThat(clients.subList(0, 4))
                 .allSatisfy(client -> assertThat(client.join()).isNotEmpty().containsOnly(200));
         assertThat(clients.get(4).join()).isSubsetOf(200, 503);
+    }
+
+    @Test
+    void theEndOfTheGracePeriodEndsAnUploadAndAnAsynchronousRequest() throws IOException {
+        host.feature("one")
+                .file("one", "application.properties", "spring.lifecycle.timeout-per-shutdown-phase=100ms")
+                .start();
+        CompletableFuture<HttpResponse<String>> waiting = host.send("/one/never?millis=600000");
+        host.awaitReached("one", "request");
+        int port = host.context().getEnvironment().getRequiredProperty("local.server.port", Integer.class);
+        try (Socket client = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            Writer upload = new OutputStreamWriter(client.getOutputStream(), StandardCharsets.US_ASCII);
+            upload.append("POST /one/upload HTTP/1.1\r\nHost: x\r\nContent-Length: 4\r\n\r\nab")
+                    .flush();
+            host.awaitReached("one", "upload");
+
+            host.manager().restart("one");
+            upload.append("cd").flush();
+
+            host.awaitReached("one", "broken");
+            assertThat(new String(client.getInputStream().readAllBytes(), StandardCharsets.US_ASCII))
+                    .doesNotContain("HTTP/1.1 200");
+        }
+        assertThat(waiting.handle((answer, broken) -> answer != null && answer.statusCode() == 200))
+                .succeedsWithin(Duration.ofSeconds(30))
+                .isEqualTo(false);
+        assertThat(host.get("/one/hello").body()).isEqualTo("hello");
+    }
+
+    @Test
+    void aRequestThatTimesOutIsReportedOnce() {
+        List<Integer> reported = new CopyOnWriteArrayList<>();
+        host.feature("one")
+                .start()
+                .view("one")
+                .standalone()
+                .orElseThrow()
+                .onRequest(request -> reported.add(request.status()));
+
+        assertThat(host.get("/one/never?millis=1").statusCode()).isEqualTo(503);
+        host.get("/one/hello");
+
+        await().untilAsserted(() -> assertThat(reported).containsExactlyInAnyOrder(503, 200));
     }
 
     @Test

@@ -74,6 +74,19 @@ public final class AddressClashes {
         refuse(clashes, FIX);
     }
 
+    /** In a container, Boot's context has a servlet context and no server of its own. */
+    static void requireNoContainer(ConfigurableApplicationContext host) {
+        BeanWrapperImpl context = new BeanWrapperImpl(host);
+        if (context.isReadableProperty("webServer")
+                && context.isReadableProperty("servletContext")
+                && context.getPropertyValue("webServer") == null
+                && context.getPropertyValue("servletContext") != null) {
+            throw new FeatureException(
+                    "The host is deployed as a war, and a container cannot serve a standalone feature.",
+                    "Run the host with java -jar, or merge the feature.");
+        }
+    }
+
     /** Returns each pattern with what handles it, without those that every application has. */
     private static Map<String, String> pathsOf(ConfigurableApplicationContext host) {
         Map<String, String> paths = new TreeMap<>();

@@ -21,6 +21,7 @@ import org.springframework.beans.BeanWrapperImpl;
  */
 final class FeatureTomcat extends ValveBase implements AccessLog {
 
+    private final RequestsInFlight requests = new RequestsInFlight();
     private @Nullable Connector connector;
     private @Nullable String address;
     private boolean hasOwnForwarding;
@@ -43,6 +44,11 @@ final class FeatureTomcat extends ValveBase implements AccessLog {
             if (each.getProtocolHandler() instanceof SocketlessProtocol protocol) {
                 InetAddress bound = protocol.getAddress();
                 connector = each;
+                each.addLifecycleListener(event -> {
+                    if (event.getType().equals(BEFORE_STOP_EVENT)) {
+                        requests.endAll();
+                    }
+                });
                 address = bound == null || bound.isAnyLocalAddress() ? null : withoutScope(bound.getHostAddress());
             }
         }
@@ -75,7 +81,7 @@ final class FeatureTomcat extends ValveBase implements AccessLog {
             request.getMappingData().recycle(); // Or the host's connector would log the request a second time.
             return false;
         }
-        getContainer().getPipeline().getFirst().invoke(request, response);
+        requests.run(getContainer().getPipeline().getFirst(), request, response);
         return true;
     }
 

@@ -106,11 +106,18 @@ final class RequestReports {
         }
     }
 
-    private record OnComplete(Runnable report) implements AsyncListener {
+    /** After a timeout, Tomcat tells of the completion twice. */
+    record OnComplete(AtomicBoolean done, Runnable action) implements AsyncListener {
+
+        OnComplete(Runnable action) {
+            this(new AtomicBoolean(), action);
+        }
 
         @Override
         public void onComplete(AsyncEvent event) {
-            report.run();
+            if (!done.getAndSet(true)) {
+                action.run();
+            }
         }
 
         @Override

@@ -128,6 +128,7 @@ public final class WebLayer implements Feature.Standalone {
         if (!isWeb(context)) {
             return; // The feature may still have a web layer: a main method can run several applications.
         }
+        AddressClashes.requireNoContainer(host);
         RequestReports.install(context, this::report);
         if (SpringInternals.isA(context, "WebApplicationContext")
                 && !address.path().isEmpty()) {
