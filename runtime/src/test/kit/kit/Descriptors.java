@@ -14,7 +14,6 @@ public class Descriptors extends EmptyDescriptor {
 
     public static final String REPOSITORY = "sample";
     public static final String MAIN_CLASS = "sample.SampleApplication";
-    public static final String MAIN_EXITS = "false";
     public static final String[] PACKAGES = {"sample"};
     public static final String[] TYPES = types();
     public static final String[] JARS = Stream.of(

@@ -16,7 +16,6 @@ public class EmptyDescriptor {
     public static final String JAR_PATH = "";
     public static final String MAIN_CLASS = "";
     public static final String LAUNCHER_CLASS = "";
-    public static final String MAIN_EXITS = "";
     public static final String[] PACKAGES = {};
     public static final String[] TYPES = {};
     public static final String[] BEAN_CLASSES = {};

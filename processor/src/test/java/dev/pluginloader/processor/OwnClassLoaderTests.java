@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.internal.contract.DescriptorList;
-import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.HostProject;
 import dev.pluginloader.processor.fixture.Workspace;
@@ -181,18 +180,6 @@ class OwnClassLoaderTests extends Workspace {
 
         assertThat(jar("red/app/000/red.jar")).containsKey("demo/Main.class");
         assertThat(trace).doesNotExist();
-    }
-
-    @Test
-    void onlyARealCallOfExitSwitchesMainOff() throws IOException {
-        application("remark").java(MAIN.formatted("// System.exit(0);", "String text = \"System.exit(1)\";"));
-        application("leaver").java(MAIN.formatted("import static java.lang.System.exit;", "exit(0);"));
-        host.features(standalone("remark"), standalone("leaver"));
-
-        build();
-
-        assertThat(draft("remark").text(DescriptorText.MAIN_EXITS)).isEqualTo("false");
-        assertThat(draft("leaver").text(DescriptorText.MAIN_EXITS)).isEqualTo("true");
     }
 
     private Folder application(String name, String... libraries) {

@@ -10,6 +10,5 @@ public enum DescriptorText {
     COMMIT,
     JAR_PATH,
     MAIN_CLASS,
-    LAUNCHER_CLASS,
-    MAIN_EXITS
+    LAUNCHER_CLASS
 }

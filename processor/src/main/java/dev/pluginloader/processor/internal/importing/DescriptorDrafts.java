@@ -68,7 +68,6 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
             MainClass main = MainClass.of(feature, own);
             draft.put(DescriptorText.MAIN_CLASS, main.name());
             main.launcher().ifPresent(name -> draft.put(DescriptorText.LAUNCHER_CLASS, name));
-            draft.put(DescriptorText.MAIN_EXITS, String.valueOf(main.exits()));
             draft.put(DescriptorList.JARS, jars(share.closure()));
             draft.put(
                     DescriptorList.RESOURCE_FOLDERS,

@@ -6,18 +6,14 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
  * The class that starts a standalone feature.
  *
  * @param launcher the class with the main method, if that is another, as for a top-level function of Kotlin
- * @param exits whether it ends the process, so that its main method must not run
  */
-public record MainClass(String name, Optional<String> launcher, boolean exits) {
-
-    private static final Set<String> EXITS = Set.of("System.exit", "getRuntime.exit", "getRuntime.halt");
+public record MainClass(String name, Optional<String> launcher) {
 
     public static MainClass of(ImportedFeature feature, List<JavaSource> sources) {
         ImportEntry entry = feature.entry();
@@ -44,13 +40,7 @@ public record MainClass(String name, Optional<String> launcher, boolean exits) {
         }
         String name = chosen.get(0).applicationTypes().get(0);
         Optional<String> launcher = launcher(declared, chosen.get(0), sources);
-        JavaSource main = sources.stream()
-                .filter(source ->
-                        launcher.filter(source.classes().withMain()::contains).isPresent())
-                .findFirst()
-                .orElse(chosen.get(0));
-        boolean exits = main.code().calls().stream().anyMatch(call -> EXITS.contains(call.name()));
-        return new MainClass(name, launcher.filter(other -> !other.equals(name)), exits);
+        return new MainClass(name, launcher.filter(other -> !other.equals(name)));
     }
 
     /** The main class that the build names, else the one in the application's file, else one that starts Spring Boot. */
