@@ -56,7 +56,7 @@ record EndToEndIT(String boot, String maven, Path jdk) {
                 greeting.message: Hello from host config!
                 management.endpoint.health.show-details: always
                 """.formatted(extras.url()))
-                .replace(Host.YAML, "featuremap", "featuremap, prometheus");
+                .replace(Host.YAML, "featuremap", "featuremap, info, prometheus");
         buildLog = host.build();
     }
 

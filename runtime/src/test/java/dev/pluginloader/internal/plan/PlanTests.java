@@ -150,21 +150,36 @@ class PlanTests {
 
     @Test
     void anOutputFolderThatHasLostAFeaturesFilesIsRefused(@TempDir Path classes) throws IOException {
-        assertRefused(classes, Rebuilt.class, "'shop'", "META-INF/pluginloader/shop/application.yml", "mvn compile");
+        assertRefused(
+                classes,
+                Rebuilt.class,
+                "repository: ../shop",
+                "'shop'",
+                "META-INF/pluginloader/shop/application.yml",
+                "mvn compile");
     }
 
     @Test
     void aDescriptorOfAnotherVersionIsRefused(@TempDir Path classes) throws IOException {
-        assertRefused(classes, Older.class, "'shop'", "format 1", "build again");
+        assertRefused(classes, Older.class, "repository: ../shop", "'shop'", "format 1", "build again");
     }
 
-    private void assertRefused(Path classes, Class<?> descriptor, String... message) throws IOException {
+    public static class Alone extends Rebuilt {
+        public static final String MAIN_CLASS = "shop.Main";
+    }
+
+    @Test
+    void aStandaloneFeatureWithExportsCannotHide(@TempDir Path classes) throws IOException {
+        assertRefused(classes, Alone.class, "name: shop, exports: shop.api, hide: till", "'shop'", "Remove hide");
+    }
+
+    private void assertRefused(Path classes, Class<?> descriptor, String entry, String... message) throws IOException {
         Files.createDirectories(classes.resolve(PrivatePaths.ROOT));
         Files.writeString(classes.resolve(PrivatePaths.INDEX), "shop=" + descriptor.getName());
         try (URLClassLoader loader = new URLClassLoader(
                 new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
             host.setClassLoader(loader);
-            assertThatThrownBy(() -> plan("pluginloader.features: [{repository: ../shop}]"))
+            assertThatThrownBy(() -> plan("pluginloader.features: [{" + entry + "}]"))
                     .hasMessageContainingAll(message);
         }
     }
