@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.importing;
 
-import dev.pluginloader.processor.internal.buildtool.HostBuild;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
