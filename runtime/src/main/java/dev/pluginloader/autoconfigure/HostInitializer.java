@@ -5,7 +5,7 @@ import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.manager.EarlyFlags;
 import dev.pluginloader.internal.manager.FeatureLoader;
 import dev.pluginloader.internal.merged.database.Entities;
-import dev.pluginloader.internal.merged.database.HostMigrations;
+import dev.pluginloader.internal.merged.database.Migrations;
 import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
 import dev.pluginloader.internal.merged.export.HostScanResults;
 import dev.pluginloader.internal.plan.Catalog;
@@ -62,7 +62,7 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
         @Override
         public void postProcessBeanFactory(ConfigurableListableBeanFactory beans) {
             Catalog catalog = Catalog.of(host);
-            HostMigrations.install(beans, catalog);
+            Migrations.separate(beans, catalog);
             if (!catalog.names().isEmpty()
                     && FeatureLoader.featuresOf(beans).isEmpty()
                     && beans instanceof DefaultListableBeanFactory registry) {

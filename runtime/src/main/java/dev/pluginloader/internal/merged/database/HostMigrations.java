@@ -29,13 +29,11 @@ import org.springframework.util.ClassUtils;
  * Keeps the features' scripts, Java migrations and callbacks out of the host's Flyway, which would find them on the one
  * class path, whether their feature is on or off. One that the host's history has already stays there.
  */
-public record HostMigrations(Catalog catalog) implements UnsharedPostProcessor {
+record HostMigrations(Catalog catalog) implements UnsharedPostProcessor {
 
-    /** Does nothing in a host without Flyway or features. */
-    public static void install(ConfigurableListableBeanFactory host, Catalog catalog) {
-        if (!catalog.names().isEmpty() && ClassUtils.isPresent("org.flywaydb.core.Flyway", host.getBeanClassLoader())) {
-            host.addBeanPostProcessor(new HostMigrations(catalog));
-        }
+    /** Call this only in a host with Flyway, without which this class does not load. */
+    static void install(ConfigurableListableBeanFactory host, Catalog catalog) {
+        host.addBeanPostProcessor(new HostMigrations(catalog));
     }
 
     @Override

@@ -1,12 +1,14 @@
 package dev.pluginloader.internal.merged.database;
 
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.plan.Catalog;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.DigestUtils;
 
@@ -19,6 +21,8 @@ public final class Migrations {
     /** Begins the names under which Boot's endpoints list the features' tools. */
     static final String BEAN_PREFIX = "pluginloader.";
 
+    static final String FLYWAY_CLASS = "org.flywaydb.core.Flyway";
+
     private final MigratingFeatures features;
     private final List<MigrationTool> tools = new ArrayList<>();
 
@@ -28,8 +32,15 @@ public final class Migrations {
         if (isOn(MigrationSettings.LIQUIBASE) && ClassUtils.isPresent("liquibase.Liquibase", loader)) {
             tools.add(new LiquibaseMigrations(features));
         }
-        if (isOn(MigrationSettings.FLYWAY) && ClassUtils.isPresent("org.flywaydb.core.Flyway", loader)) {
+        if (isOn(MigrationSettings.FLYWAY) && ClassUtils.isPresent(FLYWAY_CLASS, loader)) {
             tools.add(new FlywayMigrations(features));
+        }
+    }
+
+    /** Keeps the features' migrations out of the host's own, also where no feature is loaded. */
+    public static void separate(ConfigurableListableBeanFactory host, Catalog catalog) {
+        if (!catalog.names().isEmpty() && ClassUtils.isPresent(FLYWAY_CLASS, host.getBeanClassLoader())) {
+            HostMigrations.install(host, catalog);
         }
     }
 

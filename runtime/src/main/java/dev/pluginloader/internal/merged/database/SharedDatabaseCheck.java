@@ -50,7 +50,7 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
                     "would drop the tables of every owner",
                     "to false in the properties of its entry"));
         }
-        replacesHosts(feature, "org.flywaydb.core.Flyway", MigrationSettings.FLYWAY, "locations", "db/migration/**/*.*")
+        replacesHosts(feature, Migrations.FLYWAY_CLASS, MigrationSettings.FLYWAY, "locations", "db/migration/**/*.*")
                 .ifPresent(refusals::add);
         replacesHosts(
                         feature,
