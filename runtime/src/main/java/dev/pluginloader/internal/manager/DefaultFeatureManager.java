@@ -99,7 +99,7 @@ public final class DefaultFeatureManager implements FeatureManager {
     }
 
     private FeatureEnvironment applyProperties(MergedFeature feature) {
-        return new FeatureEnvironment(feature.plan(), host.context().getEnvironment(), host.classLoader());
+        return new FeatureEnvironment(feature.plan(), host.environment(), host.classLoader());
     }
 
     private FeatureContext buildChildContext(
@@ -175,8 +175,8 @@ public final class DefaultFeatureManager implements FeatureManager {
 
     /** The host shares these before it starts logging. This puts them behind its {@code @PropertySource} files. */
     private void shareProperties() {
-        SharedProperties.share(plan.loaded(), host.context().getEnvironment(), host.classLoader());
-        SharedProperties.verify(plan.loaded(), host.context().getEnvironment());
+        SharedProperties.share(plan.loaded(), host.environment(), host.classLoader());
+        SharedProperties.verify(plan.loaded(), host.environment());
     }
 
     private void forEachLoaded(Consumer<FeatureContext> step) {

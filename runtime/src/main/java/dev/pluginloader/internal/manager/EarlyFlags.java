@@ -32,8 +32,7 @@ public record EarlyFlags(Set<String> loaded, Set<String> sharing) {
             return;
         }
         EarlyFlags now = of(loaded);
-        String changes = catalog.names().stream()
-                .flatMap(name -> catalog.descriptor(name).stream())
+        String changes = catalog.descriptors()
                 .filter(built -> !built.isStandalone())
                 .flatMap(built -> early.changeOf(built, now).stream())
                 .collect(Collectors.joining("\n"));

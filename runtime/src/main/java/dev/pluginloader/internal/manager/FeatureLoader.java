@@ -101,7 +101,7 @@ public final class FeatureLoader
     private AfterFactoryPostProcessingHook connect() {
         if (host.beans().getBeanNamesForType(PlaceholderConfigurerSupport.class, true, false).length == 0) {
             // Spring adds this default only to a factory without resolvers, and ours is there already.
-            host.beans().addEmbeddedValueResolver(host.context().getEnvironment()::resolvePlaceholders);
+            host.beans().addEmbeddedValueResolver(host.environment()::resolvePlaceholders);
         }
         features.startup().connect(features.refusals());
         return new AfterFactoryPostProcessingHook();

@@ -9,8 +9,6 @@ import dev.pluginloader.internal.plan.NotLoadedReason;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.status.FeatureState;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +48,8 @@ public final class MergedFeature extends FeatureState {
 
     /** A feature that was never built is a mistake in the set-up, also where the feature is optional. */
     public void requireClasses() {
-        if (source().isEmpty() && !hasClasses()) {
+        if (source().isEmpty()
+                && packages().stream().noneMatch(name -> host.hasFile(name.replace('.', '/') + "/**/*.class"))) {
             throw new FeatureException(
                     "Feature '%s' is listed, but it has no descriptor and there are no classes in its packages %s."
                             .formatted(name(), packages()),
@@ -59,19 +58,6 @@ public final class MergedFeature extends FeatureState {
                     or put it on the annotationProcessorPaths of maven-compiler-plugin (JDK 23 and later run no processor \
                     by default). With Gradle, apply the plugin dev.pluginloader. Then make a clean build. \
                     For a feature that is a plain jar, add the dependency and name its packages.""");
-        }
-    }
-
-    private boolean hasClasses() {
-        try {
-            for (String name : packages()) {
-                if (host.context().getResources("classpath*:" + name.replace('.', '/') + "/**/*.class").length > 0) {
-                    return true;
-                }
-            }
-            return false;
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot scan the packages of " + this, ex);
         }
     }
 

@@ -109,7 +109,7 @@ public final class MergedFeatures {
 
     /** Puts a feature's failure into a few words that are fit for a log. */
     public String describe(Feature feature, Throwable failure) {
-        return Secrets.of(feature, host.context().getEnvironment()).summaryOf(failure);
+        return Secrets.of(feature, host.environment()).summaryOf(failure);
     }
 
     public Optional<MergedFeature> named(String name) {

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -161,6 +162,10 @@ public final class Catalog {
 
     public Optional<Descriptor> descriptor(String feature) {
         return Optional.ofNullable(descriptors.get(feature));
+    }
+
+    public Stream<Descriptor> descriptors() {
+        return descriptors.values().stream();
     }
 
     Map<String, Entry> entries() {

@@ -5,13 +5,14 @@ import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.properties.Owner;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.cache.annotation.AnnotationCacheOperationSource;
 import org.springframework.cache.config.CacheManagementConfigUtils;
@@ -30,48 +31,45 @@ public final class CacheCheck {
             return;
         }
         CacheOperationSource annotations = new AnnotationCacheOperationSource(false);
-        Stream.concat(
-                        beansOfFeatures,
-                        Stream.of(host.beans().getBeanDefinitionNames())
-                                .flatMap(name -> Stream.ofNullable(host.beans().getType(name, false))))
+        List<Class<?>> types = Stream.concat(beansOfFeatures, host.beanTypes())
                 .distinct()
-                .filter(type -> host.catalog().ownerOf(type.getName()) != null || host.scans(type.getName()))
-                .forEach(type -> ReflectionUtils.doWithMethods(
-                        type,
-                        method -> Stream.ofNullable(annotations.getCacheOperations(method, type))
-                                .flatMap(Collection::stream)
-                                .forEach(operation ->
-                                        note(operation, new Owner(host.catalog().ownerOf(type.getName())))),
-                        ReflectionUtils.USER_DECLARED_METHODS));
+                .filter(type -> host.isOfApplication(type.getName()))
+                .toList();
+        for (Class<?> type : types) {
+            for (Method method :
+                    ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS)) {
+                Stream.ofNullable(annotations.getCacheOperations(method, type))
+                        .flatMap(Collection::stream)
+                        .forEach(operation -> note(operation, host.ownerOf(type)));
+            }
+        }
     }
 
     private void note(CacheOperation operation, Owner owner) {
         String manager = operation.getCacheManager() + operation.getCacheResolver();
         for (String name : operation.getCacheNames()) {
-            owners.computeIfAbsent(
-                            "'" + name + "'" + (manager.isEmpty() ? "" : " of " + manager),
-                            key -> new LinkedHashSet<>())
-                    .add(owner);
+            String cache = "'" + name + "'" + (manager.isEmpty() ? "" : " of " + manager);
+            owners.computeIfAbsent(cache, absent -> new LinkedHashSet<>()).add(owner);
         }
     }
 
     public List<Refusal> of(PlannedFeature feature) {
         Owner own = Owner.of(feature);
-        return owners.entrySet().stream()
-                .filter(cache ->
-                        cache.getValue().contains(own) && cache.getValue().size() > 1)
-                .map(cache -> new Refusal(
+        List<Refusal> refusals = new ArrayList<>();
+        owners.forEach((cache, users) -> {
+            List<String> others = users.stream()
+                    .filter(user -> !user.equals(own))
+                    .map(Owner::toString)
+                    .toList();
+            if (users.contains(own) && !others.isEmpty()) {
+                refusals.add(new Refusal(
                         feature.name(),
                         MergedRefusal.SHARED_CACHE,
                         "Feature '%s' was written to be alone, and its cache %s is also that of %s, so each would get the other's values."
-                                .formatted(
-                                        feature.name(),
-                                        cache.getKey(),
-                                        cache.getValue().stream()
-                                                .filter(other -> !other.equals(own))
-                                                .map(Owner::toString)
-                                                .collect(Collectors.joining(" and "))),
-                        "Give the feature 'standalone: true', or rename one of the caches."))
-                .toList();
+                                .formatted(feature.name(), cache, String.join(" and ", others)),
+                        "Give the feature 'standalone: true', or rename one of the caches."));
+            }
+        });
+        return refusals;
     }
 }

@@ -5,7 +5,6 @@ import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.properties.Owner;
-import dev.pluginloader.internal.merged.properties.SharedProperties;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.routes.RestRepositories;
 import java.util.ArrayList;
@@ -13,31 +12,31 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 
 /** Finds the repositories that Spring Data REST publishes, for writing too, although their owner has not asked for it. */
 public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
 
+    private static final String DETECTION = "spring.data.rest.detection-strategy";
+
     public List<Refusal> refusals() {
-        Map<Owner, Set<String>> published = new LinkedHashMap<>();
+        Map<Owner, List<String>> published = new LinkedHashMap<>();
         RestRepositories.of(host.beans())
                 .forEach((path, entity) -> published
-                        .computeIfAbsent(new Owner(host.catalog().ownerOf(entity.getName())), owner -> new TreeSet<>())
+                        .computeIfAbsent(host.ownerOf(entity), owner -> new ArrayList<>())
                         .add(path));
         List<Refusal> refusals = new ArrayList<>();
-        published.forEach(
-                (owner, paths) -> responsibleFor(owner)
-                        .ifPresent(
-                                feature -> refusals.add(
-                                        new Refusal(
-                                                feature.name(),
-                                                MergedRefusal.PUBLISHED_REPOSITORIES,
-                                                "With feature '%s', Spring Data REST publishes repositories of %s, which does not use it: %s."
-                                                        .formatted(feature.name(), owner, String.join(", ", paths)),
-                                                "Set spring.data.rest.detection-strategy=annotated in the host, or give the feature 'standalone: true'."))));
+        published.forEach((owner, paths) ->
+                responsibleFor(owner).ifPresent(feature -> refusals.add(refusal(feature, owner, paths))));
         return refusals;
+    }
+
+    private static Refusal refusal(PlannedFeature feature, Owner owner, List<String> paths) {
+        return new Refusal(
+                feature.name(),
+                MergedRefusal.PUBLISHED_REPOSITORIES,
+                "With %s, Spring Data REST publishes repositories of %s, which does not use it: %s."
+                        .formatted(feature, owner, String.join(", ", paths)),
+                "Set " + DETECTION + "=annotated in the host, or give the feature 'standalone: true'.");
     }
 
     /** That is the feature that has brought the library, or else an application that did not have it alone. */
@@ -45,7 +44,7 @@ public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
         Optional<PlannedFeature> own = loaded.stream()
                 .filter(feature -> Owner.of(feature).equals(owner))
                 .findFirst();
-        if (own.filter(feature -> has(feature, DescriptorList.DECLARED)).isPresent() || isChosenByHost()) {
+        if (own.filter(feature -> has(feature, DescriptorList.DECLARED)).isPresent() || host.sets(DETECTION)) {
             return Optional.empty();
         }
         return loaded.stream()
@@ -54,12 +53,6 @@ public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
                 .findFirst()
                 .or(() -> own.filter(feature -> feature.wasApplication()
                         && !feature.described(DescriptorList.DECLARED).isEmpty()));
-    }
-
-    private boolean isChosenByHost() {
-        return SharedProperties.isSetByHost(
-                ConfigurationPropertyName.of("spring.data.rest.detection-strategy"),
-                host.context().getEnvironment());
     }
 
     private static boolean has(PlannedFeature feature, DescriptorList libraries) {

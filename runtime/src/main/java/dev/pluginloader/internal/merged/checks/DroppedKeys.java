@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -112,7 +111,7 @@ final class DroppedKeys {
 
     /** A user name or a password belongs to its address, which the host may have decided. */
     private boolean isDecided(ConfigurationPropertyName name) {
-        ConfigurableEnvironment settings = host.context().getEnvironment();
+        ConfigurableEnvironment settings = host.environment();
         return SharedProperties.isSetByHost(name, settings)
                 || (PARTS_OF_A_CONNECTION.contains(name.getLastElement(ConfigurationPropertyName.Form.UNIFORM))
                         && Stream.of("url", "uri", "host")
@@ -124,12 +123,8 @@ final class DroppedKeys {
     private Set<ConfigurationPropertyName> findPrefixes() {
         Set<ConfigurationPropertyName> prefixes = new HashSet<>();
         for (String bean : host.beans().getBeanDefinitionNames()) {
-            BeanDefinition definition = host.beans().getBeanDefinition(bean);
-            String type = definition.getBeanClassName();
-            if (type != null
-                    && bean.endsWith("-" + type)
-                    && isOfLibrary(type)
-                    && !definition.hasAttribute(MergedHost.HANDLE)) {
+            String type = host.beans().getBeanDefinition(bean).getBeanClassName();
+            if (type != null && bean.endsWith("-" + type) && isOfLibrary(type) && !host.isHandle(bean)) {
                 prefixes.add(ConfigurationPropertyName.adapt(bean.substring(0, bean.lastIndexOf('-')), '.'));
             }
         }
@@ -137,8 +132,6 @@ final class DroppedKeys {
     }
 
     private boolean isOfLibrary(String className) {
-        return !className.startsWith("dev.pluginloader.")
-                && !host.scans(className)
-                && host.catalog().ownerOf(className) == null;
+        return !className.startsWith("dev.pluginloader.") && !host.isOfApplication(className);
     }
 }

@@ -12,14 +12,12 @@ import dev.pluginloader.internal.shared.spring.SpringInternals;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.springframework.beans.BeanWrapperImpl;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.web.method.ControllerAdviceBean;
 
@@ -44,12 +42,9 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
         if (feature.described(DescriptorList.ADDED_JARS).stream()
                         .anyMatch(jar -> jar.startsWith("spring-security-web-"))
                 && host.beans().containsBean("defaultSecurityFilterChain")) {
+            String means = "security starter, with Boot's security chain,";
             covered(feature, route -> true)
-                    .ifPresent(effect -> refusals.add(refusal(
-                            feature,
-                            MergedRefusal.SHARED_SECURITY,
-                            "security starter, with Boot's security chain,",
-                            effect)));
+                    .ifPresent(effect -> refusals.add(refusal(feature, MergedRefusal.SHARED_SECURITY, means, effect)));
         }
         return refusals;
     }
@@ -108,7 +103,9 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
     }
 
     private boolean isGuardedBy(Export chain, Route route) {
-        return chainFor(route).filter(chain.hostName()::equals).isPresent();
+        return chainFor(route)
+                .filter(host.beans().getBean(chain.hostName())::equals)
+                .isPresent();
     }
 
     private static boolean isReactive(Object chain) {
@@ -120,23 +117,12 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
     }
 
     /** Returns the chain that guards a route. A reactive one cannot be asked without an exchange, so the first is taken. */
-    private Optional<String> chainFor(Route route) {
-        Map<Object, String> names = new HashMap<>();
-        for (String type : DiscoveredBeanTypes.SECURITY_CHAINS) {
-            if (ClassUtils.isPresent(type, host.classLoader())) {
-                Class<?> chain = ClassUtils.resolveClassName(type, host.classLoader());
-                host.beans().getBeansOfType(chain).forEach((name, bean) -> names.put(bean, name));
-                Optional<?> first = host.beans()
-                        .getBeanProvider(chain)
-                        .orderedStream()
-                        .filter(each -> isReactive(each) || request(route).isMatchedBy(each))
-                        .findFirst();
-                if (first.isPresent()) {
-                    return first.map(names::get);
-                }
-            }
-        }
-        return Optional.empty();
+    private Optional<Object> chainFor(Route route) {
+        return DiscoveredBeanTypes.SECURITY_CHAINS.stream()
+                .flatMap(type -> host.classNamed(type).stream())
+                .<Object>flatMap(type -> host.beans().getBeanProvider(type).orderedStream())
+                .filter(chain -> isReactive(chain) || request(route).isMatchedBy(chain))
+                .findFirst();
     }
 
     private static boolean isRegisteredByOther(Export filter, Collection<Export> beans) {

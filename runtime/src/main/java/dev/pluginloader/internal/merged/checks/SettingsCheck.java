@@ -58,7 +58,7 @@ public final class SettingsCheck {
                                 feature,
                                 MergedRefusal.DROPPED_PROFILES,
                                 "activates profiles under spring.profiles, and would run without them",
-                                OwnFiles.droppedProfiles(feature, host.context().getEnvironment(), host.classLoader()),
+                                OwnFiles.droppedProfiles(feature, host.environment(), host.classLoader()),
                                 "Set spring.profiles.active in the host, or give the feature 'standalone: true'."),
                         refusal(
                                 feature,

@@ -4,10 +4,7 @@ import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.export.Export;
-import dev.pluginloader.internal.merged.properties.Owner;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.List;
@@ -19,7 +16,7 @@ import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
 import org.springframework.stereotype.Controller;
-import org.springframework.util.ClassUtils;
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * Finds from definitions alone the chains, filters and advice of a whole application that nothing confines to its own
@@ -59,13 +56,9 @@ public record UnconfinedBeans(MergedHost host) {
 
     /** A class file spells out the names of the methods that it calls. */
     private String classFileOf(String className) {
-        try {
-            return host.context()
-                    .getResource("classpath:" + ClassUtils.convertClassNameToResourcePath(className) + ".class")
-                    .getContentAsString(StandardCharsets.ISO_8859_1);
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read the class " + className, ex);
-        }
+        return ThrowingSupplier.of(
+                        () -> host.read(className).getResource().getContentAsString(StandardCharsets.ISO_8859_1))
+                .get();
     }
 
     private Set<String> ownersOfOtherControllers(FeatureContext feature, Collection<Export> beans) {
@@ -74,9 +67,9 @@ public record UnconfinedBeans(MergedHost host) {
                 .filter(name -> !own.contains(name))
                 .flatMap(name -> Stream.ofNullable(host.beans().getType(name, false)))
                 .filter(type -> !feature.owns(type.getName())
-                        && (host.catalog().ownerOf(type.getName()) != null || host.scans(type.getName()))
+                        && host.isOfApplication(type.getName())
                         && DiscoveredBeanTypes.isAnnotated(type, Controller.class.getName()))
-                .map(type -> new Owner(host.catalog().ownerOf(type.getName())).toString())
+                .map(type -> host.ownerOf(type).toString())
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 }

@@ -3,8 +3,6 @@ package dev.pluginloader.internal.merged.checks;
 import dev.pluginloader.Feature;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.shared.status.FeatureState;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,6 +21,7 @@ import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 import org.springframework.core.type.classreading.SimpleMetadataReaderFactory;
+import org.springframework.util.function.ThrowingSupplier;
 
 /** Finds the conditions that did not match. Boot reports only its own kind, so {@code @Profile} needs a look too. */
 public final class UnmatchedConditions {
@@ -41,7 +40,9 @@ public final class UnmatchedConditions {
                 .collect(Collectors.toSet());
         MetadataReaderFactory readers = new SimpleMetadataReaderFactory(feature.getClassLoader());
         for (String className : feature.contents().configurationClasses()) {
-            AnnotationMetadata type = read(readers, className);
+            AnnotationMetadata type = ThrowingSupplier.of(() -> readers.getMetadataReader(className))
+                    .get()
+                    .getAnnotationMetadata();
             if (!defined.contains(className)) {
                 describe(type).ifPresent(message -> messages.put(className, message));
                 continue;
@@ -80,13 +81,5 @@ public final class UnmatchedConditions {
                                 : ""))
                 .reduce((first, second) -> first + " or " + second)
                 .map(conditions -> conditions + " did not match");
-    }
-
-    private static AnnotationMetadata read(MetadataReaderFactory readers, String className) {
-        try {
-            return readers.getMetadataReader(className).getAnnotationMetadata();
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read class " + className, ex);
-        }
     }
 }

@@ -87,7 +87,7 @@ public class FeatureContext extends SteppedContext {
         beans.settings()
                 .share(
                         getEnvironment(),
-                        host.context().getEnvironment(),
+                        host.environment(),
                         ConfigurableEnvironment::getConversionService,
                         ConfigurableEnvironment::setConversionService);
         initialResolver = beans.getAutowireCandidateResolver();
@@ -185,6 +185,10 @@ public class FeatureContext extends SteppedContext {
 
     public PlannedFeature feature() {
         return feature;
+    }
+
+    public String name() {
+        return feature.name();
     }
 
     public Contents contents() {

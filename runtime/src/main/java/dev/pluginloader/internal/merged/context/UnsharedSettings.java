@@ -34,14 +34,13 @@ public final class UnsharedSettings {
             calls.add("the choice of beans to inject (setAutowireCandidateResolver)");
         }
         if (!calls.isEmpty() && !feature.feature().accepts(MergedRefusal.ONE_SIDED_SETTING)) {
-            throw new RefusalException(
-                    List.of(
-                            new Refusal(
-                                    feature.feature().name(),
-                                    MergedRefusal.ONE_SIDED_SETTING,
-                                    "Code has changed a setting in only one of the host and %s, so the two disagree on %s."
-                                            .formatted(feature.feature(), String.join(" and ", calls)),
-                                    "Set that in the host's configuration where Spring has a key for it, or give the entry 'standalone: true'.")));
+            Refusal refusal = new Refusal(
+                    feature.name(),
+                    MergedRefusal.ONE_SIDED_SETTING,
+                    "Code has changed a setting in only one of the host and %s, so the two disagree on %s."
+                            .formatted(feature.feature(), String.join(" and ", calls)),
+                    "Set that in the host's configuration where Spring has a key for it, or give the entry 'standalone: true'.");
+            throw new RefusalException(List.of(refusal));
         }
     }
 

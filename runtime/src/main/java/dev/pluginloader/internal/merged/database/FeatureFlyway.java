@@ -45,7 +45,7 @@ final class FeatureFlyway extends Flyway {
 
     static FeatureFlyway of(FeatureContext feature, MergedHost host, FlywayHistories ofHost) {
         MigrationSettings settings = new MigrationSettings(MigrationSettings.FLYWAY, feature);
-        String table = Migrations.historyTable(TABLE_PREFIX, feature.feature().name());
+        String table = Migrations.historyTable(TABLE_PREFIX, feature.name());
         boolean besideHost = ofHost.has(table); // A history stays in the schema where it is, whatever the keys say.
         FluentConfiguration own = configured(settings, host, ofHost.configuration(), besideHost);
         own.table(table).cleanDisabled(true);

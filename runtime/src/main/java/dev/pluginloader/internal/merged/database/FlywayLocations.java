@@ -81,10 +81,9 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
     private boolean isOfLibrary(String folder) {
         return !MigrationFiles.hasScriptsIn(folder, settings.feature())
                 && foldersOf(ofHost.getLocations()).noneMatch(hosts -> isIn(hosts, folder) || isIn(folder, hosts))
-                && host.catalog().names().stream()
-                        .filter(name ->
-                                !name.equals(settings.feature().feature().name()))
-                        .flatMap(name -> host.catalog().descriptor(name).stream())
+                && host.catalog()
+                        .descriptors()
+                        .filter(built -> !built.name().equals(settings.feature().name()))
                         .flatMap(built -> built.list(DescriptorList.SHARED_RESOURCES).stream())
                         .noneMatch(path -> isIn(folder, path));
     }

@@ -21,7 +21,6 @@ import org.apache.commons.logging.LogFactory;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
-import org.springframework.util.ClassUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /** Has the features follow Boot's {@code FlywayMigrationInitializer}, or a {@code Flyway} whose init method migrates. */
@@ -46,16 +45,13 @@ final class FlywayMigrations implements MigrationTool {
     @Override
     public void install() {
         String customizer = MigrationSettings.bootClassName(prefix(), "ConfigurationCustomizer", host.classLoader());
-        if (ClassUtils.isPresent(customizer, host.classLoader())) {
-            for (String name : host.beans()
-                    .getBeanNamesForType(ClassUtils.resolveClassName(customizer, host.classLoader()), true, false)) {
-                if (host.beans().containsBeanDefinition(name)
-                        && host.beans().getBeanDefinition(name).hasAttribute(MergedHost.HANDLE)) {
+        host.classNamed(customizer).stream()
+                .flatMap(type -> Stream.of(host.beans().getBeanNamesForType(type, true, false)))
+                .filter(host::isHandle)
+                .forEach(name -> {
                     host.beans().getBeanDefinition(name).setAutowireCandidate(false);
                     host.beans().getMergedBeanDefinition(name).setAutowireCandidate(false);
-                }
-            }
-        }
+                });
     }
 
     @Override

@@ -81,8 +81,7 @@ record HostMigrations(Catalog catalog) implements UnsharedPostProcessor {
 
     /** The build keeps {@code db/migration} private. Scripts elsewhere also lie at their own paths, for code that reads them. */
     private boolean findsScriptsOfFeatures(Configuration all) {
-        return catalog.names().stream()
-                .flatMap(name -> catalog.descriptor(name).stream())
+        return catalog.descriptors()
                 .flatMap(built -> built.list(DescriptorList.SHARED_RESOURCES).stream())
                 .anyMatch(path -> FlywayLocations.foldersOf(all.getLocations())
                         .anyMatch(folder -> path.startsWith(folder + "/")));

@@ -54,8 +54,7 @@ public record MigratingFeatures(
 
     /** Makes a feature's tool a bean that Boot's endpoint lists, and that no injection point gets. */
     void showInEndpoint(FeatureContext feature, String toolName, Object tool) {
-        String name =
-                Migrations.BEAN_PREFIX + toolName + "." + feature.feature().name();
+        String name = Migrations.BEAN_PREFIX + toolName + "." + feature.name();
         if (!host.beans().containsSingleton(name)) {
             RootBeanDefinition definition = new RootBeanDefinition(tool.getClass());
             definition.setAutowireCandidate(false);
@@ -66,9 +65,10 @@ public record MigratingFeatures(
 
     /** Returns whether a history table is that of a listed feature, on or off, which still has a file of that name. */
     boolean isStillOwned(String table, String tablePrefix, String file) {
-        return host.catalog().names().stream()
-                .filter(name -> Migrations.historyTable(tablePrefix, name).equalsIgnoreCase(table))
-                .flatMap(name -> host.catalog().descriptor(name).stream())
+        return host.catalog()
+                .descriptors()
+                .filter(built ->
+                        Migrations.historyTable(tablePrefix, built.name()).equalsIgnoreCase(table))
                 .flatMap(built -> Stream.of(DescriptorList.RESOURCES, DescriptorList.SHARED_RESOURCES)
                         .flatMap(field -> built.list(field).stream()))
                 .anyMatch(path -> Objects.equals(StringUtils.getFilename(path), StringUtils.getFilename(file)));

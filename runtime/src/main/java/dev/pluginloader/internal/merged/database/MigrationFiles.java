@@ -3,8 +3,6 @@ package dev.pluginloader.internal.merged.database;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.springframework.util.ClassUtils;
@@ -69,11 +67,7 @@ final class MigrationFiles {
 
     /** Returns whether the host or a library has a file at a path, which may be a pattern. */
     static boolean isOfHost(String path, MergedHost host) {
-        try {
-            return !host.catalog().isOfFeature(path) && host.context().getResources("classpath*:" + path).length > 0;
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot look for " + path, ex);
-        }
+        return !host.catalog().isOfFeature(path) && host.hasFile(path);
     }
 
     static String pathOf(String location) {

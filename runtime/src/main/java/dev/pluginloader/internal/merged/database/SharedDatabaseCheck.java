@@ -4,14 +4,11 @@ import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
-import dev.pluginloader.internal.merged.properties.SharedProperties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.util.ClassUtils;
 
 /** Finds what a feature would do to the tables or the migrations of the database's other owners. */
 public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) {
@@ -50,24 +47,20 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
                     "would drop the tables of every owner",
                     "to false in the properties of its entry"));
         }
-        replacesHosts(feature, Migrations.FLYWAY_CLASS, MigrationSettings.FLYWAY, "locations", "db/migration/**/*.*")
+        host.classNamed(Migrations.FLYWAY_CLASS)
+                .flatMap(type ->
+                        replacesHosts(feature, type, MigrationSettings.FLYWAY, "locations", "db/migration/**/*.*"))
                 .ifPresent(refusals::add);
-        replacesHosts(
-                        feature,
-                        "liquibase.integration.spring.SpringLiquibase",
-                        MigrationSettings.LIQUIBASE,
-                        "change-log",
-                        MigrationFiles.DEFAULT_CHANGELOG)
+        host.classNamed("liquibase.integration.spring.SpringLiquibase")
+                .flatMap(type -> replacesHosts(
+                        feature, type, MigrationSettings.LIQUIBASE, "change-log", MigrationFiles.DEFAULT_CHANGELOG))
                 .ifPresent(refusals::add);
         return refusals;
     }
 
     /** Returns the value of a key that the whole application has from this feature. */
     private Optional<String> shared(FeatureContext feature, String key) {
-        return feature.feature().sharesProperties()
-                        && !SharedProperties.isSetByHost(
-                                ConfigurationPropertyName.of(key),
-                                host.context().getEnvironment())
+        return feature.feature().sharesProperties() && !host.sets(key)
                 ? Optional.ofNullable(
                         feature.properties().ownBinder().bind(key, String.class).orElse(null))
                 : Optional.empty();
@@ -75,9 +68,9 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
 
     private static Refusal destructive(FeatureContext feature, String key, String value, String effect, String place) {
         return new Refusal(
-                feature.feature().name(),
+                feature.name(),
                 MergedRefusal.DESTRUCTIVE_SETTINGS,
-                "Feature '%s' sets %s=%s, which %s.".formatted(feature.feature().name(), key, value, effect),
+                "Feature '%s' sets %s=%s, which %s.".formatted(feature.name(), key, value, effect),
                 "Set %s %s, or give the feature 'standalone: true' and a database of its own.".formatted(key, place));
     }
 
@@ -100,26 +93,18 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
 
     /** Boot's bean backs off for a feature's, which does not know where the host's migrations are. */
     private Optional<Refusal> replacesHosts(
-            FeatureContext feature, String type, String tool, String key, String byDefault) {
-        if (!ClassUtils.isPresent(type, host.classLoader())) {
-            return Optional.empty();
-        }
-        Class<?> runner = ClassUtils.resolveClassName(type, host.classLoader());
+            FeatureContext feature, Class<?> runner, String tool, String key, String byDefault) {
         return Stream.of(feature.beans().ownBeanNamesForType(runner, false))
                 .findFirst()
                 .filter(bean -> Stream.of(host.beans().getBeanNamesForType(runner, true, false))
-                        .allMatch(name -> host.beans().containsBeanDefinition(name)
-                                && host.beans().getBeanDefinition(name).hasAttribute(MergedHost.HANDLE)))
-                .filter(bean -> host.context().getEnvironment().getProperty(tool + ".enabled", Boolean.class, true)
-                        && (SharedProperties.isSetByHost(
-                                        ConfigurationPropertyName.of(tool + "." + key),
-                                        host.context().getEnvironment())
-                                || MigrationFiles.isOfHost(byDefault, host)))
+                        .allMatch(host::isHandle))
+                .filter(bean -> host.environment().getProperty(tool + ".enabled", Boolean.class, true)
+                        && (host.sets(tool + "." + key) || MigrationFiles.isOfHost(byDefault, host)))
                 .map(bean -> new Refusal(
-                        feature.feature().name(),
+                        feature.name(),
                         MergedRefusal.REPLACED_MIGRATIONS,
                         "Feature '%s' has the %s bean '%s', so Boot makes none for the host's own migrations."
-                                .formatted(feature.feature().name(), runner.getSimpleName(), bean),
+                                .formatted(feature.name(), runner.getSimpleName(), bean),
                         "Put that bean into its 'hide', or give the feature 'standalone: true'."));
     }
 }

@@ -4,14 +4,10 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.postprocessors.UnsharedPostProcessor;
-import dev.pluginloader.internal.merged.properties.SharedProperties;
 import dev.pluginloader.internal.shared.classpath.HostView;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.charset.StandardCharsets;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,10 +18,10 @@ import java.util.stream.Stream;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.Resource;
 import org.springframework.util.AntPathMatcher;
+import org.springframework.util.function.ThrowingSupplier;
 
 /** Adds each loaded feature's SQL scripts to those that Boot runs, after the host's and in dependency order. */
 public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded) implements UnsharedPostProcessor {
@@ -37,12 +33,9 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
         if (beanName.startsWith("spring.sql.init-") && SpringInternals.isA(bean, "SqlInitializationProperties")) {
             BeanWrapperImpl properties = new BeanWrapperImpl(bean);
             for (String kind : List.of("schema", "data")) {
-                List<String> ofHost = SharedProperties.isSetByHost(
-                                ConfigurationPropertyName.of(PREFIX + kind + "-locations"),
-                                host.context().getEnvironment())
-                        ? locations(Binder.get(host.context().getEnvironment()), kind)
-                                .orElse(List.of())
-                        : defaults(kind, host.context().getEnvironment())
+                List<String> ofHost = host.sets(PREFIX + kind + "-locations")
+                        ? locations(Binder.get(host.environment()), kind).orElse(List.of())
+                        : defaults(kind, host.environment())
                                 .flatMap(this::notOfFeatures)
                                 .toList();
                 Set<String> seen = new HashSet<>();
@@ -61,11 +54,10 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
     /** A script that two features have alike runs once. */
     private String identityOf(String location) {
         Resource script = host.context().getResource(location);
-        try {
-            return script.isReadable() ? script.getContentAsString(StandardCharsets.ISO_8859_1) : location;
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read " + location, ex);
-        }
+        return script.isReadable()
+                ? ThrowingSupplier.of(() -> script.getContentAsString(StandardCharsets.ISO_8859_1))
+                        .get()
+                : location;
     }
 
     private Stream<String> scriptsOf(FeatureContext feature, String kind, List<String> ofHost) {
@@ -100,17 +92,12 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
 
     /** The file at the root may be a copy of a feature's, for that feature's code to find. */
     private Stream<String> notOfFeatures(String path) {
-        if (!host.catalog().isOfFeature(path)) {
-            return Stream.of("optional:classpath*:" + path);
-        }
-        try {
-
-            return Collections.list(host.classLoader().getResources(path)).stream()
-                    .filter(HostView.amongClassesOf(host.classLoader()).negate())
-                    .map(URL::toString);
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot look for " + path, ex);
-        }
+        return host.catalog().isOfFeature(path)
+                ? host.classLoader()
+                        .resources(path)
+                        .filter(HostView.amongClassesOf(host.classLoader()).negate())
+                        .map(URL::toString)
+                : Stream.of("optional:classpath*:" + path);
     }
 
     private static Optional<List<String>> locations(Binder binder, String kind) {

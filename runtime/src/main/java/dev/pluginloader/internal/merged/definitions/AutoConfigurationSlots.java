@@ -55,8 +55,7 @@ public final class AutoConfigurationSlots extends CachingMetadataReaderFactory {
 
     /** Call this before the host's parser is created. */
     public static void install(ResourceLoader context, DefaultListableBeanFactory host, Catalog catalog) {
-        if (catalog.names().stream()
-                .flatMap(name -> catalog.descriptor(name).stream())
+        if (catalog.descriptors()
                 .anyMatch(built -> !built.isStandalone()
                         && !built.list(DescriptorList.AUTO_CONFIGURATIONS).isEmpty())) {
             AutoConfigurationSlots slots = new AutoConfigurationSlots(context, catalog);

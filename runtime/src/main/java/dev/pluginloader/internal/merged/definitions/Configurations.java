@@ -6,8 +6,6 @@ import dev.pluginloader.internal.merged.postprocessors.ImportMetadata;
 import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
 import dev.pluginloader.internal.plan.Contents;
 import dev.pluginloader.internal.shared.spring.ParserInternals;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -40,6 +38,7 @@ import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReader;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.ThrowingSupplier;
 
 /** Turns a feature's classes into bean definitions, with Spring's own parser for those that need one. */
 public final class Configurations {
@@ -73,7 +72,7 @@ public final class Configurations {
         roots.stream()
                 .filter(name -> contents.configurationClasses().contains(name)
                         || contents.applicationClasses().contains(name))
-                .forEach(name -> toParse.put(name, read(name).getAnnotationMetadata()));
+                .forEach(name -> toParse.put(name, host.read(name).getAnnotationMetadata()));
         Set<String> madeByMethods = toParse.values().stream()
                 .flatMap(type -> type.getAnnotatedMethods(Bean.class.getName()).stream())
                 .map(MethodMetadata::getReturnTypeName)
@@ -95,7 +94,7 @@ public final class Configurations {
     /** Spring lets a bean method replace a component of its name and type, but only one that a scan has found. */
     private void registerPlain(String className, boolean replaceable) {
         AnnotatedBeanDefinition definition = replaceable
-                ? new ScannedGenericBeanDefinition(read(className))
+                ? new ScannedGenericBeanDefinition(host.read(className))
                 : new AnnotatedGenericBeanDefinition(ClassUtils.resolveClassName(className, host.classLoader()));
         definition.setAttribute(ParserInternals.PARSED, "lite");
         register(definition, AnnotationBeanNameGenerator.INSTANCE);
@@ -105,7 +104,7 @@ public final class Configurations {
     public void applyAutoConfiguration(String className) {
         if (applied.add(className) && !context.containsBeanDefinition(className)) {
             registerIfConditionsMatch(
-                    read(className).getAnnotationMetadata(), FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
+                    host.read(className).getAnnotationMetadata(), FullyQualifiedAnnotationBeanNameGenerator.INSTANCE);
             parse();
         }
     }
@@ -140,7 +139,7 @@ public final class Configurations {
 
     /** Spring's condition evaluator is not public, but its scanner asks it about each class. */
     private void registerIfConditionsMatch(AnnotationMetadata type, BeanNameGenerator names) {
-        if (!type.isAnnotated(Conditional.class.getName()) || new Conditions().match(read(type.getClassName()))) {
+        if (!type.isAnnotated(Conditional.class.getName()) || new Conditions().match(host.read(type.getClassName()))) {
             register(new AnnotatedGenericBeanDefinition(type), names);
         }
     }
@@ -159,14 +158,6 @@ public final class Configurations {
         beans.clearMetadataCache();
     }
 
-    private MetadataReader read(String className) {
-        try {
-            return host.metadata().getMetadataReader(className);
-        } catch (IOException ex) {
-            throw new UncheckedIOException("Cannot read class " + className, ex);
-        }
-    }
-
     private final class Conditions extends ClassPathScanningCandidateComponentProvider {
 
         Conditions() {
@@ -181,11 +172,7 @@ public final class Configurations {
         }
 
         boolean match(MetadataReader reader) {
-            try {
-                return isCandidateComponent(reader);
-            } catch (IOException ex) {
-                throw new UncheckedIOException(ex);
-            }
+            return ThrowingSupplier.of(() -> isCandidateComponent(reader)).get();
         }
     }
 }

@@ -247,7 +247,7 @@ public final class Exports {
     private Optional<FeatureContext> featureOf(Class<?> type) {
         return Optional.ofNullable(host.catalog().ownerOf(type.getName()))
                 .flatMap(name -> byFeature.keySet().stream()
-                        .filter(feature -> feature.feature().name().equals(name))
+                        .filter(feature -> feature.name().equals(name))
                         .findFirst());
     }
 

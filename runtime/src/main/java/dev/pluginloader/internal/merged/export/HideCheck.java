@@ -21,7 +21,6 @@ import org.springframework.context.annotation.AnnotationBeanNameGenerator;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
-import org.springframework.util.ClassUtils;
 
 /** Refuses an item of {@code hide} that names nothing, since the bean that was meant would serve everybody. */
 public final class HideCheck {
@@ -43,8 +42,7 @@ public final class HideCheck {
         if (!unmatched.isEmpty()) {
             declaredBeans(feature, host).forEach((name, className) -> {
                 unmatched.removeIf(item -> item.replace('$', '.').equals(className.replace('$', '.')));
-                boolean present = ClassUtils.isPresent(className, host.classLoader());
-                match.accept(name, present ? ClassUtils.resolveClassName(className, host.classLoader()) : null);
+                match.accept(name, host.classNamed(className).orElse(null));
             });
         }
         if (!unmatched.isEmpty()) {

@@ -119,7 +119,7 @@ public final class Failures {
         Collections.reverse(dependantsFirst);
         for (MergedFeature dropped : dependantsFirst) {
             HostView.of(host.beans()).ifPresent(view -> view.withdraw(dropped.name()));
-            SharedProperties.withdraw(dropped.plan(), host.context().getEnvironment());
+            SharedProperties.withdraw(dropped.plan(), host.environment());
             host.placeholders().withdraw(dropped.plan());
             dropped.context().ifPresent(context -> {
                 context.properties().takeDecorated();
@@ -136,6 +136,6 @@ public final class Failures {
     private String maskedStackTrace(MergedFeature feature, Throwable failure) {
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
-        return Secrets.of(feature, host.context().getEnvironment()).mask(trace.toString());
+        return Secrets.of(feature, host.environment()).mask(trace.toString());
     }
 }

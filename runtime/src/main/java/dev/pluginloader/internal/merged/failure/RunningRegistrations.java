@@ -8,13 +8,10 @@ import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import java.lang.reflect.Method;
 import java.util.Collection;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
-import org.jspecify.annotations.Nullable;
-import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.context.Lifecycle;
 import org.springframework.context.event.ApplicationListenerMethodAdapter;
 import org.springframework.context.support.AbstractApplicationContext;
@@ -73,15 +70,11 @@ record RunningRegistrations(MergedHost host, Collection<Export> beans) {
     private void removeRoutes(Object mapping) {
         Set<String> names = beans.stream().map(Export::hostName).collect(Collectors.toSet());
         Method unregister = ClassUtils.getMethod(mapping.getClass(), "unregisterMapping", Object.class);
-        Map<?, ?> routes = (Map<?, ?>) Objects.requireNonNull(property(mapping, "handlerMethods"));
+        Map<?, ?> routes = (Map<?, ?>) SpringInternals.get(mapping, "getHandlerMethods");
         routes.forEach((route, handler) -> {
-            if (property(handler, "bean") instanceof String beanName && names.contains(beanName)) {
+            if (SpringInternals.get(handler, "getBean") instanceof String beanName && names.contains(beanName)) {
                 ReflectionUtils.invokeMethod(unregister, mapping, route);
             }
         });
-    }
-
-    private static @Nullable Object property(Object target, String name) {
-        return new BeanWrapperImpl(target).getPropertyValue(name);
     }
 }

@@ -24,7 +24,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportResource;
 import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.core.type.MethodMetadata;
-import org.springframework.util.ClassUtils;
 
 /** Finds what keeps the host from letting go of some features. A feature that is half gone is worse than no start. */
 record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
@@ -59,8 +58,7 @@ record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
 
     /** The class files are asked too, since the failure may have come before the definitions. */
     private boolean maySupplySecurityChain(MergedFeature feature) {
-        if (DiscoveredBeanTypes.SECURITY_CHAINS.stream()
-                .noneMatch(chain -> ClassUtils.isPresent(chain, host.classLoader()))) {
+        if (DiscoveredBeanTypes.SECURITY_CHAINS.stream().map(host::classNamed).allMatch(Optional::isEmpty)) {
             return false;
         }
         boolean undefined = feature.allBeans().isEmpty();

@@ -39,9 +39,8 @@ final class MergedMessageSource extends ResourceBundleMessageSource {
         this.byFeature = byFeature;
         this.ofHost = ofHost;
         this.servlet = SpringInternals.isA(host.context(), "WebApplicationContext");
-        setUseCodeAsDefaultMessage(host.context()
-                .getEnvironment()
-                .getProperty("spring.messages.use-code-as-default-message", Boolean.class, false));
+        setUseCodeAsDefaultMessage(
+                host.environment().getProperty("spring.messages.use-code-as-default-message", Boolean.class, false));
     }
 
     @Override
@@ -57,8 +56,7 @@ final class MergedMessageSource extends ResourceBundleMessageSource {
                 .flatMap(name -> Stream.ofNullable(byFeature.get(name)));
         Stream<MessageSource> others = Stream.of(loaded)
                 .flatMap(all -> all.get().stream())
-                .flatMap(feature ->
-                        Stream.ofNullable(byFeature.get(feature.feature().name())));
+                .flatMap(feature -> Stream.ofNullable(byFeature.get(feature.name())));
         return Stream.concat(Stream.concat(own, Stream.ofNullable(ofHost)), others)
                 .map(texts -> textOf(texts, code, resolved, locale))
                 .filter(text -> text != null && !(isUseCodeAsDefaultMessage() && text.equals(code)))

@@ -32,8 +32,7 @@ public final class MessageBundles {
     public static void install(MergedHost host, Supplier<List<FeatureContext>> loaded) {
         Map<String, MessageSource> byFeature = new HashMap<>();
         loaded.get()
-                .forEach(feature -> bundlesOf(feature, host)
-                        .ifPresent(texts -> byFeature.put(feature.feature().name(), texts)));
+                .forEach(feature -> bundlesOf(feature, host).ifPresent(texts -> byFeature.put(feature.name(), texts)));
         if (byFeature.isEmpty()
                 && !(host.beans().containsBeanDefinition(BEAN)
                         && HostView.of(host.beans())

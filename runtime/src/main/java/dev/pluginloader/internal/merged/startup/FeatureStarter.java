@@ -51,8 +51,8 @@ final class FeatureStarter {
         this.clock = clock;
         this.host = host;
         this.failures = failures;
-        Binder binder = Binder.get(host.context().getEnvironment());
-        slowStartThreshold = Plan.slowStartThreshold(host.context().getEnvironment());
+        Binder binder = Binder.get(host.environment());
+        slowStartThreshold = Plan.slowStartThreshold(host.environment());
         boolean wanted =
                 binder.bind("pluginloader.startup.parallel", Boolean.class).orElseGet(() -> false);
         parallel = wanted

@@ -69,7 +69,7 @@ public final class StartupSteps {
     }
 
     private void attempt(FeatureContext context, Runnable work) {
-        failures.attempt(features.named(context.feature().name()).orElseThrow(), work);
+        failures.attempt(features.named(context.name()).orElseThrow(), work);
     }
 
     /** The build has listed the placeholders in a feature's annotations. Without it, only those of its beans are known. */

@@ -21,9 +21,7 @@ public final class SpringInternals {
         String description = "pluginloader does not support Spring Boot %s with Spring Framework %s: it %s."
                 .formatted(SpringBootVersion.getVersion(), SpringVersion.getVersion(), change);
         String action = "Use a version of Spring Boot that pluginloader's README lists, or a newer pluginloader.";
-        return cause == null
-                ? new FeatureException(description, action)
-                : new FeatureException(description, action, cause);
+        return new FeatureException(description, action, cause);
     }
 
     /** Calls a getter that never returns null. A bean wrapper would introspect the whole class, and keep the result. */
