@@ -6,6 +6,7 @@ import com.jayway.jsonpath.JsonPath;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.internal.contract.RefusalKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +37,13 @@ class DocumentedKeysTests {
 
         assertThat(Stream.<Enum<?>>concat(Stream.of(DescriptorText.values()), Stream.of(DescriptorList.values())))
                 .allSatisfy(field -> assertThat(manual).contains("`" + field.name() + "`"));
+    }
+
+    @Test
+    void theManualNamesEveryRefusal() throws IOException {
+        String manual = Files.readString(Path.of("../docs/refusals.md"));
+
+        assertThat(RefusalKind.all()).allSatisfy(kind -> assertThat(manual).contains("`" + kind.key() + "`"));
     }
 
     @Test
