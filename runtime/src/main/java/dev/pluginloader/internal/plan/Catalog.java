@@ -84,9 +84,7 @@ public final class Catalog {
         String name = asBuilt(entry.name());
         if (!descriptors.containsKey(name)
                 && entry.text(EntryKey.NAME).isEmpty()
-                && entry.setting(EntryKey.REPOSITORY)
-                        .filter(Setting::hasVariable)
-                        .isPresent()) {
+                && entry.hasVariable(EntryKey.REPOSITORY)) {
             Set<String> unclaimed = new HashSet<>(descriptors.keySet());
             listed.forEach(other -> unclaimed.remove(other.name()));
             if (unclaimed.size() == 1) {

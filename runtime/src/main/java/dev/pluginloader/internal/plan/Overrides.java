@@ -10,21 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.StandardEnvironment;
 import org.springframework.core.env.SystemEnvironmentPropertySource;
-import org.springframework.util.CollectionUtils;
+import org.springframework.util.LinkedMultiValueMap;
+import org.springframework.util.MultiValueMap;
 
 /** The settings under {@code pluginloader.feature.<name>}, which win over those in the feature's entry. */
 final class Overrides {
@@ -32,31 +28,34 @@ final class Overrides {
     private static final int NAME = 2;
     private static final Pattern VARIABLE = Pattern.compile("(?i)PLUGINLOADER_FEATURE_(.+?)_PROPERTIES_(.+)");
 
-    private final Map<String, Setting> flags = new HashMap<>();
-    private final Map<String, List<MapPropertySource>> properties = new HashMap<>();
-    private final Map<String, List<String>> accepted = new HashMap<>();
+    private final Map<String, String> byUniformName = new LinkedHashMap<>();
+    private final Map<String, Map<EntryKey, List<Setting>>> keys = new HashMap<>();
+    private final MultiValueMap<String, MapPropertySource> properties = new LinkedMultiValueMap<>();
 
-    private final Map<String, String> spellings = new HashMap<>();
+    /** What a setting sets. Its key stands at an index of its name. */
+    private record Target(String feature, EntryKey key, int index) {}
 
-    Overrides(Environment environment, Collection<String> listed, Collection<String> imported) {
-        listed.forEach(name -> spellings.put(FeatureNames.uniform(name), name));
-        Set<String> known = Stream.concat(listed.stream(), imported.stream())
-                .map(FeatureNames::uniform)
-                .collect(Collectors.toSet());
+    Overrides(Environment environment, Collection<String> features) {
+        features.forEach(name -> byUniformName.putIfAbsent(FeatureNames.uniform(name), name));
         List<String> unknown = new ArrayList<>();
         for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
-            Set<String> withVariables =
-                    source.getUnderlyingSource() instanceof SystemEnvironmentPropertySource variables
-                            ? addVariables(variables)
-                            : Set.of();
-            Map<String, List<String>> acceptedHere = new HashMap<>();
+            MultiValueMap<Target, Setting> found = new LinkedMultiValueMap<>();
             for (Setting setting : Setting.under("pluginloader.feature", source, environment)) {
-                if (!add(setting, known, withVariables, acceptedHere)
-                        && (setting.length() > NAME + 1 || !setting.text().isEmpty())) {
-                    unknown.add(setting + " would have no effect. " + advice(setting, known, listed));
+                Target target = targetOf(setting);
+                if (target != null) {
+                    found.add(target, setting);
+                } else if (setting.length() > NAME + 1 || !setting.text().isEmpty()) {
+                    unknown.add(setting + " would have no effect. " + advice(setting));
                 }
             }
-            acceptedHere.forEach(accepted::putIfAbsent);
+            found.forEach((target, settings) -> {
+                if (target.key() == EntryKey.PROPERTIES) {
+                    properties.add(target.feature(), sourceOf(target, settings, source.getUnderlyingSource()));
+                } else {
+                    keys.computeIfAbsent(target.feature(), name -> new HashMap<>())
+                            .putIfAbsent(target.key(), settings);
+                }
+            });
         }
         if (!unknown.isEmpty()) {
             throw new FeatureException(String.join("\n", unknown), "Correct or remove each of these settings.");
@@ -64,97 +63,65 @@ final class Overrides {
     }
 
     /** A name with dots, or one with dashes in an environment variable, spans several elements. */
-    private boolean add(
-            Setting setting, Set<String> known, Set<String> withVariables, Map<String, List<String>> acceptedHere) {
-        String name = "";
-        for (int key = NAME + 1; key < setting.length(); key++) {
-            name += FeatureNames.uniform(setting.element(key - 1));
-            boolean last = key == setting.length() - 1;
-            String element = setting.element(key);
-            String rest = IntStream.range(key, setting.length())
-                    .mapToObj(setting::element)
-                    .collect(Collectors.joining());
-            if (known.contains(name) && rest.matches(EntryKey.ACCEPT.key() + "\\d*")) {
-                acceptedHere.computeIfAbsent(name, absent -> new ArrayList<>()).addAll(setting.items());
-                return true;
-            }
-            Optional<EntryKey> flag =
-                    EntryKey.of(rest).filter(found -> found != EntryKey.PROPERTIES && EntryKey.BY_NAME.contains(found));
-            if (known.contains(name) && flag.isPresent()) {
-                flags.putIfAbsent(name + "." + flag.get().key(), setting);
-                return true;
-            }
-            if (known.contains(name) && !last && element.equals(EntryKey.PROPERTIES.key())) {
-                if (!withVariables.contains(name)) {
-                    addProperty(name, setting.nameFrom(key + 1), setting.tracked());
-                }
-                return true;
+    private @Nullable Target targetOf(Setting setting) {
+        for (int index = NAME + 1; index < setting.length(); index++) {
+            String feature = byUniformName.get(setting.elements(NAME, index));
+            Optional<EntryKey> key = setting.element(index).equals(EntryKey.PROPERTIES.key())
+                    ? Optional.ofNullable(index + 1 < setting.length() ? EntryKey.PROPERTIES : null)
+                    : EntryKey.of(setting.elements(index, setting.length()).replaceFirst("(?<=^accept)\\d+$", ""));
+            if (feature != null && key.filter(EntryKey.BY_NAME::contains).isPresent()) {
+                return new Target(feature, key.get(), index);
             }
         }
-        return false;
+        return null;
     }
 
     /**
      * Hands variables on as variables. {@code PAY_API_KEY} stands for {@code pay.api-key}, {@code pay.api.key} and itself,
      * which Spring knows only of a source of this type and with this end of its name.
-     *
-     * @return the features that got any
      */
-    private Set<String> addVariables(SystemEnvironmentPropertySource source) {
-        Map<String, Map<String, Object>> byFeature = new HashMap<>();
-        for (String variable : source.getPropertyNames()) {
-            Matcher parts = VARIABLE.matcher(variable);
-            if (parts.matches()) {
-                byFeature
-                        .computeIfAbsent(FeatureNames.uniform(parts.group(1)), absent -> new TreeMap<>())
-                        .put(parts.group(2), String.valueOf(source.getProperty(variable)));
-            }
+    private MapPropertySource sourceOf(Target target, List<Setting> settings, @Nullable Object origin) {
+        int earlier = properties(target.feature()).size();
+        String name =
+                "pluginloader.feature." + target.feature() + ".properties" + (earlier == 0 ? "" : "#" + (earlier + 1));
+        Map<String, Object> variables = new TreeMap<>();
+        if (origin instanceof SystemEnvironmentPropertySource all) {
+            all.getSource().forEach((variable, value) -> {
+                Matcher parts = VARIABLE.matcher(variable);
+                if (parts.matches() && featureNamed(parts.group(1)).equals(Optional.of(target.feature()))) {
+                    variables.put(parts.group(2), value);
+                }
+            });
         }
-        byFeature.forEach((name, variables) -> sourcesOf(name)
-                .add(new SystemEnvironmentPropertySource(
-                        nextSourceName(name) + "-" + StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME,
-                        variables)));
-        return byFeature.keySet();
+        return variables.isEmpty()
+                ? Setting.sourceOf(name, settings, target.index() + 1)
+                : new SystemEnvironmentPropertySource(name + "-systemEnvironment", variables);
     }
 
-    private void addProperty(String name, String key, Object value) {
-        List<MapPropertySource> sources = sourcesOf(name);
-        if (!(CollectionUtils.lastElement(sources) instanceof OriginTrackedMapPropertySource)) {
-            sources.add(new OriginTrackedMapPropertySource(nextSourceName(name), new LinkedHashMap<>(), true));
-        }
-        sources.get(sources.size() - 1).getSource().putIfAbsent(key, value);
-    }
-
-    private List<MapPropertySource> sourcesOf(String name) {
-        return properties.computeIfAbsent(name, absent -> new ArrayList<>());
-    }
-
-    private String nextSourceName(String name) {
-        int earlier = sourcesOf(name).size();
-        return "pluginloader.feature." + spellings.getOrDefault(name, name) + ".properties"
-                + (earlier == 0 ? "" : "#" + (earlier + 1));
-    }
-
-    private static String advice(Setting setting, Set<String> known, Collection<String> listed) {
+    private String advice(Setting setting) {
         String name = setting.length() > NAME ? setting.element(NAME) : "";
-        return known.contains(name)
+        return featureNamed(name).isPresent()
                 ? "Only " + String.join(", ", EntryKey.written(EntryKey.BY_NAME)) + " can be set by name."
-                : "It names no feature. "
-                        + FeatureNames.suggestion(name, listed)
-                                .orElse("No feature is listed under pluginloader.features.");
+                : "It names no feature. " + suggestionFor(name);
     }
 
-    Optional<Setting> flag(String feature, EntryKey key) {
-        return Optional.ofNullable(flags.get(FeatureNames.uniform(feature) + "." + key.key()));
+    /** Finds a feature's name in any spelling. */
+    Optional<String> featureNamed(String written) {
+        return Optional.ofNullable(byUniformName.get(FeatureNames.uniform(written)));
     }
 
-    /** Returns the {@code accept} list of the strongest source that sets it by name. */
-    Optional<List<String>> accepted(String feature) {
-        return Optional.ofNullable(accepted.get(FeatureNames.uniform(feature)));
+    String suggestionFor(String name) {
+        return FeatureNames.suggestion(name, byUniformName.values())
+                .orElse("No feature is listed under pluginloader.features.");
     }
 
-    /** Returns the sources of what is set for a feature by its name, strongest first. */
+    /** Returns each key as the strongest source that sets it has it. */
+    Map<EntryKey, List<Setting>> keys(String feature) {
+        return keys.getOrDefault(feature, Map.of());
+    }
+
+    /** Returns the sources of the properties that are set for a feature, strongest first. */
     List<MapPropertySource> properties(String feature) {
-        return properties.getOrDefault(FeatureNames.uniform(feature), List.of());
+        return properties.getOrDefault(feature, List.of());
     }
 }

@@ -3,7 +3,6 @@ package dev.pluginloader.internal.plan;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.EntryKey;
-import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.contract.RefusalKind;
@@ -16,6 +15,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +23,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
-import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 
@@ -42,30 +41,31 @@ public final class Plan {
     public Plan(Catalog catalog, Environment environment) {
         this.catalog = catalog;
         this.environment = environment;
-        overrides = new Overrides(environment, catalog.entries().keySet(), catalog.names());
+        overrides = new Overrides(environment, catalog.names());
         List<PlannedFeature> listed = new ArrayList<>();
-        catalog.entries().forEach((name, entry) -> listed.add(plan(name, entry)));
+        catalog.entries().keySet().forEach(name -> listed.add(plan(name, List.of())));
         List<String> modules = catalog.names().stream()
                 .filter(name -> !usersOf(name, listed).isEmpty())
                 .toList();
-        modules.forEach(name -> listed.add(module(name, List.of())));
+        modules.forEach(name -> listed.add(plan(name, List.of())));
         StartOrder.of(listed).forEach(feature -> features.put(feature.name(), feature));
 
         catalog.names().stream()
                 .filter(name -> !features.containsKey(name))
                 .forEach(name -> notLoaded.put(name, NotLoadedReason.notListed(name)));
         Optional<Set<String>> only = only();
-        catalog.entries()
-                .forEach((name, entry) -> switchedOff(name, entry)
-                        .or(() -> only.filter(chosen -> !chosen.contains(name)).map(chosen -> leftOut(name)))
-                        .or(() -> inactive(entry))
-                        .ifPresent(why -> notLoaded.put(name, why)));
+        for (String name : catalog.entries().keySet()) {
+            switchedOff(name)
+                    .or(() -> only.filter(chosen -> !chosen.contains(name)).map(chosen -> leftOut(name)))
+                    .or(() -> inactive(entryOf(name)))
+                    .ifPresent(why -> notLoaded.put(name, why));
+        }
         notLoaded.putAll(dependantsOf(notLoaded));
         for (String name : modules) {
             List<PlannedFeature> users = usersOf(name, listed).stream()
                     .filter(user -> !notLoaded.containsKey(user.name()))
                     .toList();
-            features.put(name, module(name, users));
+            features.put(name, plan(name, users));
             if (users.isEmpty()) {
                 notLoaded.put(
                         name,
@@ -108,31 +108,6 @@ public final class Plan {
                         .toList();
     }
 
-    /** Such a module follows its users, and reads their properties as it did in each of them alone. */
-    private PlannedFeature module(String name, List<PlannedFeature> users) {
-        Descriptor built = catalog.descriptor(name).orElseThrow();
-        return new PlannedFeature(
-                name,
-                users.stream().anyMatch(PlannedFeature::required),
-                Optional.of(built),
-                catalog.packagesOf(name),
-                List.of(),
-                Stream.concat(built.list(DescriptorList.REQUIRES).stream(), unlistedModulesOf(built))
-                        .distinct()
-                        .toList(),
-                built.list(DescriptorList.USES),
-                List.of(),
-                List.of(),
-                users.stream().flatMap(user -> user.properties().stream()).toList(),
-                false,
-                users.stream()
-                        .flatMap(user -> user.accepted().stream())
-                        .distinct()
-                        .toList(),
-                Optional.empty(),
-                users);
-    }
-
     private Stream<String> unlistedModulesOf(Descriptor built) {
         return built.list(DescriptorList.MODULES).stream()
                 .filter(module -> !built.isStandalone()
@@ -140,42 +115,6 @@ public final class Plan {
                                 .filter(other ->
                                         !other.list(DescriptorList.NEEDED_BY).isEmpty())
                                 .isPresent());
-    }
-
-    private Optional<WebAddressSettings> serving(String name, Entry entry, Optional<Descriptor> descriptor) {
-        if (descriptor.filter(Descriptor::isStandalone).isPresent()) {
-            WebAddressSettings serving = WebAddressSettings.of(key -> flag(name, entry, key));
-            if (serving.lazy() && !entry.list(EntryKey.EXPORTS).isEmpty()) {
-                throw new FeatureException(
-                        "Feature '" + name
-                                + "' has exports, so it cannot be lazy: the host needs those beans when it starts.",
-                        "Remove lazy or exports.");
-            }
-            if (!entry.list(EntryKey.HIDE).isEmpty()
-                    && !entry.list(EntryKey.EXPORTS).isEmpty()) {
-                throw new FeatureException(
-                        "Feature '" + name + "' is standalone, so its hide would have no effect.",
-                        "Remove hide, and list in exports only what others may inject.");
-            }
-            flag(name, entry, EntryKey.SHARE_PROPERTIES).filter(Setting::flag).ifPresent(setting -> {
-                throw new FeatureException(
-                        setting + " is for a merged feature, and '" + name + "' is standalone.",
-                        "Remove it. A standalone feature applies its own properties.");
-            });
-            return Optional.of(serving);
-        }
-        if (descriptor.isEmpty()
-                && entry.setting(EntryKey.STANDALONE).filter(Setting::flag).isPresent()) {
-            throw new FeatureException(
-                    "Feature '" + name + "' is standalone, but it has no descriptor.",
-                    "Set up pluginloader's build plugin, and rebuild the host.");
-        }
-        EntryKey.STANDALONE_ONLY.forEach(key -> flag(name, entry, key).ifPresent(setting -> {
-            throw new FeatureException(
-                    setting + " is for a standalone feature, and '" + name + "' is merged.",
-                    "Remove it, or set standalone: true and rebuild.");
-        }));
-        return Optional.empty();
     }
 
     public static boolean isEnabled(Environment environment) {
@@ -239,58 +178,61 @@ public final class Plan {
         return reached;
     }
 
-    private PlannedFeature plan(String name, Entry entry) {
+    private Entry entryOf(String name) {
+        return catalog.entries().getOrDefault(name, Entry.NONE).overriddenBy(overrides.keys(name));
+    }
+
+    /** A module that is not listed follows its users, and reads their properties as it did in each of them alone. */
+    private PlannedFeature plan(String name, List<PlannedFeature> users) {
+        Entry entry = entryOf(name);
         Optional<Descriptor> descriptor = catalog.descriptor(name);
         descriptor.ifPresent(built -> StaleBuildCheck.verify(entry, built));
         List<String> declared = known(entry.list(EntryKey.DEPENDS_ON), "depends-on of feature '" + name + "'");
-        List<String> inferred = descriptor.stream()
-                .flatMap(built -> Stream.concat(built.list(DescriptorList.REQUIRES).stream(), unlistedModulesOf(built)))
-                .toList();
+        Stream<String> inferred = descriptor.stream()
+                .flatMap(
+                        built -> Stream.concat(built.list(DescriptorList.REQUIRES).stream(), unlistedModulesOf(built)));
+        List<PropertySource<?>> properties = new ArrayList<>(overrides.properties(name));
+        Optional.of(entry.properties())
+                .filter(source -> !source.getSource().isEmpty())
+                .ifPresent(properties::add);
+        Set<RefusalKind> accepted = accepted(name);
+        for (PlannedFeature user : users) {
+            properties.addAll(user.properties());
+            accepted.addAll(user.accepted());
+        }
         return new PlannedFeature(
                 name,
-                flag(name, entry, EntryKey.REQUIRED).map(Setting::flag).orElse(true),
+                catalog.entries().containsKey(name)
+                        ? entry.flag(EntryKey.REQUIRED, true)
+                        : users.stream().anyMatch(PlannedFeature::required),
                 descriptor,
                 catalog.packagesOf(name),
                 declared,
-                Stream.concat(declared.stream(), inferred.stream()).distinct().toList(),
+                Stream.concat(declared.stream(), inferred).distinct().toList(),
                 descriptor.map(built -> built.list(DescriptorList.USES)).orElse(List.of()),
                 entry.list(EntryKey.EXPORTS),
                 entry.list(EntryKey.HIDE),
-                Stream.<PropertySource<?>>concat(
-                                overrides.properties(name).stream(),
-                                Stream.of(new OriginTrackedMapPropertySource(
-                                        entry + ".properties", entry.properties(), true)))
-                        .filter(source -> !((Map<?, ?>) source.getSource()).isEmpty())
-                        .toList(),
-                flag(name, entry, EntryKey.SHARE_PROPERTIES).map(Setting::flag).orElse(false),
-                accepted(name),
-                serving(name, entry, descriptor),
-                List.of());
+                List.copyOf(properties),
+                entry.flag(EntryKey.SHARE_PROPERTIES, false),
+                List.copyOf(accepted),
+                WebAddressSettings.of(name, entry, descriptor),
+                users);
     }
 
     /** {@code share-properties: false}, written out, says that the feature is to do without its settings. */
-    private List<RefusalKind> accepted(String name) {
-        Optional<Entry> entry = Optional.ofNullable(catalog.entries().get(name));
-        Stream<RefusalKind> notShared = entry
-                .flatMap(listed -> flag(name, listed, EntryKey.SHARE_PROPERTIES))
-                .filter(shared -> !shared.flag())
-                .stream()
-                .flatMap(shared -> Stream.of(MergedRefusal.DROPPED_SETTINGS, MergedRefusal.DROPPED_PROFILES));
-        Stream<RefusalKind> named =
-                overrides
-                        .accepted(name)
-                        .or(() -> entry.map(listed -> listed.list(EntryKey.ACCEPT)))
-                        .orElse(List.of())
-                        .stream()
-                        .map(written -> RefusalKind.of(written)
-                                .orElseThrow(() -> new FeatureException(
-                                        "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),
-                                        RefusalKind.suggestionFor(written))));
-        return Stream.concat(named, notShared).distinct().toList();
-    }
-
-    private Optional<Setting> flag(String name, Entry entry, EntryKey key) {
-        return overrides.flag(name, key).or(() -> entry.setting(key));
+    private Set<RefusalKind> accepted(String name) {
+        Entry entry = entryOf(name);
+        Set<RefusalKind> accepted = new LinkedHashSet<>();
+        for (String written : entry.list(EntryKey.ACCEPT)) {
+            accepted.add(RefusalKind.of(written)
+                    .orElseThrow(() -> new FeatureException(
+                            "Feature '%s' accepts '%s', which is no refusal.".formatted(name, written),
+                            RefusalKind.suggestionFor(written))));
+        }
+        if (!entry.flag(EntryKey.SHARE_PROPERTIES, true)) {
+            accepted.addAll(List.of(MergedRefusal.DROPPED_SETTINGS, MergedRefusal.DROPPED_PROFILES));
+        }
+        return accepted;
     }
 
     private Optional<Set<String>> only() {
@@ -302,26 +244,20 @@ public final class Plan {
 
     private List<String> known(List<String> names, String place) {
         return names.stream()
-                .map(catalog::asBuilt)
-                .map(name -> catalog.entries().containsKey(name)
-                        ? name
-                        : catalog.names().stream()
-                                .filter(candidate ->
-                                        FeatureNames.uniform(candidate).equals(FeatureNames.uniform(name)))
-                                .findFirst()
-                                .orElseThrow(() -> new FeatureException(
-                                        place + " names '" + name + "', which is no feature.",
-                                        FeatureNames.suggestion(name, catalog.names())
-                                                .orElse("No feature is listed under pluginloader.features."))))
+                .map(name -> overrides
+                        .featureNamed(catalog.asBuilt(name))
+                        .orElseThrow(() -> new FeatureException(
+                                place + " names '" + name + "', which is no feature.", overrides.suggestionFor(name))))
                 .toList();
     }
 
-    private Optional<NotLoadedReason> switchedOff(String name, Entry entry) {
+    private Optional<NotLoadedReason> switchedOff(String name) {
+        Entry entry = entryOf(name);
         String byName = "pluginloader.feature." + name + ".enabled";
-        String key = overrides.flag(name, EntryKey.ENABLED).isPresent() ? byName : entry + ".enabled";
-        return flag(name, entry, EntryKey.ENABLED)
-                .filter(enabled -> !enabled.flag())
-                .map(enabled ->
+        String key = overrides.keys(name).containsKey(EntryKey.ENABLED) ? byName : entry + ".enabled";
+        return entry.flag(EntryKey.ENABLED, true)
+                ? Optional.empty()
+                : Optional.of(
                         new NotLoadedReason(FeatureStatus.DISABLED, key + " is false", "Set " + byName + "=true."));
     }
 

@@ -1,22 +1,24 @@
 package dev.pluginloader.internal.plan;
 
 import dev.pluginloader.internal.shared.errors.FeatureException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.origin.OriginTrackedValue;
-import org.springframework.core.convert.ConversionException;
-import org.springframework.core.convert.support.DefaultConversionService;
 import org.springframework.core.env.Environment;
-import org.springframework.util.StringUtils;
+import org.springframework.core.env.MapPropertySource;
 
 /** One configured value under {@code pluginloader}, with the place it came from. */
 record Setting(ConfigurationProperty property, Environment environment) {
@@ -52,8 +54,8 @@ record Setting(ConfigurationProperty property, Environment environment) {
         return property.getName().getElement(index, Form.UNIFORM);
     }
 
-    boolean isIndex(int index) {
-        return element(index).matches("\\d{1,9}");
+    String elements(int from, int to) {
+        return IntStream.range(from, to).mapToObj(this::element).collect(Collectors.joining());
     }
 
     /** Returns the name from an element on, as it was written. */
@@ -71,33 +73,25 @@ record Setting(ConfigurationProperty property, Environment environment) {
         return environment.resolvePlaceholders(property.getValue().toString()).strip();
     }
 
-    /** Returns the parts of a value that is written with commas. */
-    List<String> items() {
-        return List.of(StringUtils.tokenizeToStringArray(text(), ","));
-    }
-
-    boolean hasVariable() {
-        return property.getValue().toString().contains("${");
-    }
-
     boolean flag() {
+        return switch (text().toLowerCase(Locale.ROOT)) {
+            case "true", "on", "yes", "1" -> true;
+            case "false", "off", "no", "0" -> false;
+            default -> throw new FeatureException(this + " is neither true nor false.", "Set it to true or false.");
+        };
+    }
 
-        try {
-            return Optional.ofNullable(
-                            DefaultConversionService.getSharedInstance().convert(text(), Boolean.class))
-                    .orElseThrow(() -> notAFlag(null));
-        } catch (ConversionException ex) {
-            throw notAFlag(ex);
+    /** Returns settings under their names from an element on, unresolved and with their origins. */
+    static MapPropertySource sourceOf(String name, List<Setting> settings, int start) {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Setting setting : settings) {
+            if (setting.length() > start) {
+                values.put(
+                        setting.nameFrom(start),
+                        OriginTrackedValue.of(setting.property.getValue(), setting.property.getOrigin()));
+            }
         }
-    }
-
-    private FeatureException notAFlag(@Nullable Throwable cause) {
-        return new FeatureException(this + " is neither true nor false.", "Set it to true or false.", cause);
-    }
-
-    /** Returns the value as a property source keeps it: unresolved, and with its origin. */
-    Object tracked() {
-        return Objects.requireNonNull(OriginTrackedValue.of(property.getValue(), property.getOrigin()));
+        return new OriginTrackedMapPropertySource(name, values, true);
     }
 
     @Override

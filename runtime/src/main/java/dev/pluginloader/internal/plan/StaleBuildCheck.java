@@ -6,41 +6,25 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
 
 /** Checks that a descriptor was built from what its entry names now. */
 final class StaleBuildCheck {
 
-    private static final List<EntryKey> REF_KINDS = List.of(EntryKey.BRANCH, EntryKey.TAG, EntryKey.COMMIT);
-
     private StaleBuildCheck() {}
 
-    /** A value that comes from a variable is taken on trust: the variable may be set for the build alone. */
     static void verify(Entry entry, Descriptor descriptor) {
         if (entry.setting(EntryKey.REPOSITORY).isEmpty()) {
             return;
         }
-        verify(descriptor, EntryKey.REPOSITORY, descriptor.repository(), entry.setting(EntryKey.REPOSITORY));
-        verify(
-                descriptor,
-                EntryKey.DIRECTORY,
-                descriptor.text(DescriptorText.DIRECTORY),
-                entry.setting(EntryKey.DIRECTORY));
-        verify(
-                descriptor,
-                EntryKey.STANDALONE,
-                descriptor.isStandalone() ? "true" : "",
-                entry.setting(EntryKey.STANDALONE).filter(flag -> flag.hasVariable() || flag.flag()),
-                "true");
+        verify(entry, descriptor, EntryKey.REPOSITORY, descriptor.repository());
+        verify(entry, descriptor, EntryKey.DIRECTORY, descriptor.text(DescriptorText.DIRECTORY));
+        verify(entry, descriptor, EntryKey.STANDALONE, descriptor.isStandalone() ? "true" : "");
         verifyFiles(descriptor);
-        String requested = descriptor.text(DescriptorText.REQUESTED_REF);
-        for (EntryKey kind : REF_KINDS) {
-            String built = requested.startsWith(kind.key() + ":")
-                    ? requested.substring(kind.key().length() + 1)
-                    : "";
-            verify(descriptor, kind, built, entry.setting(kind));
+        String[] ref = descriptor.text(DescriptorText.REQUESTED_REF).split(":", 2);
+        for (EntryKey kind : List.of(EntryKey.BRANCH, EntryKey.TAG, EntryKey.COMMIT)) {
+            verify(entry, descriptor, kind, ref[0].equals(kind.key()) ? ref[1] : "");
         }
     }
 
@@ -62,23 +46,14 @@ final class StaleBuildCheck {
                 });
     }
 
-    private static void verify(Descriptor descriptor, EntryKey key, String built, Optional<Setting> setting) {
-        verify(
-                descriptor,
-                key,
-                built,
-                setting,
-                setting.map(Setting::text)
-                        .map(StaleBuildCheck::withoutCredentials)
-                        .orElse(""));
-    }
-
-    private static void verify(
-            Descriptor descriptor, EntryKey key, String built, Optional<Setting> setting, String text) {
-        String listed = setting.isPresent() ? text : "";
-        if (!built.equals(listed)
-                && setting.filter(value -> value.hasVariable() || isYamlReading(listed, built))
-                        .isEmpty()) {
+    /** A value that comes from a variable is taken on trust: the variable may be set for the build alone. */
+    private static void verify(Entry entry, Descriptor descriptor, EntryKey key, String built) {
+        if (entry.hasVariable(key)) {
+            return;
+        }
+        String listed =
+                key != EntryKey.STANDALONE ? withoutCredentials(entry.text(key)) : entry.flag(key, false) ? "true" : "";
+        if (!built.equals(listed) && !isYamlReading(listed, built)) {
             throw new FeatureException(
                     "Feature '%s' was built with %s, but its entry now has %s."
                             .formatted(descriptor.name(), show(key.key(), built), show(key.key(), listed)),
@@ -93,11 +68,7 @@ final class StaleBuildCheck {
     }
 
     private static String withoutCredentials(String repository) {
-        return repository.contains("@")
-                ? repository
-                        .replaceFirst("(?i)^(https?://)[^/]*@", "$1")
-                        .replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@")
-                : repository;
+        return repository.replaceFirst("(?i)^(https?://)[^/]*@", "$1").replaceFirst("^(\\w+://[^/:@]*):[^/]*@", "$1@");
     }
 
     private static String show(String key, String value) {
