@@ -4,6 +4,7 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.internal.contract.FeatureRules;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.spring.ForeignBeanScope;
 import dev.pluginloader.internal.shared.visibility.DiscoveredBeanTypes;
 import dev.pluginloader.internal.shared.visibility.ExportRules;
 import java.lang.reflect.Modifier;
@@ -16,11 +17,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.beans.factory.config.Scope;
 import org.springframework.beans.factory.support.AutowireCandidateQualifier;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
 import org.springframework.beans.factory.support.RootBeanDefinition;
@@ -30,7 +29,7 @@ import org.springframework.util.ClassUtils;
  * Lets the host autowire the types that an entry lists under {@code exports}. The beans come through a scope, so that
  * the host neither initialises, proxies nor destroys them.
  */
-final class ExportedBeans implements Scope {
+final class ExportedBeans {
 
     private static final String SCOPE = "pluginloader-standalone";
 
@@ -39,7 +38,10 @@ final class ExportedBeans implements Scope {
 
     ExportedBeans(DefaultListableBeanFactory host) {
         this.host = host;
-        host.registerScope(SCOPE, this);
+        host.registerScope(
+                SCOPE,
+                new ForeignBeanScope((name, arguments) ->
+                        Objects.requireNonNull(byHostName.get(name)).get()));
     }
 
     synchronized List<Feature.Bean> export(PlannedFeature feature, ConfigurableListableBeanFactory beans) {
@@ -103,30 +105,5 @@ final class ExportedBeans implements Scope {
         handle.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
         byHostName.put(hostName, () -> beans.getBean(name));
         host.registerBeanDefinition(hostName, handle);
-    }
-
-    @Override
-    public Object get(String name, ObjectFactory<?> objectFactory) {
-        return Objects.requireNonNull(byHostName.get(name)).get();
-    }
-
-    @Override
-    public @Nullable Object remove(String name) {
-        return null;
-    }
-
-    @Override
-    public void registerDestructionCallback(String name, Runnable callback) {
-        throw new UnsupportedOperationException("A feature destroys its own beans");
-    }
-
-    @Override
-    public @Nullable Object resolveContextualObject(String key) {
-        return null;
-    }
-
-    @Override
-    public @Nullable String getConversationId() {
-        return null;
     }
 }

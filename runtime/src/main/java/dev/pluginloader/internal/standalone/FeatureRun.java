@@ -29,7 +29,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.metrics.StartupStep;
 
 /** One life of a standalone feature's application. Once it is no longer the current one, it changes nothing of the feature. */
-final class FeatureRun implements MainMethodRunner.Stages {
+final class FeatureRun {
 
     private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final NotLoadedReason STOPPED_BY_ITSELF = StandaloneFeature.stopped("it has closed its own context");
@@ -100,8 +100,7 @@ final class FeatureRun implements MainMethodRunner.Stages {
                 .getApplicationStartup()
                 .start("pluginloader.feature.start")
                 .tag("feature", feature.name());
-        MainMethodRunner launched = new MainMethodRunner(
-                feature.plan().descriptor().orElseThrow(), feature.classPath(), host.adapters(), properties, this);
+        MainMethodRunner launched = new MainMethodRunner(feature, host.adapters(), this);
         main = launched;
         if (!isCurrent()) { // The stop came too early to find it.
             close();
@@ -183,16 +182,14 @@ final class FeatureRun implements MainMethodRunner.Stages {
         }
     }
 
-    @Override
-    public void afterFiles(ConfigurableEnvironment environment) {
+    void afterFiles(ConfigurableEnvironment environment) {
         requireCurrent();
         web.address().requireForeseenPath(environment);
         properties.afterFiles(environment, web.address().serverProperties(hostEnvironment));
         host.logging().applyLevels(feature.name(), environment);
     }
 
-    @Override
-    public void beforeRefresh(ConfigurableApplicationContext own) {
+    void beforeRefresh(ConfigurableApplicationContext own) {
         requireCurrent();
         properties.force(own.getEnvironment(), web.address().serverProperties(hostEnvironment));
         own.addBeanFactoryPostProcessor(beans -> properties.requireResolved(own.getEnvironment()));
@@ -215,8 +212,8 @@ final class FeatureRun implements MainMethodRunner.Stages {
         });
     }
 
-    @Override
-    public void exitIsCalled(int status, @Nullable Throwable failure) {
+    /** The failure is that of its start, which a main method may have caught. */
+    void exitIsCalled(int status, @Nullable Throwable failure) {
         NotLoadedReason why = StandaloneFeature.stopped("it has called System.exit(" + status + ")");
         if (failure != null) {
             fail(failure);
@@ -227,8 +224,8 @@ final class FeatureRun implements MainMethodRunner.Stages {
         }
     }
 
-    @Override
-    public void beforeRefreshOfFurther(ConfigurableApplicationContext further) {
+    /** For an application that the feature runs inside or after its own. */
+    void beforeRefreshOfFurther(ConfigurableApplicationContext further) {
         if (WebLayer.isWeb(further)) {
             properties.force(further.getEnvironment(), Map.of());
             web.prepareFurther(further);

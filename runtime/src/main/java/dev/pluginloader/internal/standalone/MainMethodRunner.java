@@ -9,7 +9,6 @@ import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.CallStack;
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
-import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import dev.pluginloader.internal.standalone.loader.FeatureExit;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -44,7 +43,7 @@ final class MainMethodRunner {
     private final List<SharedStateAdapter> adapters;
     private final SharedStateAdapter.Run run;
     private final StandaloneProperties properties;
-    private final Stages stages;
+    private final FeatureRun stages;
     private final Thread thread;
     private final CompletableFuture<ConfigurableApplicationContext> started = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ready = new CompletableFuture<>();
@@ -52,30 +51,11 @@ final class MainMethodRunner {
     private volatile @Nullable Throwable failure;
     private boolean inApplication;
 
-    /** What the feature does at the stages of a run. */
-    interface Stages {
-
-        void afterFiles(ConfigurableEnvironment environment);
-
-        void beforeRefresh(ConfigurableApplicationContext context);
-
-        /** In place of these, for an application that the feature runs inside or after its own. */
-        void beforeRefreshOfFurther(ConfigurableApplicationContext context);
-
-        /** The failure is that of its start, which a main method may have caught. */
-        void exitIsCalled(int status, @Nullable Throwable failure);
-    }
-
-    MainMethodRunner(
-            Descriptor built,
-            FeatureClassPath classPath,
-            List<SharedStateAdapter> adapters,
-            StandaloneProperties properties,
-            Stages stages) {
-        this.built = built;
+    MainMethodRunner(StandaloneFeature feature, List<SharedStateAdapter> adapters, FeatureRun stages) {
+        this.built = feature.plan().descriptor().orElseThrow();
         this.adapters = adapters;
-        this.run = new SharedStateAdapter.Run(built.name(), classPath.newClassLoader(), properties.entry());
-        this.properties = properties;
+        this.properties = feature.properties();
+        this.run = new SharedStateAdapter.Run(built.name(), feature.classPath().newClassLoader(), properties.entry());
         this.stages = stages;
         this.thread = new Thread(() -> run(properties.arguments()), built.name());
         thread.setContextClassLoader(run.loader());

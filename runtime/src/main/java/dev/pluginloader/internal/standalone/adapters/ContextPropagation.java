@@ -1,23 +1,21 @@
 package dev.pluginloader.internal.standalone.adapters;
 
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
-import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.spring.PrivateField;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import dev.pluginloader.internal.standalone.loader.FeatureClassLoader;
-import java.lang.reflect.Field;
 import java.util.AbstractList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
+import org.springframework.beans.DirectFieldAccessor;
 import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * Gives each feature its own accessors in Micrometer's static {@code ContextRegistry}. The registry keeps one accessor for
@@ -31,8 +29,8 @@ record ContextPropagation(ClassLoader host) implements SharedStateAdapter {
     public void beforeMain(Run run) {
         Object registry = registry();
         accessorsOf(registry).forEach(accessors -> accessors.byFeature.put(run.loader(), new CopyOnWriteArrayList<>()));
-        SpringInternals.call(
-                registry, "loadContextAccessors"); // Spring MVC needs Reactor's if anybody has the library.
+        // Spring MVC needs Reactor's accessor if anybody has the library.
+        SpringInternals.call(registry, "loadContextAccessors");
         if (ClassUtils.isPresent(REGISTRY, run.loader())) {
             SpringInternals.call(registry, "loadThreadLocalAccessors");
         }
@@ -47,40 +45,23 @@ record ContextPropagation(ClassLoader host) implements SharedStateAdapter {
     private Object registry() {
         Class<?> type = ClassUtils.resolveClassName(REGISTRY, ClassPathView.definingLoader(host));
         return ClassPathView.under(
-                host,
-                () -> Objects.requireNonNull(
-                        ReflectionUtils.invokeMethod(ClassUtils.getMethod(type, "getInstance"), null)));
+                host, ThrowingSupplier.of(() -> type.getMethod("getInstance").invoke(null)));
     }
 
-    private static synchronized List<Accessors> accessorsOf(Object registry) {
-        return Stream.of("contextAccessors", "threadLocalAccessors")
-                .map(field -> {
-                    List<?> present = (List<?>)
-                            Objects.requireNonNull(ReflectionUtils.getField(fieldOf(registry, field), registry));
-                    if (present instanceof Accessors replaced) {
-                        return replaced;
-                    }
-                    Accessors accessors = new Accessors(present);
-                    ReflectionUtils.setField(fieldOf(registry, field), registry, accessors);
-                    ReflectionUtils.setField(
-                            fieldOf(registry, "readOnly" + StringUtils.capitalize(field)),
-                            registry,
-                            Collections.unmodifiableList(accessors));
-                    return accessors;
-                })
-                .toList();
+    private static List<Accessors> accessorsOf(Object registry) {
+        return List.of(replace(registry, "contextAccessors"), replace(registry, "threadLocalAccessors"));
     }
 
-    private static Field fieldOf(Object registry, String name) {
-        Field field = ReflectionUtils.findField(registry.getClass(), name, List.class);
-        if (field == null) {
-            throw new FeatureException(
-                    "This version of Micrometer's context-propagation cannot be kept apart for standalone features: ContextRegistry has no list "
-                            + name + ".",
-                    "Use the version that Spring Boot manages, or a newer pluginloader.");
+    private static synchronized Accessors replace(Object registry, String field) {
+        List<?> present = new PrivateField<List<?>>(field).require(registry);
+        if (present instanceof Accessors replaced) {
+            return replaced;
         }
-        ReflectionUtils.makeAccessible(field);
-        return field;
+        Accessors accessors = new Accessors(present);
+        DirectFieldAccessor fields = new DirectFieldAccessor(registry);
+        fields.setPropertyValue("readOnly" + StringUtils.capitalize(field), Collections.unmodifiableList(accessors));
+        fields.setPropertyValue(field, accessors);
+        return accessors;
     }
 
     /** The accessors of the feature for which the calling thread works, or else the host's. */

@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.standalone.adapters;
 
+import dev.pluginloader.internal.shared.spring.BeanHook;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,7 +11,6 @@ import org.apache.catalina.Context;
 import org.apache.catalina.Lifecycle;
 import org.apache.catalina.LifecycleListener;
 import org.apache.catalina.WebResourceRoot;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ResourceUtils;
 
@@ -19,21 +19,17 @@ final class ServletContextResources implements SharedStateAdapter {
 
     @Override
     public void contextPrepared(Run run, ConfigurableApplicationContext context) {
-        context.getBeanFactory().addBeanPostProcessor(new BeanPostProcessor() {
-            @Override
-            public Object postProcessAfterInitialization(Object bean, String beanName) {
-                if (SpringInternals.isA(bean, "TomcatServletWebServerFactory")) {
-                    SpringInternals.call(bean, "addContextLifecycleListeners", (Object) new LifecycleListener[] {
-                        event -> {
-                            if (event.getType().equals(Lifecycle.CONFIGURE_START_EVENT)) {
-                                addJars(run.loader(), ((Context) event.getLifecycle()).getResources());
-                            }
-                        }
-                    });
+        LifecycleListener[] listeners = {
+            event -> {
+                if (event.getType().equals(Lifecycle.CONFIGURE_START_EVENT)) {
+                    addJars(run.loader(), ((Context) event.getLifecycle()).getResources());
                 }
-                return bean;
             }
-        });
+        };
+        BeanHook.add(
+                context,
+                "TomcatServletWebServerFactory",
+                factory -> SpringInternals.call(factory, "addContextLifecycleListeners", (Object) listeners));
     }
 
     private static void addJars(URLClassLoader loader, WebResourceRoot resources) {

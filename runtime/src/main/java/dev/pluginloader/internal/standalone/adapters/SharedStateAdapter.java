@@ -27,8 +27,12 @@ public interface SharedStateAdapter {
     static List<SharedStateAdapter> allFor(ConfigurableApplicationContext host) {
         ClassLoader view = Objects.requireNonNull(host.getClassLoader());
         ClassLoader all = ClassPathView.definingLoader(view);
-        List<SharedStateAdapter> adapters = new ArrayList<>(
-                List.of(new BootListeners(), new CloudRefresh(), new InMemoryDatabases(), new JvmLeftovers()));
+        List<SharedStateAdapter> adapters = new ArrayList<>(List.of(
+                new BootListeners(),
+                new CloudRefresh(),
+                new InMemoryDatabases(),
+                new NettyEventLoops(),
+                new JvmLeftovers()));
         if (ClassUtils.isPresent("java.sql.DriverManager", all)) {
             adapters.add(new JdbcDrivers(all));
         }

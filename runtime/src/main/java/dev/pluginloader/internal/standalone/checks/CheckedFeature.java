@@ -5,7 +5,7 @@ import dev.pluginloader.internal.contract.StandaloneRefusal;
 import dev.pluginloader.internal.shared.status.FeatureState;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import dev.pluginloader.internal.standalone.web.WebAddress;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
 
 /**
@@ -21,10 +21,10 @@ public record CheckedFeature(
     }
 
     /** Returns nothing if the entry accepts the kind. The description continues "Feature 'name' ". */
-    Optional<Refusal> refusal(StandaloneRefusal kind, String description, String action) {
+    Stream<Refusal> refusal(StandaloneRefusal kind, String description, String action) {
         return state.plan().accepts(kind)
-                ? Optional.empty()
-                : Optional.of(new Refusal(state.name(), kind, "Feature '" + state.name() + "' " + description, action));
+                ? Stream.empty()
+                : Stream.of(new Refusal(state.name(), kind, "Feature '" + state.name() + "' " + description, action));
     }
 
     /** Returns how the host sets a key for this feature alone. */

@@ -5,13 +5,12 @@ import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_TLS;
 import static dev.pluginloader.internal.contract.StandaloneRefusal.NO_SECURITY;
 
 import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.internal.standalone.web.WebAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.server.Ssl;
 import org.springframework.core.env.Environment;
 
 /** Refuses a feature that would be less protected than its host, or than it is alone. */
@@ -21,48 +20,42 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
     private static final Pattern FILTERED_JSON =
             Pattern.compile("(?i)logging.structured.json.(include|exclude|customizer).*");
 
-    /** Call this if the host has a security filter chain and the feature has none. */
-    Optional<Refusal> noSecurity() {
-        return feature.address()
-                .contextPath()
-                .flatMap(served -> feature.refusal(
-                        NO_SECURITY,
-                        "is standalone and has no security filter chain. The host's does not cover it, so anybody could reach it %s."
-                                .formatted(feature.address()),
-                        "Give it Spring Security of its own, or merge it."));
+    /** The feature is open if the host has a security filter chain and it has none. */
+    Stream<Refusal> refusals(boolean open) {
+        if (feature.address().contextPath().isEmpty()) {
+            return droppedLogMask();
+        }
+        Stream<Refusal> tls =
+                WebAddress.tlsOf(feature.environment(), "server").stream().flatMap(this::droppedTls);
+        return Stream.of(open ? noSecurity() : Stream.<Refusal>empty(), tls, droppedLogMask())
+                .flatMap(each -> each);
     }
 
-    Optional<Refusal> droppedTls() {
-        return hasTls(feature.environment())
-                ? droppedTls(Binder.get(feature.environment())
-                        .bind("server.ssl.client-auth", String.class)
-                        .orElse("none"))
-                : Optional.empty();
+    private Stream<Refusal> noSecurity() {
+        return feature.refusal(
+                NO_SECURITY,
+                "is standalone and has no security filter chain. The host's does not cover it, so anybody could reach it %s."
+                        .formatted(feature.address()),
+                "Give it Spring Security of its own, or merge it.");
     }
 
-    /** Call this if the feature's server has TLS. The host's trust store never stands in for the feature's. */
-    Optional<Refusal> droppedTls(String clientAuth) {
-        boolean asksForCertificates = clientAuth.matches("(?i)need|want");
-        return feature.address().isOnHostsServer()
-                        && feature.address().contextPath().isPresent()
-                        && (asksForCertificates || !hasTls(host))
+    /** The host's trust store never stands in for the feature's. */
+    Stream<Refusal> droppedTls(Ssl ssl) {
+        boolean asksForCertificates = ssl.getClientAuth() != null && ssl.getClientAuth() != Ssl.ClientAuth.NONE;
+        return ssl.isEnabled()
+                        && feature.address().isOnHostsServer()
+                        && (asksForCertificates
+                                || WebAddress.tlsOf(host, "server").isEmpty())
                 ? feature.refusal(
                         DROPPED_TLS,
                         "asks for %s with server.ssl, and the host's connector would serve it without."
                                 .formatted(asksForCertificates ? "client certificates" : "TLS"),
                         "Give its entry a port. If a proxy or the host does that work, set %s=false."
                                 .formatted(feature.byName("server.ssl.enabled")))
-                : Optional.empty();
+                : Stream.empty();
     }
 
-    private static boolean hasTls(Environment environment) {
-        Binder binder = Binder.get(environment);
-        return binder.bind("server.ssl", Bindable.mapOf(String.class, Object.class))
-                        .isBound()
-                && binder.bind("server.ssl.enabled", Boolean.class).orElse(true);
-    }
-
-    Optional<Refusal> droppedLogMask() {
+    private Stream<Refusal> droppedLogMask() {
         WrittenSettings own = feature.settings();
         Stream<String> keys = Stream.concat(own.entry().keySet().stream(), own.files().keySet().stream())
                 .filter(key -> FILTERED_JSON.matcher(key).matches()
@@ -76,7 +69,7 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
                 .map(file -> file.name());
         List<String> masks = Stream.concat(keys, files).toList();
         return masks.isEmpty()
-                ? Optional.empty()
+                ? Stream.empty()
                 : feature.refusal(
                         DROPPED_LOG_MASK,
                         "masks its log with %s. The process logs as the host does, so its lines would be written in full."

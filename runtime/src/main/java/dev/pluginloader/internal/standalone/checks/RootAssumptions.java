@@ -5,7 +5,6 @@ import dev.pluginloader.internal.contract.StandaloneRefusal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +27,10 @@ final class RootAssumptions {
     private RootAssumptions() {}
 
     /** A link that leads into one of the siblings' paths is taken to be meant for that. */
-    static Optional<Refusal> refusal(CheckedFeature feature, List<String> siblings) {
+    static Stream<Refusal> refusal(CheckedFeature feature, List<String> siblings) {
         if (!feature.address().isMovedByDefault()
                 || feature.address().contextPath().isEmpty()) {
-            return Optional.empty();
+            return Stream.empty();
         }
         List<String> found = feature.classPath()
                 .ownFiles("(?i).*\\.(class|html?|css|js|jsp|ftlh?|mustache|jte|peb)")
@@ -44,7 +43,7 @@ final class RootAssumptions {
                 .sorted()
                 .toList();
         return found.isEmpty()
-                ? Optional.empty()
+                ? Stream.empty()
                 : feature.refusal(
                         StandaloneRefusal.ASSUMES_ROOT,
                         "would be served under %s, and assumes that it is at the root: %s%s."

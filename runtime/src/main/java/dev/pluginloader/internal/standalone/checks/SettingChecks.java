@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -54,20 +53,19 @@ final class SettingChecks {
     }
 
     Stream<Refusal> refusals() {
-        return Stream.of(sharedVariables(), sharedPaths(), unreachedSettings(), Stream.of(replacedProfiles()))
-                .flatMap(each -> each)
-                .flatMap(Optional::stream);
+        return Stream.of(sharedVariables(), sharedPaths(), unreachedSettings(), replacedProfiles())
+                .flatMap(each -> each);
     }
 
-    private Stream<Optional<Refusal>> sharedVariables() {
+    private Stream<Refusal> sharedVariables() {
         Set<String> named = own.variablesOfFiles();
         return hostValues(PROCESS).keySet().stream()
                 .filter(name -> named.contains(FeatureNames.uniform(name))
                         && !StandaloneProperties.isMeantForHost(name)
                         && !OF_MACHINE.matcher(name).matches())
-                .map(name -> others.stream()
+                .flatMap(name -> others.stream()
                         .filter(other -> other.variables().contains(FeatureNames.uniform(name)))
-                        .findFirst()
+                        .limit(1)
                         .flatMap(other -> feature.refusal(
                                 SHARED_VARIABLE,
                                 "and %s both name %s in their files, so one value would reach both."
@@ -75,15 +73,15 @@ final class SettingChecks {
                                 "Give the feature its value with %s.".formatted(feature.byName(name)))));
     }
 
-    private Stream<Optional<Refusal>> sharedPaths() {
+    private Stream<Refusal> sharedPaths() {
         return own.relativePaths()
                 .filter(path -> own.files().containsKey(path.getKey()))
-                .map(path -> others.stream()
+                .flatMap(path -> others.stream()
                         .filter(other -> other.relativePaths()
                                 .map(Map.Entry::getValue)
                                 .anyMatch(theirs -> theirs.startsWith(path.getValue())
                                         || path.getValue().startsWith(theirs)))
-                        .findFirst()
+                        .limit(1)
                         .flatMap(other -> feature.refusal(
                                 SHARED_PATH,
                                 "and %s would both use %s in the one working directory."
@@ -92,7 +90,7 @@ final class SettingChecks {
     }
 
     /** A key is the feature's if only that has its library, or if it stands beside the jar and only features name it. */
-    private Stream<Optional<Refusal>> unreachedSettings() {
+    private Stream<Refusal> unreachedSettings() {
         Set<String> decided = own.keysOfEntry();
         Set<String> onlyInOwnFiles = own.variablesOfFiles();
         onlyInOwnFiles.removeAll(
@@ -103,7 +101,7 @@ final class SettingChecks {
                                 .filter(key -> !StandaloneProperties.isMeantForHost(key)
                                         && onlyInOwnFiles.contains(FeatureNames.uniform(key))))
                 .filter(key -> !decided.contains(FeatureNames.uniform(key)))
-                .map(key -> feature.refusal(
+                .flatMap(key -> feature.refusal(
                         UNREACHED_SETTING,
                         "could use %s, and the host shows no use for it. But it is set for the host, so the feature would run without it."
                                 .formatted(key),
@@ -126,7 +124,7 @@ final class SettingChecks {
     }
 
     /** Profiles that the process is started with replace its own, as they do alone. */
-    private Optional<Refusal> replacedProfiles() {
+    private Stream<Refusal> replacedProfiles() {
         String active = FeatureNames.uniform(StandaloneProperties.PROFILES);
         List<String> ofHost = List.of(host.getEnvironment().getActiveProfiles());
         List<String> ownActive = ownProfiles("active");
@@ -134,7 +132,7 @@ final class SettingChecks {
         boolean decided = Stream.concat(own.entry().keySet().stream(), hostValues(PROCESS).keySet().stream())
                 .anyMatch(key -> FeatureNames.uniform(key).startsWith(active));
         return decided || ofHost.isEmpty() || ofHost.containsAll(wanted)
-                ? Optional.empty()
+                ? Stream.empty()
                 : feature.refusal(
                         REPLACED_PROFILES,
                         "activates the profiles %s, and those in the host's files, %s, would replace them."

@@ -2,17 +2,16 @@ package dev.pluginloader.internal.standalone.checks;
 
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.shared.errors.RefusalException;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
+import dev.pluginloader.internal.shared.spring.BeanHook;
 import dev.pluginloader.internal.shared.status.FeatureState;
 import dev.pluginloader.internal.standalone.web.WebLayer;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.boot.web.server.Ssl;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
 
@@ -47,21 +46,16 @@ public final class StandaloneChecks {
     public void atStart(CheckedFeature feature, ConfigurableApplicationContext application) {
         application.addBeanFactoryPostProcessor(
                 beans -> require(refusals(feature, isSecured(beans) || !WebLayer.isWeb(application))));
-        application.getBeanFactory().addBeanPostProcessor(new BeanPostProcessor() {
-            @Override
-            public Object postProcessAfterInitialization(Object bean, String beanName) {
-                if (SpringInternals.isA(bean, "AbstractConfigurableWebServerFactory")) { // Code may have set up TLS.
-                    BeanWrapperImpl factory = new BeanWrapperImpl(bean);
-                    if (factory.getPropertyValue("ssl") != null
-                            && Boolean.TRUE.equals(factory.getPropertyValue("ssl.enabled"))) {
+        BeanHook.add(
+                application,
+                "AbstractConfigurableWebServerFactory",
+                bean -> { // Code may have set up TLS.
+                    if (new BeanWrapperImpl(bean).getPropertyValue("ssl") instanceof Ssl ssl) {
                         require(new ProtectionChecks(feature, host.getEnvironment())
-                                .droppedTls(String.valueOf(factory.getPropertyValue("ssl.clientAuth"))).stream()
-                                        .toList());
+                                .droppedTls(ssl)
+                                .toList());
                     }
-                }
-                return bean;
-            }
-        });
+                });
     }
 
     private static void require(List<Refusal> refusals) {
@@ -83,17 +77,11 @@ public final class StandaloneChecks {
                 Stream.ofNullable(merged)
                         .flatMap(List::stream)
                         .map(other -> WrittenSettings.of(other, host.getEnvironment())));
-        ProtectionChecks protection = new ProtectionChecks(feature, host.getEnvironment());
-        return Stream.concat(
+        return Stream.of(
                         new SettingChecks(feature, others, host).refusals(),
-                        Stream.of(
-                                        !secured && isHostSecured()
-                                                ? protection.noSecurity()
-                                                : Optional.<Refusal>empty(),
-                                        protection.droppedTls(),
-                                        protection.droppedLogMask(),
-                                        RootAssumptions.refusal(feature, paths))
-                                .flatMap(Optional::stream))
+                        new ProtectionChecks(feature, host.getEnvironment()).refusals(!secured && isHostSecured()),
+                        RootAssumptions.refusal(feature, paths))
+                .flatMap(each -> each)
                 .toList();
     }
 

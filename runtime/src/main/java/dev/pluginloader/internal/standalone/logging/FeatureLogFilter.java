@@ -24,13 +24,10 @@ final class FeatureLogFilter extends TurboFilter {
     static final String MDC_KEY = "pluginloader.feature";
 
     private final LoggerContext logback;
-    private final Map<String, Map<String, Setting>> byFeature = new ConcurrentHashMap<>();
+    private final Map<String, Levels> byLoaderName = new ConcurrentHashMap<>();
 
     /** The JDK forgets the level of a logger that nobody holds. */
     private final Set<java.util.logging.Logger> jdkLoggers = ConcurrentHashMap.newKeySet();
-
-    /** For each logger and by feature, the setting that is nearest to the logger. Nearly all of these maps are empty. */
-    private volatile Map<Logger, Map<String, Setting>> byLogger = new ConcurrentHashMap<>();
 
     /**
      * A feature's level for a logger and those below it.
@@ -39,6 +36,9 @@ final class FeatureLogFilter extends TurboFilter {
      */
     private record Setting(
             Logger logger, Level level, @Nullable Level ofHost) {}
+
+    /** One feature's settings by name, and the one that is nearest to each logger in use. */
+    private record Levels(Map<String, Setting> settings, Map<Logger, Optional<Setting>> nearest) {}
 
     private FeatureLogFilter(LoggerContext logback) {
         this.logback = logback;
@@ -67,11 +67,10 @@ final class FeatureLogFilter extends TurboFilter {
             settings.put(logger.getName(), new Setting(logger, own, logger.getLevel()));
         });
         if (settings.isEmpty()) {
-            byFeature.remove(feature);
+            byLoaderName.remove(FeatureLogging.LOADER_PREFIX + feature);
         } else {
-            byFeature.put(feature, settings);
+            byLoaderName.put(FeatureLogging.LOADER_PREFIX + feature, new Levels(settings, new ConcurrentHashMap<>()));
         }
-        byLogger = new ConcurrentHashMap<>();
     }
 
     /** {@code java.util.logging} follows Logback's own levels, and would drop a record before this filter sees it. */
@@ -91,36 +90,22 @@ final class FeatureLogFilter extends TurboFilter {
             @Nullable String format,
             Object @Nullable [] arguments,
             @Nullable Throwable failure) {
-        Map<String, Setting> settings =
-                byFeature.isEmpty() ? Map.of() : byLogger.computeIfAbsent(logger, this::nearestSettings);
         boolean enabledByHost = level.isGreaterOrEqual(logger.getEffectiveLevel());
-        if (!enabledByHost && !anyEnables(settings, level)) {
-            return FilterReply.NEUTRAL;
-        }
-        String feature = currentFeature();
-        if (feature == null) {
+        String loader = enabledByHost || !byLoaderName.isEmpty() ? currentLoaderName() : "";
+        Levels levels = byLoaderName.get(loader);
+        boolean enabled = levels == null
+                ? enabledByHost
+                : levels.nearest()
+                        .computeIfAbsent(logger, absent -> nearest(levels.settings(), logger))
+                        .filter(setting -> !isOverruled(setting, logger))
+                        .map(setting -> level.isGreaterOrEqual(setting.level()))
+                        .orElse(enabledByHost);
+        if (enabled && loader.isEmpty()) {
             MDC.remove(MDC_KEY);
-            return FilterReply.NEUTRAL;
+        } else if (enabled) {
+            MDC.put(MDC_KEY, loader.substring(FeatureLogging.LOADER_PREFIX.length()));
         }
-        MDC.put(MDC_KEY, feature);
-        Setting setting = settings.get(feature);
-        if (setting == null
-                || isOverruled(setting, logger)
-                || level.isGreaterOrEqual(setting.level()) == enabledByHost) {
-            return FilterReply.NEUTRAL;
-        }
-        return enabledByHost ? FilterReply.DENY : FilterReply.ACCEPT;
-    }
-
-    private static boolean anyEnables(Map<String, Setting> settings, Level level) {
-        if (!settings.isEmpty()) {
-            for (Setting setting : settings.values()) {
-                if (level.isGreaterOrEqual(setting.level())) {
-                    return true;
-                }
-            }
-        }
-        return false;
+        return enabled == enabledByHost ? FilterReply.NEUTRAL : enabled ? FilterReply.ACCEPT : FilterReply.DENY;
     }
 
     /** The host's level wins where it is set for a narrower name, or has been changed since, as by the loggers endpoint. */
@@ -133,16 +118,10 @@ final class FeatureLogFilter extends TurboFilter {
         return !Objects.equals(setting.logger().getLevel(), setting.ofHost());
     }
 
-    private Map<String, Setting> nearestSettings(Logger logger) {
-        Map<String, Setting> nearest = new HashMap<>();
-        byFeature.forEach((feature, settings) -> {
-            Logger each = logger;
-            while (!settings.containsKey(each.getName()) && !each.getName().equals(Logger.ROOT_LOGGER_NAME)) {
-                each = parentOf(each);
-            }
-            Optional.ofNullable(settings.get(each.getName())).ifPresent(setting -> nearest.put(feature, setting));
-        });
-        return Map.copyOf(nearest);
+    private Optional<Setting> nearest(Map<String, Setting> settings, Logger logger) {
+        return settings.containsKey(logger.getName()) || logger.getName().equals(Logger.ROOT_LOGGER_NAME)
+                ? Optional.ofNullable(settings.get(logger.getName()))
+                : nearest(settings, parentOf(logger));
     }
 
     private Logger parentOf(Logger logger) {
@@ -153,15 +132,15 @@ final class FeatureLogFilter extends TurboFilter {
     }
 
     /** Each thread that works for a feature has the feature's class loader, or a child of it, as its context loader. */
-    private static @Nullable String currentFeature() {
+    private static String currentLoaderName() {
         for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
                 loader != null;
                 loader = loader.getParent()) {
             String name = loader.getName();
             if (name != null && name.startsWith(FeatureLogging.LOADER_PREFIX)) {
-                return name.substring(FeatureLogging.LOADER_PREFIX.length());
+                return name;
             }
         }
-        return null;
+        return "";
     }
 }

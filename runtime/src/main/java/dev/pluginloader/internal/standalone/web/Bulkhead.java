@@ -18,16 +18,11 @@ final class Bulkhead {
     private final Semaphore running;
     private final Semaphore waiting = new Semaphore(MAX_WAITING);
 
-    Bulkhead(int maxRunning) {
-        this.running = new Semaphore(maxRunning, true);
-    }
-
-    /** Returns how many requests the host's settings let a Tomcat run at once. */
-    static int sizeFor(Environment host) {
+    Bulkhead(Environment host) {
         int threads = host.getProperty("server.tomcat.threads.max", Integer.class, 200);
         boolean virtual = host.getProperty("spring.threads.virtual.enabled", Boolean.class, false)
                 && Runtime.version().feature() >= 21;
-        return virtual || threads <= 0 ? Integer.MAX_VALUE : threads;
+        running = new Semaphore(virtual || threads <= 0 ? Integer.MAX_VALUE : threads, true);
     }
 
     /** The future completes by the start-up timeout. */

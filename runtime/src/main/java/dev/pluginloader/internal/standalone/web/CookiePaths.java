@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.core.Ordered;
 import org.springframework.web.filter.OncePerRequestFilter;
 
@@ -24,12 +23,8 @@ final class CookiePaths extends OncePerRequestFilter implements Ordered {
 
     private final WebAddress address;
 
-    private CookiePaths(WebAddress address) {
+    CookiePaths(WebAddress address) {
         this.address = address;
-    }
-
-    static void install(SingletonBeanRegistry beans, WebAddress address) {
-        beans.registerSingleton(CookiePaths.class.getName(), new CookiePaths(address));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.standalone.web;
 
+import dev.pluginloader.internal.shared.spring.BeanHook;
 import dev.pluginloader.internal.shared.spring.ManagementContexts;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import jakarta.servlet.Filter;
@@ -13,7 +14,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -29,11 +29,10 @@ import org.apache.tomcat.util.threads.ThreadPoolExecutor;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.BeanFactory;
-import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ConfigurableApplicationContext;
 
 /** Hands requests from a Tomcat of the host to those of the features: after its engine's valves, before its filters. */
-public final class HostTomcat implements BeanPostProcessor {
+public final class HostTomcat {
 
     /** The note of a request that is handed over once the host's {@link RemoteIpValve} has returned. */
     private static final String DEFERRED = HostTomcat.class.getName();
@@ -57,37 +56,26 @@ public final class HostTomcat implements BeanPostProcessor {
                 () -> features.stream().filter(web -> web.contextPath().isPresent());
         if (features.stream()
                 .anyMatch(web -> web.address().isPresent() && web.port().isEmpty())) {
-            host.getBeanFactory()
-                    .addBeanPostProcessor(new HostTomcat(
-                            host,
-                            () -> served.get()
-                                    .filter(web -> web.port().isEmpty())
-                                    .map(WebLayer::mount),
-                            true));
+            Supplier<Stream<Mount>> mounts =
+                    () -> served.get().filter(web -> web.port().isEmpty()).map(WebLayer::mount);
+            new HostTomcat(host, mounts, true).addValvesIn(host);
         }
         if (ManagementPort.isSeparate(host.getEnvironment())) {
-            List<Mount> managementMounts = ManagementPort.mounts(
+            List<Mount> mounts = ManagementPort.mounts(
                     host.getEnvironment(),
                     served.get().map(WebLayer::management).toList());
-            ManagementContexts.customize(
-                    host,
-                    management -> management
-                            .getBeanFactory()
-                            .addBeanPostProcessor(new HostTomcat(host, managementMounts::stream, false)));
+            ManagementContexts.customize(host, new HostTomcat(host, mounts::stream, false)::addValvesIn);
         }
     }
 
-    @Override
-    public Object postProcessAfterInitialization(Object bean, String beanName) {
-        if (SpringInternals.isA(bean, "ConfigurableTomcatWebServerFactory")) {
-            BeanWrapperImpl factory = new BeanWrapperImpl(bean);
+    private void addValvesIn(ConfigurableApplicationContext context) {
+        BeanHook.add(context, "ConfigurableTomcatWebServerFactory", factory -> {
             FirstValve first = new FirstValve();
             List<Object> valves = new ArrayList<>(List.of(first));
-            valves.addAll((Collection<?>) Objects.requireNonNull(factory.getPropertyValue("engineValves")));
+            valves.addAll((Collection<?>) SpringInternals.get(factory, "getEngineValves"));
             valves.add(new LastValve(first));
-            SpringInternals.call(bean, "setEngineValves", valves);
-        }
-        return bean;
+            SpringInternals.call(factory, "setEngineValves", valves);
+        });
     }
 
     private void handOver(Mount mount, Request request, Response response) throws IOException, ServletException {
@@ -106,12 +94,8 @@ public final class HostTomcat implements BeanPostProcessor {
                 return;
             }
             if (countsRequests) {
-                web.report(new RequestReports.Answered(
-                        request.getMethod(),
-                        null,
-                        response.getStatus(),
-                        null,
-                        request.getCoyoteRequest().getStartTimeNanos()));
+                long begin = request.getCoyoteRequest().getStartTimeNanos();
+                web.report(new RequestReports.Answered(request.getMethod(), null, response.getStatus(), null, begin));
             }
         } finally {
             web.leave();
@@ -139,7 +123,7 @@ public final class HostTomcat implements BeanPostProcessor {
     private void awaitStart(Mount mount, Request request) {
         ThreadPoolExecutor grown = threads.growIfScarce(request);
         try {
-            mount.bulkhead().awaitStart(mount.web().startIfDue());
+            mount.bulkhead().awaitStart(mount.web().feature().startIfDue());
         } finally {
             threads.shrink(grown);
         }

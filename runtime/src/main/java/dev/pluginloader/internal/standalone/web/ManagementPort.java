@@ -10,8 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.springframework.boot.context.properties.bind.Bindable;
-import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -111,10 +109,7 @@ final class ManagementPort {
         if (pathTaken) {
             return Optional.of("on which " + mount.path() + " is taken");
         }
-        Binder settings = Binder.get(own.getEnvironment());
-        if (settings.bind("management.server.ssl", Bindable.mapOf(String.class, Object.class))
-                        .isBound()
-                && settings.bind("management.server.ssl.enabled", Boolean.class).orElse(true)) {
+        if (WebAddress.tlsOf(own.getEnvironment(), "management.server").isPresent()) {
             return Optional.of("on which the feature's management.server.ssl would not hold");
         }
         boolean onTomcat = SpringInternals.isA(own, "WebApplicationContext")
@@ -137,9 +132,7 @@ final class ManagementPort {
         force(own, forced);
         ManagementContexts.customize(context, management -> {
             useSourcesOf(own, management.getEnvironment());
-            management
-                    .getBeanFactory()
-                    .addBeanPostProcessor(new WebServerPostProcessor(Optional.of(mount), requireCurrent));
+            mount.prepare(management, requireCurrent);
         });
     }
 

@@ -1,8 +1,13 @@
 package dev.pluginloader.internal.standalone.web;
 
+import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.spring.BeanHook;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.Environment;
 
 /** A feature's path or name on one of the host's servers, and the feature's Tomcat behind it while the feature runs. */
 final class Mount {
@@ -10,17 +15,17 @@ final class Mount {
     private final WebLayer web;
     private final Optional<String> hostname;
     private final Supplier<String> path;
-    private final int maxRunning;
+    private final Environment host;
     private volatile Bulkhead bulkhead;
     private volatile @Nullable FeatureTomcat prepared;
     private volatile @Nullable FeatureTomcat tomcat;
 
-    Mount(WebLayer web, Optional<String> hostname, Supplier<String> path, int maxRunning) {
+    Mount(WebLayer web, Optional<String> hostname, Supplier<String> path, Environment host) {
         this.web = web;
         this.hostname = hostname;
         this.path = path;
-        this.maxRunning = maxRunning;
-        this.bulkhead = new Bulkhead(maxRunning);
+        this.host = host;
+        this.bulkhead = new Bulkhead(host);
     }
 
     WebLayer web() {
@@ -54,9 +59,22 @@ final class Mount {
         return tomcat;
     }
 
-    /** Has a factory of the feature make a Tomcat that gets its requests from the host's. */
-    void prepare(Object webServerFactory) {
-        prepared = FeatureTomcat.madeBy(webServerFactory);
+    /**
+     * Has a context of the feature make a Tomcat that gets its requests from the host's.
+     *
+     * @param requireCurrent throws if the run has been stopped, and must no longer touch this mount
+     */
+    void prepare(ConfigurableApplicationContext context, Runnable requireCurrent) {
+        BeanHook.add(context, "WebServerFactory", factory -> {
+            if (!SpringInternals.isA(factory, "TomcatServletWebServerFactory")) {
+                throw new FeatureException(
+                        "Only a servlet application on Tomcat can be served by the host's server, and it has a "
+                                + factory.getClass().getSimpleName() + ".",
+                        "Give the entry a port.");
+            }
+            requireCurrent.run();
+            prepared = FeatureTomcat.madeBy(factory);
+        });
     }
 
     /** Lets requests in. Call this when the feature's Tomcat has started. */
@@ -74,7 +92,7 @@ final class Mount {
 
     /** Lets no further request in. A request that hangs in this run takes no place of the next one. */
     void close() {
-        bulkhead = new Bulkhead(maxRunning);
+        bulkhead = new Bulkhead(host);
         prepared = null;
         tomcat = null;
     }

@@ -26,7 +26,6 @@ import org.springframework.boot.autoconfigure.ssl.PropertiesSslBundle;
 import org.springframework.boot.autoconfigure.ssl.SslProperties;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.ssl.DefaultSslBundleRegistry;
-import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerSslBundle;
 import org.springframework.core.env.Environment;
 
@@ -90,17 +89,13 @@ final class PortKeeper {
     }
 
     private static Optional<SSLContext> tls(Environment own) {
-        Binder binder = Binder.get(own);
-        Ssl ssl = binder.bind("server.ssl", Ssl.class).orElse(null);
-        if (ssl == null || !ssl.isEnabled()) {
-            return Optional.empty();
-        }
         SslProperties.Bundles configured =
-                binder.bindOrCreate("spring.ssl", SslProperties.class).getBundle();
+                Binder.get(own).bindOrCreate("spring.ssl", SslProperties.class).getBundle();
         DefaultSslBundleRegistry bundles = new DefaultSslBundleRegistry();
         configured.getPem().forEach((name, pem) -> bundles.registerBundle(name, PropertiesSslBundle.get(pem)));
         configured.getJks().forEach((name, jks) -> bundles.registerBundle(name, PropertiesSslBundle.get(jks)));
-        return Optional.of(WebServerSslBundle.get(ssl, bundles).createSslContext());
+        return WebAddress.tlsOf(own, "server")
+                .map(ssl -> WebServerSslBundle.get(ssl, bundles).createSslContext());
     }
 
     int port() {

@@ -66,34 +66,24 @@ final class RequestReports {
         public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
                 throws IOException, ServletException {
             long begin = System.nanoTime();
+            String method = ((HttpServletRequest) request).getMethod();
             try {
                 chain.doFilter(request, response);
             } catch (IOException | ServletException | RuntimeException | Error ex) {
-                report(request, FAILED, ex, begin);
+                listener.accept(new Answered(method, request.getAttribute(ROUTE), FAILED, unwrap(ex), begin));
                 throw ex;
             }
-            HttpServletResponse answer = (HttpServletResponse) response;
+            Object route = request.getAttribute(ROUTE); // A dispatch to the error page replaces it.
+            Runnable report = () -> {
+                Throwable failure = unwrap((Throwable) request.getAttribute(RequestDispatcher.ERROR_EXCEPTION));
+                listener.accept(
+                        new Answered(method, route, ((HttpServletResponse) response).getStatus(), failure, begin));
+            };
             if (request.isAsyncStarted()) {
-                Object route = request.getAttribute(ROUTE); // A dispatch to the error page replaces it.
-                request.getAsyncContext()
-                        .addListener(new OnComplete(() -> listener.accept(new Answered(
-                                ((HttpServletRequest) request).getMethod(),
-                                route,
-                                answer.getStatus(),
-                                unwrap((Throwable) request.getAttribute(RequestDispatcher.ERROR_EXCEPTION)),
-                                begin))));
+                request.getAsyncContext().addListener(new OnComplete(report));
             } else {
-                report(request, answer.getStatus(), null, begin);
+                report.run();
             }
-        }
-
-        private void report(ServletRequest request, int status, @Nullable Throwable failure, long begin) {
-            listener.accept(new Answered(
-                    ((HttpServletRequest) request).getMethod(),
-                    request.getAttribute(ROUTE),
-                    status,
-                    unwrap(failure),
-                    begin));
         }
 
         private static @Nullable Throwable unwrap(@Nullable Throwable failure) {
@@ -134,6 +124,8 @@ final class RequestReports {
 
     private record OfWebFlux(Consumer<Feature.Request> listener) implements WebFilter, Ordered {
 
+        private static final String ROUTE = "org.springframework.web.reactive.HandlerMapping.bestMatchingPattern";
+
         /** An error gets its status after all filters, so this waits for the response. */
         @Override
         public Mono<Void> filter(ServerWebExchange exchange, WebFilterChain chain) {
@@ -142,13 +134,9 @@ final class RequestReports {
             AtomicBoolean reported = new AtomicBoolean();
             IntConsumer report = status -> {
                 if (reported.compareAndSet(false, true)) {
-                    listener.accept(new Answered(
-                            exchange.getRequest().getMethod().name(),
-                            exchange.<Object>getAttribute(
-                                    "org.springframework.web.reactive.HandlerMapping.bestMatchingPattern"),
-                            status,
-                            failure.get(),
-                            begin));
+                    String method = exchange.getRequest().getMethod().name();
+                    listener.accept(
+                            new Answered(method, exchange.<Object>getAttribute(ROUTE), status, failure.get(), begin));
                 }
             };
             exchange.getResponse()

@@ -12,6 +12,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.web.server.Ssl;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
@@ -37,6 +40,15 @@ public final class WebAddress {
         this.port = settings.port();
         this.present = jars.anyStartsWith("spring-web-")
                 && jars.anyStartsWith("tomcat-embed-core-", "jetty-server-", "undertow-core-", "reactor-netty-http-");
+    }
+
+    /** Returns the TLS that is switched on for a server, such as {@code management.server}. */
+    public static Optional<Ssl> tlsOf(Environment environment, String server) {
+        Binder binder = Binder.get(environment);
+        return binder.bind(server + ".ssl", Bindable.mapOf(String.class, Object.class))
+                        .isBound() // Else Ssl may be missing.
+                ? Optional.of(binder.bindOrCreate(server + ".ssl", Ssl.class)).filter(ssl -> ssl.isEnabled())
+                : Optional.empty();
     }
 
     /** Returns its context path as a container has it, empty for the root. */

@@ -10,15 +10,14 @@ import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -55,10 +54,14 @@ public final class WebLayer implements Feature.Standalone {
         this.preview = preview;
         this.lazy = plan.serving().orElseThrow().lazy();
         this.address = new WebAddress(plan, jars, preview);
-        int maxRunning = Bulkhead.sizeFor(host.getEnvironment());
-        this.mount = new Mount(this, address.hostname(), address::path, maxRunning);
+
+        this.mount = new Mount(this, address.hostname(), address::path, host.getEnvironment());
         this.management = new ManagementPort(
-                feature, plan, jars, host, new Mount(this, Optional.empty(), address::managementPath, maxRunning));
+                feature,
+                plan,
+                jars,
+                host,
+                new Mount(this, Optional.empty(), address::managementPath, host.getEnvironment()));
         if (lazy && feature.isLoaded() && !address.isPresent()) {
             throw new FeatureException(
                     "Feature '" + plan.name() + "' is lazy and has no web layer, so no request would ever start it.",
@@ -100,12 +103,8 @@ public final class WebLayer implements Feature.Standalone {
         return address;
     }
 
-    String name() {
-        return feature.name();
-    }
-
-    CompletableFuture<Boolean> startIfDue() {
-        return feature.startIfDue();
+    ServedApplication feature() {
+        return feature;
     }
 
     Mount mount() {
@@ -123,32 +122,27 @@ public final class WebLayer implements Feature.Standalone {
      */
     public void prepare(ConfigurableApplicationContext context, Runnable requireCurrent) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
-        beans.addBeanPostProcessor(new WebServerPostProcessor(
-                address.isOnHostsServer() ? Optional.of(mount) : Optional.empty(), requireCurrent));
+
         if (!isWeb(context)) {
             return; // The feature may still have a web layer: a main method can run several applications.
         }
         AddressClashes.requireNoContainer(host);
+        if (address.isOnHostsServer()) {
+            mount.prepare(context, requireCurrent);
+        }
         RequestReports.install(context, this::report);
         if (SpringInternals.isA(context, "WebApplicationContext")
                 && !address.path().isEmpty()) {
-            CookiePaths.install(beans, address);
+            beans.registerSingleton(CookiePaths.class.getName(), new CookiePaths(address));
         }
         boolean hasOwnForwarding =
                 !address.isOnHostsServer() || ForwardedHeaders.inherit(host.getEnvironment(), context.getEnvironment());
         management.prepare(context, requireCurrent);
-        Map<Integer, Runnable> steps = Map.of(
-                SERVER_PHASE - 1,
-                this::releasePort,
-                SERVER_PHASE + 1,
-                () -> open(context, hasOwnForwarding),
-                MANAGEMENT_PHASE + 1,
-                () -> management.mount().open(hasOwnForwarding));
-        steps.forEach((phase, step) ->
-                beans.registerSingleton(AtPhase.class.getName() + "#" + phase, new AtPhase(phase, () -> {
-                    requireCurrent.run();
-                    step.run();
-                })));
+        ObjIntConsumer<Runnable> atPhase = (step, phase) -> beans.registerSingleton(
+                AtPhase.class.getName() + "#" + phase, new AtPhase(phase, requireCurrent, step));
+        atPhase.accept(this::releasePort, SERVER_PHASE - 1);
+        atPhase.accept(() -> open(context, hasOwnForwarding), SERVER_PHASE + 1);
+        atPhase.accept(() -> management.mount().open(hasOwnForwarding), MANAGEMENT_PHASE + 1);
     }
 
     /** A further web application of the feature opens the port that it would alone. */
@@ -232,10 +226,11 @@ public final class WebLayer implements Feature.Standalone {
         keeper = null;
     }
 
-    private record AtPhase(int getPhase, Runnable action) implements SmartLifecycle {
+    private record AtPhase(int getPhase, Runnable check, Runnable action) implements SmartLifecycle {
 
         @Override
         public void start() {
+            check.run();
             action.run();
         }
 
