@@ -112,7 +112,7 @@ class SettingsTests {
             assertThat(one.toString()).contains("accounts.password").doesNotContain("hunter2");
             assertThat(server.invoke(name, "feature", new Object[] {"nothing"}, signature))
                     .isNull();
-            assertThat(host.context().containsBean("featureMapEndpoint")).isFalse();
+            assertThat(host.context().getBeanDefinitionNames()).noneMatch(bean -> bean.endsWith("FeatureMapEndpoint"));
         }
     }
 
@@ -135,9 +135,8 @@ class SettingsTests {
                 .withPropertyValues("spring.jmx.enabled=true", "management.endpoints.jmx.exposure.include=*")
                 .withConfiguration(AutoConfigurations.of(
                         FeaturesEndpointAutoConfiguration.class, FeatureMetricsAutoConfiguration.class))
-                .run(context -> assertThat(context)
-                        .doesNotHaveBean("pluginloaderFeaturesEndpoint")
-                        .doesNotHaveBean("featureMeters"));
+                .run(context ->
+                        assertThat(context.getBeanDefinitionNames()).noneMatch(bean -> bean.contains("pluginloader")));
     }
 
     @Test

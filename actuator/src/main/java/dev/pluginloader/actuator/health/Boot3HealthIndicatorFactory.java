@@ -3,9 +3,9 @@ package dev.pluginloader.actuator.health;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.util.ClassUtils;
+import org.springframework.util.function.ThrowingBiFunction;
 
 /**
  * Makes a health indicator of Boot 3. Its types lived in an artifact that Boot 4 still has, without them, so one module
@@ -17,9 +17,9 @@ final class Boot3HealthIndicatorFactory implements FactoryBean<Object> {
 
     private final Class<?> indicatorType = load(INDICATOR);
     private final Class<?> healthType = load("org.springframework.boot.actuate.health.Health");
-    private final Supplier<FeaturesHealth> source;
+    private final FeaturesHealth source;
 
-    Boot3HealthIndicatorFactory(Supplier<FeaturesHealth> source) {
+    Boot3HealthIndicatorFactory(FeaturesHealth source) {
         this.source = source;
     }
 
@@ -36,17 +36,16 @@ final class Boot3HealthIndicatorFactory implements FactoryBean<Object> {
                         return InvocationHandler.invokeDefault(proxy, method, arguments);
                     }
                     return switch (method.getName()) {
-                        case "health" -> health();
+                        case "health" -> source.check(ThrowingBiFunction.of(this::health));
                         case "equals" -> proxy == arguments[0];
                         default -> method.invoke(this, arguments);
                     };
                 });
     }
 
-    private Object health() throws ReflectiveOperationException {
-        FeaturesHealth health = source.get();
-        Object builder = healthType.getMethod("status", String.class).invoke(null, health.status());
-        builder.getClass().getMethod("withDetails", Map.class).invoke(builder, health.details());
+    private Object health(String status, Map<String, ?> details) throws ReflectiveOperationException {
+        Object builder = healthType.getMethod("status", String.class).invoke(null, status);
+        builder.getClass().getMethod("withDetails", Map.class).invoke(builder, details);
         return builder.getClass().getMethod("build").invoke(builder);
     }
 

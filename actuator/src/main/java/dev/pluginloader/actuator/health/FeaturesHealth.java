@@ -10,15 +10,17 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 
 /** The health of the features, free of either Boot version's types. */
-record FeaturesHealth(String status, Map<String, Map<String, String>> details) {
+record FeaturesHealth(
+        FeatureManager features, FeaturesHealthProperties properties, Masking secrets, StandaloneHealth checks) {
 
     /** How long a check may take whose result decides the host's health. A slower one counts as a failure. */
     private static final Duration DECIDING_WAIT = Duration.ofSeconds(10);
 
-    static FeaturesHealth of(
-            FeatureManager features, FeaturesHealthProperties properties, Masking secrets, StandaloneHealth checks) {
+    /** Makes a health of the status and the details. */
+    <H> H check(BiFunction<String, Map<String, ?>, H> health) {
         Map<String, String> statuses = checks.of(
                 features.features(), properties.downOnFailure() ? DECIDING_WAIT : StandaloneHealth.SHORT_WAIT);
         Map<String, Map<String, String>> details = new LinkedHashMap<>();
@@ -36,6 +38,6 @@ record FeaturesHealth(String status, Map<String, Map<String, String>> details) {
             down |= (failed && properties.downOnFailure())
                     || (feature.required() && own.equals(Optional.of(StandaloneHealth.DOWN)));
         }
-        return new FeaturesHealth(down ? "DOWN" : "UP", details);
+        return health.apply(down ? "DOWN" : "UP", details);
     }
 }

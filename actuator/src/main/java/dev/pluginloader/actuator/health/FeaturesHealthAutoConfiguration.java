@@ -6,20 +6,21 @@ import dev.pluginloader.actuator.internal.StandaloneHealth;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnExpression;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
 
 /** Adds the {@code features} health contributor, with the health types of Boot 4 or of Boot 3. */
 @AutoConfiguration(afterName = "dev.pluginloader.autoconfigure.PluginloaderAutoConfiguration")
 @ConditionalOnBean(FeatureManager.class)
-@Conditional(OnFeaturesHealthEnabled.class)
+// Boot's condition for this has another package in each version.
+@ConditionalOnExpression("${management.health.features.enabled:${management.health.defaults.enabled:true}}")
 @EnableConfigurationProperties(FeaturesHealthProperties.class)
-@Import({Masking.class, StandaloneHealth.class})
+@Import({Masking.class, StandaloneHealth.class, FeaturesHealth.class})
 public final class FeaturesHealthAutoConfiguration {
 
     FeaturesHealthAutoConfiguration() {}
@@ -29,17 +30,9 @@ public final class FeaturesHealthAutoConfiguration {
     static class Boot4 {
 
         @Bean
-        HealthIndicator featuresHealthIndicator(
-                FeatureManager features,
-                FeaturesHealthProperties properties,
-                Masking secrets,
-                StandaloneHealth checks) {
-            return () -> {
-                FeaturesHealth health = FeaturesHealth.of(features, properties, secrets, checks);
-                return Health.status(health.status())
-                        .withDetails(health.details())
-                        .build();
-            };
+        HealthIndicator featuresHealthIndicator(FeaturesHealth health) {
+            return () -> health.check((status, details) ->
+                    Health.status(status).withDetails(details).build());
         }
     }
 
@@ -48,12 +41,8 @@ public final class FeaturesHealthAutoConfiguration {
     static class Boot3 {
 
         @Bean
-        Boot3HealthIndicatorFactory featuresHealthIndicator(
-                FeatureManager features,
-                FeaturesHealthProperties properties,
-                Masking secrets,
-                StandaloneHealth checks) {
-            return new Boot3HealthIndicatorFactory(() -> FeaturesHealth.of(features, properties, secrets, checks));
+        Boot3HealthIndicatorFactory featuresHealthIndicator(FeaturesHealth health) {
+            return new Boot3HealthIndicatorFactory(health);
         }
     }
 }

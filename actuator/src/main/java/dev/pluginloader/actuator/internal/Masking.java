@@ -4,15 +4,12 @@ import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.shared.errors.Secrets;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.endpoint.SanitizableData;
 import org.springframework.boot.actuate.endpoint.Sanitizer;
 import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 
 /** Masks the {@link Secrets} in a message, and with them all that the host's sanitizing functions would hide. */
@@ -21,7 +18,7 @@ public final class Masking {
     private final FeatureManager features;
     private final ConfigurableEnvironment host;
     private final ObjectProvider<SanitizingFunction> functions;
-    private List<Object> seen = List.of();
+
     private @Nullable Secrets secrets;
 
     Masking(FeatureManager features, ConfigurableEnvironment host, ObjectProvider<SanitizingFunction> functions) {
@@ -39,7 +36,7 @@ public final class Masking {
                 .filter(feature -> feature.failure()
                         .filter(failure -> !Secrets.isOwn(failure))
                         .isPresent())
-                .flatMap(feature -> feature.reason().stream())
+                .flatMap(feature -> feature.reason().filter(text::contains).stream())
                 .reduce(text, (masked, quote) -> masked.replace(quote, mask(quote)));
     }
 
@@ -47,27 +44,16 @@ public final class Masking {
     public synchronized String mask(String text) {
         List<List<PropertySource<?>>> sources =
                 features.features().stream().map(Feature::propertySources).toList();
-        List<Object> properties = keysAndValues(Stream.concat(
-                host.getPropertySources().stream(), sources.stream().flatMap(List::stream)));
-        if (secrets == null || !properties.equals(seen)) {
-            Sanitizer sanitizer = new Sanitizer(functions.orderedStream().toList());
-            seen = properties;
-            Secrets current = new Secrets(host, sources, (source, key) -> {
-                Object value = source.getProperty(key);
-                return value != null
-                        && !value.equals(sanitizer.sanitize(new SanitizableData(source, key, value), true));
-            });
-            secrets = secrets == null ? current : current.and(secrets);
-        }
+        Sanitizer sanitizer = sanitizer();
+        Secrets current = new Secrets(host, sources, (source, key) -> {
+            Object value = source.getProperty(key);
+            return value != null && !value.equals(sanitizer.sanitize(new SanitizableData(source, key, value), true));
+        });
+        secrets = secrets == null ? current : current.and(secrets);
         return secrets.mask(text);
     }
 
-    /** Property sources are equal by name, so only their contents show a change. */
-    private static List<Object> keysAndValues(Stream<PropertySource<?>> sources) {
-        return sources.<Object>flatMap(source -> source instanceof EnumerablePropertySource<?> keys
-                        ? Stream.of(keys.getPropertyNames())
-                                .flatMap(key -> Stream.of(key, Objects.toString(source.getProperty(key))))
-                        : Stream.empty())
-                .toList();
+    public Sanitizer sanitizer() {
+        return new Sanitizer(functions.orderedStream().toList());
     }
 }

@@ -2,21 +2,21 @@ package dev.pluginloader.actuator.internal;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
-import java.lang.ref.WeakReference;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /**
  * Asks the health endpoints of standalone features, side by side and for a bounded time. A feature has at most one check
@@ -32,18 +32,11 @@ public final class StandaloneHealth {
 
     private static final String ENDPOINT = "healthEndpoint";
 
-    private final Map<String, Check> checks = new ConcurrentHashMap<>();
+    /** The keys are weak, so that a stopped feature's classes can go. */
+    private final Map<ApplicationContext, Check> checks = Collections.synchronizedMap(new WeakHashMap<>());
 
-    /**
-     * One check. The reference is weak, so that a stopped feature's classes can go.
-     *
-     * @param ifLate a feature that was down stays so, since each check of a database that is gone may be late
-     */
-    private record Check(
-            WeakReference<ConfigurableApplicationContext> context,
-            long begin,
-            String ifLate,
-            CompletableFuture<String> status) {
+    /** A feature that was down stays so if its check is late, as each check of a database that is gone may be. */
+    private record Check(long begin, String ifLate, CompletableFuture<String> status) {
 
         String await(Duration limit) {
             return status.copy()
@@ -60,7 +53,8 @@ public final class StandaloneHealth {
                     .flatMap(Feature.Standalone::context)
                     .filter(context -> context.containsBean(ENDPOINT))
                     .ifPresent(context -> asked.put(
-                            feature.name(), checks.compute(feature.name(), (name, last) -> next(name, context, last))));
+                            feature.name(),
+                            checks.compute(context, (same, last) -> next(feature.name(), context, last))));
         }
         Map<String, String> statuses = new HashMap<>();
         asked.forEach((name, check) -> statuses.put(name, check.await(limit)));
@@ -68,28 +62,23 @@ public final class StandaloneHealth {
     }
 
     private static Check next(String feature, ConfigurableApplicationContext context, @Nullable Check last) {
-        Check ofRun = last != null && last.context().refersTo(context) ? last : null;
-        if (ofRun != null && !ofRun.status().isDone()) {
-            return ofRun;
+        if (last != null && !last.status().isDone()) {
+            return last;
         }
-        return new Check(
-                new WeakReference<>(context),
-                System.nanoTime(),
-                ofRun != null && ofRun.status().join().equals(DOWN) ? DOWN : UNKNOWN,
-                CompletableFuture.supplyAsync(() -> ask(context), work -> {
-                    Thread thread = new Thread(work, "pluginloader-health-" + feature);
-                    thread.setContextClassLoader(context.getClassLoader());
-                    thread.setDaemon(true);
-                    thread.start();
-                }));
+        Executor newThread = work -> {
+            Thread thread = new Thread(work, "pluginloader-health-" + feature);
+            thread.setContextClassLoader(context.getClassLoader());
+            thread.setDaemon(true);
+            thread.start();
+        };
+        String ifLate = last != null && last.status().join().equals(DOWN) ? DOWN : UNKNOWN;
+        return new Check(System.nanoTime(), ifLate, CompletableFuture.supplyAsync(() -> ask(context), newThread));
     }
 
     /** The endpoint's types have other packages in each Boot, so they go by name. */
     private static String ask(ConfigurableApplicationContext context) {
         try {
-            Object endpoint = context.getBean(ENDPOINT);
-            Object health = Objects.requireNonNull(
-                    ReflectionUtils.invokeMethod(ClassUtils.getMethod(endpoint.getClass(), "health"), endpoint));
+            Object health = SpringInternals.get(context.getBean(ENDPOINT), "health");
             return String.valueOf(new BeanWrapperImpl(health).getPropertyValue("status.code"));
         } catch (RuntimeException | LinkageError ex) {
             LogFactory.getLog(FeatureManager.class).warn("The health of " + context.getId() + " cannot be read", ex);

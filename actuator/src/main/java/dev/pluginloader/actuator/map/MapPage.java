@@ -2,13 +2,13 @@ package dev.pluginloader.actuator.map;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.springframework.core.io.ClassPathResource;
+import org.springframework.core.io.Resource;
+import org.springframework.util.function.ThrowingSupplier;
 
 /** The whole page: counts, dependency graph, start-up timeline and a table of sources and reasons. */
 record MapPage(String application, List<Feature> features, UnaryOperator<String> mask) {
@@ -78,10 +78,8 @@ record MapPage(String application, List<Feature> features, UnaryOperator<String>
     }
 
     private static Html styles() {
-        try {
-            return new Html(new ClassPathResource("map.css", MapPage.class).getContentAsString(StandardCharsets.UTF_8));
-        } catch (IOException e) {
-            throw new UncheckedIOException("Cannot read the feature map's style sheet", e);
-        }
+        Resource sheet = new ClassPathResource("map.css", MapPage.class);
+        return new Html(ThrowingSupplier.of(() -> sheet.getContentAsString(StandardCharsets.UTF_8))
+                .get());
     }
 }

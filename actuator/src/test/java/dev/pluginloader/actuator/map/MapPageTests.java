@@ -41,6 +41,30 @@ class MapPageTests {
     }
 
     @Test
+    void aFeatureStandsRightOfWhatItNeedsAndAnEdgeThatSkipsAColumnRunsBetweenTheRows() {
+        List<Feature> features = List.of(
+                needing("a"),
+                needing("b", "a"),
+                needing("c", "a", "b", "unlisted"),
+                needing("d", "a"),
+                needing("loose"));
+
+        assertThat(page("shop", features))
+                .containsSubsequence(
+                        "translate(0 0)",
+                        "translate(156 0)",
+                        "translate(312 0)",
+                        "translate(156 60)",
+                        "translate(0 120)")
+                .contains("M312 20C289 20 289 44 266 44H256H156C133 44 133 20 110 20H100");
+    }
+
+    private static Feature needing(String name, String... needed) {
+        return new ListedFeature(
+                name, FeatureStatus.LOADED, Optional.empty(), List.of(needed), Optional.empty(), Optional.empty());
+    }
+
+    @Test
     void saysSoWhenThereIsNothingToDraw() {
         assertThat(page("shop", List.of())).contains("No feature is listed.", "No feature was started.");
     }

@@ -1,20 +1,12 @@
 package dev.pluginloader.actuator.internal.endpoint;
 
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.actuator.internal.Masking;
 import dev.pluginloader.actuator.internal.StandaloneHealth;
-import dev.pluginloader.actuator.internal.meters.Traffic;
-import io.micrometer.core.instrument.MeterRegistry;
 import org.apache.commons.logging.LogFactory;
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanFactoryPostProcessor;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
-import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
-import org.springframework.boot.actuate.endpoint.Sanitizer;
-import org.springframework.boot.actuate.endpoint.SanitizingFunction;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
@@ -22,37 +14,10 @@ import org.springframework.context.annotation.Import;
 /** The endpoints that the host's settings make available. */
 @Configuration(proxyBeanMethods = false)
 @EnableConfigurationProperties(FeaturesEndpointProperties.class)
-@Import(StandaloneHealth.class)
+@Import({StandaloneHealth.class, FeaturesEndpoint.class, FeaturesEndpoint.OverHttp.class, FeatureControlEndpoint.class})
 public class EndpointsConfiguration {
 
     private static final String OF_SPRING_CLOUD = "featuresEndpoint";
-
-    @Bean
-    @ConditionalOnAvailableEndpoint
-    FeaturesEndpoint pluginloaderFeaturesEndpoint(
-            FeatureManager features,
-            FeaturesEndpointProperties properties,
-            ApplicationContext host,
-            ObjectProvider<MeterRegistry> meters,
-            ObjectProvider<SanitizingFunction> sanitizingFunctions,
-            Masking secrets,
-            StandaloneHealth health) {
-        return new FeaturesEndpoint(
-                features,
-                host,
-                () -> Traffic.read(meters.getIfUnique(), host.getEnvironment()),
-                new Sanitizer(sanitizingFunctions.orderedStream().toList()),
-                secrets,
-                health,
-                properties.showValues());
-    }
-
-    @Bean
-    @ConditionalOnAvailableEndpoint(endpoint = FeaturesEndpoint.class, exposure = EndpointExposure.WEB)
-    FeaturesEndpointWebExtension featuresEndpointWebExtension(
-            FeaturesEndpoint endpoint, FeaturesEndpointProperties properties) {
-        return new FeaturesEndpointWebExtension(endpoint, properties);
-    }
 
     /** Spring Cloud has an endpoint of the same id, and Boot would refuse to start with both. */
     @Bean
@@ -66,11 +31,5 @@ public class EndpointsConfiguration {
                         .info("The endpoint 'features' is pluginloader's, in place of Spring Cloud's");
             }
         };
-    }
-
-    @Bean
-    @ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-    FeatureControlEndpoint featureControlEndpoint(FeatureManager features, Masking secrets) {
-        return new FeatureControlEndpoint(features, secrets);
     }
 }

@@ -7,6 +7,8 @@ import dev.pluginloader.actuator.internal.Masking;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.actuate.endpoint.Access;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
@@ -15,17 +17,10 @@ import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 
 /** Stops, starts and restarts a standalone feature. Like Boot's {@code shutdown}, it is off until access is granted. */
 @WebEndpoint(id = "featurecontrol", defaultAccess = Access.NONE)
-class FeatureControlEndpoint {
+@ConditionalOnAvailableEndpoint(endpoint = FeatureControlEndpoint.class, exposure = EndpointExposure.WEB)
+record FeatureControlEndpoint(FeatureManager features, Masking secrets) {
 
     private static final int CONFLICT = 409;
-
-    private final FeatureManager features;
-    private final Masking secrets;
-
-    FeatureControlEndpoint(FeatureManager features, Masking secrets) {
-        this.features = features;
-        this.secrets = secrets;
-    }
 
     @WriteOperation
     public WebEndpointResponse<Map<String, String>> control(@Selector String name, String action) {

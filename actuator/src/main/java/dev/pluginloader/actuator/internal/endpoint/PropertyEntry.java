@@ -1,6 +1,5 @@
 package dev.pluginloader.actuator.internal.endpoint;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.pluginloader.Feature;
 import dev.pluginloader.actuator.internal.Masking;
 import java.util.LinkedHashMap;
@@ -24,10 +23,10 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.util.PlaceholderResolutionException;
 
 /** A key that is set for one feature or in its files, with the value in force, masked by Boot's rules. */
-@JsonInclude(JsonInclude.Include.NON_NULL)
 record PropertyEntry(String name, @Nullable String value, String origin) {
 
-    static List<PropertyEntry> allOf(Feature feature, Sanitizer sanitizer, Masking secrets, boolean withValues) {
+    static List<PropertyEntry> allOf(Feature feature, Masking secrets, boolean withValues) {
+        Sanitizer sanitizer = secrets.sanitizer();
         Map<String, PropertyEntry> entries = new LinkedHashMap<>();
         for (PropertySource<?> source : feature.propertySources()) {
             for (String name :

@@ -11,15 +11,9 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 
 /** The gauges of each feature. They read the live feature, which can still fail after they are bound. */
-final class FeatureMeters implements MeterBinder {
+record FeatureMeters(FeatureManager features) implements MeterBinder {
 
     static final String FEATURE_TAG = "feature";
-
-    private final FeatureManager features;
-
-    FeatureMeters(FeatureManager features) {
-        this.features = features;
-    }
 
     private static Duration startupOf(Feature feature) {
         return feature.startup().map(Feature.Startup::duration).orElse(Duration.ZERO);

@@ -6,52 +6,35 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import io.micrometer.core.instrument.binder.MeterBinder;
 import io.micrometer.core.instrument.binder.http.Outcome;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import org.springframework.core.env.Environment;
 
 /** Times the requests of standalone features among the host's. The tags are Boot's, as Prometheus wants one set of them. */
-record StandaloneRequests(FeatureManager features, String timer) implements MeterBinder {
+record StandaloneRequests(FeatureManager features, Environment environment) implements MeterBinder {
 
     private static final Set<String> METHODS =
             Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
     private static final int NOT_FOUND = 404;
 
-    private record Kind(String method, String uri, int status, String error) {}
-
     @Override
     public void bindTo(MeterRegistry registry) {
+        String name = Traffic.timerName(environment);
         for (Feature feature : features.features()) {
-            Map<Kind, Timer> timers = new ConcurrentHashMap<>();
             feature.standalone()
-                    .ifPresent(own -> own.onRequest(request -> timers.computeIfAbsent(
-                                    kindOf(request),
-                                    kind -> registry.timer(
-                                            timer,
-                                            FeatureMeters.FEATURE_TAG,
-                                            feature.name(),
-                                            "method",
-                                            kind.method(),
-                                            "uri",
-                                            kind.uri(),
-                                            "status",
-                                            String.valueOf(kind.status()),
-                                            "outcome",
-                                            Outcome.forStatus(kind.status()).name(),
-                                            "error",
-                                            kind.error(),
-                                            "exception",
-                                            kind.error()))
-                            .record(request.duration())));
+                    .ifPresent(own -> own.onRequest(request ->
+                            timer(name, feature, request).register(registry).record(request.duration())));
         }
     }
 
-    private static Kind kindOf(Feature.Request request) {
-        return new Kind(
-                METHODS.contains(request.method()) ? request.method() : "UNKNOWN",
-                request.route().orElse(request.status() == NOT_FOUND ? "NOT_FOUND" : "UNKNOWN"),
-                request.status(),
-                request.failure().map(StandaloneRequests::nameOf).orElse("none"));
+    private static Timer.Builder timer(String name, Feature feature, Feature.Request request) {
+        String error = request.failure().map(StandaloneRequests::nameOf).orElse("none");
+        return Timer.builder(name)
+                .tag(FeatureMeters.FEATURE_TAG, feature.name())
+                .tag("method", METHODS.contains(request.method()) ? request.method() : "UNKNOWN")
+                .tag("uri", request.route().orElse(request.status() == NOT_FOUND ? "NOT_FOUND" : "UNKNOWN"))
+                .tag("status", String.valueOf(request.status()))
+                .tag("outcome", Outcome.forStatus(request.status()).name())
+                .tags("error", error, "exception", error);
     }
 
     private static String nameOf(Throwable failure) {

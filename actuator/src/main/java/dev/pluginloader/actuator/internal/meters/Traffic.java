@@ -2,68 +2,43 @@ package dev.pluginloader.actuator.internal.meters;
 
 import dev.pluginloader.Feature;
 import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
+import io.micrometer.core.instrument.search.Search;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
+import org.springframework.context.ApplicationContext;
 import org.springframework.core.env.Environment;
 
-/** The requests that each feature has served, and the errors of its requests, scheduled tasks and listeners. */
-public record Traffic(Map<String, Requests> byFeature) {
+/** The requests that a feature has served, and the errors of its requests, scheduled tasks and listeners. */
+public record Traffic(long requests, long errors, Duration mean) {
 
-    public static Traffic read(@Nullable MeterRegistry registry, Environment environment) {
-        Map<String, Requests> byFeature = new HashMap<>();
-        if (registry != null) {
-
-            for (Timer timer : registry.find(timerName(environment)).timers()) {
-                add(byFeature, timer, Requests.of(timer));
-            }
-            for (Timer failed : registry.find("tasks.scheduled.execution")
-                    .tag("outcome", "ERROR")
-                    .timers()) {
-                add(byFeature, failed, new Requests(0, failed.count(), Duration.ZERO));
-            }
-            for (Counter thrown : registry.find(ListenerErrors.COUNTER).counters()) {
-                add(byFeature, thrown, new Requests(0, (long) thrown.count(), Duration.ZERO));
-            }
+    public static Traffic of(Feature feature, ApplicationContext host) {
+        MeterRegistry registry = host.getBeanProvider(MeterRegistry.class).getIfUnique();
+        if (registry == null) {
+            return new Traffic(0, 0, Duration.ZERO);
         }
-        return new Traffic(byFeature);
+        Function<String, Search> meters = name -> registry.find(name).tag(FeatureMeters.FEATURE_TAG, feature.name());
+        Search served = meters.apply(timerName(host.getEnvironment()));
+        long requests = count(served);
+        double nanos = served.timers().stream()
+                .mapToDouble(timer -> timer.totalTime(TimeUnit.NANOSECONDS))
+                .sum();
+        double ofListeners = meters.apply(ListenerErrors.COUNTER).counters().stream()
+                .mapToDouble(Counter::count)
+                .sum();
+        long errors = count(served.tag("outcome", "SERVER_ERROR"))
+                + count(meters.apply("tasks.scheduled.execution").tag("outcome", "ERROR"))
+                + (long) ofListeners;
+        return new Traffic(requests, errors, Duration.ofNanos((long) nanos / Math.max(1, requests)));
     }
 
-    private static void add(Map<String, Requests> byFeature, Meter meter, Requests share) {
-        String feature = meter.getId().getTag(FeatureMeters.FEATURE_TAG);
-        if (feature != null) {
-            byFeature.merge(feature, share, Requests::plus);
-        }
+    private static long count(Search search) {
+        return search.timers().stream().mapToLong(Timer::count).sum();
     }
 
     static String timerName(Environment environment) {
         return environment.getProperty("management.observations.http.server.requests.name", "http.server.requests");
-    }
-
-    public Requests of(Feature feature) {
-        return byFeature.getOrDefault(feature.name(), new Requests(0, 0, Duration.ZERO));
-    }
-
-    public record Requests(long count, long errors, Duration total) {
-
-        static Requests of(Timer timer) {
-            long count = timer.count();
-            boolean failed = "SERVER_ERROR".equals(timer.getId().getTag("outcome"));
-            return new Requests(
-                    count, failed ? count : 0, Duration.ofNanos((long) timer.totalTime(TimeUnit.NANOSECONDS)));
-        }
-
-        Requests plus(Requests other) {
-            return new Requests(count + other.count, errors + other.errors, total.plus(other.total));
-        }
-
-        public Duration mean() {
-            return count == 0 ? Duration.ZERO : total.dividedBy(count);
-        }
     }
 }
