@@ -11,3 +11,6 @@ spring.datasource:
   url: jdbc:h2:file:./target/forum
   username: forum
 spring.jpa.hibernate.ddl-auto: create-drop
+---
+spring.config.activate.on-profile: closed
+management.endpoint.env.access: none

@@ -171,6 +171,24 @@ class MigrationSettingsTests {
     }
 
     @Test
+    void aFeaturesStrategyDecidesOnlyOnItsOwnMigrationsAndCannotClean(CapturedOutput output) {
+        Function<String, Scenario> calling = method -> Scenario.listing(Mode.FEATURES)
+                .list("own", "parity.fixtures.strategy")
+                .with("jdbc", "flyway")
+                .set("strategy.calls", method)
+                .set("spring.flyway.clean-disabled", false)
+                .set("spring.datasource.url", database.url());
+
+        calling.apply("info").start().close();
+        assertThat(database.tables()).contains("tenant").doesNotContain("draft");
+
+        assertThat(calling.apply("clean").failure(output)).contains("'own'", "FlywayMigrationStrategy", "standalone");
+
+        calling.apply("migrate").start().close();
+        assertThat(database.tables()).contains("tenant", "draft");
+    }
+
+    @Test
     void bootsEndpointsListEachFeatureAndInjectionPointsGetTheHostsBeans() {
         try (App app = scenario("prices", "tolls")
                 .with("jdbc", "flyway", "liquibase", "actuator")

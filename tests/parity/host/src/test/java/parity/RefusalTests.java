@@ -103,6 +103,16 @@ class RefusalTests {
     }
 
     @Test
+    void aKeyThatClosesAnEndpointIsNotHarmless(CapturedOutput output) {
+        String key = "management.endpoint.env.access";
+        Supplier<Scenario> closing = () -> forum().with("actuator").profiles("closed");
+
+        assertThat(closing.get().failure(output)).contains("'forum'", key, "accept: [dropped-settings]");
+
+        assertLoads(closing.get().set(key, "none"));
+    }
+
+    @Test
     void anEncryptedValueIsNotUsedAsText(CapturedOutput output) {
         assertThat(forum().profiles("secret").failure(output))
                 .contains("'forum'", "forum.key", "accept: [encrypted-values]")

@@ -53,6 +53,9 @@ final class DroppedKeys {
             .map(key -> ConfigurationPropertyName.adapt(key, '.'))
             .toList();
 
+    private static final Pattern CLOSES_AN_ENDPOINT =
+            Pattern.compile("(?i)management\\.endpoints?\\..*(exclude=.+|enabled=false|access=(none|read.only))");
+
     private static final Set<String> PARTS_OF_A_CONNECTION =
             Set.of("username", "user", "password", "driverclassname", "port");
 
@@ -93,7 +96,8 @@ final class DroppedKeys {
         return FeatureRules.isAppliedForEachFeature(key)
                 || (key.equals("spring.sql.init.mode") && value.equalsIgnoreCase("never"))
                 || (HARMLESS.stream().anyMatch(prefix -> prefix.equals(name) || prefix.isAncestorOf(name))
-                        && !value.contains("%replace"));
+                        && !value.contains("%replace")
+                        && !CLOSES_AN_ENDPOINT.matcher(key + "=" + value).matches());
     }
 
     /** The build has found that the feature's code does not name the key. Spring reads no other keys than its own. */

@@ -206,6 +206,11 @@ public class FeatureContext extends SteppedContext {
                 .toList();
     }
 
+    /** Returns the names of the feature's beans of a type that the host may lack. */
+    public Stream<String> ownBeanNames(String type) {
+        return host.classNamed(type).stream().flatMap(found -> Stream.of(beans.ownBeanNamesForType(found, false)));
+    }
+
     /** Returns the classes that the feature's definitions come from. */
     public Stream<AnnotationMetadata> declaredClasses() {
         return beanNames().stream()

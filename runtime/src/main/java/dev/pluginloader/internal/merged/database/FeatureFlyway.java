@@ -1,8 +1,10 @@
 package dev.pluginloader.internal.merged.database;
 
+import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.MigrationInfo;
 import org.flywaydb.core.api.callback.Callback;
@@ -18,6 +21,7 @@ import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.flywaydb.core.api.migration.JavaMigration;
 import org.flywaydb.core.api.output.CleanResult;
 import org.flywaydb.core.api.output.MigrateResult;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 
 /** Flyway for one feature, as Boot would configure it alone, on the host's connection and with a history of its own. */
@@ -36,6 +40,7 @@ final class FeatureFlyway extends Flyway {
 
     private final MigrationSettings settings;
     private boolean hasHistory;
+    private boolean cleanedByHost;
 
     private FeatureFlyway(Configuration configuration, MigrationSettings settings, boolean hasHistory) {
         super(configuration);
@@ -75,10 +80,12 @@ final class FeatureFlyway extends Flyway {
                         Flyway.class, ofHost.getDataSource(), ofHostBean, NOT_INHERITED)
                 .getConfiguration();
         FluentConfiguration own = Flyway.configure(host.classLoader()).configuration(byKeys);
-        Class<?> customizer = settings.bootClass("ConfigurationCustomizer");
-        host.beans()
-                .getBeanProvider(customizer)
-                .orderedStream()
+        Class<?> customizer = settings.bootClass(MigrationSettings.CUSTOMIZER);
+        Stream.of(host.beans().getBeanNamesForType(customizer))
+                .filter(name -> !host.isHandle(name)
+                        || host.beans().getBeanDefinition(name).isAutowireCandidate())
+                .map(host.beans()::getBean)
+                .sorted(AnnotationAwareOrderComparator.INSTANCE)
                 .filter(each -> !each.getClass().getPackage().equals(customizer.getPackage()))
                 .forEach(each -> SpringInternals.call(each, "customize", own));
         boolean ownSchema = !inHostSchema
@@ -141,6 +148,22 @@ final class FeatureFlyway extends Flyway {
                         own.adoptionOf(foreign, getConfiguration().getTable())));
     }
 
+    /** The host's {@code FlywayMigrationStrategy} decides, if there is one, and otherwise the feature's own. */
+    void follow(@Nullable Object ofHost) {
+        cleanedByHost = ofHost != null;
+        Optional.ofNullable(ofHost)
+                .or(() -> settings.ownBeanNames(MigrationSettings.STRATEGY)
+                        .findFirst()
+                        .map(settings.feature()::getBean))
+                .ifPresentOrElse(strategy -> SpringInternals.call(strategy, "migrate", this), this::migrate);
+        int pending = ofHost == null ? 0 : info().pending().length;
+        if (pending > 0) {
+            LogFactory.getLog(FeatureManager.class)
+                    .info("The host's FlywayMigrationStrategy has left %d migrations of %s pending"
+                            .formatted(pending, settings.feature().feature()));
+        }
+    }
+
     /**
      * Flyway makes a history in a schema that has tables only with a baseline row, which hides {@code V0} and every
      * {@code B} script. A run that has no scripts and is told to execute none makes a plain one, under Flyway's lock.
@@ -161,6 +184,11 @@ final class FeatureFlyway extends Flyway {
     /** The schema is shared. The host's turn has cleaned it, and another would drop the tables of the others. */
     @Override
     public CleanResult clean() {
+        if (!cleanedByHost) {
+            throw new FeatureException(
+                    "Its FlywayMigrationStrategy cleans the database, which would drop the tables of every owner.",
+                    "Give the host a FlywayMigrationStrategy, which then decides for all, or give the feature 'standalone: true'.");
+        }
         hasHistory = false;
         return new CleanResult("", "");
     }

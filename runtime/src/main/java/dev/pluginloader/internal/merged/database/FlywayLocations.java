@@ -10,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flywaydb.core.api.ClassProvider;
@@ -24,7 +23,6 @@ import org.flywaydb.core.api.pattern.ValidatePattern;
 record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedHost host) {
 
     private static final String CLASSPATH = "classpath:";
-    private static final Pattern VERSIONED = Pattern.compile(".*/V\\d[^/]*__[^/]*\\.sql");
 
     static boolean holdMigrationsOf(FeatureContext feature, Configuration configuration) {
         return foldersOf(configuration.getLocations())
@@ -103,9 +101,7 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
 
     /** Returns whether the locations of a feature's Flyway hold a script that is named as Flyway's are by default. */
     static boolean holdVersionedScripts(Configuration own, FeatureContext feature) {
-        return feature.contents().resources().stream()
-                .filter(VERSIONED.asMatchPredicate())
-                .anyMatch(path -> isSeenBy(own, path, feature));
+        return MigrationFiles.versionedScriptsOf(feature).anyMatch(path -> isSeenBy(own, path, feature));
     }
 
     /** A history may have scripts of {@code db/migration} that the locations leave out. Those are not lost. */

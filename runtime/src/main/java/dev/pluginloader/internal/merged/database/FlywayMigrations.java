@@ -1,11 +1,9 @@
 package dev.pluginloader.internal.merged.database;
 
-import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.shared.spring.MigrationInternals;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.apache.commons.logging.LogFactory;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.jspecify.annotations.Nullable;
@@ -41,17 +38,19 @@ final class FlywayMigrations implements MigrationTool {
         return MigrationSettings.FLYWAY;
     }
 
-    /** A feature's customizer is for its own Flyway, and could point the host's away from the host's scripts. */
+    /** A feature's customizer and strategy are for its own migrations, and could redirect, skip or clean the host's. */
     @Override
     public void install() {
-        String customizer = MigrationSettings.bootClassName(prefix(), "ConfigurationCustomizer", host.classLoader());
-        host.classNamed(customizer).stream()
-                .flatMap(type -> Stream.of(host.beans().getBeanNamesForType(type, true, false)))
-                .filter(host::isHandle)
-                .forEach(name -> {
-                    host.beans().getBeanDefinition(name).setAutowireCandidate(false);
-                    host.beans().getMergedBeanDefinition(name).setAutowireCandidate(false);
-                });
+        features.forEach(
+                MigrationFiles::hasFlywayMigrations,
+                feature -> Stream.of(MigrationSettings.CUSTOMIZER, MigrationSettings.STRATEGY)
+                        .flatMap(new MigrationSettings(prefix(), feature)::ownBeanNames)
+                        .map(feature.beans()::hostName)
+                        .filter(host::isHandle)
+                        .forEach(name -> {
+                            host.beans().getBeanDefinition(name).setAutowireCandidate(false);
+                            host.beans().getMergedBeanDefinition(name).setAutowireCandidate(false);
+                        }));
     }
 
     @Override
@@ -102,25 +101,11 @@ final class FlywayMigrations implements MigrationTool {
             Object strategy = bean instanceof Flyway ? null : MigrationInternals.strategyOf(bean);
             features.forEach(prepared::containsKey, feature -> {
                 FeatureFlyway own = Objects.requireNonNull(prepared.get(feature));
-                follow(strategy, own, feature);
+                own.follow(strategy);
                 features.showInEndpoint(feature, "flyway", own);
             });
         }
         return bean;
-    }
-
-    private static void follow(@Nullable Object strategy, FeatureFlyway own, FeatureContext feature) {
-        if (strategy == null) {
-            own.migrate();
-            return;
-        }
-        SpringInternals.call(strategy, "migrate", own);
-        int pending = own.info().pending().length;
-        if (pending > 0) {
-            LogFactory.getLog(FeatureManager.class)
-                    .info("The host's FlywayMigrationStrategy has left %d migrations of %s pending"
-                            .formatted(pending, feature.feature()));
-        }
     }
 
     /** Returns the host's Flyway, if initializing this bean runs it. */

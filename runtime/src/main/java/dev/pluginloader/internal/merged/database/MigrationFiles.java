@@ -4,8 +4,8 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.springframework.util.ClassUtils;
 
 /** Tells from a feature's files what it has for Flyway and Liquibase, also in a host that has neither. */
 final class MigrationFiles {
@@ -15,21 +15,27 @@ final class MigrationFiles {
 
     private static final String JAVA_MIGRATION = "org.flywaydb.core.api.migration.JavaMigration";
 
+    private static final Pattern VERSIONED = Pattern.compile(".*/V\\d[^/]*__[^/]*\\.sql");
+
     private MigrationFiles() {}
 
+    /** Only running a customizer tells where it points, so a feature that has one may have its scripts anywhere. */
     static boolean hasFlywayMigrations(FeatureContext feature) {
+        MigrationSettings settings = new MigrationSettings(MigrationSettings.FLYWAY, feature);
         return Stream.concat(
                                 Stream.of(FLYWAY_FOLDER),
-                                new MigrationSettings(MigrationSettings.FLYWAY, feature)
-                                        .ownList("locations").stream().map(MigrationFiles::fixedPartOf))
+                                settings.ownList("locations").stream().map(MigrationFiles::fixedPartOf))
                         .anyMatch(folder -> hasScriptsIn(folder, feature) || hasClassesIn(folder, feature))
-                || (ClassUtils.isPresent(JAVA_MIGRATION, feature.getClassLoader())
-                        && feature.beans()
-                                        .ownBeanNamesForType(
-                                                ClassUtils.resolveClassName(JAVA_MIGRATION, feature.getClassLoader()),
-                                                false)
-                                        .length
-                                > 0);
+                || feature.ownBeanNames(JAVA_MIGRATION).findAny().isPresent()
+                || (versionedScriptsOf(feature).findAny().isPresent()
+                        && settings.ownBeanNames(MigrationSettings.CUSTOMIZER)
+                                .findAny()
+                                .isPresent());
+    }
+
+    /** Returns the feature's files that are named as Flyway's scripts are by default. */
+    static Stream<String> versionedScriptsOf(FeatureContext feature) {
+        return feature.contents().resources().stream().filter(VERSIONED.asMatchPredicate());
     }
 
     /** Returns the folder of a location up to its first wildcard or {@code {vendor}}. */

@@ -33,6 +33,8 @@ record MigrationSettings(String prefix, FeatureContext feature) {
 
     static final String FLYWAY = "spring.flyway";
     static final String LIQUIBASE = "spring.liquibase";
+    static final String CUSTOMIZER = "ConfigurationCustomizer";
+    static final String STRATEGY = "MigrationStrategy";
 
     /** The connection is the host's, whoever sets these. */
     private static final List<String> CONNECTION = List.of("url", "user", "password", "driver-class-name");
@@ -113,17 +115,22 @@ record MigrationSettings(String prefix, FeatureContext feature) {
                         name -> names.stream().noneMatch(left -> left.equals(name) || left.isAncestorOf(name))));
     }
 
-    /** Returns a class such as {@code FlywayProperties}, which has moved between Boot 3 and 4. */
+    /** Returns a class such as {@code FlywayProperties}. */
     Class<?> bootClass(String suffix) {
-        return ClassUtils.resolveClassName(
-                bootClassName(prefix, suffix, feature.getClassLoader()), feature.getClassLoader());
+        return ClassUtils.resolveClassName(bootClassName(suffix), feature.getClassLoader());
     }
 
-    static String bootClassName(String prefix, String suffix, @Nullable ClassLoader loader) {
+    /** Returns the feature's beans of such a class. */
+    Stream<String> ownBeanNames(String suffix) {
+        return feature.ownBeanNames(bootClassName(suffix));
+    }
+
+    /** The classes have moved between Boot 3 and 4. */
+    private String bootClassName(String suffix) {
         String tool = StringUtils.unqualify(prefix);
         String name = "." + StringUtils.capitalize(tool) + suffix;
         String inBoot4 = "org.springframework.boot." + tool + ".autoconfigure" + name;
-        return ClassUtils.isPresent(inBoot4, loader)
+        return ClassUtils.isPresent(inBoot4, feature.getClassLoader())
                 ? inBoot4
                 : "org.springframework.boot.autoconfigure." + tool + name;
     }
