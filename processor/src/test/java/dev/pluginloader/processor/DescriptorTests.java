@@ -144,15 +144,10 @@ class DescriptorTests extends Workspace {
     }
 
     @Test
-    void theHostCanImportADescriptor() {
+    void aNameMayStartWithADigit() {
         folder("3d").java("package d; @org.springframework.stereotype.Component class Scene {}");
-        host.java(
-                "package host; import generated._3dDescriptor; public class Uses { public static final String[] BEANS = _3dDescriptor.BEAN_CLASSES; }");
 
-        assertThat((String[]) host.features("repository: ../3d")
-                        .option("-Werror")
-                        .compile()
-                        .constant("host.Uses", "BEANS"))
+        assertThat(host.features("repository: ../3d").compile().list("_3d", "BEAN_CLASSES"))
                 .containsExactly("d.Scene");
     }
 

@@ -110,7 +110,11 @@ class GradleFeatureTests extends Workspace {
                         "g:extra:1.2 compile []");
         assertThat(build.needs().siblings())
                 .containsOnlyKeys(workspace.resolve("mono/common"), workspace.resolve("mono/libs/order-api"));
-        assertThat(build.needs().bootVersion()).contains("4.2.0");
+        assertThat(build.needs()
+                        .managed()
+                        .get("org.springframework.boot:spring-boot")
+                        .version())
+                .isEqualTo("4.2.0");
         assertThat(build.unapplied()).isEmpty();
 
         host.features("repository: ../mono");
@@ -198,15 +202,13 @@ class GradleFeatureTests extends Workspace {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            build.gradle     | ``                            | build.gradle is empty
             build.gradle     | dependencies { api 'g:a:1'    | build.gradle:1 opens a bracket that is never closed
             build.gradle.kts | dependencies { api("g:a:1) }  | build.gradle.kts:1 has a stray "
             build.gradle     | dependencies { } }            | build.gradle:1 has a stray }
             pom.xml          | ``                            | pom.xml does not parse
             pom.xml          | <project><dependencies>       | pom.xml does not parse
-            pom.xml          | <project/>                    | pom.xml is empty
             """)
-    void aBrokenOrEmptyBuildFileIsAnError(String file, String text, String message) {
+    void aBrokenBuildFileIsAnError(String file, String text, String message) {
         folder("shop").java("package shop; class Till {}").write(file, text);
         host.features("repository: ../shop");
 

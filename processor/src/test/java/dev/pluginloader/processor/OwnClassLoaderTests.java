@@ -68,7 +68,6 @@ class OwnClassLoaderTests extends Workspace {
         assertThat(draft("red").list(DescriptorList.TYPES)).isEmpty();
         assertThat(draft("red").list(DescriptorList.DEPENDENCIES))
                 .contains("org.yaml2:snakeyaml:1", "org.acme:JavaEWAH:1.1");
-        assertThat(log.toString()).contains("The host's dependency management changes org.acme:JavaEWAH:1 -> 1.1");
     }
 
     @Test

@@ -135,23 +135,17 @@ class SourceTests extends Workspace {
                 "<project><dependencies><dependency><groupId>com.acme</groupId><artifactId>present</artifactId></dependency><dependency><groupId>org.springframework.boot</groupId><artifactId>spring-boot</artifactId><version>4.2.0</version></dependency></dependencies></project>");
 
         assertThat(host.features("repository: ../shop").compile().fails())
-                .contains(
-                        "package com.acme.money does not exist",
-                        "feature 'shop': its build has these dependencies",
-                        "com.acme.money.Money (Cart.java)",
-                        "org.other (",
-                        "written for Spring Boot 2.7.18")
+                .contains("package com.acme.money does not exist", "feature 'shop': its build has these dependencies")
                 .containsIgnoringWhitespaces(
                         "<dependency><groupId>com.acme</groupId><artifactId>money</artifactId><version>1.2</version></dependency>")
                 .containsIgnoringWhitespaces(
                         "<artifactId>native</artifactId><classifier>linux</classifier>",
-                        "<exclusions><exclusion><groupId>old</groupId><artifactId>log</artifactId></exclusion></exclusions>",
-                        "It takes versions from these: <dependency><groupId>org.other</groupId><artifactId>bom</artifactId><version>3</version><type>pom</type><scope>import</scope>")
+                        "<exclusions><exclusion><groupId>old</groupId><artifactId>log</artifactId></exclusion></exclusions>")
                 .doesNotContain("present", "testing", "java.util");
     }
 
     @Test
-    void anImportThatPackagesFilteredOutIsNamedAsSuch() {
+    void aPackageThatOneEntryFiltersOutCanComeFromAnother() {
         folder("shop")
                 .java("package shop.cart; import shop.util.Text; class Cart { Text text; }")
                 .java("package shop.util; public class Text {}");
@@ -159,7 +153,7 @@ class SourceTests extends Workspace {
         assertThat(host.features("repository: ../shop, packages: shop.cart")
                         .compile()
                         .fails())
-                .contains("imports shop.util.Text, but packages filters out shop.util");
+                .contains("package shop.util does not exist");
         host.features(
                         "repository: ../shop, packages: shop.cart",
                         "name: util, repository: ../shop, packages: shop.util")
@@ -186,7 +180,6 @@ class SourceTests extends Workspace {
     @Test
     void anEnvironmentThatAnIdeHasWrappedWorks() {
         folder("shop").java("package shop; @org.springframework.boot.autoconfigure.SpringBootApplication class App {}");
-        host.java("package host; import generated.ShopDescriptor; class User { ShopDescriptor descriptor; }");
         Processor processor = new PluginLoaderProcessor();
         Processor wrapped = proxy(Processor.class, (self, method, arguments) -> {
             if (method.getName().equals("init")) {

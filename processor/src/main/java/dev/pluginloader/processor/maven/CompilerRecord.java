@@ -1,7 +1,7 @@
 package dev.pluginloader.processor.maven;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.steps.bytecode.ClassPlacement;
+import dev.pluginloader.processor.internal.steps.resources.MergedResources;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -20,11 +20,11 @@ final class CompilerRecord {
 
     /** An entry that has just gained {@code own-build} brings classes that the host compiled itself the last time. */
     static void forgetPlacedClasses(MavenProject project, HostModule host) throws IOException {
-        Set<String> placed = Set.copyOf(ClassPlacement.ledger(host).read());
+        Set<Path> placed = Set.copyOf(MergedResources.placedIn(host));
         Path file = Path.of(project.getBuild().getDirectory(), FILE);
         if (!placed.isEmpty() && Files.exists(file)) {
             List<String> created = new ArrayList<>(Files.readAllLines(file, Charset.defaultCharset()));
-            if (created.removeIf(path -> placed.contains(path.replace('\\', '/')))) {
+            if (created.removeIf(path -> placed.contains(host.classes().resolve(path)))) {
                 Files.write(file, created, Charset.defaultCharset());
             }
         }

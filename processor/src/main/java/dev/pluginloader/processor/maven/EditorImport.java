@@ -5,14 +5,12 @@ import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * The import of a host that is open in an IDE. The IDE calls the extension when it reads the pom, and Eclipse then runs
@@ -51,8 +49,6 @@ final class EditorImport {
     private void remember(MavenHost maven, ImportPlan plan) throws IOException {
         entries = plan.entries().imported();
         lockFile = Locking.lines(maven.host());
-        revisions = plan.features().stream()
-                .collect(Collectors.toMap(
-                        ImportedFeature::name, feature -> feature.checkout().revision()));
+        revisions = plan.revisions();
     }
 }

@@ -1,23 +1,22 @@
 package dev.pluginloader.processor.maven;
 
-import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.MethodTree;
 import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
 import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
+import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.steps.sources.SyntaxTree;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import javax.lang.model.element.Modifier;
 import org.apache.maven.model.ConfigurationContainer;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginManagement;
@@ -28,6 +27,7 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 record HostPlugins(MavenProject project, Goals goals, HostModule host) {
 
     private static final String JIB_MAIN_CLASS = "jib.container.mainClass";
+    private static final Pattern MAIN_METHOD = Pattern.compile("(?m)^[^/*\\n]*\\bstatic\\b[\\w ]* void main ?\\(");
 
     void leaveOut(List<String> classes, Path importedSources) throws IOException {
         Path descriptors = Path.of(project.getBuild().getDirectory(), "generated-sources", "annotations", "generated");
@@ -75,28 +75,16 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
         Stream<String> imported = features.stream()
                 .filter(feature -> !feature.ownLoader())
                 .flatMap(feature -> feature.own().stream())
-                .flatMap(module -> module.sources().values().stream())
-                .flatMap(source -> {
-                    String folder = source.folderPackage().isEmpty()
-                            ? ""
-                            : source.folderPackage().replace('.', '/') + "/";
-                    String type =
-                            folder + String.valueOf(source.file().getFileName()).replace(".java", "");
+                .flatMap(FeatureModule::classNames)
+                .flatMap(name -> {
+                    String type = name.replace('.', '/');
+                    String folder = type.replaceFirst("[^/]*$", "");
                     return host.sourceFolders().stream().anyMatch(root -> Files.isDirectory(root.resolve(folder)))
                             ? Stream.of(type + ".class", type + "$*.class")
                             : Stream.of(folder + "*.class");
                 });
-        Stream<String> compiled = features.stream()
-                .filter(feature -> !feature.ownLoader())
-                .flatMap(feature -> feature.own().stream())
-                .flatMap(module -> module.takenClasses().keySet().stream())
-                .map(name -> name.replace('.', '/') + ".class");
-        return Stream.concat(
-                        Stream.of(
-                                "generated/*Descriptor.class",
-                                ImportMarkerSource.TYPE.replace('.', '/') + ".class",
-                                PrivatePaths.ROOT + "**"),
-                        Stream.concat(imported, compiled))
+        String marker = ImportMarkerSource.TYPE.replace('.', '/') + ".class";
+        return Stream.concat(Stream.of("generated/*Descriptor.class", marker, PrivatePaths.ROOT + "**"), imported)
                 .distinct()
                 .toList();
     }
@@ -106,40 +94,26 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
                         .anyMatch(place -> place.getConfiguration() instanceof Xpp3Dom settings
                                 && settings.getChild("container") != null
                                 && settings.getChild("container").getChild("mainClass") != null)
-                || new PluginSettings(PluginSettings.of(project.getModel(), "maven-jar-plugin", "default-jar")
-                                .element())
-                        .children("archive").stream()
-                                .anyMatch(manifest -> manifest.text("mainClass")
-                                        .filter(name -> !name.contains("${"))
-                                        .isPresent());
+                || PluginSettings.of(project.getModel(), "maven-jar-plugin", "default-jar").children("archive").stream()
+                        .anyMatch(manifest -> manifest.text("mainClass")
+                                .filter(name -> !name.contains("${"))
+                                .isPresent());
     }
 
     /** Jib takes the only class with a {@code main} method, and a feature may have one too. */
     private Optional<String> mainClass() throws IOException {
-        String given = project.getProperties().getProperty("start-class");
-        List<String> found = given != null ? List.of(given) : classesWithMainMethod();
-        return found.size() == 1 ? Optional.of(found.get(0)) : Optional.empty();
-    }
-
-    private List<String> classesWithMainMethod() throws IOException {
-        List<String> sources = new ArrayList<>();
+        List<String> found = new ArrayList<>();
         for (Path folder : host.sourceFolders()) {
             for (Path file : OutputFiles.walk(folder)) {
-                if (file.toString().endsWith(".java")) {
-                    sources.add(Document.text(file));
+                if (file.toString().endsWith(".java")
+                        && MAIN_METHOD.matcher(Document.text(file)).find()) {
+                    found.add(
+                            Names.qualifier(OutputFiles.relative(folder, file)).replace('/', '.'));
                 }
             }
         }
-        List<String> found = new ArrayList<>();
-        SyntaxTree.parse(sources, text -> text, (text, tree) -> found.addAll(tree.types(HostPlugins::hasMainMethod)));
-        return found;
-    }
-
-    private static boolean hasMainMethod(ClassTree type) {
-        return type.getMembers().stream()
-                .anyMatch(member -> member instanceof MethodTree method
-                        && method.getName().contentEquals("main")
-                        && method.getModifiers().getFlags().contains(Modifier.STATIC));
+        return Optional.ofNullable(
+                project.getProperties().getProperty("start-class", found.size() == 1 ? found.get(0) : null));
     }
 
     private static void append(ConfigurationContainer place, String list, List<String> items) {

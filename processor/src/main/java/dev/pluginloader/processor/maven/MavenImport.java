@@ -10,11 +10,11 @@ import dev.pluginloader.processor.internal.javac.UnfinishedCompilation;
 import dev.pluginloader.processor.internal.support.report.RecordingLog;
 import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The import of one Maven build: planned and written anew, or taken from the last build if nothing has changed. */
@@ -24,7 +24,6 @@ final class MavenImport {
     private final RecordingLog log = new RecordingLog(new MavenLog());
     private final ImportPlanner planner;
     private final ImportReuse reuse;
-    private final ImportArchive archive;
     private final Optional<ImportReuse.LastImport> last;
     private @Nullable ImportPlan plan;
 
@@ -37,14 +36,7 @@ final class MavenImport {
         this.maven = maven;
         planner = new ImportPlanner(maven.host(), maven.settings(), maven, log, Map.of());
         reuse = new ImportReuse(planner, log, maven.fingerprint());
-        archive = new ImportArchive(planner.host(), planner.settings().withoutRecording(), log);
-        Optional<Path> folder = cleans || isClean()
-                ? archive.workFolder()
-                : Optional.of(planner.host().workFolder());
-        last = folder.isEmpty()
-                ? Optional.empty()
-                : reuse.find(folder.get())
-                        .filter(found -> maven.resolver.inputs().isUpToDate(notesOf(found).snapshots));
+        last = reuse.find().filter(found -> !cleans && maven.resolver.inputs().isUpToDate(notesOf(found).snapshots));
         last.ifPresent(found -> log.repeat(found.log()));
     }
 
@@ -58,41 +50,33 @@ final class MavenImport {
 
     /** Writes the import, unless its files are there and up to date. */
     void write(HostCompiler compiler) throws IOException {
-        boolean clean = isClean();
-        if (last.isPresent() && clean && !Files.exists(planner.host().workFolder())) {
-            archive.restore();
+        if (last.isPresent()
+                && last.get().files().equals(files(compiler))
+                && !UnfinishedCompilation.wasKilled(planner.host())) {
+            maven.excludeResources(notesOf(last.get()).mergedWithHost);
+            return;
         }
-        if (reuse.reuseOrWrite(
-                UnfinishedCompilation.wasKilled(planner.host()) ? Optional.empty() : last, output(compiler))) {
-            maven.excludeResources(notesOf(last.orElseThrow()).mergedWithHost);
-        } else if (clean && reuse.isRecorded()) {
-            archive.save(maven.sourceRoots());
+        reuse.forget();
+        List<String> mergedWithHost =
+                maven.write(plan(), new ImportWriter(planner.host(), compiler, planner.settings(), log));
+        if (!plan().features().isEmpty()) {
+            ProjectChanges changes = maven.changesFor(plan());
+            ResolvedInputs resolved = maven.resolver.inputs();
+            resolved.variables().forEach(planner.settings()::variable);
+            Optional<Set<Path>> libraries = resolved.lastingFiles();
+            if (libraries.isPresent()) {
+                reuse.record(
+                        libraries.get(),
+                        files(compiler),
+                        Json.write(new Notes(changes, resolved.snapshots(), mergedWithHost)));
+            }
         }
     }
 
-    private ImportReuse.Output output(HostCompiler compiler) {
-        return new ImportReuse.Output() {
-            @Override
-            public String fingerprint() throws IOException {
-                return ImportInputs.ofFiles(maven.host(), maven.sourceRoots(), compiler)
-                        .add(maven.compiler().settings().element().toString())
-                        .hex();
-            }
-
-            @Override
-            public Optional<ImportReuse.Outcome> write() throws IOException {
-                List<String> mergedWithHost =
-                        maven.write(plan(), new ImportWriter(planner.host(), compiler, planner.settings(), log));
-                if (plan().features().isEmpty()) {
-                    return Optional.empty();
-                }
-                ProjectChanges changes = maven.changesFor(plan());
-                ResolvedInputs resolved = maven.resolver.inputs();
-                resolved.variables().forEach(planner.settings()::variable);
-                String notes = Json.write(new Notes(changes, resolved.snapshots(), mergedWithHost));
-                return resolved.lastingFiles().map(files -> new ImportReuse.Outcome(files, notes));
-            }
-        };
+    private String files(HostCompiler compiler) throws IOException {
+        return ImportInputs.ofFiles(maven.host(), maven.sourceRoots(), compiler)
+                .add(maven.compiler().settings().element().toString())
+                .hex();
     }
 
     private ImportPlan plan() throws IOException {
@@ -104,9 +88,5 @@ final class MavenImport {
 
     private static Notes notesOf(ImportReuse.LastImport last) {
         return Json.read(last.notes(), Notes.class);
-    }
-
-    private boolean isClean() {
-        return !Files.exists(maven.sourceRoots().folder());
     }
 }

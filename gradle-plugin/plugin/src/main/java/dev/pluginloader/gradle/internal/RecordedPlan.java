@@ -1,18 +1,15 @@
 package dev.pluginloader.gradle.internal;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.Map;
 
 /**
- * Enough to plan an import again without the project, which is gone once the configuration cache is in use. Its
- * lists are {@code ArrayList}s, since Gradle 8 cannot load those of {@code List.of} from that cache.
+ * Enough to plan an import again without the project, which is gone once the configuration cache is in use.
  *
  * @param answers what the project answered, as JSON by question
- * @param revisions the ref and commit of each feature, by its name
+ * @param revisions the ref and commit of each feature, by its name, as JSON
  * @param inputs what was planned from, as JSON; empty if that cannot be told
  * @param outcome a digest of all in the plan that Gradle's configuration depends on
  */
-public record RecordedPlan(
-        Map<String, String> answers, Map<String, List<String>> revisions, String inputs, String outcome)
+public record RecordedPlan(Map<String, String> answers, String revisions, String inputs, String outcome)
         implements Serializable {}

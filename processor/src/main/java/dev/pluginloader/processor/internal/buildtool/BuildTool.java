@@ -74,8 +74,7 @@ public enum BuildTool {
 
     private static String script(String configuration, Library library) {
         String notation = "\"" + library + (library.classifier().isEmpty() ? "" : ":" + library.classifier()) + "\"";
-        return configuration + "(" + (library.scope().equals("import") ? "platform(" + notation + ")" : notation)
-                + ")\n";
+        return configuration + "(" + notation + ")\n";
     }
 
     private static String xml(String name, Library library) {

@@ -48,7 +48,7 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                         .filter(source -> source.entry().equals(entry))
                         .flatMap(source -> source.applicationTypes().stream())
                         .toList());
-        draft.put(DescriptorList.AUTO_CONFIGURATIONS, List.copyOf(files.autoConfigurations()));
+        draft.put(DescriptorList.AUTO_CONFIGURATIONS, files.autoConfigurations());
         draft.put(DescriptorList.SHARED_RESOURCES, resources.sharedBy(feature));
         draft.put(
                 DescriptorList.MODULES,
@@ -75,8 +75,8 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                             .mapToObj(index -> files.folder() + FeatureResources.folderOfModule(index))
                             .toList());
         } else {
-            draft.put(DescriptorList.RESOURCES, List.copyOf(files.own().keySet()));
-            draft.put(DescriptorList.HOST_KEYS, List.copyOf(files.hostKeys()));
+            draft.put(DescriptorList.RESOURCES, files.own().keySet());
+            draft.put(DescriptorList.HOST_KEYS, files.hostKeys());
             draft.put(
                     DescriptorList.DECLARED,
                     feature.main().build().needs().libraries().stream()
@@ -84,17 +84,11 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                             .toList());
         }
 
-        draft.put(DescriptorDraft.Note.LOCATION, List.of(entry.location().toString()));
+        draft.put(DescriptorDraft.Note.LOCATION, entry.location().toString());
         draft.put(DescriptorDraft.Note.EXPORTS, entry.exports());
-        draft.put(DescriptorDraft.Note.LEFT_OUT, List.copyOf(sources.leftOutBy(entry)));
 
         if (feature.isCompiled() && !feature.ownLoader()) {
-            draft.put(
-                    DescriptorDraft.Note.OPTIONAL_POINTS,
-                    own.stream()
-                            .flatMap(source -> source.classes().optionalPoints().stream())
-                            .toList());
-            draft.put(DescriptorDraft.Note.COMPILED, List.of(feature.classesVersion()));
+            draft.put(DescriptorDraft.Note.COMPILED, feature.classesVersion());
         }
         return draft;
     }

@@ -5,6 +5,8 @@ import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
+import dev.pluginloader.processor.internal.steps.resources.MergedResources;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
@@ -77,7 +79,8 @@ public final class ImportInputs {
                 new Digest()
                         .addValue(compiler)
                         .addStampsBelow(sources.folder())
-                        .addStamps(ImportWriter.placedFiles(host)));
+                        .addStamps(MergedResources.placedIn(host))
+                        .addStamps(List.of(host.workFolder().resolve(ImportMarkerSource.DRAFTS))));
     }
 
     static Digest ofProcessor() throws IOException {

@@ -2,6 +2,7 @@ package dev.pluginloader.processor.internal.importing;
 
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
+import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
@@ -9,6 +10,7 @@ import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.libraries.Processors;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /**
  * All that an import has decided. A build tool needs it before it resolves the host's dependencies.
@@ -34,5 +36,12 @@ public record ImportPlan(
 
     public ImportPlan withRefusals(List<Refusal> all) {
         return new ImportPlan(entries, checkouts, features, libraries, processors, processorPaths, all);
+    }
+
+    /** The revision of each feature, by its name. */
+    public Map<String, Revision> revisions() {
+        return features.stream()
+                .collect(Collectors.toMap(
+                        ImportedFeature::name, feature -> feature.checkout().revision()));
     }
 }

@@ -140,7 +140,7 @@ public final class ImportPlanner {
         Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features);
         Map<String, ProcessorPath> processorPaths = new HashMap<>();
         for (ImportedFeature feature : features) {
-            new LinkageCheck(resolver, settings, refusals, log).check(feature, libraries);
+            new LinkageCheck(resolver, settings.tool(), refusals).check(feature, libraries);
             if (feature.ownLoader()) {
                 processorPaths.put(
                         feature.name(),

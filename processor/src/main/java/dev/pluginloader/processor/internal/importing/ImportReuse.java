@@ -25,24 +25,11 @@ public final class ImportReuse {
     /**
      * What one build's import leaves for the next.
      *
-     * @param files the fingerprint of the files after writing
+     * @param files the {@link ImportInputs#ofFiles fingerprint of the files} after writing
      * @param notes what the build tool needs in place of the plan
      */
     public record LastImport(
             ImportInputs.Recorded inputs, String files, List<RecordingLog.Message> log, String notes) {}
-
-    /** What the build tool says of an import that it has written: the poms and jars that it handed out, and its notes. */
-    public record Outcome(Collection<Path> libraries, String notes) {}
-
-    /** The build tool's part in writing an import. */
-    public interface Output {
-
-        /** See {@link ImportInputs#ofFiles}. */
-        String fingerprint() throws IOException;
-
-        /** Returns nothing if the build tool might answer otherwise next time. */
-        Optional<Outcome> write() throws IOException;
-    }
 
     /** Call it before the first step. {@code project} is the fingerprint of all that the build tool knows of the host. */
     public ImportReuse(ImportPlanner planner, RecordingLog log, String project) throws IOException {
@@ -52,9 +39,9 @@ public final class ImportReuse {
         this.project = project;
     }
 
-    /** The import that is recorded in a work folder, if the record is whole and a plan would come out the same. */
-    public Optional<LastImport> find(Path folder) throws IOException {
-        Path file = folder.resolve(FILE);
+    /** The last import, if its record is whole and a plan would come out the same. */
+    public Optional<LastImport> find() throws IOException {
+        Path file = workFolder.resolve(FILE);
         String[] checksumAndJson =
                 Files.isRegularFile(file) ? new String(Files.readAllBytes(file), UTF_8).split("\n", 2) : new String[0];
         if (checksumAndJson.length < 2 || !checksumAndJson[0].equals(checksum(checksumAndJson[1]))) {
@@ -64,25 +51,22 @@ public final class ImportReuse {
         return inputs.isUpToDate(last.inputs) ? Optional.of(last) : Optional.empty();
     }
 
-    /** Writes and records the import, unless the files of the last one are still there. Returns whether they are. */
-    public boolean reuseOrWrite(Optional<LastImport> last, Output output) throws IOException {
-        if (last.isPresent() && last.get().files.equals(output.fingerprint())) {
-            return true;
-        }
+    /** Call it before writing, so that a build that fails half-way leaves no record. */
+    public void forget() throws IOException {
         Files.deleteIfExists(workFolder.resolve(FILE));
-        Optional<Outcome> outcome = output.write();
-        Optional<ImportInputs.Recorded> read =
-                outcome.isPresent() ? inputs.record(outcome.get().libraries) : Optional.empty();
-        if (read.isPresent()) {
-            String json = Json.write(
-                    new LastImport(read.get(), output.fingerprint(), log.messages(), outcome.orElseThrow().notes));
-            OutputFiles.replace(workFolder.resolve(FILE), (checksum(json) + "\n" + json).getBytes(UTF_8));
-        }
-        return false;
     }
 
-    public boolean isRecorded() {
-        return Files.exists(workFolder.resolve(FILE));
+    /**
+     * Records an import that has been written.
+     *
+     * @param libraries the poms and jars that the build tool has handed out
+     */
+    public void record(Collection<Path> libraries, String files, String notes) throws IOException {
+        Optional<ImportInputs.Recorded> read = inputs.record(libraries);
+        if (read.isPresent()) {
+            String json = Json.write(new LastImport(read.get(), files, log.messages(), notes));
+            OutputFiles.replace(workFolder.resolve(FILE), (checksum(json) + "\n" + json).getBytes(UTF_8));
+        }
     }
 
     private String checksum(String json) throws IOException {

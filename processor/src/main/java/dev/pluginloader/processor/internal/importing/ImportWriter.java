@@ -4,13 +4,11 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.steps.bytecode.ClassPlacement;
 import dev.pluginloader.processor.internal.steps.bytecode.CompiledSources;
 import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
-import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
@@ -23,7 +21,6 @@ import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -42,16 +39,6 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
     private record Checked(
             JavaSources sources, List<JavaSource> withHost, MergedResources resources, List<DescriptorDraft> drafts) {}
 
-    /** The resources, classes and drafts that the last import has written. */
-    public static List<Path> placedFiles(HostModule host) throws IOException {
-        List<Path> files = new ArrayList<>(MergedResources.placedIn(host));
-        ClassPlacement.ledger(host)
-                .read()
-                .forEach(path -> files.add(host.classes().resolve(path)));
-        files.add(host.workFolder().resolve(ImportMarkerSource.DRAFTS));
-        return files;
-    }
-
     /** The caller hands the sources to the compiler. */
     public Written write(ImportPlan plan, Predicate<String> hostDeclares) throws IOException {
         Refusals refusals = new Refusals(plan.refusals());
@@ -68,8 +55,9 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
                 new OwnBuild(host, plan.entries().withoutTokens(settings), log).buildJar(checkout);
             }
         }
+        checked.withHost.forEach(
+                source -> checked.resources.addBuilt(source.classes().files()));
         checked.resources.write();
-        ClassPlacement.write(checked.withHost, host);
         return new Written(
                 checked.withHost.stream().filter(source -> !source.isCompiled()).toList(),
                 checked.drafts,
@@ -120,8 +108,8 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
                         checked.resources.of(feature),
                         plan.libraries().of(feature),
                         processors));
-                checked.resources.addJars(jars.jars());
-                draft.put(DescriptorList.OWN_JARS, List.copyOf(jars.jars().keySet()));
+                checked.resources.addBuilt(jars.jars());
+                draft.put(DescriptorList.OWN_JARS, jars.jars().keySet());
                 draft.put(DescriptorList.REDEFINED_PACKAGES, jars.redefinedPackages());
             }
         }

@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.javac;
 
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskListener;
@@ -13,6 +12,7 @@ import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Json;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
@@ -104,26 +105,18 @@ final class Compilation {
                         + ". Keep the host's sources in a folder with a pom.xml or src/main."));
     }
 
-    static Stream<String> typesOf(CompilationUnitTree unit) {
-        String prefix = unit.getPackageName() == null ? "" : unit.getPackageName() + ".";
-        return unit.getTypeDecls().stream()
-                .flatMap(tree ->
-                        tree instanceof ClassTree type ? Stream.of(prefix + type.getSimpleName()) : Stream.empty());
-    }
-
-    /** The sources of the host's types as the compiler has them, or without syntax trees, as they are on disk. */
-    HostSources sourcesOf(Set<String> hostTypes) throws IOException {
-        List<String> texts = new ArrayList<>();
-        for (CompilationUnitTree unit : units) {
-            if (typesOf(unit).anyMatch(type -> hostTypes.contains(type) && !type.equals(ImportMarkerSource.TYPE))) {
-                texts.add(unit.getSourceFile().getCharContent(true).toString());
+    /** Whether a source of the host spells out a top-level type, as code must in order to use that type. */
+    boolean mentions(String type) throws IOException {
+        Pattern name = Pattern.compile("(?<![\\w$])" + Pattern.quote(Names.simple(type)) + "(?![\\w$])");
+        for (Path file : OutputFiles.walk(host().sourceFolders().get(0))) {
+            String text = Document.text(file);
+            if (Stream.of(type, "package " + Names.qualifier(type) + ";", "import " + Names.qualifier(type) + ".*")
+                            .anyMatch(text::contains)
+                    && name.matcher(text).find()) {
+                return true;
             }
         }
-        Path folder = host().sourceFolders().get(0);
-        for (Path file : units.isEmpty() ? OutputFiles.walk(folder) : List.<Path>of()) {
-            texts.add(Document.text(file));
-        }
-        return new HostSources(texts);
+        return false;
     }
 
     private static Optional<Path> moduleAround(Path start) {

@@ -4,24 +4,20 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.importing.ImportWriter;
-import dev.pluginloader.processor.internal.javac.processorpath.FilerSources;
 import dev.pluginloader.processor.internal.javac.processorpath.LombokRounds;
 import dev.pluginloader.processor.internal.javac.processorpath.ProcessorAlone;
-import dev.pluginloader.processor.internal.steps.descriptor.Descriptor;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
-import dev.pluginloader.processor.internal.steps.descriptor.DescriptorFiles;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorReader;
 import dev.pluginloader.processor.internal.steps.descriptor.ExportCheck;
 import dev.pluginloader.processor.internal.steps.descriptor.ImportMarkerSource;
 import dev.pluginloader.processor.internal.steps.descriptor.Owners;
-import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
+import dev.pluginloader.processor.internal.steps.sources.JavaSource;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.RoundEnvironment;
 import javax.lang.model.element.TypeElement;
@@ -33,9 +29,8 @@ public final class FeatureImport {
     private final ProcessingEnvironment environment;
     private final List<DescriptorDraft> drafts;
     private final Owners owners;
-    private final SourceImport sourceImport;
-    private final DescriptorFiles descriptors;
-    private final HostSources hostSources;
+    private final Compilation compilation;
+    private final GeneratedFiles files;
     private final LombokRounds lombok;
     private final Set<String> deleted;
     private final Set<String> imported = new HashSet<>();
@@ -70,8 +65,8 @@ public final class FeatureImport {
             RoundEnvironment firstRound,
             Optional<List<DescriptorDraft>> ofPlugin)
             throws IOException {
-        boolean synced = ofPlugin.isPresent();
         this.environment = environment;
+        this.compilation = compilation;
         HostModule host = compilation.host();
         compilation.watch(new UnfinishedCompilation(host, compiled));
         compiled.addAll(compilation.types());
@@ -85,65 +80,46 @@ public final class FeatureImport {
                 .forEach(draft -> compiled.addAll(draft.list(DescriptorList.TYPES)));
         written.sources().forEach(source -> imported.add(source.compilerName()));
         Set<String> ordinary = new HashSet<>(compilation.types());
-        drafts.forEach(
-                draft -> ordinary.remove(Descriptor.className(draft))); // Eclipse compiles those that Maven left.
+        drafts.forEach(draft -> ordinary.remove(draft.className())); // Eclipse compiles those that Maven left.
         Set<String> hostTypes = new HashSet<>(ordinary);
         hostTypes.removeAll(imported);
-        this.hostSources = compilation.sourcesOf(hostTypes);
         this.owners = new Owners(drafts, hostTypes);
-        drafts.forEach(draft -> imported.add(Descriptor.className(draft)));
-        this.sourceImport = new SourceImport(host, environment.getFiler());
-        this.deleted = sourceImport.keepOnlyImported(imported, hostTypes, synced ? ordinary : Set.of());
-        new FilerSources(environment.getFiler()).write(written.sources());
-        this.lombok = new LombokRounds(written.sources(), firstRound);
-        this.descriptors = new DescriptorFiles(drafts, host, environment.getFiler());
-        compilation.watch(new FailureAdvice(drafts, owners, environment));
-        if (synced
-                && !KnownProcessor.LOMBOK
-                        .isPresent()) { // Otherwise the types are not complete yet, and Lombok asks for another round.
-            writeDescriptors(draft -> hostSources.mentions(Descriptor.className(draft)));
+        drafts.forEach(draft -> imported.add(draft.className()));
+
+        this.files = new GeneratedFiles(host, environment.getFiler());
+        this.deleted = files.keepOnlyImported(imported, hostTypes, ofPlugin.isPresent() ? ordinary : Set.of());
+        for (JavaSource source : written.sources()) {
+            files.write(source);
         }
+        files.createDescriptors(drafts);
+        this.lombok = new LombokRounds(written.sources(), firstRound);
     }
 
-    /** Takes note of what other processors generated, and writes the descriptors that the host's code waits for. */
-    public void nextRound(RoundEnvironment round) throws IOException {
+    /** Takes note of what other processors generated. */
+    public void nextRound(RoundEnvironment round) {
         for (TypeElement type : ElementFilter.typesIn(round.getRootElements())) {
-            compiled.add(type.getQualifiedName().toString());
-            if (!imported.contains(type.getQualifiedName().toString())) {
-                owners.adopt(type).ifPresent(draft -> adopted(type, draft));
+            String name = type.getQualifiedName().toString();
+            compiled.add(name);
+            if (!imported.contains(name) && owners.adopt(type)) {
+                generated.add(name);
             }
         }
-        if (lombok.advance()) {
-            writeDescriptors(draft -> hostSources.mentions(Descriptor.className(draft)));
-        }
-    }
-
-    private void adopted(TypeElement type, DescriptorDraft draft) {
-        generated.add(type.getQualifiedName().toString());
-        if (descriptors.isWritten(draft)) {
-            throw new BuildException(
-                    draft.at("the host's code names " + Descriptor.className(draft) + ", so that was written before "
-                            + type + " was generated.\nLoad the descriptor with Class.forName instead."));
-        }
+        lombok.advance();
     }
 
     public void finish() throws IOException {
-        writeDescriptors(draft -> true);
-        sourceImport.keepOnlyGenerated(generated, compiled);
-        new ExportCheck(owners, environment).check();
-        // The compiler may have read such a type before it was deleted, and would then miss nothing.
-        BuildException.throwIfAny(deleted.stream()
-                .filter(type -> !compiled.contains(type) && hostSources.mentions(type))
-                .map(type -> "The host's code names " + type + ", which no feature has any more.\n"
-                        + "Remove its uses. If it comes from a dependency now, build again.")
-                .toList());
-    }
-
-    private void writeDescriptors(Predicate<DescriptorDraft> due) throws IOException {
         DescriptorReader reader = new DescriptorReader(environment.getElementUtils(), owners);
         for (DescriptorDraft draft : drafts) {
-            if (!descriptors.isWritten(draft) && due.test(draft)) {
-                descriptors.write(draft, reader.read(draft));
+            reader.complete(draft);
+            files.write(draft);
+        }
+        files.keepOnlyGenerated(generated, compiled);
+        new ExportCheck(owners, environment).check();
+        for (String type : deleted) {
+            // The compiler may have read such a type before it was deleted, and would then miss nothing.
+            if (!compiled.contains(type) && compilation.mentions(type)) {
+                throw new BuildException("The host's code names " + type + ", which no feature has any more.\n"
+                        + "Remove its uses. If it comes from a dependency now, build again.");
             }
         }
     }

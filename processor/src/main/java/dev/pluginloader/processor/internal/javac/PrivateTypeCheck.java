@@ -13,6 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.PackageElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.type.TypeKind;
 import javax.lang.model.util.Elements;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +48,22 @@ final class PrivateTypeCheck extends TreePathScanner<@Nullable Void, @Nullable V
         if (select.getExpression() instanceof MemberSelectTree || select.getExpression() instanceof IdentifierTree) {
             String name = select.toString();
             DescriptorDraft owner = owners.get(name);
-            if (owner != null && !FailureAdvice.exists(name.replace(".*", ""), elements)) {
-                problems.add(owner.at(FailureAdvice.fileNameOf(getCurrentPath().getCompilationUnit()) + " uses " + name
+            if (owner != null && !exists(name.replace(".*", ""))) {
+                String file =
+                        getCurrentPath().getCompilationUnit().getSourceFile().getName();
+                problems.add(owner.at(file + " uses " + name
                         + ", which only the feature's own class loader has.\nRemove that use, or add 'exports: ["
                         + Names.qualifier(name)
                         + "]' to the entry, which puts the feature in the host's class loader."));
             }
         }
         return super.visitMemberSelect(select, null);
+    }
+
+    private boolean exists(String typeOrPackage) {
+        TypeElement type = elements.getTypeElement(typeOrPackage);
+        PackageElement found = type == null ? elements.getPackageElement(typeOrPackage) : null;
+        return (type != null && type.asType().getKind() != TypeKind.ERROR)
+                || (found != null && !found.getEnclosedElements().isEmpty());
     }
 }

@@ -17,7 +17,6 @@ import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
-import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.support.disk.Digest;
@@ -30,15 +29,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
 import org.jspecify.annotations.Nullable;
@@ -55,18 +51,13 @@ public final class IsolatedImportSteps implements ImportSteps {
             ImportPlanner planner = planner(setup, answers, log, Map.of());
             ImportInputs inputs = new ImportInputs(planner);
             ImportPlan plan = planner.plan();
-            Map<String, List<String>> revisions = new TreeMap<>();
-            for (ImportedFeature feature : plan.features()) {
-                Revision revision = feature.checkout().revision();
-                revisions.put(feature.name(), new ArrayList<>(List.of(revision.ref(), revision.commit())));
-            }
             return new Decision(
                     gradle.dependenciesFor(plan),
                     new SourceRoots(setup.importedSources()).of(plan.features()),
                     gradle.compilerArgumentsFor(plan),
                     new RecordedPlan(
                             answers.given(),
-                            revisions,
+                            Json.write(plan.revisions()),
                             answers.lackedAPom()
                                     ? ""
                                     : inputs.record(answers.files())
@@ -107,33 +98,32 @@ public final class IsolatedImportSteps implements ImportSteps {
         SourceRoots sources = new SourceRoots(setup.importedSources());
         RecordingLog log = new RecordingLog(GradleLog.ALL);
         RecordingHostBuild answers = RecordingHostBuild.replaying(recorded.answers());
-        ImportPlanner planner = planner(setup, answers, log, revisions(recorded));
-        ImportReuse.Output output = new ImportReuse.Output() {
-            @Override
-            public String fingerprint() throws IOException {
-                return ImportInputs.ofFiles(host, sources, compiler).hex();
-            }
-
-            @Override
-            public Optional<ImportReuse.Outcome> write() throws IOException {
-                ImportPlan plan = planAgain(planner, recorded);
-                place(
-                        plan.withLibraries(asPackaged(plan.libraries(), packaged)),
-                        new ImportWriter(host, compiler, planner.settings(), log),
-                        sources);
-                return answers.lackedAPom()
-                        ? Optional.empty()
-                        : Optional.of(new ImportReuse.Outcome(answers.files(), ""));
-            }
-        };
+        ImportPlanner planner = planner(setup, answers, log, Json.readMap(recorded.revisions(), Revision.class));
         try {
             ImportReuse reuse = new ImportReuse(
                     planner,
                     log,
                     new Digest().addValue(recorded).addValue(packaged).hex());
-            Optional<ImportReuse.LastImport> last = reuse.find(host.workFolder());
-            if (reuse.reuseOrWrite(last, output)) {
-                log.repeat(last.orElseThrow().log());
+            Optional<ImportReuse.LastImport> last = reuse.find();
+            if (last.isPresent()
+                    && last.get()
+                            .files()
+                            .equals(ImportInputs.ofFiles(host, sources, compiler)
+                                    .hex())) {
+                log.repeat(last.get().log());
+                return;
+            }
+            reuse.forget();
+            ImportPlan plan = planAgain(planner, recorded);
+            place(
+                    plan.withLibraries(asPackaged(plan.libraries(), packaged)),
+                    new ImportWriter(host, compiler, planner.settings(), log),
+                    sources);
+            if (!answers.lackedAPom()) {
+                reuse.record(
+                        answers.files(),
+                        ImportInputs.ofFiles(host, sources, compiler).hex(),
+                        "");
             }
         } catch (BuildException | IOException ex) {
             throw failure(ex);
@@ -168,13 +158,6 @@ public final class IsolatedImportSteps implements ImportSteps {
         return new ImportPlanner(host(setup, List.of()), settings(setup), answers, log, taken);
     }
 
-    private static Map<String, Revision> revisions(RecordedPlan recorded) {
-        Map<String, Revision> taken = new HashMap<>();
-        recorded.revisions()
-                .forEach((name, revision) -> taken.put(name, new Revision(revision.get(0), revision.get(1))));
-        return taken;
-    }
-
     private static ImportPlan planAgain(ImportPlanner planner, RecordedPlan recorded) throws IOException {
         String overtaken = "The features changed after Gradle had settled their libraries. Build again.";
         try {
@@ -189,13 +172,11 @@ public final class IsolatedImportSteps implements ImportSteps {
     }
 
     private static String outcome(ImportPlan plan) {
-        Digest digest = new Digest();
-        plan.features()
-                .forEach(feature -> digest.add(feature.name())
-                        .add(feature.checkout().revision().commit())
-                        .add(feature.checkout().revision().ref()));
-        Stream.of(GradleHost.leaves(plan), plan.processors().added()).forEach(libraries -> digest.addValue(libraries));
-        return digest.add(new TreeMap<>(plan.processors().options()).toString()).hex();
+        return new Digest()
+                .addValue(plan.revisions())
+                .addValue(GradleHost.leaves(plan))
+                .addValue(plan.processors())
+                .hex();
     }
 
     /** A resolution rule of the host has the last word, and the running host knows a library by the name of its jar. */

@@ -39,12 +39,11 @@ public final class LombokRounds {
         WAITING.addAll(modules);
     }
 
-    /** Counts a further round, and says whether the imported types are complete in it. */
-    public boolean advance() {
+    /** Counts a further round. */
+    public void advance() {
         if (++round > LAST_INCOMPLETE) {
             modules.forEach(WAITING::remove);
         }
-        return modules.isEmpty() || round > LAST_INCOMPLETE;
     }
 
     static boolean isComplete(Element type) {

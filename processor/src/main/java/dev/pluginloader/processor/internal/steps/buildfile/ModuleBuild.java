@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * What a module's own build says, whichever tool that is.
@@ -71,17 +70,7 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
             List<Library> unresolved,
             List<Library> snapshotPoms,
             List<String> repositories,
-            Conflicts conflicts) {
-
-        /** The version of Spring Boot that the module was written for. */
-        public Optional<String> bootVersion() {
-            return Stream.concat(
-                            Stream.ofNullable(managed.get("org.springframework.boot:spring-boot")), unresolved.stream())
-                    .filter(library -> library.artifact().matches("spring-boot(-starter-parent|-dependencies)?"))
-                    .map(Library::version)
-                    .findFirst();
-        }
-    }
+            Conflicts conflicts) {}
 
     /** Which version the module's build tool takes of a library that is asked for in several. */
     public enum Conflicts {

@@ -81,10 +81,7 @@ public record CompiledSources(HostModule host) implements JavaSources.ClassFileR
                 types,
                 applications,
                 code,
-                new JavaSource.Classes(
-                        files,
-                        withMain,
-                        classes.stream().flatMap(OptionalPoints::in).toList()));
+                new JavaSource.Classes(files, withMain));
     }
 
     /**

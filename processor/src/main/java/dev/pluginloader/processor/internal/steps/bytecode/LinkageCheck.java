@@ -2,21 +2,18 @@ package dev.pluginloader.processor.internal.steps.bytecode;
 
 import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
-import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.bytecode.References.Reference;
-import dev.pluginloader.processor.internal.steps.checkout.Cache;
-import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
-import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,16 +28,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /**
  * Does for a feature that its own build has compiled what javac does for imported sources: fails the build if it uses
  * a class or member that it will not find. Only what it does find on its own counts, since code may well name an
  * optional library.
  */
-public record LinkageCheck(Resolver resolver, Settings settings, Refusals refusals, BuildLog log) {
-
-    private static final int SHOWN_PROBLEMS = 20;
+public record LinkageCheck(Resolver resolver, BuildTool tool, Refusals refusals) {
 
     /** A class file's major version is this much above its Java release. */
     private static final int RELEASE_OFFSET = 44;
@@ -98,15 +92,7 @@ public record LinkageCheck(Resolver resolver, Settings settings, Refusals refusa
                         .allMatch(part -> part.entry().packages().isEmpty())) {
             return;
         }
-        Digest inputs = new Digest().add(feature.classesVersion());
-        inHost.forEach((key, library) -> inputs.add(key).add(library.version()));
-        Snapshot passed = new Cache(settings, log).snapshot(feature.entry().repository(), "linked-" + inputs.hex());
-        if (passed.open().isEmpty()) {
-            report(feature, problems(feature, alone, inHost, unchecked));
-            if (unchecked.isEmpty()) {
-                passed.create(folder -> Map.of());
-            }
-        }
+        report(feature, problems(feature, alone, inHost, unchecked));
     }
 
     private List<Library> librariesAlone(ImportedFeature feature, Set<String> unchecked) {
@@ -216,16 +202,9 @@ public record LinkageCheck(Resolver resolver, Settings settings, Refusals refusa
             throw feature.entry()
                     .error(
                             EntryKey.OWN_BUILD,
-                            "its classes would fail to link in the host:"
-                                    + problems.stream()
-                                            .limit(SHOWN_PROBLEMS)
-                                            .map(problem -> "\n  " + problem)
-                                            .collect(Collectors.joining())
-                                    + (problems.size() > SHOWN_PROBLEMS
-                                            ? "\n  and " + (problems.size() - SHOWN_PROBLEMS) + " more"
-                                            : "")
+                            "its classes would fail to link in the host:\n  " + Names.abbreviate(problems, "\n  ")
                                     + "\nDeclare the feature's version in the host's "
-                                    + settings.tool().buildFile()
+                                    + tool.buildFile()
                                     + ", use a ref of the feature that matches the host, or change the entry's packages or exclude-dependencies.");
         }
     }

@@ -91,14 +91,6 @@ public final class Snapshot {
         return open().orElseThrow(() -> new BuildException(folder + " changed while it was written. Build again."));
     }
 
-    /** For a snapshot that only one build at a time uses. */
-    public void replace(Filler filler) throws IOException {
-        if (Files.exists(folder)) {
-            cache.remove(folder);
-        }
-        create(filler);
-    }
-
     /** Has later builds take another snapshot. This one stays for a day, since a build may be reading it. */
     void supersede() throws IOException {
         OutputFiles.replace(folder.resolve(SUPERSEDED), new byte[0]);

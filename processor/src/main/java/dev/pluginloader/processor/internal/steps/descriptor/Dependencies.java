@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.steps.descriptor;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
@@ -20,7 +19,6 @@ final class Dependencies {
     private static final Set<String> INJECTED =
             Set.of(AUTOWIRED, "jakarta.inject.Inject", "jakarta.annotation.Resource");
     private static final Set<String> VALUE = Set.of("org.springframework.beans.factory.annotation.Value");
-    private static final Set<String> KOTLIN = Set.of("kotlin.Metadata");
     private static final Set<String> LAZY = Set.of("org.springframework.context.annotation.Lazy");
     private static final Set<String> MAY_BE_EMPTY = Set.of(
             "java.util.Optional",
@@ -57,7 +55,11 @@ final class Dependencies {
 
     /** Adds a class. One that is not known to be a bean may still become one, by an import or a factory method. */
     void add(TypeElement type, boolean isBean) {
-        boolean certain = isBean && TypeModel.withEnclosing(type).stream().noneMatch(this::isConditional);
+        // Class files do not show which points are optional, as by a default value in Kotlin. The feature's build file
+        // does.
+        boolean certain = isBean
+                && !feature.isCompiled()
+                && TypeModel.withEnclosing(type).stream().noneMatch(this::isConditional);
         if (isBean) {
             addConstructors(type, certain);
         }
@@ -75,14 +77,8 @@ final class Dependencies {
 
     private void addConstructors(TypeElement type, boolean certain) {
         List<ExecutableElement> constructors = ElementFilter.constructorsIn(type.getEnclosedElements());
-        // Spring takes the primary constructor of a Kotlin class, and Kotlin adds shorter ones for default values.
-        Optional<ExecutableElement> implied = constructors.size() == 1 || annotations.has(type, KOTLIN)
-                ? constructors.stream()
-                        .max(Comparator.comparingInt(
-                                each -> each.getParameters().size()))
-                : Optional.empty();
         for (ExecutableElement constructor : constructors) {
-            if (implied.equals(Optional.of(constructor)) || annotations.has(constructor, INJECTED)) {
+            if (constructors.size() == 1 || annotations.has(constructor, INJECTED)) {
                 addMember(constructor, certain);
             }
         }
@@ -117,7 +113,6 @@ final class Dependencies {
                                 !MAY_BE_EMPTY.contains(type.getQualifiedName().toString()))
                         .isPresent()
                 && !Annotations.isNullable(point)
-                && !feature.list(DescriptorDraft.Note.OPTIONAL_POINTS).contains(TypeModel.nameOf(point))
                 && !Annotations.switchesOff(point, AUTOWIRED, "required")
                 && !annotations.has(point, LAZY);
     }

@@ -3,20 +3,14 @@ package dev.pluginloader.processor.internal.steps.descriptor;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.DescriptorText;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 
-/** Fills descriptors from the compiler's model of the current round. */
+/** Completes drafts from the compiler's model of the current round. */
 public final class DescriptorReader {
 
     private final Annotations annotations = new Annotations();
@@ -29,7 +23,7 @@ public final class DescriptorReader {
         this.owners = owners;
     }
 
-    public Descriptor read(DescriptorDraft draft) {
+    public void complete(DescriptorDraft draft) {
         List<String> autoConfigurations = draft.list(DescriptorList.AUTO_CONFIGURATIONS);
         List<TypeElement> types = owners.typesOf(draft).stream()
                 .map(elements::getTypeElement)
@@ -52,32 +46,25 @@ public final class DescriptorReader {
             }
         }
 
-        Map<DescriptorText, String> texts = new EnumMap<>(DescriptorText.class);
-        Stream.of(DescriptorText.values()).forEach(field -> texts.put(field, draft.text(field)));
-        Map<DescriptorList, NavigableSet<String>> arrays = new EnumMap<>(DescriptorList.class);
-
-        Stream.of(DescriptorList.values()).forEach(field -> arrays.put(field, new TreeSet<>(draft.list(field))));
-
-        arrays.put(DescriptorList.TYPES, new TreeSet<>(owners.typesOf(draft)));
-        arrays.put(DescriptorList.BEAN_CLASSES, binaryNames(beans, type -> true));
-        arrays.put(DescriptorList.CONFIGURATION_CLASSES, binaryNames(beans, components::needsParsing));
-        arrays.put(
+        draft.put(DescriptorList.TYPES, owners.typesOf(draft));
+        draft.put(DescriptorList.BEAN_CLASSES, binaryNames(beans, type -> true));
+        draft.put(DescriptorList.CONFIGURATION_CLASSES, binaryNames(beans, components::needsParsing));
+        draft.put(
                 DescriptorList.APPLICATION_CLASSES,
                 binaryNames(
                         beans,
                         type -> rewritten.contains(type.getQualifiedName().toString())
                                 || annotations.has(type, rewritten)));
 
-        arrays.put(
+        draft.put(
                 DescriptorList.PLACEHOLDERS,
-                draft.text(DescriptorText.MAIN_CLASS).isEmpty() ? PlaceholderTexts.in(types) : new TreeSet<>());
-        arrays.put(DescriptorList.REQUIRES, dependencies.requires());
-        arrays.put(DescriptorList.USES, dependencies.uses());
-        return new Descriptor(Descriptor.className(draft), texts, arrays);
+                draft.text(DescriptorText.MAIN_CLASS).isEmpty() ? PlaceholderTexts.in(types) : Set.of());
+        draft.put(DescriptorList.REQUIRES, dependencies.requires());
+        draft.put(DescriptorList.USES, dependencies.uses());
     }
 
-    private NavigableSet<String> binaryNames(List<TypeElement> types, Predicate<TypeElement> wanted) {
-        return types.stream().filter(wanted).map(this::binaryName).collect(Collectors.toCollection(TreeSet::new));
+    private List<String> binaryNames(List<TypeElement> types, Predicate<TypeElement> wanted) {
+        return types.stream().filter(wanted).map(this::binaryName).toList();
     }
 
     private String binaryName(TypeElement type) {

@@ -6,14 +6,17 @@ import com.palantir.javapoet.JavaFile;
 import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeSpec;
 import dev.pluginloader.internal.contract.DescriptorFormat;
+import dev.pluginloader.internal.contract.DescriptorList;
+import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.TreeSet;
 import javax.lang.model.element.Modifier;
 
 /** Turns a descriptor into Java source. */
-final class DescriptorWriter {
+public final class DescriptorWriter {
 
     /** An array literal costs code and constants for each item, and a class has 64 KB of code to initialise them. */
     private static final int MAX_LITERAL_ITEMS = 500;
@@ -26,7 +29,7 @@ final class DescriptorWriter {
 
     private DescriptorWriter() {}
 
-    static String source(Descriptor descriptor) {
+    public static String source(DescriptorDraft descriptor) {
         TypeSpec.Builder type = TypeSpec.classBuilder(Names.simple(descriptor.className()))
                 .addJavadoc("Describes an imported feature to the pluginloader runtime. Generated; do not edit.\n")
                 .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
@@ -35,14 +38,13 @@ final class DescriptorWriter {
                 .addMethod(MethodSpec.constructorBuilder()
                         .addModifiers(Modifier.PRIVATE)
                         .build());
-        descriptor
-                .texts()
-                .forEach(
-                        (field, text) -> type.addField(constant(String.class, field.name(), CodeBlock.of("$S", text))));
-        descriptor
-                .arrays()
-                .forEach((field, items) -> type.addField(constant(String[].class, field.name(), array(items))));
-        return JavaFile.builder(Descriptor.PACKAGE, type.build())
+        for (DescriptorText field : DescriptorText.values()) {
+            type.addField(constant(String.class, field.name(), CodeBlock.of("$S", descriptor.text(field))));
+        }
+        for (DescriptorList field : DescriptorList.values()) {
+            type.addField(constant(String[].class, field.name(), array(new TreeSet<>(descriptor.list(field)))));
+        }
+        return JavaFile.builder(DescriptorDraft.PACKAGE, type.build())
                 .skipJavaLangImports(true)
                 .build()
                 .toString();

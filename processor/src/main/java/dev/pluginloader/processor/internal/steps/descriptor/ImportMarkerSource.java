@@ -11,7 +11,7 @@ import javax.lang.model.element.Modifier;
  */
 public final class ImportMarkerSource {
 
-    public static final String TYPE = Descriptor.PACKAGE + ".PluginloaderImportMarker";
+    public static final String TYPE = DescriptorDraft.PACKAGE + ".PluginloaderImportMarker";
 
     /** The file of the drafts, in the host's work folder. */
     public static final String DRAFTS = "drafts.json";
@@ -21,7 +21,7 @@ public final class ImportMarkerSource {
     /** Returns the source for a digest of all that should have the host compiled again. */
     public static String of(String digest) {
         return JavaFile.builder(
-                        Descriptor.PACKAGE,
+                        DescriptorDraft.PACKAGE,
                         TypeSpec.classBuilder(Names.simple(TYPE))
                                 .addModifiers(Modifier.FINAL)
                                 .build())

@@ -37,12 +37,12 @@ public final class Owners {
      * Gives a type that another processor generated to the owner of its origin. The compiler does not tell which that
      * is, so this goes by the conventions of generators: {@code OrderMapperImpl}, {@code QOrder}, {@code Order_}.
      *
-     * @return the feature that got the type
+     * @return whether a feature got the type
      */
-    public Optional<DescriptorDraft> adopt(TypeElement type) {
+    public boolean adopt(TypeElement type) {
         String name = type.getQualifiedName().toString();
         if (written.contains(name)) {
-            return Optional.empty();
+            return false;
         }
         Set<String> neighbours = writtenByPackage.getOrDefault(Names.qualifier(name), Set.of());
         Optional<String> origin = Stream.concat(
@@ -58,7 +58,7 @@ public final class Owners {
                         : Optional.empty());
         Optional<DescriptorDraft> owner = origin.flatMap(this::of);
         owner.ifPresent(draft -> assign(name, draft));
-        return owner;
+        return owner.isPresent();
     }
 
     /** The feature that has a type; empty for the host's types and for libraries. */
@@ -66,7 +66,7 @@ public final class Owners {
         return of(TypeModel.topLevelName(type));
     }
 
-    public Optional<DescriptorDraft> of(String topLevelName) {
+    Optional<DescriptorDraft> of(String topLevelName) {
         return Optional.ofNullable(features.get(topLevelName));
     }
 

@@ -3,13 +3,10 @@ package dev.pluginloader.processor.internal.steps.descriptor;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import javax.lang.model.element.Element;
-import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
-import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.ArrayType;
 import javax.lang.model.type.DeclaredType;
 import javax.lang.model.type.TypeKind;
@@ -42,21 +39,6 @@ final class TypeModel {
     static String topLevelName(TypeElement type) {
         List<TypeElement> types = withEnclosing(type);
         return types.get(types.size() - 1).getQualifiedName().toString();
-    }
-
-    /** Names a field as {@code class#field}, and a parameter as {@code class#method#position}. */
-    static String nameOf(VariableElement variable) {
-        Element member = variable.getEnclosingElement() instanceof ExecutableElement method ? method : variable;
-        TypeElement type = (TypeElement) Objects.requireNonNull(member.getEnclosingElement());
-        String topLevel = topLevelName(type);
-        return topLevel
-                + type.getQualifiedName()
-                        .toString()
-                        .substring(topLevel.length())
-                        .replace('.', '$') + "#" + member.getSimpleName()
-                + (member instanceof ExecutableElement method
-                        ? "#" + method.getParameters().indexOf(variable)
-                        : "");
     }
 
     /** A type with all that it extends and implements, except the JDK's types. */

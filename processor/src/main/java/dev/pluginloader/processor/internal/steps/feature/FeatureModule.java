@@ -32,8 +32,13 @@ public record FeatureModule(
         NavigableMap<String, Path> classes,
         NavigableMap<String, Resource> resources) {
 
-    /** A Java file, with the package that its folder suggests. */
-    public record Source(Path file, String folderPackage) {}
+    /** A Java file, with the class that its path suggests. */
+    public record Source(Path file, String className) {
+
+        public String folderPackage() {
+            return Names.qualifier(className);
+        }
+    }
 
     public record Resource(Path file, Optional<Filtering> filtering) {}
 
@@ -55,20 +60,15 @@ public record FeatureModule(
         return taken;
     }
 
-    /** The packages of its sources and classes, whether the entry takes them or not. */
-    public Stream<String> packages() {
-        return Stream.concat(
-                sources.values().stream().map(Source::folderPackage),
-                classes.keySet().stream().map(Names::qualifier));
+    /** The names of its sources and classes, whether the entry takes them or not. */
+    public Stream<String> classNames() {
+        return Stream.concat(sources.values().stream().map(Source::className), classes.keySet().stream());
     }
 
     /** Whether it has this class, and the entry's {@code packages} filters it out. */
     public boolean leavesOut(String binaryName) {
         String topLevel = binaryName.replaceFirst("\\$.*", "");
-        return !entry.includes(Names.qualifier(topLevel))
-                && (classes.containsKey(topLevel)
-                        || sources.keySet().stream()
-                                .anyMatch(path -> path.endsWith("/" + topLevel.replace('.', '/') + ".java")));
+        return !entry.includes(Names.qualifier(topLevel)) && classNames().anyMatch(topLevel::equals);
     }
 
     /** Whether one of its sources contains a text. */

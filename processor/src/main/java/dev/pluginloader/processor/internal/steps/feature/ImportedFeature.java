@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.steps.feature;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -81,7 +82,10 @@ public record ImportedFeature(
     public String summary() {
         long count = own.stream()
                 .mapToLong(part -> part.resources().size()
-                        + part.packages().filter(part.entry()::includes).count())
+                        + part.classNames()
+                                .map(Names::qualifier)
+                                .filter(part.entry()::includes)
+                                .count())
                 .sum();
         List<String> modules =
                 own.stream().skip(1).map(part -> part.entry().directory()).toList();

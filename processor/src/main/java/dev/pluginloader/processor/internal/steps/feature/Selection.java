@@ -78,8 +78,7 @@ final class Selection {
                         && packaged.takes(Names.qualifier(path) + ".class")) {
                     sources.putIfAbsent(
                             name,
-                            new FeatureModule.Source(
-                                    file, Names.qualifier(Names.qualifier(path).replace('/', '.'))));
+                            new FeatureModule.Source(file, Names.qualifier(path).replace('/', '.')));
                 } else if (!path.endsWith(".java")
                         && touchesPackages(path)
                         && !set.folder().equals(build.layout().output())) {

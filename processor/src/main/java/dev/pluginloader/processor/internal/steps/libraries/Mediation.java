@@ -169,14 +169,12 @@ public final class Mediation {
                 .forEach(graph::fetch);
         versionCheck.check(graph, all);
         if (graph.feature().ownLoader()) {
-            FeatureLibraries share = new FeatureLibraries(
+            return new FeatureLibraries(
                     Library.withVersions(graph.declared(), chosen),
                     closure,
                     beyondHost,
                     inHostTests,
                     jarsOf(graph, all));
-            logPrivateLibraries(graph, share.privateLibraries());
-            return share;
         }
         List<Library> dependencies = settled(graph.declared()).stream()
                 .filter(library -> host.declared().stream()
@@ -212,19 +210,6 @@ public final class Mediation {
             }
         }
         return jars;
-    }
-
-    private void logPrivateLibraries(FeatureGraph graph, List<Library> libraries) {
-        List<String> managed = libraries.stream()
-                .flatMap(got -> graph.alone(got).stream()
-                        .filter(own -> !own.version().equals(got.version()))
-                        .map(own -> own + " -> " + got.version()))
-                .toList();
-        log.info("Feature " + graph.feature().name() + " has its own class loader, with " + libraries.size()
-                + (libraries.size() == 1 ? " private library" : " private libraries")
-                + (managed.isEmpty()
-                        ? ""
-                        : ". The host's dependency management changes " + String.join(", ", managed)));
     }
 
     private List<Library> settled(Collection<Library> libraries) {

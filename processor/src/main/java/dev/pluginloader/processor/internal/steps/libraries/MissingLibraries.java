@@ -56,13 +56,9 @@ public record MissingLibraries(
                             + tool.dependencies(guards),
                     "Add them to the host's " + tool.buildFile() + ", or " + tool.pluginAdvice() + ".");
         }
-        List<Library> boms = feature.main().build().needs().unresolved().stream()
-                .filter(bom -> !bom.group().equals("org.springframework.boot"))
-                .toList();
         return Optional.of("its build has these dependencies, which the host's does not. Add them to the host's "
                         + tool.buildFile()
-                        + ", or " + tool.pluginAdvice() + ", which does that for you:\n" + tool.dependencies(missing)
-                        + (boms.isEmpty() ? "" : "\nIt takes versions from these:\n" + tool.dependencies(boms)))
+                        + ", or " + tool.pluginAdvice() + ", which does that for you:\n" + tool.dependencies(missing))
                 .filter(text -> !missing.isEmpty());
     }
 

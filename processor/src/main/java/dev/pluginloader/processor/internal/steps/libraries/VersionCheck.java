@@ -15,12 +15,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Refuses to lower a version that a feature pins itself, and logs the other versions that it does not get.
+ * Refuses to lower a version that a feature pins itself, and logs each version that is lowered.
  *
  * @param locked whether the host has a lock file, and so expects two builds to give the same result
  */
@@ -76,45 +75,25 @@ public record VersionCheck(
     }
 
     private void report(ImportedFeature feature, List<Library> declared, Map<Library, Library> changed) {
-        Set<String> declaredKeys = Library.byKey(declared).keySet();
+        changed.entrySet()
+                .removeIf(change ->
+                        !fallsShort(change.getValue().version(), change.getKey().version()));
+        if (changed.isEmpty()) {
+            return;
+        }
+        log.info("Feature " + feature.name() + " gets lower versions than alone: "
+                + Names.abbreviate(describe(changed)));
+        Map<String, Library> named = Library.byKey(declared);
         Map<String, Library> managed = Requests.managedBy(feature);
-        Map<Library, Library> refused = new LinkedHashMap<>();
-        Map<Library, Library> others = new LinkedHashMap<>();
-        changed.forEach((own, got) -> {
-            boolean range = Versions.isRange(own.version());
-            boolean named = declaredKeys.contains(own.key());
-            if (range
-                    ? Versions.isOutside(got.version(), own.version())
-                    : Versions.isLower(got.version(), own.version())) {
-                (named
-                                        || own.version()
-                                                .equals(managed.getOrDefault(own.key(), got)
-                                                        .version())
-                                ? refused
-                                : others)
-                        .put(own, got);
-            } else if (!range && named && differInMajor(own.version(), got.version())) {
-                others.put(own, got);
-            }
-        });
-        Optional<String> boot = feature.main().build().needs().bootVersion().or(() -> bootVersionIn(declared));
-        Optional<String> bootOfHost =
-                host.versionOf(Library.of(BOOT + ":spring-boot")).or(() -> bootVersionIn(host.declared()));
-        if (boot.isPresent() && !refused.isEmpty()) {
-            leaveOutVersionsOfBoot(boot.get(), refused, others);
-        }
-        if (boot.isPresent() && bootOfHost.isPresent() && !boot.equals(bootOfHost)) {
-            log.info("Feature " + feature.name() + " was written for Spring Boot " + boot.get()
-                    + ", and the host is on Spring Boot " + bootOfHost.get());
-        }
-        others.keySet().removeIf(own -> own.group().equals(BOOT));
-        others.putAll(refused); // The entry may accept them.
-        if (!others.isEmpty()) {
-            log.info("Feature " + feature.name() + " gets other versions than alone: "
-                    + Names.abbreviate(describe(others)));
-        }
-        if (!refused.isEmpty()) {
-            List<Library> fixes = refused.entrySet().stream()
+        Map<String, Library> byBoot = managedByBoot(feature, declared);
+        // A version that only follows from the feature's Spring Boot is no pin of its own: the host's Boot has its own
+        // set.
+        changed.keySet()
+                .removeIf(own -> own.group().equals(BOOT)
+                        || hasVersion(byBoot, own)
+                        || !(named.containsKey(own.key()) || hasVersion(managed, own)));
+        if (!changed.isEmpty()) {
+            List<Library> fixes = changed.entrySet().stream()
                     .map(change -> change.getValue()
                             .withVersion(change.getKey().version())
                             .withExclusions(List.of()))
@@ -124,21 +103,30 @@ public record VersionCheck(
                     EntryKey.DEPENDENCIES,
                     BuildRefusal.LOWER_VERSION,
                     "it gets versions that are lower than it pins, or outside its range:\n  "
-                            + String.join("\n  ", describe(refused)),
+                            + String.join("\n  ", describe(changed)),
                     "To choose the feature's, declare them in the host's " + tool.buildFile() + ":\n"
                             + tool.dependencies(fixes) + "\nThey then hold for the host and its other features too.");
         }
     }
 
-    /** A version that only follows from the feature's Spring Boot is no pin of its own: the host's Boot has its own set. */
-    private void leaveOutVersionsOfBoot(String boot, Map<Library, Library> refused, Map<Library, Library> others) {
-        Map<String, Library> byBoot = builds.managedBy(List.of(Library.of(BOOT + ":spring-boot-dependencies:" + boot)));
-        for (Library own : List.copyOf(refused.keySet())) {
-            Library inBom = byBoot.get(own.key());
-            if (own.group().equals(BOOT) || (inBom != null && inBom.version().equals(own.version()))) {
-                others.put(own, Objects.requireNonNull(refused.remove(own)));
-            }
-        }
+    private static boolean fallsShort(String got, String asked) {
+        return Versions.isRange(asked) ? Versions.isOutside(got, asked) : Versions.isLower(got, asked);
+    }
+
+    private static boolean hasVersion(Map<String, Library> managed, Library own) {
+        return managed.containsKey(own.key())
+                && managed.get(own.key()).version().equals(own.version());
+    }
+
+    private Map<String, Library> managedByBoot(ImportedFeature feature, List<Library> declared) {
+        return Stream.concat(
+                        Stream.ofNullable(Requests.managedBy(feature).get(BOOT + ":spring-boot")), declared.stream())
+                .filter(library ->
+                        library.group().equals(BOOT) && !library.version().isEmpty())
+                .findFirst()
+                .map(boot ->
+                        builds.managedBy(List.of(Library.of(BOOT + ":spring-boot-dependencies:" + boot.version()))))
+                .orElse(Map.of());
     }
 
     private static List<String> describe(Map<Library, Library> changes) {
@@ -166,19 +154,5 @@ public record VersionCheck(
                                     + String.join(", ", moving)
                                     + ".\nDeclare or manage a fixed version of each library in the host."));
         }
-    }
-
-    private static Optional<String> bootVersionIn(List<Library> libraries) {
-        return libraries.stream()
-                .filter(library ->
-                        library.group().equals(BOOT) && !library.version().isEmpty())
-                .map(Library::version)
-                .findFirst();
-    }
-
-    private static boolean differInMajor(String asked, String got) {
-        return asked.matches("\\d.*")
-                && got.matches("\\d.*")
-                && !asked.split("\\D", 2)[0].equals(got.split("\\D", 2)[0]);
     }
 }

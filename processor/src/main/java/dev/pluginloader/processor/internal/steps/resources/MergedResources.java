@@ -128,9 +128,9 @@ public final class MergedResources {
         return true;
     }
 
-    /** Adds the jars of a feature that has its own class loader, which hold its resources. */
-    public void addJars(Map<String, Path> jars) {
-        files.putAll(jars);
+    /** Adds class files from a feature's own build, or the jars of a feature that has its own class loader. */
+    public void addBuilt(Map<String, Path> built) {
+        files.putAll(built);
     }
 
     public FeatureResources of(ImportedFeature feature) {

@@ -30,10 +30,9 @@ public record JavaSource(
      *
      * @param files by their paths on the class path
      * @param withMain the names of the classes that have a main method
-     * @param optionalPoints the optional fields and parameters that only the class files show as such
      */
-    public record Classes(Map<String, Path> files, List<String> withMain, List<String> optionalPoints) {
-        static final Classes NONE = new Classes(Map.of(), List.of(), List.of());
+    public record Classes(Map<String, Path> files, List<String> withMain) {
+        static final Classes NONE = new Classes(Map.of(), List.of());
     }
 
     public boolean isCompiled() {

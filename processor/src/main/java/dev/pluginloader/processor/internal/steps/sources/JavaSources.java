@@ -16,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,6 @@ import java.util.stream.Collectors;
 public final class JavaSources {
 
     private final Map<String, List<JavaSource>> byFeature = new LinkedHashMap<>();
-    private final Map<String, Set<String>> leftOutPackages = new HashMap<>();
 
     private JavaSources() {}
 
@@ -57,7 +55,6 @@ public final class JavaSources {
             // Spares the parser, and the decoder, a file that plainly belongs to a package that is not wanted.
             if (!part.entry().includes(folderPackage)
                     && new String(content, UTF_8).contains("package " + folderPackage + ";")) {
-                noteLeftOut(part.entry(), folderPackage);
                 continue;
             }
             files.add(new Unparsed(
@@ -69,8 +66,11 @@ public final class JavaSources {
         SyntaxTree.parse(files, Unparsed::text, (file, tree) -> {
             if (file.entry.includes(tree.packageName())) {
                 add(file, tree, ownLoader);
-            } else {
-                leaveOut(file, tree);
+            } else if (file.entry.includes(file.folderPackage)
+                    && tree.syntaxError().isPresent()) {
+                // A file in a wanted folder may seem to be of another package only because it does not parse.
+                throw file.entry.error(
+                        EntryKey.PACKAGES, file.path + ":" + tree.syntaxError().get() + "\nMend it in the feature.");
             }
         });
     }
@@ -94,28 +94,10 @@ public final class JavaSources {
         return byFeature.computeIfAbsent(entry.name(), name -> new ArrayList<>());
     }
 
-    /** The packages of an entry's module that its {@code packages} filtered out. */
-    public Set<String> leftOutBy(ImportEntry entry) {
-        return Collections.unmodifiableSet(leftOutPackages.getOrDefault(entry.name(), Set.of()));
-    }
-
-    private void noteLeftOut(ImportEntry entry, String packageName) {
-        leftOutPackages.computeIfAbsent(entry.name(), name -> new TreeSet<>()).add(packageName);
-    }
-
-    /** A file in a wanted folder may seem to be of another package only because it does not parse. */
-    private void leaveOut(Unparsed file, SyntaxTree tree) {
-        if (file.entry.includes(file.folderPackage) && tree.syntaxError().isPresent()) {
-            throw file.entry.error(
-                    EntryKey.PACKAGES, file.path + ":" + tree.syntaxError().get() + "\nMend it in the feature.");
-        }
-        noteLeftOut(file.entry, tree.packageName());
-    }
-
     /** Syntax errors are left to the real compilation, which knows the language level. */
     private void add(Unparsed file, SyntaxTree tree, boolean ownLoader) {
         String packageName = tree.packageName();
-        List<String> types = tree.types(type -> true);
+        List<String> types = tree.types();
         if (types.isEmpty()
                 && !file.path.endsWith("package-info.java")
                 && tree.syntaxError().isEmpty()) {
@@ -141,7 +123,8 @@ public final class JavaSources {
         List<JavaSource> own = of(entry);
         for (String wanted : entry.packages()) {
             if (own.stream().noneMatch(source -> Names.isWithin(source.packageName(), wanted))) {
-                Set<String> present = part.packages()
+                Set<String> present = part.classNames()
+                        .map(Names::qualifier)
                         .filter(name -> !name.isEmpty() && !name.equals(wanted))
                         .collect(Collectors.toCollection(TreeSet::new));
                 throw entry.error(

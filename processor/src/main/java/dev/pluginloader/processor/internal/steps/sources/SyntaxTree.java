@@ -17,7 +17,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -32,13 +31,13 @@ import javax.tools.ToolProvider;
  *
  * @param syntaxError the first one, beginning with its line number
  */
-public record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<String> syntaxError) {
+record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<String> syntaxError) {
 
     /** A task keeps all of its trees, so a large feature is parsed by several. */
     private static final int FILES_PER_TASK = 500;
 
     /** Hands each file to the reader with its tree, in order. */
-    public static <T> void parse(List<T> files, Function<T, String> text, BiConsumer<T, SyntaxTree> reader)
+    static <T> void parse(List<T> files, Function<T, String> text, BiConsumer<T, SyntaxTree> reader)
             throws IOException {
         for (int first = 0; first < files.size(); first += FILES_PER_TASK) {
             List<T> batch = files.subList(first, Math.min(files.size(), first + FILES_PER_TASK));
@@ -80,10 +79,10 @@ public record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Op
         return unit.getPackageName() == null ? "" : unit.getPackageName().toString();
     }
 
-    /** The top-level types that pass a test, by their qualified names. */
-    public List<String> types(Predicate<ClassTree> wanted) {
+    /** The qualified names of the top-level types. */
+    List<String> types() {
         return unit.getTypeDecls().stream()
-                .flatMap(tree -> tree instanceof ClassTree type && wanted.test(type) ? Stream.of(type) : Stream.empty())
+                .flatMap(tree -> tree instanceof ClassTree type ? Stream.of(type) : Stream.empty())
                 .map(type -> (packageName().isEmpty() ? "" : packageName() + ".") + type.getSimpleName())
                 .toList();
     }

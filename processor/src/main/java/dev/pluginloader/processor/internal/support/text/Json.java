@@ -5,7 +5,9 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
+import com.google.gson.reflect.TypeToken;
 import java.nio.file.Path;
+import java.util.Map;
 
 /** The format of the values that one part of a build leaves for another, or for the next build. */
 public final class Json {
@@ -25,5 +27,11 @@ public final class Json {
 
     public static <T> T read(String json, Class<T> type) {
         return GSON.fromJson(json, type);
+    }
+
+    public static <T> Map<String, T> readMap(String json, Class<T> values) {
+        return GSON.fromJson(
+                json,
+                TypeToken.getParameterized(Map.class, String.class, values).getType());
     }
 }

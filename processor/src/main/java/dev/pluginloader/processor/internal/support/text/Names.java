@@ -32,7 +32,11 @@ public final class Names {
     }
 
     public static String abbreviate(Collection<String> names) {
-        String first = names.stream().limit(20).collect(Collectors.joining(", "));
-        return names.size() > 20 ? first + " and " + (names.size() - 20) + " more" : first;
+        return abbreviate(names, ", ");
+    }
+
+    public static String abbreviate(Collection<String> items, String separator) {
+        String first = items.stream().limit(20).collect(Collectors.joining(separator));
+        return items.size() > 20 ? first + " and " + (items.size() - 20) + " more" : first;
     }
 }

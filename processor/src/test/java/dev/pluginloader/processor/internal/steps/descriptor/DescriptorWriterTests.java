@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.fixture.Workspace;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -19,14 +18,11 @@ class DescriptorWriterTests extends Workspace {
         NavigableSet<String> many = IntStream.range(0, 50_000)
                 .mapToObj(i -> "com.acme.billing.invoices.Type" + i)
                 .collect(Collectors.toCollection(TreeSet::new));
-        Map<DescriptorList, NavigableSet<String>> arrays = Map.of(
-                DescriptorList.TYPES,
-                many,
-                DescriptorList.BEAN_CLASSES,
-                many,
-                DescriptorList.CONFIGURATION_CLASSES,
-                many);
-        host.java(DescriptorWriter.source(new Descriptor("generated.BigDescriptor", Map.of(), arrays)));
+        DescriptorDraft big = new DescriptorDraft("big");
+        big.put(DescriptorList.TYPES, many);
+        big.put(DescriptorList.BEAN_CLASSES, many);
+        big.put(DescriptorList.CONFIGURATION_CLASSES, many);
+        host.java(DescriptorWriter.source(big));
 
         assertThat(host.compile().list("Big", "TYPES")).isEqualTo(List.copyOf(many));
     }

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.buildfile.maven.EffectivePoms;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
-import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,13 +73,6 @@ public final class GradleModule {
     }
 
     public ModuleBuild read(EffectivePoms poms) throws IOException {
-        Optional<Path> file = GradleScript.find(folder, "build");
-        if (file.isPresent()
-                && script.block().isEmpty()
-                && (!folder.equals(root) || includes().isEmpty())) {
-            throw new BuildException(
-                    "its " + OutputFiles.relative(root, file.get()) + " is empty.\nFix it in the feature.");
-        }
         GradleDependencies declared = new GradleDependencies(values, catalog);
         declared.read(script);
 

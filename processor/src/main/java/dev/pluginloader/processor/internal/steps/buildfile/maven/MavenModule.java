@@ -6,9 +6,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.Filtering;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
-import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,8 +22,6 @@ import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
 import org.apache.maven.model.Model;
 import org.apache.maven.shared.filtering.PropertyUtils;
-import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
-import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a module from its effective pom. */
@@ -50,9 +46,6 @@ public final class MavenModule {
         Path pom = folder.resolve("pom.xml");
         String name = OutputFiles.relative(reactor.root().orElse(folder), pom);
         EffectivePoms.Effective effective = poms.of(pom, reactor, name);
-        if (effective.model().getArtifactId() == null && hasNoElements(pom)) {
-            throw new BuildException("its " + name + " is empty.\nFix it in the feature.");
-        }
         MavenModule module = new MavenModule(folder, effective.model());
         module.unapplied.addAll(UnrunPlugins.others(effective.model()));
         if (effective.model().getPackaging().equals("war")
@@ -61,14 +54,6 @@ public final class MavenModule {
         }
         return new ModuleBuild(
                 folder, module.layout(top), module.needs(reactor, effective), module.compiling(), module.unapplied);
-    }
-
-    private static boolean hasNoElements(Path pom) throws IOException {
-        try (InputStream in = Files.newInputStream(pom)) {
-            return Xpp3DomBuilder.build(in, null).getChildCount() == 0;
-        } catch (XmlPullParserException acceptedByTheModelBuilder) {
-            return false;
-        }
     }
 
     public static Library library(Dependency dependency) {
