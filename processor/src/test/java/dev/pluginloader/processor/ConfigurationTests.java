@@ -270,13 +270,6 @@ class ConfigurationTests extends Workspace {
         assertIsBilling(read());
     }
 
-    @Test
-    void aNoBreakSpaceIsPointedOut() {
-        host.resource("application.yml", "pluginloader:\n  enabled:\u00a0true\n  features: []");
-
-        assertThatThrownBy(this::read).hasMessageContaining("Line 2 has a no-break space");
-    }
-
     private List<ImportEntry> read() throws IOException {
         return Entries.read(module(), settings()).imported();
     }

@@ -223,7 +223,7 @@ class GitTests extends Workspace {
 
         versionAt("");
 
-        assertThat(log.toString()).contains("Fetching " + server.url("billing") + ": ");
+        assertThat(log.toString()).contains("Still fetching " + server.url("billing"));
     }
 
     @Test

@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -24,8 +26,6 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
  */
 final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
 
-    private final List<String> lines = new ArrayList<>();
-
     /** No test is compiled, so a sibling's test jar is never made, and Maven would still insist on resolving it. */
     @Override
     public void afterProjectsRead(MavenSession session) {
@@ -42,108 +42,109 @@ final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
             return;
         }
         try {
-            Path root = Path.of(session.getUserProperties().getProperty("pluginloader.report.root"))
+            Path root = Path.of(session.getUserProperties().getProperty("pluginloader.root"))
                     .toRealPath();
+            List<Object> modules = new ArrayList<>();
             for (MavenProject project : session.getProjects()) {
-                describe(project, root);
-                addDependencies(project, session.getProjects(), root);
+                modules.add(describe(project, session.getProjects(), root));
             }
-            Files.write(Path.of(session.getUserProperties().getProperty("pluginloader.report")), lines);
+            Files.writeString(
+                    Path.of(session.getUserProperties().getProperty("pluginloader.work"), "report.json"),
+                    json(Map.of("modules", modules)));
         } catch (IOException ex) {
             throw new MavenExecutionException("pluginloader cannot write its report: " + ex, ex);
         }
     }
 
-    private void describe(MavenProject project, Path root) throws IOException {
-        add("MODULE", folderOf(project, root));
-        project.getModules().forEach(child -> add("CHILD", child));
-        File archive = project.getArtifact().getFile();
-        if (archive != null && archive.isFile() && !project.getPackaging().equals("pom")) {
-            // The shade plugin and Boot's repackager keep the module's own files under these names.
-            add(
-                    "ARCHIVE",
-                    Stream.of("original-" + archive.getName(), archive.getName() + ".original")
-                            .map(archive.toPath()::resolveSibling)
-                            .filter(Files::isRegularFile)
-                            .findFirst()
-                            .orElse(archive.toPath())
-                            .toString());
-        }
-        Plugin boot = project.getPlugin("org.springframework.boot:spring-boot-maven-plugin");
-        Xpp3Dom main =
-                boot != null && boot.getConfiguration() instanceof Xpp3Dom given ? given.getChild("mainClass") : null;
-        add(
-                "MAIN_CLASS",
-                main != null && main.getValue() != null
-                        ? main.getValue()
-                        : project.getProperties().getProperty("start-class", ""));
-        project.getRepositories().stream()
-                .filter(repository -> !"central".equals(repository.getId()))
-                .forEach(repository -> add(
-                        "REPOSITORY",
-                        repository.getId() + " ("
-                                + String.valueOf(repository.getUrl()).replaceAll("(?<=://)[^/]*@", "") + ")"));
-    }
-
-    private void addDependencies(MavenProject project, List<MavenProject> reactor, Path root) throws IOException {
+    private static Map<String, Object> describe(MavenProject project, List<MavenProject> reactor, Path root)
+            throws IOException {
+        List<Object> archives = new ArrayList<>(archiveOf(project).stream().toList());
+        Map<String, Object> siblings = new LinkedHashMap<>();
+        List<Dependency> libraries = new ArrayList<>();
         for (Dependency dependency : project.getDependencies()) {
             String name = dependency.getGroupId() + ":" + dependency.getArtifactId();
             Optional<MavenProject> sibling = reactor.stream()
                     .filter(other ->
                             other.getId().equals(name + ":" + other.getPackaging() + ":" + dependency.getVersion()))
                     .findFirst();
-            if (name.equals("org.projectlombok:lombok")) {
-                continue; // Lombok is needed only to compile.
-            }
             if (sibling.isPresent()) {
-                add(
-                        "SIBLING",
-                        Stream.concat(
-                                        Stream.of(folderOf(sibling.get(), root), name + ":" + dependency.getVersion()),
-                                        exclusionsOf(dependency))
-                                .toArray(String[]::new));
+                siblings.put(folderOf(sibling.get(), root), library(dependency));
             } else if (dependency.getSystemPath() != null
                     && Path.of(dependency.getSystemPath()).startsWith(root)) {
-                add("ARCHIVE", dependency.getSystemPath());
-            } else {
-                add("LIBRARY", dependency);
+                archives.add(dependency.getSystemPath());
+            } else if (!name.equals("org.projectlombok:lombok")) { // Lombok is needed only to compile.
+                libraries.add(dependency);
             }
         }
-        if (project.getDependencyManagement() != null) {
-            project.getDependencyManagement().getDependencies().forEach(dependency -> add("MANAGED", dependency));
+        List<Dependency> managed = project.getDependencyManagement() == null
+                ? List.of()
+                : project.getDependencyManagement().getDependencies();
+        List<String> repositories = project.getRepositories().stream()
+                .filter(repository -> !"central".equals(repository.getId()))
+                .map(repository -> repository.getId() + " ("
+                        + String.valueOf(repository.getUrl()).replaceAll("(?<=://)[^/]*@", "") + ")")
+                .toList();
+        return Map.of(
+                "folder", folderOf(project, root),
+                "children", project.getModules(),
+                "archives", archives,
+                "mainClass", mainClassOf(project),
+                "repositories", repositories,
+                "siblings", siblings,
+                "libraries", libraries.stream().map(OwnBuildReporter::library).toList(),
+                "managed", managed.stream().map(OwnBuildReporter::library).toList(),
+                "resolved", List.of());
+    }
+
+    private static Optional<Path> archiveOf(MavenProject project) {
+        File archive = project.getArtifact().getFile();
+        if (archive == null || project.getPackaging().equals("pom")) {
+            return Optional.empty();
         }
+        // The shade plugin and Boot's repackager keep the module's own files under the first two names.
+        return Stream.of("original-" + archive.getName(), archive.getName() + ".original", archive.getName())
+                .map(archive.toPath()::resolveSibling)
+                .filter(Files::isRegularFile)
+                .findFirst();
+    }
+
+    private static String mainClassOf(MavenProject project) {
+        Plugin boot = project.getPlugin("org.springframework.boot:spring-boot-maven-plugin");
+        Xpp3Dom main =
+                boot != null && boot.getConfiguration() instanceof Xpp3Dom given ? given.getChild("mainClass") : null;
+        return main != null && main.getValue() != null
+                ? main.getValue()
+                : project.getProperties().getProperty("start-class", "");
     }
 
     private static String folderOf(MavenProject project, Path root) throws IOException {
-        return root.relativize(project.getBasedir().toPath().toRealPath())
-                .toString()
-                .replace('\\', '/');
+        return root.relativize(project.getBasedir().toPath().toRealPath()).toString();
     }
 
-    private void add(String kind, Dependency dependency) {
-        add(
-                kind,
-                Stream.concat(
-                                Stream.of(
-                                        dependency.getGroupId(),
-                                        dependency.getArtifactId(),
-                                        dependency.getVersion(),
-                                        dependency.getType(),
-                                        dependency.getClassifier(),
-                                        dependency.getScope(),
-                                        dependency.getOptional()),
-                                exclusionsOf(dependency))
-                        .map(value -> Objects.toString(value, ""))
-                        .toArray(String[]::new));
+    private static Map<String, Object> library(Dependency dependency) {
+        List<String> exclusions = dependency.getExclusions().stream()
+                .map(other -> other.getGroupId() + ":" + other.getArtifactId())
+                .toList();
+        return Map.of(
+                "group", dependency.getGroupId(),
+                "artifact", dependency.getArtifactId(),
+                "version", Objects.toString(dependency.getVersion(), ""),
+                "type", dependency.getType(),
+                "classifier", Objects.toString(dependency.getClassifier(), ""),
+                "scope", Objects.toString(dependency.getScope(), ""),
+                "optional", dependency.isOptional(),
+                "exclusions", exclusions);
     }
 
-    private static Stream<String> exclusionsOf(Dependency dependency) {
-        return dependency.getExclusions().stream().map(other -> other.getGroupId() + ":" + other.getArtifactId());
-    }
-
-    private void add(String kind, String... values) {
-        lines.add(Stream.concat(Stream.of(kind), Stream.of(values))
-                .map(value -> value.replaceAll("[\\t\\r\\n]", " ").strip())
-                .collect(Collectors.joining("\t")));
+    /** Maven has no JSON library. */
+    private static String json(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(field -> json(field.getKey()) + ":" + json(field.getValue()))
+                    .collect(Collectors.joining(",", "{", "}"));
+        }
+        return value instanceof List<?> items
+                ? items.stream().map(OwnBuildReporter::json).collect(Collectors.joining(",", "[", "]"))
+                : '"' + value.toString().replaceAll("[\\\\\"]", "\\\\$0") + '"';
     }
 }

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
-import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,21 +21,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The per-user cache: for each repository, snapshots of commits and what its refs last named. */
-public final class Cache {
+public record Cache(Settings settings, BuildLog log) {
 
     private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
     private static final Duration UNUSED_AFTER = Duration.ofDays(30);
     private static final String SCRATCH = "scratch";
-
-    private final Path root;
-    private final RecordedInputs recordedInputs;
-    private final BuildLog log;
-
-    public Cache(Settings settings, BuildLog log) {
-        this.root = settings.cache().resolve("v2");
-        this.recordedInputs = settings.recordedInputs();
-        this.log = log;
-    }
 
     /** A commit's files, or under a longer name, something that was made of them. */
     public Snapshot snapshot(Address repository, String name) {
@@ -44,7 +33,7 @@ public final class Cache {
         for (int attempt = 2; Files.exists(folder.resolve(Snapshot.SUPERSEDED)); attempt++) {
             folder = folder.resolveSibling(name + "." + attempt);
         }
-        return new Snapshot(folder, this, recordedInputs, log);
+        return new Snapshot(folder, this);
     }
 
     /** What an entry's ref named when a build last asked the remote. */
@@ -65,15 +54,15 @@ public final class Cache {
     }
 
     Path newScratchFolder() {
-        return root.resolve(SCRATCH).resolve(UUID.randomUUID().toString());
+        return root().resolve(SCRATCH).resolve(UUID.randomUUID().toString());
     }
 
     /** Removes what no build has used for 30 days, and what killed builds left. Call it after taking what is needed. */
     void evict() throws IOException {
-        if (!Files.isWritable(root)) {
+        if (!Files.isWritable(root())) {
             return;
         }
-        for (Path repository : OutputFiles.list(root)) {
+        for (Path repository : OutputFiles.list(root())) {
             for (Path item : OutputFiles.list(repository)) {
                 Path checksums = item.resolve(Snapshot.CHECKSUMS);
                 long used =
@@ -102,8 +91,12 @@ public final class Cache {
         }
     }
 
+    private Path root() {
+        return settings.cache().resolve("v2");
+    }
+
     private Path folderOf(Address repository) {
-        return root.resolve(new Digest().add(repository.text()).hex());
+        return root().resolve(new Digest().add(repository.text()).hex());
     }
 
     private Path note(ImportEntry entry) {

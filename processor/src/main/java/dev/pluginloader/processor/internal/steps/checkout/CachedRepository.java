@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.steps.checkout.git.Remote;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Ref;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,16 +22,13 @@ import org.jspecify.annotations.Nullable;
 final class CachedRepository {
 
     private final List<ImportEntry> entries;
-    private final Settings settings;
-    private final BuildLog log;
+
     private final Cache cache;
     private @Nullable Remote remote;
 
-    CachedRepository(List<ImportEntry> entries, Settings settings, BuildLog log) {
+    CachedRepository(List<ImportEntry> entries, Cache cache) {
         this.entries = entries;
-        this.settings = settings;
-        this.log = log;
-        this.cache = new Cache(settings, log);
+        this.cache = cache;
     }
 
     List<FetchedSources> checkOut(Map<String, Revision> pinned) throws IOException {
@@ -79,7 +75,7 @@ final class CachedRepository {
             return new Revision(ref.name(), ref.name().toLowerCase(Locale.ROOT));
         }
         Optional<Revision> known =
-                ref.kind() == Ref.Kind.COMMIT || settings.offline() ? cache.lastSeen(entry) : Optional.empty();
+                ref.kind() == Ref.Kind.COMMIT || cache.settings().offline() ? cache.lastSeen(entry) : Optional.empty();
         return known.isPresent() ? known.get() : remote(entry).resolve(entry);
     }
 
@@ -95,13 +91,13 @@ final class CachedRepository {
             trees.put(
                     wanted.getKey(),
                     cache.snapshot(entry.repository(), wanted.getKey())
-                            .create(root -> new Submodules(cache, settings, log)
-                                    .write(source, entry, wanted.getKey(), root, 0)));
+                            .create(root -> new Submodules(cache).write(source, entry, wanted.getKey(), root, 0)));
         }
         return trees;
     }
 
-    private Remote remote(ImportEntry needing) throws IOException {
+    private Remote remote(ImportEntry needing) {
+        Settings settings = cache.settings();
         if (settings.offline()) {
             throw needing.error(
                     EntryKey.REPOSITORY,
@@ -114,7 +110,7 @@ final class CachedRepository {
                             || !entry.repository().userInfo().isEmpty())
                     .findFirst()
                     .orElse(needing);
-            remote = new Remote(withLogin, cache.newScratchFolder(), settings, log);
+            remote = new Remote(withLogin, cache.newScratchFolder(), settings);
         }
         return remote;
     }

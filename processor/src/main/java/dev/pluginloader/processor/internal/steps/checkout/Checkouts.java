@@ -14,7 +14,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -23,21 +22,13 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 
 /** Gets the files of all entries: folders from disk, and Git repositories side by side. */
-public final class Checkouts {
+public record Checkouts(HostModule host, Settings settings, BuildLog log) {
 
     private static final int PARALLEL_FETCHES = 8;
-
-    private final HostModule host;
-    private final Settings settings;
-    private final BuildLog log;
-
-    public Checkouts(HostModule host, Settings settings, BuildLog log) {
-        this.host = host;
-        this.settings = settings;
-        this.log = log;
-    }
+    private static final int PROGRESS_SECONDS = 3;
 
     /** Gets what the lock file says where there is one, and otherwise what each ref names now. */
     public List<FetchedSources> current(List<ImportEntry> entries) throws IOException {
@@ -61,7 +52,7 @@ public final class Checkouts {
                 checkouts.add(fromFolder(entry));
             }
         }
-        checkouts.addAll(fromGit(byRepository.values(), pinned));
+        checkouts.addAll(fromGit(byRepository, pinned));
         checkouts.sort(Comparator.comparing(checkout -> checkout.entry().name()));
         List<String> cached = checkouts.stream()
                 .filter(checkout -> checkout.entry().repository().isGit())
@@ -111,21 +102,31 @@ public final class Checkouts {
         }
     }
 
-    private List<FetchedSources> fromGit(Collection<List<ImportEntry>> groups, Map<String, Revision> pinned)
-            throws IOException {
+    private List<FetchedSources> fromGit(Map<String, List<ImportEntry>> groups, Map<String, Revision> pinned) {
         ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_FETCHES);
         try {
-            List<Future<List<FetchedSources>>> results = new ArrayList<>();
-            for (List<ImportEntry> group : groups) {
-                results.add(pool.submit(() -> new CachedRepository(group, settings, log).checkOut(pinned)));
+            Map<String, Future<List<FetchedSources>>> results = new TreeMap<>();
+            groups.forEach((url, group) -> results.put(
+                    url, pool.submit(() -> new CachedRepository(group, new Cache(settings, log)).checkOut(pinned))));
+            pool.shutdown();
+            while (!pool.awaitTermination(PROGRESS_SECONDS, TimeUnit.SECONDS)) {
+                results.forEach((url, result) -> {
+                    if (!result.isDone()) {
+                        log.progress("Still fetching " + url);
+                    }
+                });
             }
             List<FetchedSources> checkouts = new ArrayList<>();
             List<String> problems = new ArrayList<>();
-            for (Future<List<FetchedSources>> result : results) {
+            for (Future<List<FetchedSources>> result : results.values()) {
                 try {
                     checkouts.addAll(result.get());
                 } catch (ExecutionException ex) {
-                    problems.add(describe(ex));
+                    Throwable cause = ex.getCause() instanceof IOException io ? BuildException.of(io) : ex.getCause();
+                    if (!(cause instanceof BuildException problem)) {
+                        throw new IllegalStateException("A fetch failed unexpectedly", cause);
+                    }
+                    problems.add(problem.getMessage());
                 }
             }
             BuildException.throwIfAny(problems);
@@ -136,15 +137,5 @@ public final class Checkouts {
         } finally {
             pool.shutdownNow();
         }
-    }
-
-    private static String describe(ExecutionException failure) throws IOException {
-        if (failure.getCause() instanceof BuildException problem) {
-            return problem.getMessage();
-        }
-        if (failure.getCause() instanceof IOException io) {
-            throw io;
-        }
-        throw new IllegalStateException("A fetch failed unexpectedly", failure.getCause());
     }
 }

@@ -38,20 +38,11 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.representer.Representer;
 
 /** {@code pluginloader.lock}: the commit of each Git feature, by the feature's name. */
-final class LockFile {
+record LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
 
     static final String NAME = "pluginloader.lock";
 
     private static final String VERSION = "1";
-
-    private final NavigableMap<String, Locked> features;
-
-    private final BuildTool tool;
-
-    private LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
-        this.tool = tool;
-        this.features = features;
-    }
 
     /** The keys of the file, which SnakeYAML binds. */
     public static final class Content {

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.disk.RecordedInputs;
 import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -25,37 +24,26 @@ import java.util.TreeMap;
  * A tree in the cache. It appears in one step and never changes, so builds share it without locks and read it without
  * JGit. A file beside it holds its checksums, and that file's time is that of the last use.
  */
-public final class Snapshot {
+public record Snapshot(Path folder, Cache cache) {
 
     static final String CHECKSUMS = "seal";
     static final String SUPERSEDED = "superseded";
     private static final String TREE = "tree";
     private static final String SKIPPED_PATHS = "obstacles";
 
-    private final Path folder;
-    private final Cache cache;
-    private final RecordedInputs recordedInputs;
-    private final BuildLog log;
-
     /** Fills a folder, and returns the skipped paths that it met. */
     public interface Filler {
         Map<String, String> fill(Path root) throws IOException;
-    }
-
-    Snapshot(Path folder, Cache cache, RecordedInputs recordedInputs, BuildLog log) {
-        this.recordedInputs = recordedInputs;
-        this.folder = folder;
-        this.cache = cache;
-        this.log = log;
     }
 
     public Optional<Tree> open() throws IOException {
         if (!Files.exists(folder)) {
             return Optional.empty();
         }
+        RecordedInputs recordedInputs = cache.settings().recordedInputs();
         recordedInputs.use(folder.resolve(CHECKSUMS));
         if (!isIntact()) {
-            log.progress("Ignoring the damaged cache entry " + folder);
+            cache.log().progress("Ignoring the damaged cache entry " + folder);
             cache.remove(folder);
             return Optional.empty();
         }

@@ -1,13 +1,11 @@
 package dev.pluginloader.processor.internal.steps.checkout;
 
-import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.git.CommitTree;
 import dev.pluginloader.processor.internal.steps.checkout.git.Remote;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,7 +13,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Writes a commit with its submodules. One that cannot be had is a skipped path, and so an error only where it is needed. */
-record Submodules(Cache cache, Settings settings, BuildLog log) {
+record Submodules(Cache cache) {
 
     /** Begins the reason of a skipped path that another fetch may not meet. */
     static final String UNREACHABLE = "is a Git submodule that could not be fetched: ";
@@ -47,7 +45,7 @@ record Submodules(Cache cache, Settings settings, BuildLog log) {
     private void fetch(
             ImportEntry entry, CommitTree.Submodule submodule, Path parent, int depth, Map<String, String> skippedPaths)
             throws IOException {
-        try (Remote remote = new Remote(entry, cache.newScratchFolder(), settings, log)) {
+        try (Remote remote = new Remote(entry, cache.newScratchFolder(), cache.settings())) {
             remote.fetch(List.of(submodule.commit()));
             write(remote, entry, submodule.commit(), OutputFiles.inside(parent, submodule.path()), depth + 1)
                     .forEach((path, reason) -> skippedPaths.put(submodule.path() + "/" + path, reason));

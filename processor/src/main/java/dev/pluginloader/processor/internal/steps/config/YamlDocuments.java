@@ -54,12 +54,10 @@ final class YamlDocuments {
         } catch (IOException ex) {
             throw new BuildException(file + ": the file is not valid UTF-8. Save it as UTF-8.", ex);
         }
-        return parse(file, text.toString());
-    }
 
-    private static List<Document> parse(String file, String text) {
         try {
-            return new YamlDocuments(file).read(MAVEN_TOKEN.matcher(text).replaceAll(DISGUISE));
+            return new YamlDocuments(file)
+                    .read(MAVEN_TOKEN.matcher(text.toString()).replaceAll(DISGUISE));
         } catch (MarkedYAMLException ex) {
             // The parser's own message quotes the line, which may hold a secret.
             Mark mark = ex.getProblemMark();
@@ -68,19 +66,11 @@ final class YamlDocuments {
                     : " (" + ex.getContext() + " from line "
                             + (ex.getContextMark().getLine() + 1) + ")";
             throw new Location(file, mark == null ? 1 : mark.getLine() + 1)
-                    .error("the YAML does not parse: " + ex.getProblem() + context + "\n" + advice(text));
+                    .error("the YAML does not parse: " + ex.getProblem() + context
+                            + "\nCheck the indentation and the quotes there.");
         } catch (YAMLException ex) {
             throw new BuildException(file + ":1: the YAML does not parse: " + ex.getMessage(), ex);
         }
-    }
-
-    private static String advice(String text) {
-        int invisible = text.indexOf('\u00A0');
-        return "Check the indentation and the quotes there."
-                + (invisible < 0
-                        ? ""
-                        : " Line " + text.substring(0, invisible + 1).lines().count()
-                                + " has a no-break space, which YAML does not take for a space.");
     }
 
     private List<Document> read(String text) {

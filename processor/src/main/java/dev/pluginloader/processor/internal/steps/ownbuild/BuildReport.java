@@ -4,133 +4,118 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.text.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What a build tool says of the modules that it has built, in a folder that also takes their unpacked files.
- * {@code OwnBuildReporter} writes the report for Maven, and {@code report.gradle} for Gradle. Each line has a
- * {@link Kind} and values, with tabs between them. The lines after a {@code MODULE} are about that module.
+ * What a build tool says of the modules that it has built. {@code OwnBuildReporter} writes it as JSON for Maven, and
+ * {@code report.gradle} for Gradle.
  */
-record BuildReport(Path folder, List<List<Line>> sections) {
+record BuildReport(List<Reported> modules) {
 
-    static final String FILE = "report";
+    static final String FILE = "report.json";
 
-    private enum Kind {
-        /** The module's folder, relative to the root of the project. */
-        MODULE,
-        /** The folder of a module that an aggregator lists. */
-        CHILD,
-        /** A jar or war whose content belongs to the module. */
-        ARCHIVE,
-        MAIN_CLASS,
-        REPOSITORY,
-        /** The folder of a module that this one needs, its {@code group:artifact[:version]}, and its exclusions. */
-        SIBLING,
-        /** A declared dependency: the components of a {@link Library} in their order, with the exclusions last. */
-        LIBRARY,
-        /** A managed version, written as a {@link #LIBRARY}. */
-        MANAGED,
-        /** A jar that the tool has resolved, written as a {@link #LIBRARY}. Only Gradle reports these, and manages all of its graph. */
-        RESOLVED
-    }
-
-    private record Line(Kind kind, List<String> values) {}
+    /**
+     * One module. Folders are relative to the root of the project.
+     *
+     * @param children the modules that an aggregator lists, relative to its own folder
+     * @param archives the jars or wars whose content belongs to the module
+     * @param siblings the modules that it needs, by their folders
+     * @param resolved the jars that the tool has resolved. Only Gradle reports these, and manages all of its graph
+     */
+    private record Reported(
+            String folder,
+            List<String> children,
+            List<Path> archives,
+            String mainClass,
+            List<String> repositories,
+            Map<String, Library> siblings,
+            List<Library> libraries,
+            List<Library> managed,
+            List<Library> resolved) {}
 
     static BuildReport read(Path folder) throws IOException {
-        List<List<Line>> sections = new ArrayList<>();
-        for (String text : Files.readAllLines(folder.resolve(FILE))) {
-            List<String> fields = List.of(text.split("\t", -1));
-            Line line = new Line(Kind.valueOf(fields.get(0)), fields.subList(1, fields.size()));
-            if (line.kind == Kind.MODULE) {
-                sections.add(new ArrayList<>());
-            }
-            sections.get(sections.size() - 1).add(line);
-        }
-        return new BuildReport(folder, sections);
+        return Json.read(Files.readString(folder.resolve(FILE)), BuildReport.class);
     }
 
-    void unpackArchives(ImportEntry entry) throws IOException {
-        for (int index = 0; index < sections.size(); index++) {
-            for (String archive : texts(sections.get(index), Kind.ARCHIVE)) {
-                Archives.unpack(Path.of(archive), filesOf(index), entry);
+    /** Gives each module a folder below the given one. */
+    void unpackArchives(Path files, ImportEntry entry) throws IOException {
+        for (Reported module : modules) {
+            for (Path archive : module.archives) {
+                Archives.unpack(archive, filesOf(module, files), entry);
             }
         }
     }
 
     /** The modules by their folders below the given root. */
-    Map<Path, BuiltModule> modules(Path root, Resolver resolver, BuildLog log) {
-        Map<Path, BuiltModule> modules = new LinkedHashMap<>();
-        for (int index = 0; index < sections.size(); index++) {
-            List<Line> lines = sections.get(index);
-            Path module = root.resolve(texts(lines, Kind.MODULE).get(0)).normalize();
-            List<Path> children = texts(lines, Kind.CHILD).stream()
-                    .map(child -> module.resolve(child).normalize())
+    Map<Path, BuiltModule> byFolder(Path root, Path files, Resolver resolver, BuildLog log) {
+        Map<Path, BuiltModule> built = new LinkedHashMap<>();
+        for (Reported module : modules) {
+            Path folder = root.resolve(module.folder).normalize();
+            List<Path> children = module.children.stream()
+                    .map(child -> folder.resolve(child).normalize())
                     .toList();
+            Map<Path, Library> siblings = new LinkedHashMap<>();
+            module.siblings.forEach(
+                    (path, sibling) -> siblings.put(root.resolve(path).normalize(), sibling));
             ModuleBuild build = new ModuleBuild(
-                    module,
-                    ModuleBuild.Layout.standard(module, StandardCharsets.UTF_8, children),
-                    needs(lines, root, resolver, log),
-                    new ModuleBuild.Compiling(
-                            0, List.of(), Map.of(), List.of(), String.join("", texts(lines, Kind.MAIN_CLASS))),
+                    folder,
+                    ModuleBuild.Layout.standard(folder, StandardCharsets.UTF_8, children),
+                    new ModuleBuild.Needs(
+                            module.resolved.isEmpty() ? module.libraries : asResolved(module, resolver, log),
+                            Library.byKey(module.managed),
+                            siblings,
+                            List.of(),
+                            List.of(),
+                            module.repositories,
+                            ModuleBuild.Conflicts.NEAREST),
+                    new ModuleBuild.Compiling(0, List.of(), Map.of(), List.of(), module.mainClass),
                     List.of());
-            modules.put(module, new BuiltModule(build, filesOf(index)));
+            built.put(folder, new BuiltModule(build, filesOf(module, files)));
         }
-        return modules;
+        return built;
     }
 
-    private static ModuleBuild.Needs needs(List<Line> lines, Path root, Resolver resolver, BuildLog log) {
-        Map<Path, Library> siblings = new LinkedHashMap<>();
-        values(lines, Kind.SIBLING)
-                .forEach(sibling -> siblings.put(
-                        root.resolve(sibling.get(0)).normalize(),
-                        Library.of(sibling.get(1)).excluding(sibling.subList(2, sibling.size()))));
-        Map<String, Library> managed = Library.byKey(libraries(lines, Kind.MANAGED));
-        List<Library> declared = libraries(lines, Kind.LIBRARY);
-        List<Library> resolved = libraries(lines, Kind.RESOLVED);
-        return new ModuleBuild.Needs(
-                resolved.isEmpty()
-                        ? declared
-                        : new GradleGraph(managed.values(), resolved).reproduce(declared, resolver, log),
-                managed,
-                siblings,
-                List.of(),
-                List.of(),
-                texts(lines, Kind.REPOSITORY),
-                ModuleBuild.Conflicts.NEAREST);
-    }
-
-    private Path filesOf(int index) {
-        return folder.resolve(String.valueOf(index));
-    }
-
-    private static List<Library> libraries(List<Line> lines, Kind kind) {
-        return values(lines, kind)
-                .map(values -> new Library(
-                        values.get(0),
-                        values.get(1),
-                        values.get(2),
-                        values.get(3),
-                        values.get(4),
-                        values.get(5),
-                        Boolean.parseBoolean(values.get(6)),
-                        values.subList(7, values.size())))
+    /**
+     * Returns dependencies for which the host's tool finds exactly the jars that Gradle has resolved, although it knows
+     * neither the rules of that build nor, if it is Maven, Gradle's module metadata. They stay transitive, since a
+     * library that the host raises may need others than before.
+     */
+    private static List<Library> asResolved(Reported module, Resolver resolver, BuildLog log) {
+        List<Library> found;
+        try {
+            found = resolver.closure(
+                    module.libraries, Library.byKey(module.managed).values());
+        } catch (BuildException ex) {
+            log.debug("The step that settles the libraries will report this if it still matters: " + ex.getMessage());
+            return module.libraries;
+        }
+        Set<String> known = module.managed.stream().map(Library::name).collect(Collectors.toSet());
+        List<String> surplus = found.stream()
+                .map(Library::name)
+                .filter(name -> !known.contains(name))
+                .toList();
+        Set<String> present = Library.byKey(found).keySet();
+        return Stream.concat(
+                        module.libraries.stream().map(library -> library.excluding(surplus)),
+                        module.resolved.stream()
+                                .filter(jar -> !present.contains(jar.key()))
+                                .map(Library::asLeaf))
                 .toList();
     }
 
-    private static List<String> texts(List<Line> lines, Kind kind) {
-        return values(lines, kind).map(values -> values.get(0)).toList();
-    }
-
-    private static Stream<List<String>> values(List<Line> lines, Kind kind) {
-        return lines.stream().filter(line -> line.kind == kind).map(Line::values);
+    private Path filesOf(Reported module, Path files) {
+        return files.resolve(String.valueOf(modules.indexOf(module)));
     }
 }

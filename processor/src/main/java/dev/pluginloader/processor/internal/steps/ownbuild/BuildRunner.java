@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -57,8 +58,7 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
     /** The feature's wrapper if that can run, else the tool that runs the host's build, else the one on the path. */
     private Path launcher(Path folder) throws IOException {
         Tool tool = project.tool();
-        Optional<Path> wrapper =
-                scripts(Stream.of(folder), tool.command() + "w").findFirst();
+        Optional<Path> wrapper = scripts(Stream.of(folder), tool.command + "w").findFirst();
         String problem = "";
         if (wrapper.isPresent()) {
             wrapper.get().toFile().setExecutable(true);
@@ -68,7 +68,10 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
             problem = "its " + wrapper.get().getFileName() + " cannot run: " + reasonInLog() + "\n";
         }
         Stream<Path> folders = Stream.concat(
-                settings.option(tool.homeOption()).map(home -> Path.of(home, "bin")).stream(),
+                settings
+                        .option(tool.title.toLowerCase(Locale.ROOT) + ".home")
+                        .map(home -> Path.of(home, "bin"))
+                        .stream(),
                 settings.environment().entrySet().stream()
                         .filter(variable -> variable.getKey().equalsIgnoreCase("PATH"))
                         .flatMap(path ->
@@ -76,11 +79,11 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
                         .map(Path::of)
                         .filter(Path::isAbsolute));
         Optional<Path> installed =
-                scripts(folders, tool.command()).filter(Files::isExecutable).findFirst();
+                scripts(folders, tool.command).filter(Files::isExecutable).findFirst();
         if (installed.isEmpty()) {
-            throw new BuildException(at(problem + "its own build needs " + tool.title() + ", and none was found.\n"
-                    + "Install " + tool.title() + " and put " + tool.command() + " on the PATH, or give the feature a "
-                    + tool.command() + "w that can run here."));
+            throw new BuildException(at(problem + "its own build needs " + tool.title + ", and none was found.\n"
+                    + "Install " + tool.title + " and put " + tool.command + " on the PATH, or give the feature a "
+                    + tool.command + "w that can run here."));
         }
         if (wrapper.isPresent()) {
             log.info(at(problem + "It is built with " + installed.get() + " instead."));

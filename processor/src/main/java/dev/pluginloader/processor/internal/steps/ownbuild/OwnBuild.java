@@ -13,7 +13,6 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
-import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +29,7 @@ import java.util.Optional;
 public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
 
     /** Changes with the layout of a cached result. */
-    private static final String FORMAT = "1";
+    private static final String FORMAT = "2";
 
     /** Where the jar of a feature is kept, relative to the host module. */
     public static String jarPath(ImportEntry entry, HostModule host) {
@@ -50,19 +49,20 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
             log.progress("Running the own build of feature " + entry.name());
             Path work = folder.resolve("work");
             Path copy = project.copyTo(work.resolve("copy").resolve(entry.name()));
-            Path report = folder.resolve(BuildReport.FILE);
-            runner(project, EntryKey.OWN_BUILD).run(copy, project.tool().packageAndReport(project, copy, work, report));
+            Path report = work.resolve(BuildReport.FILE);
+            runner(project, EntryKey.OWN_BUILD).run(copy, project.tool().packageAndReport(project, copy, work));
             if (!Files.exists(report)) {
                 throw entry.error(
                         EntryKey.OWN_BUILD,
                         "its own build ended without packaging anything.\n"
                                 + "Check that its wrapper passes all arguments on, or remove the wrapper.");
             }
-            BuildReport.read(folder).unpackArchives(entry);
+            Files.move(report, folder.resolve(BuildReport.FILE));
+            BuildReport.read(folder).unpackArchives(folder, entry);
             OutputFiles.deleteTree(work);
             return Map.of();
         });
-        return BuildReport.read(result.root()).modules(project.root(), resolver, log);
+        return BuildReport.read(result.root()).byFolder(project.root(), result.root(), resolver, log);
     }
 
     /** Returns a copy of the checkout in which its generators have run. */
@@ -71,7 +71,10 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
         Project project = Project.of(checkout, EntryKey.GENERATE_SOURCES, host);
         Tree tree = cached(entry, "generated-" + project.fingerprint().hex(), copy -> {
             log.progress("Generating the sources of feature " + entry.name());
-            runner(project, EntryKey.GENERATE_SOURCES).run(project.copyTo(copy), Maven.generateSources(project));
+            // Maven lets a generator resolve a sibling only once that has been through the phase "compile".
+            String phase = project.start().equals(project.module()) ? "generate-sources" : "compile";
+            runner(project, EntryKey.GENERATE_SOURCES)
+                    .run(project.copyTo(copy), List.of(Tool.NO_ENFORCER, "-Dmaven.main.skip=true", phase));
             return checkout.tree().skippedPaths();
         });
         Path root =
@@ -79,33 +82,27 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
         return new FetchedSources(entry, checkout.revision(), new Tree(root, tree.skippedPaths()), checkout.took());
     }
 
-    /** Builds the jar, unless the one that is there came from the same files. */
+    /** Puts the jar that the feature's own build packages into the host's work folder. */
     public void buildJar(FetchedSources checkout) throws IOException {
         ImportEntry entry = checkout.entry();
-        Path jar = host.module().resolve(jarPath(entry, host));
         Project project = Project.of(checkout, EntryKey.BUILD_JAR, host);
-        WrittenFilesList built = host.ledger("jars/" + entry.name() + ".inputs");
-        List<String> inputs = List.of(project.fingerprint().hex());
-        if (Files.exists(jar) && built.read().equals(inputs)) {
-            return;
-        }
-        built.write(List.of());
-        Path copy = host.workFolder().resolve("builds").resolve(entry.name());
-        OutputFiles.deleteTree(copy);
-        log.progress("Building the jar of feature " + entry.name());
-        runner(project, EntryKey.BUILD_JAR).run(project.copyTo(copy), List.of("package"));
-        Optional<Path> newest = OutputFiles.list(
-                        project.in(copy, project.module()).resolve("target"))
-                .stream()
-                .filter(file -> String.valueOf(file.getFileName())
-                        .matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
-                .max(Comparator.comparingLong(file -> file.toFile().lastModified()));
+        Tree result = cached(entry, "jar-" + project.fingerprint().hex(), folder -> {
+            log.progress("Building the jar of feature " + entry.name());
+            Path copy = project.copyTo(folder.resolve(entry.name()));
+            runner(project, EntryKey.BUILD_JAR).run(copy, List.of("package"));
+            Path jar = OutputFiles.list(project.in(copy, project.module()).resolve("target")).stream()
+                    .filter(file -> String.valueOf(file.getFileName())
+                            .matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
+                    .max(Comparator.comparingLong(file -> file.toFile().lastModified()))
+                    .orElseThrow(() -> entry.error(
+                            EntryKey.BUILD_JAR,
+                            "its own build left no jar in target. Point directory at a module with jar packaging."));
+            Files.move(jar, folder.resolve(".jar"));
+            OutputFiles.deleteTree(copy);
+            return Map.of();
+        });
         OutputFiles.update(
-                jar,
-                newest.orElseThrow(() -> entry.error(
-                        EntryKey.BUILD_JAR,
-                        "its own build left no jar in target. Point directory at a module with jar packaging.")));
-        built.write(inputs);
+                host.module().resolve(jarPath(entry, host)), result.root().resolve(".jar"));
     }
 
     /** A build that runs takes any file of its repository, and may well pass over one that is missing. */

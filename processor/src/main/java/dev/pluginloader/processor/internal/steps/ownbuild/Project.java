@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -35,30 +34,21 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
             Reactor reactor = Reactor.around(module, checkout.top());
             return new Project(
                     checkout,
-                    new Maven(),
+                    Tool.MAVEN,
                     reactor.enclosing(tree),
                     reactor.root().orElse(module),
                     module,
                     host);
         }
-        Optional<Path> gradle = GradleModule.rootOf(module, checkout.top());
-        if (gradle.isEmpty()) {
-            throw checkout.entry()
-                    .error(
-                            key,
-                            key.key() + " is true, but the feature has no pom.xml"
-                                    + (key == EntryKey.OWN_BUILD ? " and no Gradle script" : "")
-                                    + ". Add one, or remove the key.");
-        }
-        if (key != EntryKey.OWN_BUILD) {
-            throw checkout.entry()
-                    .error(
-                            key,
-                            key.key()
-                                    + " is true, but the feature has no pom.xml. Remove the key; 'own-build: true' runs a Gradle build.");
-        }
-        Path start = gradle.get();
-        return new Project(checkout, new Gradle(), start.startsWith(tree) ? tree : start, start, module, host);
+        Path start = GradleModule.rootOf(module, checkout.top())
+                .filter(gradle -> key == EntryKey.OWN_BUILD)
+                .orElseThrow(
+                        () -> checkout.entry()
+                                .error(
+                                        key,
+                                        key.key()
+                                                + " is true, but the feature has no pom.xml.\nAdd one, or remove the key. Only own-build also runs a Gradle script."));
+        return new Project(checkout, Tool.GRADLE, start.startsWith(tree) ? tree : start, start, module, host);
     }
 
     ImportEntry entry() {
@@ -99,7 +89,7 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
                 || folder.equals(host.workFolder().getParent())
                 || (folder.endsWith("target") && hasSibling(folder, "pom.xml"))
                 || (folder.endsWith("build")
-                        && tool instanceof Gradle
+                        && tool == Tool.GRADLE
                         && hasSibling(
                                 folder,
                                 "src",

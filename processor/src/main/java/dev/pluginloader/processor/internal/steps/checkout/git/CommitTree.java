@@ -32,6 +32,7 @@ import org.eclipse.jgit.lib.CoreConfig.EolStreamType;
 import org.eclipse.jgit.lib.FileMode;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.ObjectLoader;
+import org.eclipse.jgit.lib.ObjectReader;
 import org.eclipse.jgit.lib.Repository;
 import org.eclipse.jgit.treewalk.TreeWalk;
 import org.eclipse.jgit.util.io.EolStreamTypeUtil;
@@ -55,9 +56,9 @@ public final class CommitTree {
     /** A submodule at the commit that its parent records. The URL is empty if {@code .gitmodules} has none. */
     public record Submodule(String path, String url, String commit) {}
 
-    CommitTree(Repository repository, ObjectId tree, Path root) throws IOException {
+    CommitTree(Repository settings, ObjectReader objects, ObjectId tree, Path root) throws IOException {
         this.root = Files.createDirectories(root).toRealPath();
-        try (TreeWalk walk = new TreeWalk(repository)) {
+        try (TreeWalk walk = new TreeWalk(settings, objects)) {
             walk.addTree(tree);
             while (walk.next()) {
                 if (++entries > MAX_ENTRIES || bytes > MAX_BYTES) {

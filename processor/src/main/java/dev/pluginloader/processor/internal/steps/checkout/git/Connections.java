@@ -4,20 +4,22 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.URISyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import org.eclipse.jgit.errors.NoRemoteRepositoryException;
-import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Repository;
+import org.eclipse.jgit.lib.RepositoryCache;
 import org.eclipse.jgit.transport.SshTransport;
 import org.eclipse.jgit.transport.Transport;
 import org.eclipse.jgit.transport.URIish;
+import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /** Opens transports that never prompt and never wait for ever, and puts their failures into words. */
@@ -28,33 +30,42 @@ final class Connections {
 
     private final ImportEntry entry;
     private final Settings settings;
+    private final URIish uri;
     private final Credentials credentials;
     private @Nullable SshSessions ssh;
 
     Connections(ImportEntry entry, Settings settings) {
         this.entry = entry;
         this.settings = settings;
-        this.credentials = new Credentials(entry, settings);
+        try {
+            this.uri = new URIish(entry.repository().text());
+        } catch (URISyntaxException ex) {
+            throw new BuildException(
+                    entry.at(
+                            EntryKey.REPOSITORY,
+                            entry.repository() + " is no valid Git URL. Use the repository's clone URL."),
+                    ex);
+        }
+        this.credentials = new Credentials(entry, uri, settings);
     }
 
-    URIish uri() {
-        try {
-            return new URIish(entry.repository().text());
-        } catch (URISyntaxException ex) {
-            throw explain(new TransportException("that is no valid Git URL", ex));
-        }
+    /** The Git folder of a repository on this machine. */
+    Optional<File> localGitFolder() {
+        return entry.repository().isLocal()
+                ? Optional.ofNullable(RepositoryCache.FileKey.resolve(new File(uri.getPath()), FS.DETECTED))
+                : Optional.empty();
     }
 
     Transport open(Repository local) throws IOException {
-        Transport transport = Transport.open(local, uri());
+        Transport transport = Transport.open(local, uri);
         transport.setTimeout(settings.timeoutSeconds());
         if (transport instanceof SshTransport sshTransport) {
             if (ssh == null) {
                 ssh = new SshSessions(settings);
             }
-            ssh.configure(sshTransport);
+            sshTransport.setSshSessionFactory(ssh);
         } else {
-            transport.setCredentialsProvider(credentials.forHost(uri()));
+            transport.setCredentialsProvider(credentials);
         }
         return transport;
     }
@@ -106,10 +117,9 @@ final class Connections {
                     ? "Set token-env to the name of a variable that holds a token, or set up a Git credential helper."
                     : "Check that the token in " + entry.tokenEnv() + " may read this repository.";
         }
-        return failure instanceof NoRemoteRepositoryException
-                ? "Check the URL. A private repository may also look missing without credentials."
-                : "Check the URL and the network, and that it is no SHA-256 repository, which JGit cannot read. '"
-                        + settings.tool().offlineCommand() + "' builds from the cache.";
+        return "Check the URL and the network. A private repository may look missing without credentials, and JGit"
+                + " cannot read one that uses SHA-256. '" + settings.tool().offlineCommand()
+                + "' builds from the cache.";
     }
 
     private static Stream<Throwable> causes(Throwable failure) {

@@ -3,15 +3,12 @@ package dev.pluginloader.processor.internal.steps.checkout.git;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.BuildTool;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.steps.config.Document;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Ref;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
-import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -21,16 +18,15 @@ import java.util.Optional;
 import org.eclipse.jgit.errors.AmbiguousObjectException;
 import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.lib.Constants;
+import org.eclipse.jgit.lib.NullProgressMonitor;
 import org.eclipse.jgit.lib.ObjectId;
 import org.eclipse.jgit.lib.Repository;
-import org.eclipse.jgit.lib.RepositoryCache;
 import org.eclipse.jgit.revwalk.RevWalk;
 import org.eclipse.jgit.storage.file.FileRepositoryBuilder;
 import org.eclipse.jgit.transport.FetchConnection;
 import org.eclipse.jgit.transport.RefSpec;
 import org.eclipse.jgit.transport.TagOpt;
 import org.eclipse.jgit.transport.Transport;
-import org.eclipse.jgit.util.FS;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,9 +39,8 @@ public final class Remote implements AutoCloseable {
         UnmeasuredFileSystems.install();
     }
 
-    private final ImportEntry entry;
     private final Path scratch;
-    private final BuildLog log;
+
     private final BuildTool tool;
     private final Connections connections;
     private @Nullable AdvertisedRefs refs;
@@ -53,10 +48,10 @@ public final class Remote implements AutoCloseable {
     private boolean hasHistory;
 
     /** Connects with the address and credentials of the given entry, and reports faults at its line. */
-    public Remote(ImportEntry entry, Path scratch, Settings settings, BuildLog log) {
-        this.entry = entry;
+    public Remote(ImportEntry entry, Path scratch, Settings settings) {
+
         this.scratch = scratch;
-        this.log = log;
+
         this.tool = settings.tool();
         this.connections = new Connections(entry, settings);
     }
@@ -105,12 +100,15 @@ public final class Remote implements AutoCloseable {
         if (!repository.getObjectDatabase().has(id)) {
             throw missing(wanted, commit);
         }
-        try (RevWalk walk = new RevWalk(repository)) {
+        // The settings and the attributes of a repository on this machine are no part of the commit.
+        try (RevWalk walk = new RevWalk(repository);
+                Repository none = repositoryAt("none")) {
             if (walk.parseAny(id).getType() != Constants.OBJ_COMMIT) {
                 throw missing(wanted, commit);
             }
             try {
-                return new CommitTree(repository, walk.parseCommit(id).getTree(), folder);
+                return new CommitTree(
+                        none, walk.getObjectReader(), walk.parseCommit(id).getTree(), folder);
             } catch (BuildException ex) {
                 throw new BuildException(wanted.at(EntryKey.DIRECTORY, ex.getMessage()), ex);
             }
@@ -135,23 +133,11 @@ public final class Remote implements AutoCloseable {
                             transport.openFetch(List.of(), Constants.HEAD, Constants.R_HEADS, Constants.R_TAGS)) {
                 refs = new AdvertisedRefs(connection.getRefsMap());
             } catch (IOException ex) {
-                if (usesSha256()) {
-                    throw entry.error(
-                            EntryKey.REPOSITORY,
-                            entry.repository()
-                                    + " is a SHA-256 repository, which JGit cannot read.\nUse a SHA-1 mirror, or clone it and name the folder.");
-                }
+
                 throw connections.explain(ex);
             }
         }
         return refs;
-    }
-
-    private boolean usesSha256() throws IOException {
-        Optional<File> local = localGitFolder();
-        return local.isPresent()
-                && Document.text(local.get().toPath().resolve("config"))
-                        .matches("(?is).*objectformat\\s*=\\s*sha256.*");
     }
 
     private Repository fetchHistory() throws IOException {
@@ -170,6 +156,11 @@ public final class Remote implements AutoCloseable {
         if (fetched != null) {
             fetched.close();
         }
+        Optional<File> local = connections.localGitFolder();
+        if (local.isPresent()) { // JGit would serve it in this JVM, with several whole files in memory.
+            fetched = new FileRepositoryBuilder().setGitDir(local.get()).build();
+            return;
+        }
         Repository repository = repositoryAt(folder);
         fetched = repository;
         repository.create(true);
@@ -177,33 +168,16 @@ public final class Remote implements AutoCloseable {
         repository.getConfig().setBoolean("gc", null, "autoDetach", false);
         repository.getConfig().setInt("gc", null, "auto", 0);
         repository.getConfig().save();
-        Optional<File> local = localGitFolder();
-        if (local.isPresent()) { // JGit would serve it in this JVM, with several whole files in memory.
-            Files.writeString(
-                    scratch.resolve(folder).resolve("objects/info/alternates"),
-                    new FileRepositoryBuilder()
-                                    .setGitDir(local.get())
-                                    .setup()
-                                    .getObjectDirectory()
-                                    .getAbsolutePath() + "\n");
-            return;
-        }
+
         try (Transport transport = connections.open(repository)) {
             if (shallow) {
                 transport.setDepth(1);
             }
             transport.setTagOpt(TagOpt.NO_TAGS);
             transport.fetch(
-                    new FetchProgress(entry.repository().text(), log),
+                    NullProgressMonitor.INSTANCE,
                     wants.stream().map(RefSpec::new).toList());
         }
-    }
-
-    private Optional<File> localGitFolder() {
-        return entry.repository().isLocal()
-                ? Optional.ofNullable(RepositoryCache.FileKey.resolve(
-                        new File(connections.uri().getPath()), FS.DETECTED))
-                : Optional.empty();
     }
 
     private Repository repositoryAt(String folder) throws IOException {

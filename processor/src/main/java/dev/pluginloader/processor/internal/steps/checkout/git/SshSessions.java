@@ -10,7 +10,6 @@ import org.eclipse.jgit.errors.TransportException;
 import org.eclipse.jgit.transport.CredentialsProvider;
 import org.eclipse.jgit.transport.RemoteSession;
 import org.eclipse.jgit.transport.SshSessionFactory;
-import org.eclipse.jgit.transport.SshTransport;
 import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.transport.sshd.SshdSessionFactory;
 import org.eclipse.jgit.transport.sshd.SshdSessionFactoryBuilder;
@@ -38,10 +37,6 @@ final class SshSessions extends SshSessionFactory {
                                 .iterator()
                                 .next())
                 .build(null);
-    }
-
-    void configure(SshTransport transport) {
-        transport.setSshSessionFactory(this);
     }
 
     /** The library's time-out covers the TCP connection only, and a server can fall silent during the handshake. */
