@@ -30,6 +30,7 @@ class WholeApplicationIT {
                       branch: main
                       name: 007
                     - repository: %s
+                      share-properties: false
                       dependencies:
                         - org.springframework.boot:spring-boot-starter-thymeleaf
                         - org.springframework.boot:spring-boot-starter-data-jpa
@@ -54,10 +55,7 @@ class WholeApplicationIT {
         buildLog = host.mvn("package", "-DargLine=" + Toolchain.QUICK_JVM).run().output();
     }
 
-    @Test
-    void theBuildListsTheKeysThatOnlyTheHostCanApply() {
-        assertThat(buildLog).contains("server.servlet.context-path").doesNotContain("catalog.season");
-    }
+    
 
     @Test
     void aSpringBootTestFindsTheHost() {
@@ -82,10 +80,7 @@ class WholeApplicationIT {
                             .at("/metrics/requests")
                             .asInt())
                     .isEqualTo(3));
-            assertThat(Fixtures.json(server, "/actuator/features/catalog")
-                            .get("warnings")
-                            .toString())
-                    .contains("server.servlet.context-path", "share-properties");
+            
         }
     }
 

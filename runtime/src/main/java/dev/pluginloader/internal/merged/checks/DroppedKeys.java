@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.merged.checks;
 
+import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.FeatureRules;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
@@ -14,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
@@ -49,12 +51,17 @@ final class DroppedKeys {
                     "spring.output",
                     "spring.threads",
                     "spring.thymeleaf.cache",
-                    "spring.web.resources.cache")
+                    "spring.web.resources.cache",
+                    "springdoc")
             .map(key -> ConfigurationPropertyName.adapt(key, '.'))
             .toList();
 
-    private static final Pattern CLOSES_AN_ENDPOINT =
-            Pattern.compile("(?i)management\\.endpoints?\\..*(exclude=.+|enabled=false|access=(none|read.only))");
+    /** Not worth a line in the log. A feature's levels apply to its own packages. */
+    private static final Pattern OBVIOUS =
+            Pattern.compile("server\\.port|spring\\.application\\..*|logging\\.level\\..*");
+
+    private static final Pattern CLOSES_AN_ENDPOINT = Pattern.compile(
+            "(?i)(management\\.endpoints?|springdoc)\\..*(exclude=.+|enabled=false|access=(none|read.only))");
 
     private static final Set<String> PARTS_OF_A_CONNECTION =
             Set.of("username", "user", "password", "driverclassname", "port");
@@ -69,6 +76,7 @@ final class DroppedKeys {
     Set<String> of(FeatureContext feature) {
         Set<String> unread = Set.copyOf(feature.feature().described(DescriptorList.HOST_KEYS));
         Set<String> dropped = new TreeSet<>();
+        Set<String> harmless = new TreeSet<>();
         for (PropertySource<?> source : feature.properties().ownSources()) {
             if (source instanceof EnumerablePropertySource<?> keys && !isShared(source, feature.feature())) {
                 for (String key : keys.getPropertyNames()) {
@@ -76,13 +84,19 @@ final class DroppedKeys {
                     ConfigurationPropertyName name = source instanceof SystemEnvironmentPropertySource
                             ? ConfigurationPropertyName.adapt(whole, '_')
                             : ConfigurationPropertyName.adapt(whole, '.');
-                    if (!isHarmless(name, String.valueOf(source.getProperty(key)))
+                    if (!FeatureRules.isAppliedForEachFeature(name.toString())
                             && (unread.contains(whole) ? mayBeRead(name) : isBound(name))
                             && !isDecided(name)) {
-                        dropped.add(whole);
+                        (isHarmless(name, String.valueOf(source.getProperty(key))) ? harmless : dropped).add(whole);
                     }
                 }
             }
+        }
+        harmless.removeIf(OBVIOUS.asMatchPredicate());
+        if (!harmless.isEmpty()) {
+            LogFactory.getLog(FeatureManager.class)
+                    .info("These keys of %s take effect only if the host sets them: %s"
+                            .formatted(feature.feature(), String.join(", ", harmless)));
         }
         return dropped;
     }
@@ -93,20 +107,25 @@ final class DroppedKeys {
 
     private static boolean isHarmless(ConfigurationPropertyName name, String value) {
         String key = name.toString();
-        return FeatureRules.isAppliedForEachFeature(key)
-                || (key.equals("spring.sql.init.mode") && value.equalsIgnoreCase("never"))
+        return (key.equals("spring.sql.init.mode") && value.equalsIgnoreCase("never"))
                 || (HARMLESS.stream().anyMatch(prefix -> prefix.equals(name) || prefix.isAncestorOf(name))
                         && !value.contains("%replace")
                         && !CLOSES_AN_ENDPOINT.matcher(key + "=" + value).matches());
     }
 
-    /** The build has found that the feature's code does not name the key. Spring reads no other keys than its own. */
+    /**
+     * The build has found that the feature's code does not name the key. Any library with a configuration class may read it,
+     * but Spring's projects read only Boot's prefixes and those that are in their packages' names, such as {@code eureka}.
+     */
     private boolean mayBeRead(ConfigurationPropertyName name) {
-        return OF_BOOT.matcher(name.toString()).matches()
-                || isBound(name)
-                || Stream.of(host.beans().getBeanDefinitionNames())
-                        .filter(bean -> bean.endsWith("Configuration") && bean.contains("."))
-                        .anyMatch(bean -> isOfLibrary(bean) && !bean.startsWith("org.springframework.boot."));
+        if (OF_BOOT.matcher(name.toString()).matches() || isBound(name)) {
+            return true;
+        }
+        String prefix = name.isEmpty() ? "" : name.getElement(0, ConfigurationPropertyName.Form.UNIFORM);
+        return Stream.of(host.beans().getBeanDefinitionNames())
+                .filter(bean -> bean.endsWith("Configuration") && bean.contains(".") && isOfLibrary(bean))
+                .anyMatch(bean -> !bean.startsWith("org.springframework.")
+                        || (!bean.startsWith("org.springframework.boot.") && bean.contains(prefix + ".")));
     }
 
     private boolean isBound(ConfigurationPropertyName name) {

@@ -13,6 +13,7 @@ import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.CallsAndLiterals;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
+import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -65,18 +66,20 @@ public record FeatureResources(
             "(META-INF|static|public|resources|templates|db|graphql|config/liquibase)/.*|(application|bootstrap|logback|log4j|logging|banner|messages|ValidationMessages|schema|data|import|git|ehcache|hazelcast|hibernate|quartz|spring)([._-][^/]*)?\\.(ya?ml|properties|xml|sql|txt)|config/application.*");
 
     static FeatureResources of(
-            ImportedFeature feature, List<JavaSource> sources, Staging staging, HostModule host, Refusals refusals)
+            ImportedFeature feature, JavaSources sources, Staging staging, HostModule host, Refusals refusals)
             throws IOException {
         FeatureResources resources = new FeatureResources(
                 feature.entry(), new TreeMap<>(), new TreeMap<>(), new TreeSet<>(), new TreeSet<>());
         if (feature.entry().standalone()) {
-            resources.addStandalone(feature.parts(), feature.ownLoader() ? List.of() : sources, staging);
+            resources.addStandalone(
+                    feature.parts(), feature.ownLoader() ? List.of() : sources.of(feature.entry()), staging);
         } else if (feature.isMerged()) {
             for (FeatureModule part : feature.own()) {
                 resources.addMerged(part, staging, host, refusals);
             }
         }
-        resources.readConfiguration(sources, staging, refusals);
+        Stream<JavaSource> withModules = feature.parts().stream().flatMap(part -> sources.of(part.entry()).stream());
+        resources.readConfiguration(withModules, staging, refusals);
         return resources;
     }
 
@@ -213,7 +216,7 @@ public record FeatureResources(
     }
 
     /** Finds the tokens that filtering has left in its configuration files, and the keys that its code does not read. */
-    private void readConfiguration(List<JavaSource> sources, Staging staging, Refusals refusals) throws IOException {
+    private void readConfiguration(Stream<JavaSource> sources, Staging staging, Refusals refusals) throws IOException {
         List<Property> properties = new ArrayList<>();
         for (Map.Entry<String, Path> file : own.entrySet()) {
             if (PrivatePaths.isApplicationFile(file.getKey())) {
@@ -240,9 +243,7 @@ public record FeatureResources(
             }
             hostKeys.addAll(UnreadKeys.of(
                     properties,
-                    sources.stream()
-                            .flatMap(source -> source.code().literals().stream())
-                            .toList(),
+                    sources.flatMap(source -> source.code().literals().stream()).toList(),
                     xml));
         }
     }

@@ -72,8 +72,7 @@ public final class MergedResources {
         for (ImportedFeature feature : features.stream()
                 .sorted(Comparator.comparing(each -> each.entry().standalone()))
                 .toList()) {
-            FeatureResources resources =
-                    FeatureResources.of(feature, sources.of(feature.entry()), staging, host, refusals);
+            FeatureResources resources = FeatureResources.of(feature, sources, staging, host, refusals);
             byFeature.put(feature.name(), resources);
             for (Map.Entry<String, Path> file : new TreeMap<>(resources.shared()).entrySet()) {
                 if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
