@@ -55,8 +55,6 @@ class WholeApplicationIT {
         buildLog = host.mvn("package", "-DargLine=" + Toolchain.QUICK_JVM).run().output();
     }
 
-    
-
     @Test
     void aSpringBootTestFindsTheHost() {
         assertThat(buildLog).contains("Tests run: 1, Failures: 0, Errors: 0, Skipped: 0");
@@ -80,7 +78,6 @@ class WholeApplicationIT {
                             .at("/metrics/requests")
                             .asInt())
                     .isEqualTo(3));
-            
         }
     }
 
