@@ -292,7 +292,7 @@ class GradleIT {
         host.features("repository: '" + shop.url() + "'").builds("pluginloaderLock");
         shop.write("README", "");
         shop.commit();
-        host.builds("jar");
+        assertThat(host.builds("pluginloaderOutdated", "jar")).contains(locked + " -> " + shop.head());
         assertThat(host.descriptor("shop")).contains(locked);
 
         host.features("repository: '" + shop.url() + "', branch: main");

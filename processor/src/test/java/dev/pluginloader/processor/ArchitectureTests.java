@@ -114,7 +114,7 @@ class ArchitectureTests {
                 .and()
                 .arePublic()
                 .should()
-                .haveNameMatching(".*\\.(PluginLoaderProcessor|SyncMojo|LockMojo)")
+                .haveNameMatching(".*\\.(PluginLoaderProcessor|(Sync|Lock|Outdated|Test)Mojo)")
                 .check(CLASSES);
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import harness.Command;
 import harness.GitRepository;
 import java.io.IOException;
@@ -68,6 +69,46 @@ class CheckoutTests extends Workspace {
             host.features("repository: '" + own.url("shop") + "', token-env: TOKEN");
             assertSyncFails("src/main/resources/local is a Git submodule", "has no remote URL");
         }
+    }
+
+    @Test
+    void insteadOfLeadsASubmoduleToItsParentsServerAndToken() throws IOException {
+        GitRepository theme = repository("theme");
+        theme.write("site.css", "recorded");
+        try (HttpGitServer server = new HttpGitServer(workspace)) {
+            String overSsh = "ssh://localhost:" + server.port() + "/";
+            server.requiredLogin = "x-access-token:secret";
+            environment.put("TOKEN", "secret");
+            folder("home").write(".gitconfig", "[url \"" + server.url("") + "\"]\ninsteadOf = " + overSsh + "\n");
+            withSubmodules(theme.commit(), Map.of("theme", overSsh + "theme"));
+            host.features("repository: '" + server.url("shop") + "', token-env: TOKEN");
+
+            sync();
+        }
+
+        assertThat(host.tree("target/classes")).isEqualTo(Map.of("theme/site.css", "recorded"));
+    }
+
+    @Test
+    void buildsInOtherLocalesShareTheCache() throws Exception {
+        GitRepository shop = repository("shop");
+        Command.of(
+                        shop.path(),
+                        "sh",
+                        "-c",
+                        "mkdir -p src/main/resources; echo open > src/main/resources/caf$(printf '\\303\\251').txt")
+                .run();
+        shop.commit();
+        host.features("repository: '" + shop.url() + "'");
+        new Locking(module(), settings(), log).lock("");
+        folder("cache").delete("v2");
+        Command javac = new Command(host.path(), host.javacCommand(), Map.of());
+
+        assertThat(javac.withVariable("LC_ALL", "C").attempt().fails()).contains("feature 'shop'", "UTF-8 locale");
+        shop.delete(".git");
+
+        javac.withVariable("LC_ALL", "C.UTF-8").run();
+        assertThat(host.tree("target/classes")).containsValue("open\n");
     }
 
     @Test

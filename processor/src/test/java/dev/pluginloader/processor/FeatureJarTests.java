@@ -2,12 +2,15 @@ package dev.pluginloader.processor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.pluginloader.processor.fixture.HttpGitServer;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import harness.GitRepository;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -53,12 +56,81 @@ class FeatureJarTests extends Workspace {
     }
 
     @Test
-    void aLongLogIsCutToItsLastLines() {
-        launcher("seq -f 'line %g.' 500; exit 1");
+    void aLongLogIsCutToItsFirstErrorAndItsLastLines() {
+        launcher("seq -f 'before %g.' 500; echo 'Cart.java:1: error: broken'; seq -f 'after %g.' 500; exit 1");
 
         assertThatThrownBy(this::sync)
-                .hasMessageContainingAll("shop.log", "line 500.")
-                .hasMessageNotContaining("line 400.");
+                .hasMessageContainingAll("shop.log", "before 500.", "error: broken", "after 500.")
+                .hasMessageNotContainingAny("before 400.", "after 400.");
+    }
+
+    @Test
+    void itIsBuiltAgainForOtherArgumentsSettingsAndVariablesThatItNames() throws IOException {
+        launcher("mkdir -p target; echo \"$ACCOUNT $JOB $*\" > target/shop.jar");
+        folder("shop").resource("pay.properties", "account=@env.ACCOUNT@");
+        environment.put("JOB", "1");
+        assertThat(builtJar()).startsWith(" 1 ");
+
+        environment.put("JOB", "2");
+        assertThat(builtJar()).startsWith(" 1 ");
+
+        environment.put("ACCOUNT", "live");
+        assertThat(builtJar()).startsWith("live 2 ");
+
+        environment.put("JOB", "3");
+        folder("home").write(".m2/settings.xml", "<settings/>");
+        assertThat(builtJar()).startsWith("live 3 ");
+
+        host.features("repository: ../shop, build-jar: true, build-arguments: ['-Pz,y', -Da=b]");
+        assertThat(builtJar()).endsWith(" -Pz,y -Da=b\n");
+
+        host.features("repository: ../shop, build-arguments: -Pz");
+        assertSyncFails("feature 'shop'", "build-arguments", "own-build: true");
+    }
+
+    @Test
+    void gitAnswersItAsInAClone() throws IOException {
+        launcher(
+                "mkdir -p target; (git describe --dirty; git rev-list --count HEAD; git branch --show-current) > target/shop.jar");
+        GitRepository shop = GitRepository.of(folder("shop"));
+        shop.git("tag", "--annotate", "--message=Release", "v1");
+        shop.commitVersion("two");
+        String expected = shop.git("describe") + "\n2\nmain\n";
+
+        try (HttpGitServer server = new HttpGitServer(workspace)) {
+            for (String repository : List.of("../shop", shop.url(), server.url("shop"))) {
+                host.features("repository: '" + repository + "', build-jar: true");
+                assertThat(builtJar()).as(repository).isEqualTo(expected);
+            }
+
+            shop.git("tag", "--annotate", "--message=Release", "v2");
+            host.features("repository: '" + server.url("shop") + "', tag: v2, build-jar: true");
+            assertThat(builtJar()).isEqualTo("v2\n2\n");
+        }
+    }
+
+    @Test
+    void itEndsWhenTheHostsBuildIsStopped() throws Exception {
+        launcher("echo $$ > " + workspace.resolve("pid") + "; exec tail -f pom.xml");
+        ProcessBuilder command = new ProcessBuilder(host.javacCommand());
+        command.environment().put("MAVEN_HOME", workspace.resolve("maven").toString());
+        Process javac = command.start();
+        try {
+            await().atMost(Duration.ofMinutes(1))
+                    .ignoreExceptions()
+                    .until(() -> folder("").read("pid").endsWith("\n"));
+        } finally {
+            javac.destroy();
+        }
+
+        // An orphan that nobody collects stays listed, but without its command.
+        ProcessHandle.of(Long.parseLong(folder("").read("pid").strip()))
+                .ifPresent(build -> await().until(() -> build.info().command().isEmpty()));
+    }
+
+    private String builtJar() throws IOException {
+        sync();
+        return host.read("target/pluginloader/jars/shop.jar");
     }
 
     @Test
@@ -103,6 +175,7 @@ class FeatureJarTests extends Workspace {
         environment.put("OTHER_TOKEN", "secret-0123");
         environment.put("CLONE_URL", "https://ci:secret-0123@git.example.com/shop.git");
         environment.put("PLAIN", "visible");
+        environment.put("GIT_ASKPASS", "/bin/secret");
         host.features("repository: ../shop, build-jar: true", "repository: ../other, token-env: OTHER_TOKEN");
 
         sync();

@@ -158,6 +158,48 @@ class GitTests extends Workspace {
     }
 
     @Test
+    void aFileUrlNeedsNoNetwork() throws IOException {
+        properties.put(Settings.OFFLINE, "true");
+        host.features("repository: '" + billing.url() + "'");
+        for (String version : List.of("one", "two")) {
+            billing.commitVersion(version);
+            assertThat(syncedVersion()).isEqualTo(version);
+        }
+        assertThat(log.toString()).doesNotContain("Offline");
+    }
+
+    @Test
+    void aBusyServerIsAskedAgainUnlessItWantsMoreThanTheTimeOut() throws IOException {
+        billing.commitVersion("one");
+        use("");
+        server.busy.add(Map.entry(429, "3600"));
+        assertSyncFails("feature 'billing'", "429", "in 3600 s");
+        server.busy.add(Map.entry(503, "Fri, 01 Jan 2100 00:00:00 GMT"));
+        assertSyncFails("feature 'billing'", "503");
+
+        server.busy.add(Map.entry(502, "1"));
+
+        assertThat(syncedVersion()).isEqualTo("one");
+        assertThat(server.fetches()).hasSize(4).allMatch(request -> request.contains("deepen 1"));
+    }
+
+    @Test
+    void aCacheThatTakesNothingFailsOnlyABuildThatMustWriteToIt() throws IOException {
+        String old = billing.commitVersion("one");
+        versionAt("");
+        billing.commitVersion("two");
+        versionAt("");
+        Files.setLastModifiedTime(cached(old + "/seal"), FileTime.fromMillis(1000));
+        folder("cache").delete("v2/scratch");
+        folder("cache").write("v2/scratch", "in the way");
+
+        assertThat(syncedVersion()).isEqualTo("two");
+
+        billing.commitVersion("three");
+        assertSyncFails("feature 'billing'", workspace.resolve("cache").toString(), Settings.CACHE);
+    }
+
+    @Test
     void aDamagedCacheEntryIsFetchedAgain() throws IOException {
         billing.commitVersion("one");
         versionAt("");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.pluginloader.internal.contract.DescriptorText;
 import dev.pluginloader.processor.fixture.HttpGitServer;
+import dev.pluginloader.processor.fixture.ProxyServer;
 import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.steps.checkout.Locking;
 import harness.Command;
@@ -12,6 +13,7 @@ import harness.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore;
+import java.util.Map;
 import java.util.Properties;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.KeyManagerFactory;
@@ -80,7 +82,7 @@ class HttpCredentialsTests extends Workspace {
         environment.put("SHOP_TOKEN", TOKEN);
         host.features("repository: '" + server.url("billing").replace("//", "//" + userInfo + "@") + "'");
 
-        Locking.lock(module(), "", settings(), log);
+        new Locking(module(), settings(), log).lock("");
         sync();
 
         assertThat(written.drafts().get(0).text(DescriptorText.REPOSITORY)).isEqualTo(server.url("billing"));
@@ -136,6 +138,69 @@ class HttpCredentialsTests extends Workspace {
         } finally {
             System.setProperties(original);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aProxyOfTheEnvironmentGetsItsPassword(boolean tls) throws Exception {
+        SSLContext context = selfSigned();
+        SSLSocketFactory original = HttpsURLConnection.getDefaultSSLSocketFactory();
+        HttpsURLConnection.setDefaultSSLSocketFactory(context.getSocketFactory());
+        String variable = tls ? "HTTPS_PROXY" : "http_proxy";
+        try (HttpGitServer git = tls ? new HttpGitServer(workspace, context) : new HttpGitServer(workspace);
+                ProxyServer proxy = new ProxyServer("ann:p@ss", git.port())) {
+            git.requiredLogin = server.requiredLogin;
+            environment.put("ACME_TOKEN", TOKEN);
+            host.features("repository: '" + git.url("billing") + "', token-env: ACME_TOKEN");
+
+            environment.put(variable, "http://ann:mistaken@" + proxy.address());
+            assertThatThrownBy(this::sync)
+                    .hasMessageContainingAll("feature 'billing'", proxy.address(), "password")
+                    .hasMessageNotContaining("mistaken");
+            environment.put(variable, "socks5://ann:mistaken@" + proxy.address());
+            assertThatThrownBy(this::sync).hasMessageContaining("not supported").hasMessageNotContaining("mistaken");
+
+            environment.put(variable, "http://ann:p%40ss@" + proxy.address());
+            assertThat(syncedVersion()).isEqualTo("one");
+            assertThat(proxy.requests).isNotEmpty();
+
+            environment.put(variable, "http://ann:mistaken@" + proxy.address());
+            environment.put("NO_PROXY", ".example.com, localhost");
+            assertThat(syncedVersion()).isEqualTo("one");
+        } finally {
+            HttpsURLConnection.setDefaultSSLSocketFactory(original);
+        }
+    }
+
+    @Test
+    void theProgramInGitAskpassIsAsked() throws IOException {
+        Path program = folder("home")
+                .write("askpass", "#!/bin/sh\ncase $1 in User*) echo x-access-token;; *) echo " + TOKEN + ";; esac\n")
+                .resolve("askpass");
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        environment.put("GIT_ASKPASS", program.toString());
+        host.features("repository: '" + server.url("billing") + "'");
+
+        assertThat(syncedVersion()).isEqualTo("one");
+    }
+
+    @Test
+    void insteadOfGivesAnAddressWithItsLoginAndNeitherIsWrittenDown() throws IOException {
+        String mirror = server.url("").replace("//", "//x-access-token:" + TOKEN + "@");
+        environment.putAll(Map.of(
+                "GIT_CONFIG_COUNT",
+                "1",
+                "GIT_CONFIG_KEY_0",
+                "url." + mirror + ".insteadOf",
+                "GIT_CONFIG_VALUE_0",
+                "ssh://localhost:" + server.port() + "/acme/"));
+        host.features("repository: 'ssh://localhost:" + server.port() + "/acme/billing'");
+
+        new Locking(module(), settings(), log).lock("");
+
+        assertThat(syncedVersion()).isEqualTo("one");
+        assertThat(host.read(LOCK_FILE)).contains("ssh://localhost:" + server.port() + "/acme/billing");
+        assertThat(log + " " + new Folder(workspace).tree(".")).doesNotContain(TOKEN);
     }
 
     private SSLContext selfSigned() throws Exception {

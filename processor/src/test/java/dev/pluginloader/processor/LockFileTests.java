@@ -3,10 +3,12 @@ package dev.pluginloader.processor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import dev.pluginloader.processor.internal.importing.Updates;
 import harness.GitRepository;
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -71,8 +73,77 @@ class LockFileTests extends Workspace {
 
         assertThat(syncedVersion()).isEqualTo("two");
         assertThat(host.read("target/classes/audit.txt")).isEqualTo("one");
-        assertThat(log.toString()).contains("billing.v2 (main): " + first + " -> " + second, "(unchanged)");
+        assertThat(log.toString())
+                .contains("billing.v2 (main): " + first + " -> " + second)
+                .doesNotContain("(unchanged)");
         assertThatThrownBy(() -> lock("audti")).hasMessageContaining("Did you mean 'audit'?");
+    }
+
+    @Test
+    void lockingLeavesThePinsOfOtherFeaturesAndOfFoldersAlone() throws IOException {
+        lock("");
+        String before = host.read(LOCK_FILE);
+        billing.commitVersion("two");
+
+        list("tag: v1");
+        lock("audit");
+        assertThat(host.read(LOCK_FILE)).isEqualTo(before);
+
+        host.features("name: billing.v2, repository: ../billing", "repository: '" + audit.url() + "'");
+        lock("audit");
+        lock("");
+        assertThat(host.read(LOCK_FILE)).isEqualTo(before);
+
+        lock("billing.v2");
+        assertThat(host.read(LOCK_FILE)).contains("audit").doesNotContain("billing");
+    }
+
+    @Test
+    void aLockedFeatureFromAFolderIsAWarningAndOnACiServerAnError() throws IOException {
+        environment.put("CI", "true");
+        lock("");
+        sync();
+        host.features("name: billing.v2, repository: ../billing");
+
+        assertSyncFails("feature 'billing.v2'", "CI is set", "../billing", "-Dpluginloader.lock.feature=billing.v2");
+
+        environment.remove("CI");
+        sync();
+        assertThat(log.lines).anyMatch(line -> line.matches("(?s)WARNING .*'billing.v2'.*locked.*"));
+    }
+
+    @Test
+    void outdatedTellsWhatLockingThenBrings() throws IOException {
+        billing.write("pom.xml", FlatRepository.pom("a:kept:1", "a:raised:1", "a:dropped:1"))
+                .resource("db/migration/V1__kept.sql", "")
+                .resource("db/migration/V2__edited.sql", "");
+        String locked = billing.commit();
+        lock("");
+        String before = host.read(LOCK_FILE);
+        billing.write("pom.xml", FlatRepository.pom("a:kept:1", "a:raised:2", "a:added:1"))
+                .resource("db/migration/V2__edited.sql", "drop table bill;")
+                .resource("db/migration/V3__added.sql", "");
+        billing.git("add", "--all");
+        billing.git("commit", "--message=Keep receipts");
+        log.lines.clear();
+
+        new Updates(module(), settings(), tool.registry(), log).outdated();
+
+        List<String> told = List.copyOf(log.lines);
+        assertThat(told)
+                .containsExactly(
+                        "audit (main): " + audit.head() + " (unchanged)",
+                        "billing.v2 (main): " + locked + " -> " + billing.head(),
+                        "  " + billing.head().substring(0, 12) + " Keep receipts",
+                        "  new library a:added 1",
+                        "  changed library a:raised 1 -> 2",
+                        "  changed migration src/main/resources/db/migration/V2__edited.sql",
+                        "  new migration src/main/resources/db/migration/V3__added.sql",
+                        "  removed library a:dropped");
+        assertThat(host.read(LOCK_FILE)).isEqualTo(before);
+        log.lines.clear();
+        lock("");
+        assertThat(log.lines).isEqualTo(told);
     }
 
     @Test
@@ -115,6 +186,8 @@ class LockFileTests extends Workspace {
         host.write(LOCK_FILE, host.read(LOCK_FILE).replace(first, "1".repeat(40)));
 
         assertSyncFails("feature 'billing.v2'", "does not exist", "mvn pluginloader:lock");
+        lock("");
+        assertThat(syncedVersion()).isEqualTo("one");
     }
 
     @Test
@@ -138,6 +211,6 @@ class LockFileTests extends Workspace {
     }
 
     private void lock(String only) throws IOException {
-        Locking.lock(module(), only, settings(), log);
+        new Updates(module(), settings(), tool.registry(), log).lock(only);
     }
 }

@@ -3,13 +3,16 @@ package dev.pluginloader.processor;
 import static harness.Poms.dependencies;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.Workspace;
 import harness.Folder;
+import harness.GitRepository;
 import harness.Poms;
 import harness.Toolchain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -78,6 +81,24 @@ class OwnBuildIT extends Workspace {
 
         shop.resource("model.bin", "version https://git-lfs.github.com/spec/v1\noid sha256:0\nsize 1\n");
         assertThat(maven.run(host, "compile").fails()).contains("feature 'shop': model.bin is a Git LFS pointer");
+    }
+
+    @Test
+    @Tag("slow")
+    void aBuildThatUsesASnapshotRunsEveryTime() throws IOException {
+        GitRepository shop = repository("shop");
+        shop.write("pom.xml", pom("shop", "tax:1.0-SNAPSHOT"))
+                .java("package shop; public class Cart { public static final int RATE = tax.Tax.RATE; }");
+        shop.commit();
+        host.features("repository: '" + shop.url() + "', own-build: true")
+                .write("pom.xml", Poms.extendedPom("host", "", ""));
+
+        for (int rate : List.of(7, 19)) {
+            publish("1.0-SNAPSHOT", "public static final int RATE = " + rate + ";");
+            maven.run(host, "compile").succeeds();
+            assertThat(new Build(true, "", host.resolve("target/classes")).constant("shop.Cart", "RATE"))
+                    .isEqualTo(rate);
+        }
     }
 
     @Test

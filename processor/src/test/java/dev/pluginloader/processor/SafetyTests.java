@@ -65,23 +65,58 @@ class SafetyTests extends Workspace {
         assertThat(host.tree("target/classes")).isEqualTo(Map.of("static/logo.txt", "logo", "copy.txt", "logo"));
     }
 
-    @Test
-    void aTreeThatNamesItsParentIsRefused() {
-        GitRepository repository = repository("shop");
-        repository.commitVersion("one");
-        String tree = repository.git("rev-parse", "HEAD:src/main/resources");
-        for (String name : List.of("..", "resources", "main", "src")) {
-            ByteArrayOutputStream raw = new ByteArrayOutputStream();
-            raw.writeBytes(("40000 " + name + "\0").getBytes(UTF_8));
-            raw.writeBytes(HexFormat.of().parseHex(tree));
-            repository.write("entry", raw.toByteArray());
-            tree = repository.git("hash-object", "-w", "--literally", "-t", "tree", "entry");
-        }
-        repository.git("update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "Escape", tree));
-        host.features("repository: '" + repository.url() + "'");
+    @ParameterizedTest
+    @ValueSource(strings = {"..", ".GIT", "git~1", "a\\b"})
+    void aNameThatLeadsElsewhereIsRefused(String name) {
+        GitRepository shop = repository("shop");
+        shop.commitVersion("one");
 
-        assertSyncFails("resources/.. has a name that is not safe");
+        commitResources(shop, tree(shop, shop.git("rev-parse", "HEAD:src/main/resources"), name));
+
+        assertSyncFails("resources/" + name + " has a name that is not safe");
         assertThat(host.tree("target")).isEmpty();
+    }
+
+    /** Two equal names are to this disk what two that differ in case are to another. */
+    @Test
+    void foldersThatTheDiskCannotTellApartAreNotMixed() {
+        GitRepository shop = repository("shop");
+        shop.commitVersion("one");
+
+        commitResources(shop, tree(shop, shop.git("rev-parse", "HEAD:src/main/resources"), "static", "static"));
+
+        assertSyncFails("feature 'shop'", "resources/static", "only in case");
+    }
+
+    @Test
+    void aRepositoryPastTheLimitIsRefusedBeforeItIsWritten() {
+        GitRepository shop = repository("shop");
+        shop.commitVersion("one");
+        String tree = shop.git("rev-parse", "HEAD:src/main/resources");
+        for (int level = 0; level < 20; level++) {
+            tree = tree(shop, tree, "a", "b");
+        }
+
+        commitResources(shop, tree);
+
+        assertSyncFails("feature 'shop'", "1,000,000 files");
+    }
+
+    /** A tree that has another under each of the names, which Git itself might refuse. */
+    private static String tree(GitRepository repository, String below, String... names) {
+        ByteArrayOutputStream raw = new ByteArrayOutputStream();
+        for (String name : names) {
+            raw.writeBytes(("40000 " + name + "\0").getBytes(UTF_8));
+            raw.writeBytes(HexFormat.of().parseHex(below));
+        }
+        repository.write("entry", raw.toByteArray());
+        return repository.git("hash-object", "-w", "--literally", "-t", "tree", "entry");
+    }
+
+    private void commitResources(GitRepository repository, String resources) {
+        String root = tree(repository, tree(repository, tree(repository, resources, "resources"), "main"), "src");
+        repository.git("update-ref", "refs/heads/main", repository.git("commit-tree", "-m", "Made up", root));
+        host.features("repository: '" + repository.url() + "'");
     }
 
     @Test

@@ -46,6 +46,8 @@ public enum EntryKey {
     GENERATE_SOURCES(Type.FLAG),
     /** Whether to run the feature's own Maven or Gradle build and take its classes; by default false. */
     OWN_BUILD(Type.FLAG),
+    /** More arguments for the feature's own build, such as -Pproduction. */
+    BUILD_ARGUMENTS(Type.LIST),
     /** More libraries, as group:artifact[:version], for what the feature's build file does not tell. */
     DEPENDENCIES(Type.LIST),
     /** Libraries that do not join the host's, as group:artifact, with * for any. */

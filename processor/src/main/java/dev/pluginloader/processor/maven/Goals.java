@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** The goals and phases that Maven was asked to run. An IDE that imports a project gives none. */
 record Goals(List<String> names) {
 
-    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|"
+    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|" + ofOurs("outdated") + "|"
             + ofPlugins("clean|help|versions|wrapper|archetype|scm|release|toolchains|spotless|spring-javaformat"));
     private static final Pattern READS_SOURCES = Pattern.compile(ofPlugins("javadoc|source|compiler"));
     private static final Pattern SYNCS = ofOurs("sync");

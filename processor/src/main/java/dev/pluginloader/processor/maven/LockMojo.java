@@ -1,6 +1,6 @@
 package dev.pluginloader.processor.maven;
 
-import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import dev.pluginloader.processor.internal.importing.Updates;
 import java.io.IOException;
 import java.util.Objects;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -20,6 +20,7 @@ public final class LockMojo extends HostMojo {
 
     @Override
     void run(MavenHost host) throws IOException {
-        Locking.lock(host.host(), Objects.requireNonNullElse(feature, ""), host.settings(), new MavenLog());
+        new Updates(host.host(), host.settings(), host.registry(), new MavenLog())
+                .lock(Objects.requireNonNullElse(feature, ""));
     }
 }

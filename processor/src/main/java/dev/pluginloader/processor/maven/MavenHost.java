@@ -202,7 +202,7 @@ final class MavenHost implements HostBuild {
         Optional.ofNullable(session.getRequest().getGlobalSettingsFile())
                 .filter(File::isFile)
                 .ifPresent(file -> options.put(Settings.MAVEN_GLOBAL_SETTINGS, file.getAbsolutePath()));
-        return Settings.ofProcess(BuildTool.MAVEN, options);
+        return Settings.ofProcess(BuildTool.MAVEN, options).withProxies(resolver.repositories()::proxyFor);
     }
 
     private static void copyOptions(Map<?, ?> from, Map<String, String> options) {

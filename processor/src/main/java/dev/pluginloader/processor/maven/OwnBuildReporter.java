@@ -2,6 +2,7 @@ package dev.pluginloader.processor.maven;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,14 +18,28 @@ import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Plugin;
+import org.apache.maven.model.io.xpp3.MavenXpp3Writer;
 import org.apache.maven.project.MavenProject;
 import org.codehaus.plexus.util.xml.Xpp3Dom;
 
 /**
- * Runs inside a feature's own Maven build, and writes what {@code BuildReport} reads. This one class file is all that
- * such a build gets, so the class has no nested classes and uses only Maven and the JDK.
+ * Runs inside a feature's own Maven build, and writes what {@code BuildReport} reads. Such a build gets single class
+ * files, so this has no nested classes and uses only Maven and the JDK.
  */
 final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
+
+    /** The host sees neither what a range resolves to, nor which variables a parent from a repository reads. */
+    private static boolean hasUnseenInputs(MavenProject project) throws IOException {
+        StringWriter parents = new StringWriter();
+        for (MavenProject parent = project.getParent(); parent != null; parent = parent.getParent()) {
+            if (parent.getFile() == null) {
+                new MavenXpp3Writer().write(parents, parent.getOriginalModel());
+            }
+        }
+        return parents.toString().matches("(?s).*(\\$\\{|<name>!?)env\\..*")
+                || project.getDependencies().stream()
+                        .anyMatch(dependency -> dependency.getVersion().matches(".*,.*|LATEST|RELEASE"));
+    }
 
     /** No test is compiled, so a sibling's test jar is never made, and Maven would still insist on resolving it. */
     @Override
@@ -44,13 +59,15 @@ final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
         try {
             Path root = Path.of(session.getUserProperties().getProperty("pluginloader.root"))
                     .toRealPath();
+            String work = session.getUserProperties().getProperty("pluginloader.work");
             List<Object> modules = new ArrayList<>();
             for (MavenProject project : session.getProjects()) {
                 modules.add(describe(project, session.getProjects(), root));
+                if (hasUnseenInputs(project)) {
+                    Files.writeString(Path.of(work, "unrepeatable"), "");
+                }
             }
-            Files.writeString(
-                    Path.of(session.getUserProperties().getProperty("pluginloader.work"), "report.json"),
-                    json(Map.of("modules", modules)));
+            Files.writeString(Path.of(work, "report.json"), json(Map.of("modules", modules)));
         } catch (IOException ex) {
             throw new MavenExecutionException("pluginloader cannot write its report: " + ex, ex);
         }

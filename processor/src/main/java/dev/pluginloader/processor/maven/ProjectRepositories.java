@@ -3,13 +3,16 @@ package dev.pluginloader.processor.maven;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
+import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.RepositoryUtils;
 import org.apache.maven.execution.MavenSession;
@@ -17,7 +20,10 @@ import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositoryException;
 import org.eclipse.aether.RepositorySystem;
 import org.eclipse.aether.graph.Dependency;
+import org.eclipse.aether.repository.AuthenticationContext;
 import org.eclipse.aether.repository.LocalRepositoryManager;
+import org.eclipse.aether.repository.Proxy;
+import org.eclipse.aether.repository.RemoteRepository;
 import org.eclipse.aether.resolution.ArtifactDescriptorRequest;
 import org.eclipse.aether.resolution.ArtifactRequest;
 import org.eclipse.aether.resolution.ArtifactResolutionException;
@@ -66,6 +72,24 @@ record ProjectRepositories(RepositorySystem system, MavenSession session, MavenP
                 || module.getResources().stream()
                         .anyMatch(folder -> Resolver.COMPILER_HOOKS.stream()
                                 .anyMatch(hook -> Files.exists(Path.of(folder.getDirectory(), hook))));
+    }
+
+    /** The proxy of {@code settings.xml} for a URL, with its password decrypted; empty if there is none. */
+    String proxyFor(String url) {
+        RemoteRepository.Builder server = new RemoteRepository.Builder("git", "default", url);
+        Proxy proxy = session.getRepositorySession().getProxySelector().getProxy(server.build());
+        if (proxy == null) {
+            return "";
+        }
+        try (AuthenticationContext login = AuthenticationContext.forProxy(
+                session.getRepositorySession(), server.setProxy(proxy).build())) {
+            String userInfo = login == null
+                    ? ""
+                    : Stream.of(AuthenticationContext.USERNAME, AuthenticationContext.PASSWORD)
+                            .map(key -> Address.encode(Objects.toString(login.get(key), "")))
+                            .collect(Collectors.joining(":", "", "@"));
+            return userInfo + proxy.getHost() + ":" + proxy.getPort();
+        }
     }
 
     Dependency toAether(Library library) {

@@ -32,4 +32,7 @@ public interface ImportSteps {
 
     /** Locks one feature, or all if the name is empty. */
     void lock(Setup setup, String feature);
+
+    /** Tells what a new lock would bring. */
+    void outdated(Setup setup);
 }

@@ -67,6 +67,11 @@ public final class Wiring {
                     "Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
             task.getSetup().set(setup);
         });
+        project.getTasks().register("pluginloaderOutdated", OutdatedTask.class, task -> {
+            task.setGroup(GROUP);
+            task.setDescription("Tells what a new lock would bring to each feature.");
+            task.getSetup().set(setup);
+        });
         TaskProvider<ImportTask> importing =
                 project.getTasks().register("pluginloaderImport", ImportTask.class, this::configure);
         addResources(importing);

@@ -10,7 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** The options of a build and the variables that it can see. */
 public final class Settings {
@@ -31,22 +33,29 @@ public final class Settings {
 
     public static final String MAVEN_GLOBAL_SETTINGS = "pluginloader.mavenGlobalSettings";
 
+    /** Has the names of all environment variables, for a step that would read one if it were set. */
+    public static final String VARIABLE_NAMES = "pluginloader.variableNames";
+
     public static final Set<String> OPTIONS = Set.of(CONFIG, CACHE, OFFLINE, TIMEOUT, BUILD_TIMEOUT, SYNCED, DRAFTS);
 
     private final Map<String, String> properties;
     private final Map<String, String> environment;
     private final BuildTool tool;
     private final RecordedInputs recordedInputs;
+    private final UnaryOperator<String> proxies;
 
     public Settings(BuildTool tool, Map<String, String> properties, Map<String, String> environment) {
-        this(tool, Map.copyOf(properties), Map.copyOf(environment), new RecordedInputs());
+        this(tool, new HashMap<>(properties), Map.copyOf(environment), new RecordedInputs(), url -> "");
+        this.properties.put(VARIABLE_NAMES, new TreeSet<>(environment.keySet()).toString());
     }
 
     private Settings(
             BuildTool tool,
             Map<String, String> properties,
             Map<String, String> environment,
-            RecordedInputs recordedInputs) {
+            RecordedInputs recordedInputs,
+            UnaryOperator<String> proxies) {
+        this.proxies = proxies;
         this.tool = tool;
         this.properties = properties;
         this.environment = environment;
@@ -73,7 +82,17 @@ public final class Settings {
 
     /** The same settings, for reading what is no input of the import. */
     public Settings withoutRecording() {
-        return new Settings(tool, properties, environment, new RecordedInputs());
+        return new Settings(tool, properties, environment, new RecordedInputs(), proxies);
+    }
+
+    /** The same settings, in a build tool that knows the proxy for a URL. */
+    public Settings withProxies(UnaryOperator<String> ofTool) {
+        return new Settings(tool, properties, environment, recordedInputs, ofTool);
+    }
+
+    /** The build tool's proxy for a URL, as {@code [user:password@]host:port}; empty if it has none. */
+    public String proxyFor(String url) {
+        return proxies.apply(url);
     }
 
     /** A property, or an environment variable under any name by which Spring would find it. */
@@ -89,7 +108,7 @@ public final class Settings {
     public Settings withoutVariables(Predicate<String> byName) {
         Map<String, String> rest = new HashMap<>(environment);
         rest.keySet().removeIf(byName);
-        return new Settings(tool, properties, rest, recordedInputs);
+        return new Settings(tool, properties, rest, recordedInputs, proxies);
     }
 
     public Map<String, String> environment() {

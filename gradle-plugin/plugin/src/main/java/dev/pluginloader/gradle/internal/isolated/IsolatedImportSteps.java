@@ -15,7 +15,7 @@ import dev.pluginloader.processor.internal.importing.ImportPlanner;
 import dev.pluginloader.processor.internal.importing.ImportReuse;
 import dev.pluginloader.processor.internal.importing.ImportWriter;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
-import dev.pluginloader.processor.internal.steps.checkout.Locking;
+import dev.pluginloader.processor.internal.importing.Updates;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.libraries.FeatureLibraries;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
@@ -147,10 +147,25 @@ public final class IsolatedImportSteps implements ImportSteps {
     @Override
     public void lock(Setup setup, String feature) {
         try {
-            Locking.lock(host(setup, List.of()), feature, settings(setup), GradleLog.ALL);
+            updates(setup).lock(feature);
         } catch (BuildException | IOException ex) {
             throw failure(ex);
         }
+    }
+
+    @Override
+    public void outdated(Setup setup) {
+        try {
+            updates(setup).outdated();
+        } catch (BuildException | IOException ex) {
+            throw failure(ex);
+        }
+    }
+
+    /** A task cannot resolve poms, so a parent or a BOM stands for the libraries that it manages. */
+    private static Updates updates(Setup setup) {
+        return new Updates(
+                host(setup, List.of()), settings(setup), (group, artifact, version) -> Optional.empty(), GradleLog.ALL);
     }
 
     private static ImportPlanner planner(

@@ -2,12 +2,14 @@ package dev.pluginloader.processor.internal.steps.checkout;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -27,6 +29,10 @@ public record Cache(Settings settings, BuildLog log) {
     private static final Duration UNUSED_AFTER = Duration.ofDays(30);
     private static final String SCRATCH = "scratch";
 
+    interface Chore {
+        void run() throws IOException;
+    }
+
     /** A commit's files, or under a longer name, something that was made of them. */
     public Snapshot snapshot(Address repository, String name) {
         Path folder = folderOf(repository).resolve(name);
@@ -34,6 +40,44 @@ public record Cache(Settings settings, BuildLog log) {
             folder = folder.resolveSibling(name + "." + attempt);
         }
         return new Snapshot(folder, this);
+    }
+
+    /** An entry that runs a build gets a clone, in which the ref counts too: a tag may be newer than its commit. */
+    Snapshot checkout(ImportEntry entry, Revision revision) {
+        String clone = entry.runsBuild()
+                ? "-"
+                        + new Digest()
+                                .add(entry.ref().requested())
+                                .add(revision.ref())
+                                .hex()
+                                .substring(0, 8)
+                : "";
+        return snapshot(entry.repository(), revision.commit() + clone);
+    }
+
+    /** Whether the build is offline, and would need the network for a repository. */
+    boolean mustServe(Address repository) {
+        return settings.offline() && !repository.isOnThisMachine();
+    }
+
+    /** Does what this build can go without, since the cache may be full or read-only. */
+    void tryTo(String what, Chore chore) {
+        try {
+            chore.run();
+        } catch (IOException ex) {
+            log.progress("Cannot " + what + " in the cache: " + ex);
+        }
+    }
+
+    /** Names the disk, which may be another than the project's. */
+    public BuildException failure(ImportEntry entry, IOException cause) {
+        return new BuildException(
+                entry.at(
+                        EntryKey.REPOSITORY,
+                        "the cache " + settings.cache() + " cannot take it: " + cause
+                                + "\nCheck the permissions there and the free space of that disk, or set "
+                                + Settings.CACHE + "."),
+                cause);
     }
 
     /** What an entry's ref named when a build last asked the remote. */
@@ -47,10 +91,13 @@ public record Cache(Settings settings, BuildLog log) {
         return note.matches() ? Optional.of(new Revision(note.group(2), note.group(1))) : Optional.empty();
     }
 
-    void remember(ImportEntry entry, Revision revision) throws IOException {
-        if (!lastSeen(entry).equals(Optional.of(revision))) {
-            OutputFiles.replace(note(entry), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
-        }
+    void remember(ImportEntry entry, Revision revision) {
+        tryTo("note the commit of " + entry.name(), () -> {
+            if (!lastSeen(entry).equals(Optional.of(revision))) {
+                Files.deleteIfExists(note(entry)); // If the new note finds no room, the old one must not serve.
+                OutputFiles.replace(note(entry), (revision.commit() + " " + revision.ref() + "\n").getBytes(UTF_8));
+            }
+        });
     }
 
     Path newScratchFolder() {
@@ -59,9 +106,6 @@ public record Cache(Settings settings, BuildLog log) {
 
     /** Removes what no build has used for 30 days, and what killed builds left. Call it after taking what is needed. */
     void evict() throws IOException {
-        if (!Files.isWritable(root())) {
-            return;
-        }
         for (Path repository : OutputFiles.list(root())) {
             for (Path item : OutputFiles.list(repository)) {
                 Path checksums = item.resolve(Snapshot.CHECKSUMS);

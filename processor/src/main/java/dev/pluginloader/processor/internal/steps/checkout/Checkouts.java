@@ -54,14 +54,15 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
         }
         checkouts.addAll(fromGit(byRepository, pinned));
         checkouts.sort(Comparator.comparing(checkout -> checkout.entry().name()));
-        List<String> cached = checkouts.stream()
-                .filter(checkout -> checkout.entry().repository().isGit())
-                .map(checkout -> checkout.entry().name())
-                .toList();
+        Cache cache = new Cache(settings, log);
         if (!checkouts.isEmpty()) {
-            new Cache(settings, log).evict();
+            cache.tryTo("remove what is unused", cache::evict);
         }
-        if (settings.offline() && !cached.isEmpty()) {
+        List<String> cached = entries.stream()
+                .filter(entry -> entry.repository().isGit() && cache.mustServe(entry.repository()))
+                .map(ImportEntry::name)
+                .toList();
+        if (!cached.isEmpty()) {
             log.info("Offline: taking " + Names.abbreviate(cached) + " from the cache; the remotes may have moved on.");
         }
         return checkouts;
@@ -74,9 +75,7 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                     && checkout.tree().skippedPaths().values().stream()
                             .anyMatch(reason -> reason.startsWith(Submodules.UNREACHABLE))) {
                 new Cache(settings, log)
-                        .snapshot(
-                                checkout.entry().repository(),
-                                checkout.revision().commit())
+                        .checkout(checkout.entry(), checkout.revision())
                         .supersede();
             }
         }
@@ -90,6 +89,17 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                     "the folder " + folder
                             + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
         }
+        if (LockFile.read(host, settings.tool())
+                .flatMap(lock -> lock.revision(entry.name()))
+                .isPresent()) {
+            String problem = "it is locked, and this build takes it from the folder " + entry.repository()
+                    + ", as that is now.\n" + "For a release, give it its Git URL. If it is to stay a folder, run '"
+                    + settings.tool().lockCommand(entry.name()) + "'.";
+            if (!settings.option("CI").orElse("false").matches("(?i)false|0")) {
+                throw entry.error(EntryKey.REPOSITORY, "CI is set, " + problem);
+            }
+            log.warn(entry.at(EntryKey.REPOSITORY, problem));
+        }
         return new FetchedSources(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
     }
 
@@ -102,12 +112,20 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
         }
     }
 
+    private List<FetchedSources> checkOut(List<ImportEntry> group, Map<String, Revision> pinned) {
+        Cache cache = new Cache(settings, log);
+        try (CachedRepository repository = new CachedRepository(group, cache)) {
+            return repository.checkOut(pinned);
+        } catch (IOException ex) {
+            throw cache.failure(group.get(0), ex);
+        }
+    }
+
     private List<FetchedSources> fromGit(Map<String, List<ImportEntry>> groups, Map<String, Revision> pinned) {
         ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_FETCHES);
         try {
             Map<String, Future<List<FetchedSources>>> results = new TreeMap<>();
-            groups.forEach((url, group) -> results.put(
-                    url, pool.submit(() -> new CachedRepository(group, new Cache(settings, log)).checkOut(pinned))));
+            groups.forEach((url, group) -> results.put(url, pool.submit(() -> checkOut(group, pinned))));
             pool.shutdown();
             while (!pool.awaitTermination(PROGRESS_SECONDS, TimeUnit.SECONDS)) {
                 results.forEach((url, result) -> {
@@ -122,9 +140,8 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                 try {
                     checkouts.addAll(result.get());
                 } catch (ExecutionException ex) {
-                    Throwable cause = ex.getCause() instanceof IOException io ? BuildException.of(io) : ex.getCause();
-                    if (!(cause instanceof BuildException problem)) {
-                        throw new IllegalStateException("A fetch failed unexpectedly", cause);
+                    if (!(ex.getCause() instanceof BuildException problem)) {
+                        throw new IllegalStateException("A fetch failed unexpectedly", ex.getCause());
                     }
                     problems.add(problem.getMessage());
                 }

@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions;
@@ -60,24 +59,15 @@ record LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
         Revision revision() {
             return new Revision(ref, commit);
         }
-
-        /** The address does not count: a mirror is right if it has the commit, and a fetch finds that out. */
-        boolean matches(ImportEntry entry) {
-            return entry.ref().requested().equals(requested);
-        }
     }
 
-    static LockFile of(List<FetchedSources> checkouts, BuildTool tool) {
-        NavigableMap<String, Locked> features = new TreeMap<>();
-        for (FetchedSources checkout : checkouts) {
-            Locked locked = new Locked();
-            locked.repository = checkout.entry().repository().text();
-            locked.requested = checkout.entry().ref().requested();
-            locked.ref = checkout.revision().ref();
-            locked.commit = checkout.revision().commit();
-            features.put(checkout.entry().name(), locked);
-        }
-        return new LockFile(features, tool);
+    void put(FetchedSources checkout) {
+        Locked locked = new Locked();
+        locked.repository = checkout.entry().repository().text();
+        locked.requested = checkout.entry().ref().requested();
+        locked.ref = checkout.revision().ref();
+        locked.commit = checkout.revision().commit();
+        features.put(checkout.entry().name(), locked);
     }
 
     static Optional<LockFile> read(HostModule host, BuildTool tool) throws IOException {
@@ -120,7 +110,8 @@ record LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
         for (ImportEntry entry :
                 entries.stream().filter(each -> each.repository().isGit()).toList()) {
             Locked locked = features.get(entry.name());
-            if (locked != null && locked.matches(entry)) {
+            // The address does not count: a mirror is right if it has the commit, and a fetch finds that out.
+            if (locked != null && entry.ref().requested().equals(locked.requested)) {
                 revisions.put(entry.name(), locked.revision());
             } else {
                 String state = locked == null
@@ -135,17 +126,8 @@ record LockFile(NavigableMap<String, Locked> features, BuildTool tool) {
         return revisions;
     }
 
-    Set<String> names() {
-        return features.keySet();
-    }
-
     Optional<Revision> revision(String name) {
         return Optional.ofNullable(features.get(name)).map(Locked::revision);
-    }
-
-    boolean covers(ImportEntry entry) {
-        Locked locked = features.get(entry.name());
-        return locked != null && locked.matches(entry);
     }
 
     /** Written as nodes, which fix the order and the quotes, so that a new lock changes only the lines of what has moved. */

@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.steps.checkout;
 import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.steps.checkout.git.Remote;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
@@ -16,12 +17,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** Writes or updates the lock file. */
-public final class Locking {
+/** Finds the commits that a new lock would bring, and writes the lock file. */
+public record Locking(HostModule host, Settings settings, BuildLog log) {
 
-    private Locking() {}
+    /**
+     * A feature at the commit that its ref names now.
+     *
+     * @param from what the lock file has for it
+     */
+    public record Move(Optional<Revision> from, FetchedSources to) {}
 
     /** The text of the lock file, which is empty if there is none. */
     public static List<String> lines(HostModule host) throws IOException {
@@ -37,47 +44,73 @@ public final class Locking {
     }
 
     /**
-     * Moves features to the commits that their refs name now.
+     * Moves features to the commits that their refs name now. A feature that is a folder keeps its commit unless it is
+     * named, since a variable may point there only for now.
      *
-     * @param only the one feature to move, or empty for all. Others keep their commits, if they have any
+     * @param only the one feature to move, or empty for all. Of the others, only those without a commit get one
      */
-    public static void lock(HostModule host, String only, Settings settings, BuildLog log) throws IOException {
-        List<ImportEntry> entries = Entries.read(host, settings).imported().stream()
-                .filter(entry -> entry.repository().isGit())
-                .toList();
-        Optional<LockFile> existing = LockFile.read(host, settings.tool());
-        if (entries.isEmpty() && existing.isEmpty()) {
+    public List<Move> lock(String only) throws IOException {
+        List<ImportEntry> entries = Entries.read(host, settings).imported();
+        LockFile lock = read();
+        List<Move> moves = moves(entries, only, lock);
+        if (moves.isEmpty() && !isLocked(host)) {
             log.info("No feature comes from Git, so there is nothing to lock.");
-            return;
+            return moves;
         }
-        LockFile old = existing.orElse(LockFile.of(List.of(), settings.tool()));
-        List<FetchedSources> checkouts = new Checkouts(host, settings, log).at(entries, kept(entries, only, old));
-        LockFile updated = LockFile.of(checkouts, settings.tool());
-        updated.write(host);
-        for (FetchedSources checkout : checkouts) {
-            String name = checkout.entry().name();
-            String before = old.revision(name).map(Revision::commit).orElse("(new)");
-            String after = checkout.revision().commit();
-            log.info(name + " (" + checkout.revision().ref() + "): " + before
-                    + (before.equals(after) ? " (unchanged)" : " -> " + after));
-        }
-        old.names().stream()
-                .filter(name -> !updated.names().contains(name))
-                .forEach(name -> log.info(name + ": removed"));
+        List<String> removed = lock.features().keySet().stream()
+                .filter(name -> only.isEmpty()
+                        ? entries.stream().noneMatch(entry -> entry.name().equals(name))
+                        : isNamed(name, only)
+                                && moves.stream()
+                                        .noneMatch(
+                                                move -> move.to.entry().name().equals(name)))
+                .toList();
+        removed.forEach(lock.features()::remove);
+        moves.forEach(move -> lock.put(move.to));
+        lock.write(host);
+        removed.forEach(name -> log.info(name + ": removed"));
+        return moves;
     }
 
-    private static Map<String, Revision> kept(List<ImportEntry> entries, String only, LockFile old) {
-        if (only.isEmpty()) {
-            return Map.of();
+    /** What {@link #lock} would move. */
+    public List<Move> preview() throws IOException {
+        return moves(Entries.read(host, settings).imported(), "", read());
+    }
+
+    /** The commits that a move adds or takes back, each with its subject. */
+    public List<String> commitsBetween(ImportEntry entry, Revision from, Revision to) throws IOException {
+        try (CachedRepository repository = new CachedRepository(List.of(entry), new Cache(settings, log))) {
+            Remote remote = repository.remote(entry);
+            return Stream.concat(
+                            remote.log(to.commit(), from.commit()).stream(),
+                            remote.log(from.commit(), to.commit()).stream().map(commit -> "takes back " + commit))
+                    .toList();
         }
-        Predicate<ImportEntry> chosen =
-                entry -> FeatureNames.uniform(entry.name()).equals(FeatureNames.uniform(only));
-        if (entries.stream().noneMatch(chosen)) {
-            throw new BuildException("'" + only + "' is no Git feature of this host\nGit features: "
+    }
+
+    private LockFile read() throws IOException {
+        return LockFile.read(host, settings.tool()).orElseGet(() -> new LockFile(new TreeMap<>(), settings.tool()));
+    }
+
+    private List<Move> moves(List<ImportEntry> entries, String only, LockFile lock) throws IOException {
+        if (!only.isEmpty() && entries.stream().noneMatch(entry -> isNamed(entry.name(), only))) {
+            throw new BuildException("'" + only + "' is no feature of this host\nFeatures: "
                     + Names.choices(
                             only, entries.stream().map(ImportEntry::name).toList()));
         }
-        return old.revisions(
-                entries.stream().filter(chosen.negate()).filter(old::covers).toList());
+        List<ImportEntry> moving = entries.stream()
+                .filter(entry -> entry.repository().isGit())
+                .filter(entry -> only.isEmpty()
+                        || isNamed(entry.name(), only)
+                        || lock.revision(entry.name()).isEmpty())
+                .toList();
+        return new Checkouts(host, settings, log)
+                .at(moving, Map.of()).stream()
+                        .map(checkout -> new Move(lock.revision(checkout.entry().name()), checkout))
+                        .toList();
+    }
+
+    private static boolean isNamed(String feature, String name) {
+        return FeatureNames.uniform(feature).equals(FeatureNames.uniform(name));
     }
 }

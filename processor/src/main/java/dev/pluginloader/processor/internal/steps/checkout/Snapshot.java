@@ -47,6 +47,7 @@ public record Snapshot(Path folder, Cache cache) {
             cache.remove(folder);
             return Optional.empty();
         }
+        recordedInputs.file(folder.resolve(SUPERSEDED));
         recordedInputs.file(folder.resolve(TREE)); // Deleting the cache makes the next build fetch and build anew.
         Map<String, String> skippedPaths = new TreeMap<>();
         for (String line : new WrittenFilesList(folder.resolve(SKIPPED_PATHS)).read()) {
@@ -80,7 +81,7 @@ public record Snapshot(Path folder, Cache cache) {
     }
 
     /** Has later builds take another snapshot. This one stays for a day, since a build may be reading it. */
-    void supersede() throws IOException {
+    public void supersede() throws IOException {
         OutputFiles.replace(folder.resolve(SUPERSEDED), new byte[0]);
     }
 
@@ -94,7 +95,9 @@ public record Snapshot(Path folder, Cache cache) {
         }
         boolean intact = checksums.get(0).equals(contents(folder));
         if (intact && Files.isWritable(folder)) {
-            OutputFiles.replace(file, (checksums.get(0) + "\n" + times).getBytes(UTF_8));
+            cache.tryTo(
+                    "note new times",
+                    () -> OutputFiles.replace(file, (checksums.get(0) + "\n" + times).getBytes(UTF_8)));
         }
         return intact;
     }
@@ -111,9 +114,9 @@ public record Snapshot(Path folder, Cache cache) {
         List<Path> files = new ArrayList<>(OutputFiles.walk(folder.resolve(TREE)));
         Optional.of(folder.resolve(SKIPPED_PATHS)).filter(Files::exists).ifPresent(files::add);
         for (Path file : files) {
-            digest.add(OutputFiles.relative(folder, file));
+            digest.addName(folder.relativize(file));
             if (Files.isSymbolicLink(file)) {
-                digest.add(Files.readSymbolicLink(file).toString());
+                digest.addName(Files.readSymbolicLink(file));
             } else {
                 digest.add(file);
             }

@@ -2,10 +2,13 @@ package dev.pluginloader.processor.internal.steps.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.net.URLDecoder;
+import java.net.URLEncoder;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * An entry's {@code repository}, split from the credentials that were written into it.
@@ -56,6 +59,11 @@ public record Address(String text, String userInfo) {
         return URLDecoder.decode(text.replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"), UTF_8);
     }
 
+    /** Encodes any text as one part of a URL. */
+    public static String encode(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
     public boolean isGit() {
         return GIT.matcher(text).matches();
     }
@@ -65,8 +73,14 @@ public record Address(String text, String userInfo) {
         return text.startsWith("file:") || !isGit();
     }
 
+    /** Whether it is a {@code file:} URL whose repository is there, so that it needs no network. */
+    public boolean isOnThisMachine() {
+        String path = decode(text.replaceFirst("^file:(//localhost|//)?", ""));
+        return isLocal() && Stream.of("/.git", "/HEAD", ".git").anyMatch(end -> new File(path + end).exists());
+    }
+
     /** The scheme, host and port of a URL. */
-    String server() {
+    public String server() {
         return text.replaceFirst("(?s)^([^/]*//[^/]*).*", "$1").toLowerCase(Locale.ROOT);
     }
 

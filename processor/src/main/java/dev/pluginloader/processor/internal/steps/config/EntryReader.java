@@ -67,6 +67,7 @@ final class EntryReader {
                 Stream.of(EntryKey.values()).filter(this::flag).collect(Collectors.toUnmodifiableSet()),
                 list(EntryKey.DEPENDENCIES),
                 list(EntryKey.EXCLUDE_DEPENDENCIES),
+                buildArguments(),
                 acceptance(name(repository)),
                 properties.get(0).location(),
                 Map.copyOf(locations));
@@ -98,6 +99,16 @@ final class EntryReader {
                                             + RefusalKind.suggestionFor(item)))));
         }
         return new Acceptance(name, kinds);
+    }
+
+    /** They keep their order and their commas. One text, in place of a list, is split as on a command line. */
+    private List<String> buildArguments() {
+        return values.getOrDefault(EntryKey.BUILD_ARGUMENTS, List.of()).stream()
+                .flatMap(item -> item.parts().size() > KEY + 1
+                        ? Stream.of(fill(item))
+                        : Stream.of(fill(item).split("\\s+")))
+                .filter(argument -> !argument.isEmpty())
+                .toList();
     }
 
     private boolean isOff(EntryKey key) {
@@ -157,6 +168,11 @@ final class EntryReader {
         if (entry.ownBuild() && !entry.isImported()) {
             throw entry.error(
                     EntryKey.OWN_BUILD, "a jar has no build to run. Give the entry a repository, or remove own-build.");
+        }
+        if (!entry.buildArguments().isEmpty() && !entry.runsBuild()) {
+            throw entry.error(
+                    EntryKey.BUILD_ARGUMENTS,
+                    "no build of it runs that could take build-arguments. Add 'own-build: true', or remove the key.");
         }
         if (refs().size() > 1) {
             throw entry.error(

@@ -26,6 +26,7 @@ public record ImportEntry(
         Set<EntryKey> flags,
         List<String> dependencies,
         List<String> excludeDependencies,
+        List<String> buildArguments,
         Acceptance accepted,
         Location location,
         Map<EntryKey, Location> keyLocations) {
@@ -64,6 +65,10 @@ public record ImportEntry(
 
     public boolean ownBuild() {
         return isSet(EntryKey.OWN_BUILD);
+    }
+
+    public boolean runsBuild() {
+        return ownBuild() || generateSources() || buildJar();
     }
 
     /** Whether a variable of an environment holds this entry's token, by {@code token-env} or as a part of its URL. */
@@ -125,6 +130,7 @@ public record ImportEntry(
                 flags,
                 dependencies,
                 excludeDependencies,
+                buildArguments,
                 accepted.union(other.accepted),
                 location,
                 keyLocations);
@@ -132,20 +138,19 @@ public record ImportEntry(
 
     /** An entry for another module of the same commit. */
     public ImportEntry forModule(String moduleName, String path) {
-        return derive(moduleName, repository, path, tokenEnv);
+        return derive(moduleName, repository, path, tokenEnv, username);
     }
 
-    /** An entry for a Git submodule. It gets this one's token only if it lies on the same server. */
-    public ImportEntry forSubmodule(Address address) {
-        boolean sameServer = address.server().equals(repository.server());
-        return derive(
-                name,
-                sameServer ? new Address(address.text(), repository.userInfo()) : address,
-                "",
-                sameServer ? tokenEnv : "");
+    /** An entry that fetches from another address, with this one's login or without. One in that address wins. */
+    public ImportEntry fetchingFrom(Address address, boolean withLogin) {
+        if (!withLogin || !address.secret().isEmpty()) {
+            return derive(name, address, "", "", "");
+        }
+        String userInfo = repository.userInfo().isEmpty() ? address.userInfo() : repository.userInfo();
+        return derive(name, new Address(address.text(), userInfo), "", tokenEnv, username);
     }
 
-    private ImportEntry derive(String otherName, Address address, String path, String token) {
+    private ImportEntry derive(String otherName, Address address, String path, String token, String user) {
         return new ImportEntry(
                 otherName,
                 address,
@@ -156,10 +161,11 @@ public record ImportEntry(
                 List.of(),
                 excludeResources,
                 token,
-                token.isEmpty() ? "" : username,
+                user,
                 Set.of(),
                 List.of(),
                 excludeDependencies,
+                List.of(),
                 accepted,
                 location,
                 keyLocations);
@@ -183,6 +189,7 @@ public record ImportEntry(
                 ownBuild(),
                 standalone(),
                 dependencies,
-                excludeDependencies);
+                excludeDependencies,
+                buildArguments);
     }
 }

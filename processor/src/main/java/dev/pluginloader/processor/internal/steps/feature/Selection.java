@@ -203,6 +203,8 @@ final class Selection {
             if (CONTROL.matcher(path).find()) {
                 skippedPaths.put(
                         CONTROL.matcher(path).replaceAll("?"), "has a name that is not safe to write. Rename it");
+            } else if (path.contains("\uFFFD")) {
+                skippedPaths.put(path, "has a name that Java cannot read here. Build in a UTF-8 locale, or rename it");
             } else if (isLfsPointer(real, length)) {
                 skippedPaths.put(path, LFS_PROBLEM);
             } else {

@@ -13,13 +13,12 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -30,42 +29,40 @@ import java.util.stream.Stream;
  */
 record BuildRunner(Project project, EntryKey key, Path output, Settings settings, BuildLog log) {
 
-    private static final int SHOWN_LINES = 30;
-    private static final int PROGRESS_SECONDS = 15;
+    private static final int SHOWN_LINES = 20;
+    private static final int LINES_BEFORE_ERROR = 5;
 
-    /** The variables by which the launcher of the host's Maven would pass on its project and its arguments. */
-    private static final List<String> OF_HOST_BUILD =
-            List.of("MAVEN_PROJECTBASEDIR", "MAVEN_BASEDIR", "MAVEN_ARGS", "MAVEN_CMD_LINE_ARGS", "MAVEN_CONFIG");
+    private static final Pattern ERROR = Pattern.compile("(?i)\\[ERROR]|^e: |\\b(error|fatal):|^FAILURE:|npm ERR");
+
+    /** Empty lines, stack frames, and what Maven says after every failure. */
+    private static final Pattern NOISE = Pattern.compile(
+            "(\\[\\w+])?[\\s-]*|\\s+at .*|.* \\.{3,} ?(SUCCESS|SKIPPED|FAILURE).*"
+                    + "|\\[\\w+] +(BUILD FAILURE|Total time|Finished at|To see the full|Re-run Maven|For more info|(-> )?\\[Help|After corr|mvn <).*");
 
     private static final List<String> SUFFIXES = File.separatorChar == '\\' ? List.of(".cmd", ".bat") : List.of("");
 
-    void run(Path copy, List<String> goals) throws IOException {
+    void run(Path copy, Path work, List<String> goals) throws IOException {
         Path folder = project.in(copy, project.start());
-        List<String> arguments = new ArrayList<>(project.tool().prepare(project, copy, settings));
-        settings.option("maven.repo.local")
-                .ifPresent(local ->
-                        arguments.add("-Dmaven.repo.local=" + Path.of(local).toAbsolutePath()));
-        if (settings.offline()) {
-            arguments.add("--offline");
-        }
+        List<String> arguments = new ArrayList<>(project.tool().prepare(project, copy, work, settings));
         arguments.addAll(goals);
-        if (!succeeds(launcher(folder), arguments, folder)) {
+        arguments.addAll(project.entry().buildArguments());
+        if (!succeeds(launcher(copy, folder), arguments, copy)) {
             throw new BuildException(at("its own build failed. The whole log is in " + output + "\n"
-                    + String.join("\n", lastLines(SHOWN_LINES)).replace(copy + File.separator, "")));
+                    + String.join("\n", linesWithCause()).replace(copy + File.separator, "")));
         }
     }
 
     /** The feature's wrapper if that can run, else the tool that runs the host's build, else the one on the path. */
-    private Path launcher(Path folder) throws IOException {
+    private Path launcher(Path copy, Path folder) throws IOException {
         Tool tool = project.tool();
         Optional<Path> wrapper = scripts(Stream.of(folder), tool.command + "w").findFirst();
         String problem = "";
         if (wrapper.isPresent()) {
             wrapper.get().toFile().setExecutable(true);
-            if (succeeds(wrapper.get(), List.of("--version"), folder)) {
+            if (succeeds(wrapper.get(), List.of("--version"), copy)) {
                 return wrapper.get();
             }
-            problem = "its " + wrapper.get().getFileName() + " cannot run: " + reasonInLog() + "\n";
+            problem = "its " + wrapper.get().getFileName() + " cannot run: " + lastLine() + "\n";
         }
         Stream<Path> folders = Stream.concat(
                 settings
@@ -96,16 +93,18 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
                 .filter(Files::isRegularFile);
     }
 
-    private boolean succeeds(Path launcher, List<String> arguments, Path folder) throws IOException {
+    private boolean succeeds(Path launcher, List<String> arguments, Path copy) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(launcher.toString()), arguments.stream())
+                        .map(BuildRunner::forScript)
                         .toList())
-                .directory(folder.toFile())
+                .directory(project.in(copy, project.start()).toFile())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile());
         builder.environment().clear();
-        builder.environment().putAll(settings.environment());
+        builder.environment().putAll(BuildInputs.environment(settings));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-        builder.environment().keySet().removeAll(OF_HOST_BUILD);
+        builder.environment()
+                .put("GIT_CEILING_DIRECTORIES", String.valueOf(copy.getParent())); // It may lie in the host's clone.
         OutputFiles.update(output, new byte[0]);
         Process process;
         try {
@@ -115,47 +114,51 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
             return false;
         }
         process.getOutputStream().close();
-        awaitEnd(process);
-        return process.exitValue() == 0;
-    }
-
-    private void awaitEnd(Process process) throws IOException {
         int limit = settings.buildTimeoutSeconds();
-        int waited = 0;
-        try {
-            while (waited + PROGRESS_SECONDS < limit && !process.waitFor(PROGRESS_SECONDS, TimeUnit.SECONDS)) {
-                waited += PROGRESS_SECONDS;
-                log.progress("Feature " + project.entry().name() + " has been building for " + waited + " s: "
-                        + String.join("", lastLines(1)));
-            }
-        } catch (InterruptedException ex) {
-            Thread.currentThread().interrupt(); // The last wait sees this, and ends the process.
-        }
-        if (!Processes.finishes(process, limit - waited)) {
+        if (!Processes.finishes(
+                process,
+                limit,
+                waited -> log.progress("Feature " + project.entry().name() + " has been building for " + waited + " s: "
+                        + lastLine()))) {
             throw new BuildException(at("its own build was stopped after " + limit + " s.\nSee " + output
                     + ", or raise " + Settings.BUILD_TIMEOUT + "."));
         }
+        return process.exitValue() == 0;
     }
 
-    /** The last line that is no frame of a stack trace. */
-    private String reasonInLog() throws IOException {
-        return lastLines(SHOWN_LINES).stream()
-                .filter(line -> !line.startsWith("\t"))
-                .reduce("it says nothing", (earlier, later) -> later);
+    /** Windows hands the arguments of a script to its shell. */
+    private static String forScript(String argument) {
+        return File.separatorChar == '\\' && argument.matches("[^\"]*[&|<>^][^\"]*") ? '"' + argument + '"' : argument;
     }
 
-    private List<String> lastLines(int count) throws IOException {
-        Deque<String> last = new ArrayDeque<>();
+    /** The lines around the first error, and the last ones. */
+    private List<String> linesWithCause() {
+        List<String> lines = lines();
+        int error = IntStream.range(0, lines.size())
+                .filter(index -> ERROR.matcher(lines.get(index)).find())
+                .findFirst()
+                .orElse(lines.size());
+        return IntStream.range(0, lines.size())
+                .filter(index -> index >= lines.size() - SHOWN_LINES
+                        || (index >= error - LINES_BEFORE_ERROR && index < error + SHOWN_LINES))
+                .mapToObj(lines::get)
+                .toList();
+    }
+
+    private String lastLine() {
+        return lines().stream().reduce("it says nothing", (earlier, later) -> later);
+    }
+
+    private List<String> lines() {
         try (BufferedReader reader =
                 new BufferedReader(new InputStreamReader(Files.newInputStream(output), StandardCharsets.UTF_8))) {
-            reader.lines().filter(line -> !line.matches("(\\[\\w+])?[\\s-]*")).forEach(line -> {
-                last.add(line.replaceAll("(?<=://)[^/\\s]*@", ""));
-                if (last.size() > count) {
-                    last.remove();
-                }
-            });
+            return reader.lines()
+                    .filter(NOISE.asMatchPredicate().negate())
+                    .map(line -> line.replaceAll("(?<=://)[^/\\s]*@", ""))
+                    .toList();
+        } catch (IOException ex) {
+            throw BuildException.of(ex);
         }
-        return List.copyOf(last);
     }
 
     private String at(String message) {

@@ -11,7 +11,6 @@ import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
-import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
@@ -28,8 +27,8 @@ import java.util.Optional;
  */
 public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
 
-    /** Changes with the layout of a cached result. */
-    private static final String FORMAT = "2";
+    /** The folder of a result in which the build tool leaves its reports. */
+    private static final String WORK = ".pluginloader";
 
     /** Where the jar of a feature is kept, relative to the host module. */
     public static String jarPath(ImportEntry entry, HostModule host) {
@@ -41,40 +40,37 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     public Map<Path, BuiltModule> modulesOf(FetchedSources checkout, Resolver resolver) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
-        // A build that names no Java release compiles for the JDK that runs it.
-        Digest inputs = project.fingerprint()
-                .add(FORMAT)
-                .add(String.valueOf(Runtime.version().feature()));
-        Tree result = cached(entry, "built-" + inputs.hex(), folder -> {
+        Tree result = cached(project, "packaged", folder -> {
             log.progress("Running the own build of feature " + entry.name());
-            Path work = folder.resolve("work");
-            Path copy = project.copyTo(work.resolve("copy").resolve(entry.name()));
-            Path report = work.resolve(BuildReport.FILE);
-            runner(project, EntryKey.OWN_BUILD).run(copy, project.tool().packageAndReport(project, copy, work));
-            if (!Files.exists(report)) {
+            Path work = folder.resolve(WORK);
+            Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));
+            runner(project, EntryKey.OWN_BUILD).run(copy, work, project.tool().packaging());
+            if (!Files.exists(work.resolve(BuildReport.FILE))) {
                 throw entry.error(
                         EntryKey.OWN_BUILD,
                         "its own build ended without packaging anything.\n"
                                 + "Check that its wrapper passes all arguments on, or remove the wrapper.");
             }
-            Files.move(report, folder.resolve(BuildReport.FILE));
-            BuildReport.read(folder).unpackArchives(folder, entry);
-            OutputFiles.deleteTree(work);
+            BuildReport.read(work).unpackArchives(folder, entry);
+            OutputFiles.deleteTree(copy);
             return Map.of();
         });
-        return BuildReport.read(result.root()).byFolder(project.root(), result.root(), resolver, log);
+        return BuildReport.read(result.root().resolve(WORK)).byFolder(project.root(), result.root(), resolver, log);
     }
 
     /** Returns a copy of the checkout in which its generators have run. */
     public FetchedSources withGeneratedSources(FetchedSources checkout) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.GENERATE_SOURCES, host);
-        Tree tree = cached(entry, "generated-" + project.fingerprint().hex(), copy -> {
+        Tree tree = cached(project, "generated", copy -> {
             log.progress("Generating the sources of feature " + entry.name());
             // Maven lets a generator resolve a sibling only once that has been through the phase "compile".
             String phase = project.start().equals(project.module()) ? "generate-sources" : "compile";
             runner(project, EntryKey.GENERATE_SOURCES)
-                    .run(project.copyTo(copy), List.of(Tool.NO_ENFORCER, "-Dmaven.main.skip=true", phase));
+                    .run(
+                            project.copyTo(copy),
+                            copy.resolve(WORK),
+                            List.of(Tool.NO_TESTS, Tool.NO_ENFORCER, "-Dmaven.main.skip=true", phase));
             return checkout.tree().skippedPaths();
         });
         Path root =
@@ -86,10 +82,10 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     public void buildJar(FetchedSources checkout) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.BUILD_JAR, host);
-        Tree result = cached(entry, "jar-" + project.fingerprint().hex(), folder -> {
+        Tree result = cached(project, "jar", folder -> {
             log.progress("Building the jar of feature " + entry.name());
             Path copy = project.copyTo(folder.resolve(entry.name()));
-            runner(project, EntryKey.BUILD_JAR).run(copy, List.of("package"));
+            runner(project, EntryKey.BUILD_JAR).run(copy, folder.resolve(WORK), List.of(Tool.NO_TESTS, "package"));
             Path jar = OutputFiles.list(project.in(copy, project.module()).resolve("target")).stream()
                     .filter(file -> String.valueOf(file.getFileName())
                             .matches("(?!original-).*(?<!-sources|-javadoc|-tests)\\.jar"))
@@ -108,7 +104,7 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     /** A build that runs takes any file of its repository, and may well pass over one that is missing. */
     public static void requireAllFiles(FetchedSources checkout, Refusals refusals) {
         ImportEntry entry = checkout.entry();
-        if (entry.ownBuild() || entry.generateSources() || entry.buildJar()) {
+        if (entry.runsBuild()) {
             checkout.tree()
                     .skippedPaths()
                     .forEach((path, reason) -> refusals.add(
@@ -120,10 +116,21 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
         }
     }
 
-    private Tree cached(ImportEntry entry, String name, Snapshot.Filler filler) throws IOException {
-        Snapshot snapshot = new Cache(settings, log).snapshot(entry.repository(), name);
-        Optional<Tree> cached = snapshot.open();
-        return cached.isPresent() ? cached.get() : snapshot.create(filler);
+    /** A result that depends on what may change unseen, such as a snapshot, serves only the build that has made it. */
+    private Tree cached(Project project, String kind, Snapshot.Filler filler) throws IOException {
+        Cache cache = new Cache(settings, log);
+        Snapshot snapshot = cache.snapshot(
+                project.entry().repository(), kind + "-" + new BuildInputs(project, settings).fingerprint());
+        try {
+            Optional<Tree> cached = snapshot.open();
+            Tree result = cached.isPresent() ? cached.get() : snapshot.create(filler);
+            if (Files.exists(result.root().resolve(WORK).resolve("unrepeatable"))) {
+                snapshot.supersede();
+            }
+            return result;
+        } catch (IOException ex) {
+            throw cache.failure(project.entry(), ex);
+        }
     }
 
     private BuildRunner runner(Project project, EntryKey key) {

@@ -6,7 +6,6 @@ import dev.pluginloader.processor.internal.steps.buildfile.gradle.GradleModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.Reactor;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
-import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +23,7 @@ import java.util.stream.Stream;
  */
 record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path module, HostModule host) {
 
-    private static final Set<String> TOOL_FOLDERS = Set.of(".git", ".gradle", ".kotlin", ".idea", "node_modules");
+    private static final Set<String> TOOL_FOLDERS = Set.of(".gradle", ".kotlin", ".idea", "node_modules");
 
     /** A pom counts before a Gradle script, as in an import of sources. Only {@code own-build} runs Gradle. */
     static Project of(FetchedSources checkout, EntryKey key, HostModule host) throws IOException {
@@ -55,18 +54,6 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
         return checkout.entry();
     }
 
-    /** Changes with the commit, or with any file of a folder. */
-    Digest fingerprint() throws IOException {
-        Digest digest = new Digest()
-                .add(checkout.revision().commit())
-                .add(OutputFiles.relative(root, module))
-                .addValue(checkout.tree().skippedPaths().keySet());
-        for (Path file : entry().repository().isGit() ? List.<Path>of() : files()) {
-            digest.add(file.toString()).add(OutputFiles.stamp(file));
-        }
-        return digest;
-    }
-
     /** Returns the copy. */
     Path copyTo(Path copy) throws IOException {
         OutputFiles.copy(files(), root, copy);
@@ -78,13 +65,14 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
         return copy.resolve(root.relativize(folder));
     }
 
-    private List<Path> files() throws IOException {
+    List<Path> files() throws IOException {
         return OutputFiles.walk(root, folder -> !entry().repository().isGit() && isNoInput(folder));
     }
 
     /** What tools have left in a user's folder, and the host's own files where the host lies in the same project. */
     private boolean isNoInput(Path folder) {
         return TOOL_FOLDERS.contains(String.valueOf(folder.getFileName()))
+                || (folder.endsWith(".git") && !folder.equals(root.resolve(".git")))
                 || folder.equals(host.module().resolve("src"))
                 || folder.equals(host.workFolder().getParent())
                 || (folder.endsWith("target") && hasSibling(folder, "pom.xml"))

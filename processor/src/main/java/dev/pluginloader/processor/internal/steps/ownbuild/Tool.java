@@ -19,7 +19,7 @@ enum Tool {
     /** The enforcer's rules on Maven and the JDK are for the feature's own releases. */
     static final String NO_ENFORCER = "-Denforcer.skip=true";
 
-    private static final String REPORTER = "dev/pluginloader/processor/maven/OwnBuildReporter.class";
+    static final String NO_TESTS = "-Dmaven.test.skip=true";
 
     /** The tool's name in a message. */
     final String title;
@@ -32,41 +32,51 @@ enum Tool {
         this.command = command;
     }
 
-    /** Makes the copy a project that inherits nothing from the folders above, and returns the arguments of every run. */
-    List<String> prepare(Project project, Path copy, Settings settings) throws IOException {
-        Path start = project.in(copy, project.start());
-        return this == MAVEN ? prepareMaven(project, start, settings) : prepareGradle(start);
-    }
-
-    /** Returns the arguments that have the tool package the module, and write a {@link BuildReport} into the work folder. */
-    List<String> packageAndReport(Project project, Path copy, Path work) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("-Dpluginloader.work=" + work, "-Dpluginloader.root=" + copy));
-        if (this == MAVEN) {
-            extract("/" + REPORTER, work.resolve("reporter/" + REPORTER));
-            extract("reporter-components.xml", work.resolve("reporter/META-INF/plexus/components.xml"));
-            arguments.addAll(List.of(
-                    "-Dmaven.ext.class.path=" + work.resolve("reporter"),
-                    NO_ENFORCER,
-                    "-Dmaven.javadoc.skip=true",
-                    "-Dmaven.gitcommitid.skip=true", // The copy is no Git repository.
-                    "-Dspring-boot.aot.skip=true",
-                    "-Dspring-boot.repackage.skip=true", // A merged feature need not have a main class.
-                    "package"));
-        } else {
-            extract("report.gradle", work.resolve("report.gradle"));
-            arguments.addAll(List.of(
-                    "--init-script=" + work.resolve("report.gradle"),
-                    "-Dpluginloader.module=" + project.in(copy, project.module()),
-                    "pluginloaderReport"));
+    /**
+     * Makes the copy a project that inherits nothing from the folders above, and returns the arguments of every run.
+     *
+     * @param work a folder for the code that joins the build, and for its {@link BuildReport}
+     */
+    List<String> prepare(Project project, Path copy, Path work, Settings settings) throws IOException {
+        List<String> arguments = new ArrayList<>(
+                this == MAVEN ? prepareMaven(project, copy, work, settings) : prepareGradle(project, copy, work));
+        arguments.addAll(List.of("-Dpluginloader.work=" + work, "-Dpluginloader.root=" + copy));
+        settings.option("maven.repo.local")
+                .ifPresent(local ->
+                        arguments.add("-Dmaven.repo.local=" + Path.of(local).toAbsolutePath()));
+        if (settings.offline()) {
+            arguments.add("--offline");
         }
         return arguments;
     }
 
+    /** The goals that package the module as a host needs it. A merged feature need not have a main class. */
+    List<String> packaging() {
+        return this == GRADLE
+                ? List.of("pluginloaderReport")
+                : List.of(
+                        NO_TESTS,
+                        NO_ENFORCER,
+                        "-Dmaven.javadoc.skip=true",
+                        "-Dspring-boot.aot.skip=true",
+                        "-Dspring-boot.repackage.skip=true",
+                        "package");
+    }
+
     /** Maven gets the settings files of the host's build. */
-    private static List<String> prepareMaven(Project project, Path start, Settings settings) throws IOException {
-        Files.createDirectories(start.resolve(".mvn"));
-        List<String> arguments =
-                new ArrayList<>(List.of("--batch-mode", "-Dmaven.test.skip=true", "-Dkotlin.compiler.daemon=false"));
+    private static List<String> prepareMaven(Project project, Path copy, Path work, Settings settings)
+            throws IOException {
+        Files.createDirectories(project.in(copy, project.start()).resolve(".mvn"));
+        for (String name : List.of("OwnBuildReporter", "SnapshotSpy")) {
+            String file = "dev/pluginloader/processor/maven/" + name + ".class";
+            extract("/" + file, work.resolve(file));
+        }
+        extract("reporter-components.xml", work.resolve("META-INF/plexus/components.xml"));
+        List<String> arguments = new ArrayList<>(
+                List.of("--batch-mode", "-Dmaven.ext.class.path=" + work, "-Dkotlin.compiler.daemon=false"));
+        if (!Files.exists(copy.resolve(".git"))) {
+            arguments.add("-Dmaven.gitcommitid.skip=true");
+        }
         if (!project.start().equals(project.module())) {
             String path = OutputFiles.relative(project.start(), project.module());
             if (!path.matches("[\\w./ -]+")) {
@@ -83,11 +93,15 @@ enum Tool {
         return arguments;
     }
 
-    private static List<String> prepareGradle(Path start) throws IOException {
+    private static List<String> prepareGradle(Project project, Path copy, Path work) throws IOException {
+        Path start = project.in(copy, project.start());
+        extract("report.gradle", work.resolve("report.gradle"));
         if (!Files.exists(start.resolve("settings.gradle")) && !Files.exists(start.resolve("settings.gradle.kts"))) {
             Files.createFile(start.resolve("settings.gradle"));
         }
         return List.of(
+                "--init-script=" + work.resolve("report.gradle"),
+                "-Dpluginloader.module=" + project.in(copy, project.module()),
                 "--no-daemon",
                 "--console=plain",
                 "--no-configuration-cache",

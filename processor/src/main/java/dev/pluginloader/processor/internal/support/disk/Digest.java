@@ -2,6 +2,7 @@ package dev.pluginloader.processor.internal.support.disk;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.lang.reflect.RecordComponent;
@@ -17,10 +18,13 @@ import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A SHA-256 over a sequence of values, in which the borders between the values count. */
 public final class Digest {
+
+    private static final Pattern BEYOND_ASCII = Pattern.compile("\\P{ASCII}+");
 
     private final MessageDigest sha;
 
@@ -99,9 +103,15 @@ public final class Digest {
     /** The same for all files below a folder, wherever that lies. A link counts as itself. */
     public Digest addStampsBelow(Path folder) throws IOException {
         OutputFiles.attributesBelow(folder, skipped -> false)
-                .forEach((file, attributes) ->
-                        add(OutputFiles.relative(folder, file)).add(OutputFiles.stamp(attributes)));
+                .forEach((file, attributes) -> addName(folder.relativize(file)).add(OutputFiles.stamp(attributes)));
         return this;
+    }
+
+    /** Adds a relative path so that it counts the same in every locale, which decides how all but ASCII is read. */
+    public Digest addName(Path path) {
+        return add(BEYOND_ASCII
+                .matcher(path.toString().replace(File.separatorChar, '/'))
+                .replaceAll("?"));
     }
 
     /** The first 128 bits, which keep the paths made from them short. */

@@ -6,5 +6,10 @@
       <role-hint>pluginloader-reporter</role-hint>
       <implementation>dev.pluginloader.processor.maven.OwnBuildReporter</implementation>
     </component>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>pluginloader-reporter</role-hint>
+      <implementation>dev.pluginloader.processor.maven.SnapshotSpy</implementation>
+    </component>
   </components>
 </component-set>

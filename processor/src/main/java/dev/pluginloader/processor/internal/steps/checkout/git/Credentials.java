@@ -14,7 +14,7 @@ import org.eclipse.jgit.transport.URIish;
 import org.eclipse.jgit.transport.UsernamePasswordCredentialsProvider;
 import org.jspecify.annotations.Nullable;
 
-/** The login for an HTTP remote: from {@code token-env}, else from the URL, else from Git's credential helpers. */
+/** The login for an HTTP remote: from {@code token-env}, else from the URL, else from the installed Git. */
 final class Credentials extends CredentialsProvider {
 
     private static final String TOKEN_USER = "x-access-token";
@@ -94,9 +94,10 @@ final class Credentials extends CredentialsProvider {
             return Optional.empty();
         }
         String request = "url=" + entry.repository() + "\n" + (user.isEmpty() ? "" : "username=" + user + "\n") + "\n";
+        // Told not to interact, a newer Git does not run GIT_ASKPASS either.
+        String interactive = "credential.interactive=" + settings.environment().containsKey(GitCommand.ASKPASS);
         Matcher answer = Pattern.compile("(?m)^username=(.*)\\Rpassword=(.*)")
-                .matcher(new GitCommand(entry, settings)
-                        .ask(request, "-c", "credential.interactive=false", "credential", "fill"));
+                .matcher(new GitCommand(entry, settings).ask(request, "-c", interactive, "credential", "fill"));
         return answer.find() ? Optional.of(new Login(answer.group(1), answer.group(2))) : Optional.empty();
     }
 }

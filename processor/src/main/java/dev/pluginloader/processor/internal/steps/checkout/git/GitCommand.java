@@ -15,6 +15,9 @@ import java.util.stream.Stream;
 /** Asks the installed Git what the user has set up for it, with every kind of prompt switched off. */
 record GitCommand(ImportEntry entry, Settings settings) {
 
+    /** Names a program by which a CI server hands out a login. */
+    static final String ASKPASS = "GIT_ASKPASS";
+
     /** Returns what Git prints, which is nothing if it has no answer or is not installed. */
     String ask(String input, String... arguments) {
         ProcessBuilder builder = new ProcessBuilder(
@@ -22,9 +25,8 @@ record GitCommand(ImportEntry entry, Settings settings) {
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         builder.environment().clear();
         builder.environment().putAll(settings.environment());
-        builder.environment()
-                .putAll(Map.of(
-                        "GIT_TERMINAL_PROMPT", "0", "GIT_ASKPASS", "", "SSH_ASKPASS", "", "GCM_INTERACTIVE", "never"));
+        builder.environment().putAll(Map.of("GIT_TERMINAL_PROMPT", "0", "GCM_INTERACTIVE", "never"));
+        builder.environment().putIfAbsent(ASKPASS, ""); // Otherwise Git would run a program that opens a dialog.
         Process git;
         try {
             git = builder.start();
