@@ -3,6 +3,7 @@ package dev.pluginloader.internal.merged.database;
 import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import org.flywaydb.core.api.Location;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.flywaydb.core.api.migration.JavaMigration;
+import org.springframework.util.ClassUtils;
 import org.flywaydb.core.api.pattern.ValidatePattern;
 
 /** Points a feature's Flyway at the feature's own copies of the folders that its locations name. */
@@ -52,8 +54,11 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
         own.javaMigrationClassProvider(() -> classes)
                 .failOnMissingLocations(own.isFailOnMissingLocations() && named && classes.isEmpty())
                 .locations(moved(locations, named));
-        if (!settings.ownList("callback-locations").isEmpty()) {
-            own.callbackLocations(moved(own.getCallbackLocations(), true));
+        // The Flyway of Boot 3 has no such setting.
+        if (!settings.ownList("callback-locations").isEmpty()
+                && ClassUtils.hasMethod(FluentConfiguration.class, "getCallbackLocations")) {
+            Object ofCallbacks = moved((Location[]) SpringInternals.get(own, "getCallbackLocations"), true);
+            SpringInternals.call(own, "callbackLocations", ofCallbacks);
         }
     }
 
