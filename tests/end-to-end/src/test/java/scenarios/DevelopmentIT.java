@@ -19,7 +19,12 @@ class DevelopmentIT {
         GitRepository greeting = Fixtures.feature(workspace, "greeting");
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting)
                 .withDependency("org.springframework.boot", "spring-boot-devtools");
-        host.folder().write("src/main/resources/.restart", "");
+        host.folder()
+                .write("src/main/resources/.restart", "")
+                .replace(
+                        Host.YAML,
+                        "branch: main",
+                        "dependencies: com.google.code.gson:gson"); // Now the host runs under a view.
         Command run = host.mvn("spring-boot:run")
                 .withVariable("SPRING_DEVTOOLS_RESTART_TRIGGERFILE", ".restart")
                 .withVariable("SPRING_DEVTOOLS_LIVERELOAD_ENABLED", "false");

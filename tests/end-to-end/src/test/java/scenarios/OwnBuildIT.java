@@ -70,7 +70,7 @@ class OwnBuildIT {
     }
 
     @Test
-    void aParameterWithADefaultValueUsesAnotherFeatureAndDoesNotRequireIt() {
+    void anOptionalDependencyUsesAnotherFeatureAndDoesNotRequireIt() {
         assertThat(descriptor).content().containsIgnoringWhitespaces("REQUIRES = {};", "USES = {\"rounding\"};");
     }
 

@@ -4,7 +4,7 @@
   <artifactId>rates</artifactId>
   <dependencies>
     <dependency><groupId>com.acme</groupId><artifactId>coins</artifactId><version>1.0</version></dependency>
-    <dependency><groupId>com.acme</groupId><artifactId>rounding</artifactId><version>1.0</version></dependency>
+    <dependency><groupId>com.acme</groupId><artifactId>rounding</artifactId><version>1.0</version><optional>true</optional></dependency>
     <dependency><groupId>org.jetbrains.kotlinx</groupId><artifactId>kotlinx-coroutines-reactor</artifactId></dependency>
     <dependency><groupId>tools.jackson.module</groupId><artifactId>jackson-module-kotlin</artifactId></dependency>
   </dependencies>

@@ -392,6 +392,25 @@ class GradleIT {
     }
 
     @Test
+    void aFeatureStandsInForItsJarAndAnErrorNamesItsFile() throws Exception {
+        for (Gradle gradle : Gradle.all()) {
+            GradleHost host = GradleHost.of(gradle, "stand-in")
+                    .features("repository: ../orders", "repository: ../catalog")
+                    .script("", "dependencies { implementation 'dev.acme:client:1.0', 'dev.acme:orders:5' }");
+            host.publish("client:1.0", "catalog:0.9");
+            host.feature("catalog");
+            Folder orders = host.feature("orders", "client:1.0");
+
+            assertThat(host.builds("jar", "jars"))
+                    .contains("jars: client-1.0.jar.", "orders asks for dev.acme:catalog:0.9");
+            assertThat(host.descriptor("orders")).contains("catalog");
+
+            orders.java("package orders;\nclass Till { int sum = \"\"; }");
+            assertThat(host.fails("jar", "jars")).contains(orders.resolve("src/main/java/orders/Till.java") + ":2");
+        }
+    }
+
+    @Test
     void theProcessorAloneIsRefusedAndThePluginIsNamed() throws Exception {
         GradleHost host = GradleHost.of(last, "alone")
                 .features("repository: ../a")

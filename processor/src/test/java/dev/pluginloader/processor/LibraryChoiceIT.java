@@ -115,7 +115,7 @@ class LibraryChoiceIT extends Workspace {
     }
 
     @Test
-    void aFeaturesManagementAndExclusionsApplyToItsSiblingsAndOneThatTheHostReplacesIsNamed() throws IOException {
+    void aFeaturesManagementAndExclusionsApplyToItsSiblingsWhichStandInForTheHostsJars() throws IOException {
         maven.repository().publish("api:0.9");
         folder("shop")
                 .write(
@@ -131,8 +131,8 @@ class LibraryChoiceIT extends Workspace {
                 .write("pom.xml", Poms.extendedPom("host", "", dependencies("api:0.9")));
 
         assertThat(maven.run(host, "dependency:list").succeeds())
-                .contains("pdf:jar:1.5", "orm:jar:1.0", "xml:jar:1.5", "dev.acme:api:1 -> 0.9")
-                .doesNotContain("rates:jar", "csv:jar", "zip:jar");
+                .contains("pdf:jar:1.5", "orm:jar:1.0", "xml:jar:1.5", "The host asks for dev.acme:api:0.9")
+                .doesNotContain("api:jar", "rates:jar", "csv:jar", "zip:jar");
     }
 
     @Test
@@ -187,6 +187,23 @@ class LibraryChoiceIT extends Workspace {
 
         assertThat(maven.run(host, "dependency:list").succeeds())
                 .contains("zip:jar:1.0:compile", "zip:test-jar:tests:1.0:test", "zip:zip:1.0:runtime", "json:jar:1.0");
+    }
+
+    @Test
+    void aFeatureStandsInForItsJarBehindALibraryAndInTheHostAndAnErrorNamesItsFile() throws IOException {
+        maven.repository().publish("catalog:0.9", "pdf:1.0");
+        maven.repository().publish("client:1.0", "catalog:0.9");
+        feature("catalog", "");
+        feature("orders", dependencies("client:1.0")).java("package orders;\nclass Till { int sum = \"\"; }");
+        host.features("repository: ../orders", "repository: ../catalog")
+                .write("pom.xml", Poms.extendedPom("host", "", dependencies("client:1.0", "orders:5")));
+
+        assertThat(maven.run(host, "dependency:list", "compile").fails())
+                .contains(
+                        "client:jar:1.0",
+                        "orders asks for dev.acme:catalog:0.9",
+                        workspace.resolve("orders/src/main/java/orders/Till.java") + ":[2,")
+                .doesNotContain("catalog:jar", "orders:jar", "pdf:jar");
     }
 
     private static String managed(String... libraries) {

@@ -13,7 +13,6 @@ import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
-import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import harness.Folder;
 import java.io.IOException;
@@ -109,7 +108,10 @@ class OwnClassLoaderTests extends Workspace {
         host.features(standalone("red"));
 
         assertThatThrownBy(this::build)
-                .hasMessageContainingAll("feature 'red': it does not compile", "Till.java:2", "the host's versions");
+                .hasMessageContainingAll(
+                        "feature 'red': it does not compile",
+                        workspace.resolve("red/src/main/java/demo/Till.java") + ":2",
+                        "the host's versions");
     }
 
     @Test
@@ -125,7 +127,7 @@ class OwnClassLoaderTests extends Workspace {
         host.features(standalone("exported") + ", exports: [exported]", standalone("used"));
 
         ImportPlan plan = build();
-        new SourceRoots(host.resolve("target/imported")).write(module(), plan.features(), written, "");
+        new SourceRoots(host.resolve("target/imported")).write(module(), plan.features(), written, "", log);
 
         assertThat(plan.features())
                 .filteredOn(ImportedFeature::ownLoader)
@@ -195,13 +197,6 @@ class OwnClassLoaderTests extends Workspace {
 
     private ImportPlan build() throws IOException {
         return sync(module(), libraries, compiler);
-    }
-
-    private DescriptorDraft draft(String name) {
-        return written.drafts().stream()
-                .filter(draft -> draft.name().equals(name))
-                .findFirst()
-                .orElseThrow();
     }
 
     private Map<String, String> jar(String path) throws IOException {

@@ -132,6 +132,40 @@ class PomRulesTests extends Workspace {
     }
 
     @Test
+    void thePropertiesAndProfilesOfMavenConfigApply() throws IOException {
+        folder("mono")
+                .write(".mvn/maven.config", "# -Dteam=none\n-B -Drevision=2.5\n-D\"team=red one\"\n-P live,!local\n");
+        folder("mono/shop")
+                .resource("about.txt", "${project.version} ${team} ${stage}")
+                .write("pom.xml", """
+        <project><version>${revision}</version><properties><team>blue</team></properties>
+          <profiles>
+            <profile><id>live</id><properties><stage>live</stage></properties></profile>
+            <profile><id>local</id><activation><jdk>[1,)</jdk></activation><properties><stage>local</stage></properties></profile>
+          </profiles>
+          <build><resources><resource><directory>src/main/resources</directory><filtering>true</filtering></resource></resources></build>
+        </project>""");
+        host.features("repository: ../mono, directory: shop");
+
+        sync();
+
+        assertThat(host.read("target/classes/about.txt")).isEqualTo("2.5 red one live");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "<project><modelVersion>4.1.0</modelVersion></project>",
+                "<project xmlns=\"http://maven.apache.org/POM/4.1.0\"/>"
+            })
+    void aPomOfMaven4IsNamedAsSuch(String pom) {
+        folder("shop").java("package shop; class Till {}").write("pom.xml", pom);
+        host.features("repository: ../shop");
+
+        assertSyncFails("feature 'shop'", "Maven 4", "own-build: true");
+    }
+
+    @Test
     void aStandaloneFeatureAsksForTheExtension() {
         host.features("repository: ../shop, standalone: true");
         assertSyncFails("feature 'shop'", "standalone", "<extensions>true</extensions>");

@@ -133,9 +133,7 @@ class SafetyTests extends Workspace {
         host.features("repository: ../shop");
 
         folder("shop").write("src/main/java/shop/Guard.kt", "class Guard");
-        assertSyncFails(
-                "src/main/kotlin/Cart.kt is a source that javac cannot compile",
-                "src/main/java/shop/Guard.kt is a source");
+        assertSyncFails("src/main/java/shop/Guard.kt is a source that javac cannot compile", "one of 2");
     }
 
     @Test

@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
 import harness.GitRepository;
+import java.io.IOException;
 import java.lang.reflect.Proxy;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.annotation.processing.Processor;
@@ -79,6 +83,67 @@ class SourceTests extends Workspace {
                 .contains("ERROR Cart.java:3: incompatible types");
         assertThat(host.read("target/generated-sources/annotations/shop/Cart.java"))
                 .startsWith("/* Imported from feature 'shop', src/main/java/shop/Cart.java.");
+    }
+
+    @Test
+    void aMessageAboutACopyNamesTheOriginalAndAnEditToItIsSaved() throws IOException {
+        GitRepository mono = repository("mono");
+        mono.write("mail/src/main/java/mail/Post.java", "package mail; class Post {}");
+        mono.commit();
+        folder("shop").java("package shop; class Cart {}");
+        host.features("repository: ../shop", "repository: '" + mono.url() + "', directory: mail");
+        SourceRoots copies = new SourceRoots(host.resolve("target/generated-sources/pluginloader"));
+        Path cart = copies.folder().resolve("shop/shop/Cart.java");
+        String original = workspace.resolve("shop/src/main/java/shop/Cart.java").toString();
+        copies.write(module(), sync(module()).features(), written, "", log);
+
+        assertThat(SourceRoots.withOrigins(
+                        cart + ":[3,5] wrong\n" + copies.folder().resolve("mail/mail/Post.java") + ":7: error",
+                        module().workFolder()))
+                .isEqualTo(original + ":[3,5] wrong\nfeature 'mail': mail/src/main/java/mail/Post.java:7: error");
+
+        folder("shop").java("package shop; class Cart { int size; }");
+        copies.write(module(), sync(module()).features(), written, "", log);
+        assertThat(log.toString()).doesNotContain("edited");
+
+        Files.writeString(cart, "my work");
+        copies.write(module(), sync(module()).features(), written, "", log);
+        assertThat(log.toString()).contains(cart + " was edited", original);
+        assertThat(host.tree("target/pluginloader/edited")).containsValue("my work");
+        assertThat(cart).content().contains("int size");
+    }
+
+    @Test
+    void oneBuildHasTheErrorsOfAllFeaturesAndEachCauseOnce() {
+        folder("kotlin").write("src/main/kotlin/A.kt", "").write("src/main/kotlin/B.kt", "");
+        folder("broken").write("pom.xml", "<project>");
+        folder("typo").java("package typo; class Part {}");
+        folder("twin").java("package host; class Host {}");
+        folder("red").resource("static/site.css", "red");
+        folder("blue").resource("static/site.css", "blue");
+        host.features(
+                "repository: ../kotlin",
+                "repository: ../broken",
+                "repository: ../typo, packages: tpyo",
+                "repository: ../twin",
+                "repository: ../red",
+                "repository: ../blue");
+
+        assertThat(host.compile().fails())
+                .containsOnlyOnce("feature 'kotlin'")
+                .contains("feature 'broken'", "feature 'typo'", "feature 'twin'", "static/site.css");
+    }
+
+    @Test
+    void namesThatDifferInCaseAreAnErrorWhereTheFileSystemIgnoresIt() throws IOException {
+        folder("a").resource("static/Logo.png", "a");
+        folder("b").resource("static/logo.png", "b");
+        host.features("repository: ../a", "repository: ../b");
+        Path likeWindows = host.resolve("target/CLASSES");
+        Files.createDirectories(host.resolve("target/classes"));
+        Files.createDirectories(likeWindows);
+
+        assertSyncFails("static/Logo.png", "static/logo.png", "exclude-resources");
     }
 
     @Test

@@ -24,6 +24,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.SpringApplicationRunListener;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.context.event.ApplicationEnvironmentPreparedEvent;
+import org.springframework.boot.context.event.ApplicationStartingEvent;
 import org.springframework.boot.context.logging.LoggingApplicationListener;
 import org.springframework.context.ApplicationListener;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -53,7 +54,7 @@ final class HostRunListener implements SpringApplicationRunListener {
         this.view = HostView.of(descriptors, loader).orElse(null);
         this.flags = new EarlyFlags(descriptors.keySet(), Set.of());
         if (view != null) {
-            Thread.currentThread().setContextClassLoader(view.classLoader());
+            application.addListeners(new AfterDevTools(view));
             dropHidden(view);
         }
         if (!descriptors.isEmpty()) {
@@ -153,6 +154,20 @@ final class HostRunListener implements SpringApplicationRunListener {
     private void restore() {
         if (view != null) {
             Thread.currentThread().setContextClassLoader(before);
+        }
+    }
+
+    /** Sets the view before all listeners but that of devtools, which restarts only under the JVM's own class loader. */
+    private record AfterDevTools(HostView view) implements ApplicationListener<ApplicationStartingEvent>, Ordered {
+
+        @Override
+        public void onApplicationEvent(ApplicationStartingEvent event) {
+            Thread.currentThread().setContextClassLoader(view.classLoader());
+        }
+
+        @Override
+        public int getOrder() {
+            return HIGHEST_PRECEDENCE + 1;
         }
     }
 

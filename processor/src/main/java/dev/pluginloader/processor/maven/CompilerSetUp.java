@@ -3,6 +3,7 @@ package dev.pluginloader.processor.maven;
 import dev.pluginloader.processor.PluginLoaderProcessor;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.PluginSettings;
 import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.support.disk.Digest;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
@@ -70,6 +72,7 @@ final class CompilerSetUp {
         for (Compilation each : compilations) {
             digest.add(each.ownSettings().element().toString())
                     .add(procOf(each.ownSettings()))
+                    .addValue(searchesClassPath(each.ownSettings()))
                     .addValue(each.ofTests());
         }
     }
@@ -91,7 +94,25 @@ final class CompilerSetUp {
                 && settings.processorPaths().isEmpty()
                 && (!proc.isEmpty()
                         || !settings.list("annotationProcessors").isEmpty()
-                        || Runtime.version().feature() < FIRST_JDK_WITHOUT_SEARCH);
+                        || jdkOf(settings) < FIRST_JDK_WITHOUT_SEARCH);
+    }
+
+    /** No toolchain has been selected yet, so this goes by the version that the pom asks of one. */
+    private int jdkOf(PluginSettings settings) {
+        Optional<String> asked = Stream.ofNullable(
+                        project.getPlugin("org.apache.maven.plugins:maven-toolchains-plugin"))
+                .flatMap(plugin ->
+                        plugin.getExecutions().stream().map(execution -> PluginSettings.of(plugin, execution)))
+                .map(selecting -> selecting.children("toolchains").stream()
+                        .flatMap(toolchain -> toolchain.text("version").stream())
+                        .findFirst()
+                        .or(() -> selecting.text("version"))
+                        .orElse(project.getProperties().getProperty("toolchain.jdk.version", "")))
+                .findFirst();
+        return Optional.ofNullable(settings.map("jdkToolchain").get("version"))
+                .or(() -> asked)
+                .map(version -> ModuleBuild.Compiling.release(version.replaceFirst("\\D*(\\d*).*", "$1")))
+                .orElse(Runtime.version().feature());
     }
 
     /** Returns nothing if no such compilation would search. */

@@ -3,6 +3,8 @@ package dev.pluginloader.processor.maven;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.project.MavenProject;
@@ -11,21 +13,29 @@ import org.eclipse.aether.RepositorySystem;
 /** Gives the features' libraries to the modules that depend on the host, which would look for them in its pom. */
 record DownstreamModules(RepositorySystem system, MavenSession session) {
 
-    void passOn(List<Library> libraries, MavenProject host) {
+    void passOn(List<Library> libraries, Set<String> replaced, MavenProject host) {
+        String name = host.getGroupId() + ":" + host.getArtifactId();
+        Set<String> inHost =
+                replaced.stream().filter(library -> !library.equals(name)).collect(Collectors.toSet());
         for (MavenProject user : session.getProjectDependencyGraph().getDownstreamProjects(host, false)) {
-            List<Library> inherited = user.getDependencies().stream()
+            List<Library> links = user.getDependencies().stream()
                     .map(MavenModule::library)
-                    .filter(link -> link.name().equals(host.getGroupId() + ":" + host.getArtifactId()))
-                    .flatMap(link -> inherited(libraries, link))
+                    .filter(link -> link.name().equals(name))
                     .toList();
-            if (!inherited.isEmpty()) {
+            if (!links.isEmpty()) {
+                List<Library> inherited = links.stream()
+                        .flatMap(link -> inherited(libraries, link))
+                        .toList();
                 MavenResolver resolver = new MavenResolver(system, session, user, user.getDependencies());
-                resolver.add(resolver.leavesFor(inherited.stream()
-                        .map(library -> library.withVersion(resolver.managed()
-                                .getOrDefault(library.key(), library)
-                                .version()))
-                        .toList()));
-                passOn(inherited, user);
+                resolver.leaveOut(inHost);
+                resolver.change(
+                        resolver.leavesFor(inherited.stream()
+                                .map(library -> library.withVersion(resolver.managed()
+                                        .getOrDefault(library.key(), library)
+                                        .version()))
+                                .toList()),
+                        inHost);
+                passOn(inherited, inHost, user);
             }
         }
     }

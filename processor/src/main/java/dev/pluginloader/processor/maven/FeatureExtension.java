@@ -1,18 +1,24 @@
 package dev.pluginloader.processor.maven;
 
+import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
+import dev.pluginloader.processor.internal.importing.SourceRoots;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
+import org.apache.maven.exception.DefaultExceptionHandler;
 import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutionException;
 import org.apache.maven.model.Plugin;
 import org.apache.maven.model.PluginExecution;
 import org.apache.maven.project.MavenProject;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.eclipse.aether.RepositorySystem;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +48,7 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         Goals goals = new Goals(session.getGoals());
         for (MavenProject project : session.getProjects()) {
             if (!goals.needNoFeature() && isDeclaredIn(project) && project.getContextValue(PLAN) == null) {
-                addSyncGoal(project.getPlugin(PLUGIN));
+                syncGoal(project.getPlugin(PLUGIN));
                 try {
                     if (!goals.lock()) { // The lock file may be out of date.
                         extend(project, session, goals);
@@ -53,6 +59,30 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
                     fail(BuildException.of(ex), project, session);
                 }
             }
+        }
+    }
+
+    /** Has Maven's summary of a failed compilation name the features' own files, and not their copies. */
+    @Override
+    public void afterSessionEnd(MavenSession session) {
+        session.getResult()
+                .getExceptions()
+                .replaceAll(failure -> failure instanceof LifecycleExecutionException failed
+                                && failed.getProject() != null
+                                && isDeclaredIn(failed.getProject())
+                        ? withOrigins(failed)
+                        : failure);
+    }
+
+    private static Throwable withOrigins(LifecycleExecutionException failure) {
+        String message = new DefaultExceptionHandler().handleException(failure).getMessage();
+        Path classes = Path.of(failure.getProject().getBuild().getOutputDirectory());
+        try {
+            String traced = SourceRoots.withOrigins(message, HostModule.workFolderBeside(classes));
+            return traced.equals(message) ? failure : new LifecycleExecutionException(traced, failure.getProject());
+        } catch (IOException ex) {
+            failure.addSuppressed(ex);
+            return failure;
         }
     }
 
@@ -82,20 +112,27 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         if (current.hasFeatures() || importedBefore) {
             ProjectChanges changes = current.changes();
             maven.apply(changes);
+            Xpp3Dom settings = new Xpp3Dom("configuration");
+            settings.addChild(PluginElements.of("imported", changes.fingerprint()));
+            syncGoal(project.getPlugin(PLUGIN)).setConfiguration(settings);
             new HostPlugins(project, goals, maven.host())
                     .leaveOut(changes.importedClasses(), maven.sourceRoots().folder());
-            new DownstreamModules(system, session).passOn(changes.ofFeatures(), project);
+            new DownstreamModules(system, session).passOn(changes.ofFeatures(), changes.replaced(), project);
             session.getRequest().setGoals(goals.withSyncPhase());
         }
     }
 
-    private static void addSyncGoal(Plugin plugin) {
-        if (plugin.getExecutions().stream()
-                .noneMatch(execution -> execution.getGoals().contains("sync"))) {
-            PluginExecution execution = new PluginExecution();
-            execution.setId("import-features");
-            execution.addGoal("sync");
-            plugin.addExecution(execution);
-        }
+    /** The execution of the goal, which is added unless the pom has one. */
+    private static PluginExecution syncGoal(Plugin plugin) {
+        return plugin.getExecutions().stream()
+                .filter(execution -> execution.getGoals().contains("sync"))
+                .findFirst()
+                .orElseGet(() -> {
+                    PluginExecution execution = new PluginExecution();
+                    execution.setId("import-features");
+                    execution.addGoal("sync");
+                    plugin.addExecution(execution);
+                    return execution;
+                });
     }
 }

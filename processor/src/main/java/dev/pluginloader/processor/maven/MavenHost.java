@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
@@ -108,20 +109,22 @@ final class MavenHost implements HostBuild {
                         ? List.of()
                         : resolver.leavesFor(Stream.concat(libraries.ofHost().stream(), libraries.ofFeatures().stream())
                                 .toList()),
+                plan.replaced(),
                 plan.processors().added(),
                 new TreeMap<>(plan.processors().options())
                         .entrySet().stream().map(Object::toString).toList(),
                 compiler.foundOnClassPath(false),
                 compiler.foundOnClassPath(true),
                 sourceRoots().of(plan.features()),
-                HostPlugins.classPatterns(plan.features(), host()));
+                HostPlugins.classPatterns(plan.features(), host()),
+                plan.fingerprint());
     }
 
     /** Gives the project its processors, libraries and source roots. */
     void apply(ProjectChanges changes) {
         String version = project.getPlugin(FeatureExtension.PLUGIN).getVersion();
         compiler.add(Library.of(FeatureExtension.PLUGIN + ":" + version), changes);
-        resolver.add(changes.leaves());
+        resolver.change(changes.leaves(), changes.replaced());
         changes.sourceRoots().forEach(root -> project.addCompileSourceRoot(root.toString()));
     }
 
@@ -138,7 +141,8 @@ final class MavenHost implements HostBuild {
                                 host,
                                 plan.features(),
                                 written,
-                                compiler.settings().element().toString())
+                                compiler.settings().element().toString(),
+                                new MavenLog())
                 || UnfinishedCompilation.wasKilled(host)) {
             ClassFiles.delete(host.classes(), ImportMarkerSource.TYPE);
         }
@@ -217,10 +221,10 @@ final class MavenHost implements HostBuild {
     }
 
     @Override
-    public HostLibraries libraries() {
+    public HostLibraries libraries(Set<String> replaced) {
         // The goal alone adds nothing, so it needs to know all that is there.
         List<Library> libraries = extended
-                ? resolver.declared()
+                ? resolver.leaveOut(replaced)
                 : resolver.closure(resolver.declared(), resolver.managed().values()).stream()
                         .filter(library -> !library.scope().equals(Library.TEST))
                         .toList();

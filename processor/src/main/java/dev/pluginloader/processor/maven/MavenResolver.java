@@ -40,7 +40,8 @@ final class MavenResolver implements Resolver, Registry {
     private final ProjectRepositories repositories;
     private final ResolvedInputs inputs;
     private final MavenProject project;
-    private final List<Library> declared;
+    private final List<Library> written;
+    private List<Library> declared;
     private final Map<List<Object>, Graph> graphs = new HashMap<>();
     private @Nullable Map<String, Library> managed;
 
@@ -48,7 +49,8 @@ final class MavenResolver implements Resolver, Registry {
         this.repositories = new ProjectRepositories(system, session, project);
         this.inputs = new ResolvedInputs(repositories);
         this.project = project;
-        this.declared = own.stream().map(MavenModule::library).toList();
+        this.written = own.stream().map(MavenModule::library).toList();
+        this.declared = written;
     }
 
     ProjectRepositories repositories() {
@@ -64,6 +66,12 @@ final class MavenResolver implements Resolver, Registry {
         return declared;
     }
 
+    /** From now on, the project does without these libraries. Returns its dependencies as they are written. */
+    List<Library> leaveOut(Set<String> replaced) {
+        declared = Library.without(written, replaced);
+        return written;
+    }
+
     /** The project's dependency management. */
     Map<String, Library> managed() {
         if (managed == null) {
@@ -74,18 +82,24 @@ final class MavenResolver implements Resolver, Registry {
 
     /** The dependencies that give the project these libraries, and take none of its own away. */
     List<Library> leavesFor(List<Library> wanted) {
-        return NonTransitiveDependencies.toAdd(
-                wanted, new HostLibraries(declared, managed(), List.of(), Map.of()), this);
+        return wanted.isEmpty()
+                ? List.of()
+                : NonTransitiveDependencies.toAdd(
+                        wanted, new HostLibraries(declared, managed(), List.of(), Map.of()), this);
     }
 
-    void add(List<Library> leaves) {
-        if (!leaves.isEmpty()) {
-            Map<String, Dependency> dependencies = new LinkedHashMap<>();
-            project.getDependencies()
-                    .forEach(own -> dependencies.put(MavenModule.library(own).key(), own));
-            leaves.forEach(leaf -> dependencies.put(leaf.key(), MavenModule.dependency(leaf)));
-            project.setDependencies(new ArrayList<>(dependencies.values()));
+    /** Changes the project's dependencies: it gains the leaves, and loses the libraries that features stand in for. */
+    void change(List<Library> leaves, Set<String> replaced) {
+        Map<String, Dependency> dependencies = new LinkedHashMap<>();
+        for (Dependency own : project.getDependencies()) {
+            for (Library kept : Library.without(List.of(MavenModule.library(own)), replaced)) {
+                Dependency copy = own.clone();
+                copy.setExclusions(MavenModule.dependency(kept).getExclusions());
+                dependencies.put(kept.key(), copy);
+            }
         }
+        leaves.forEach(leaf -> dependencies.put(leaf.key(), MavenModule.dependency(leaf)));
+        project.setDependencies(new ArrayList<>(dependencies.values()));
     }
 
     @Override

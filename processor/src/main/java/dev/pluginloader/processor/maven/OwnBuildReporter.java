@@ -103,6 +103,7 @@ final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
                 .toList();
         return Map.of(
                 "folder", folderOf(project, root),
+                "name", project.getGroupId() + ":" + project.getArtifactId(),
                 "children", project.getModules(),
                 "archives", archives,
                 "mainClass", mainClassOf(project),

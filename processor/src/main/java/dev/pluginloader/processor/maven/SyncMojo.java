@@ -10,6 +10,7 @@ import java.util.Optional;
 import javax.inject.Inject;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
 import org.apache.maven.toolchain.ToolchainManager;
 import org.jspecify.annotations.Nullable;
 import org.sonatype.plexus.build.incremental.BuildContext;
@@ -25,6 +26,11 @@ public final class SyncMojo extends HostMojo {
     @Inject
     private @Nullable ToolchainManager toolchains;
 
+    /** Set by the extension. Maven's build cache hashes a goal's settings, and so sees that the features have changed. */
+    @Parameter
+    @SuppressWarnings("UnusedVariable")
+    private @Nullable String imported;
+
     /** Called by Maven. */
     public SyncMojo() {}
 
@@ -32,7 +38,7 @@ public final class SyncMojo extends HostMojo {
     void run(MavenHost maven) throws IOException {
         Object planned = project().getContextValue(FeatureExtension.PLAN);
         if (planned instanceof MavenImport current) {
-            current.write(maven.javac(toolchainJavac()));
+            current.write(maven.javac(toolchainJavac(maven)));
         } else if (planned instanceof EditorImport editor) {
             ImportPlan plan = editor.plan(maven);
             maven.write(plan, maven.writer(Optional.empty()));
@@ -46,12 +52,18 @@ public final class SyncMojo extends HostMojo {
                     "The features' libraries are settled before the first goal runs, so one run cannot both lock and build.\n"
                             + "Run 'mvn pluginloader:lock' on its own, and then build.");
         } else {
-            maven.write(maven.plan(Map.of()), maven.writer(toolchainJavac()));
+            maven.write(maven.plan(Map.of()), maven.writer(toolchainJavac(maven)));
         }
     }
 
-    private Optional<Path> toolchainJavac() {
-        return Optional.ofNullable(Objects.requireNonNull(toolchains).getToolchainFromBuildContext("jdk", session()))
+    /** The compiler plugin's own toolchain wins over the build's. */
+    private Optional<Path> toolchainJavac(MavenHost maven) {
+        ToolchainManager manager = Objects.requireNonNull(toolchains);
+        return Optional.of(maven.compiler().settings().map("jdkToolchain"))
+                .filter(wanted -> !wanted.isEmpty())
+                .flatMap(wanted ->
+                        manager.getToolchains(session(), "jdk", wanted).stream().findFirst())
+                .or(() -> Optional.ofNullable(manager.getToolchainFromBuildContext("jdk", session())))
                 .map(jdk -> jdk.findTool("javac"))
                 .map(Path::of);
     }

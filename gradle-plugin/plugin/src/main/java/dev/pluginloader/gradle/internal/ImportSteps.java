@@ -30,6 +30,9 @@ public interface ImportSteps {
             @Nullable File javac,
             Map<String, String> packaged);
 
+    /** Logs each line of the failure that names the copy of a source, with the original in its place. */
+    void traceErrors(Setup setup, Throwable failure);
+
     /** Locks one feature, or all if the name is empty. */
     void lock(Setup setup, String feature);
 

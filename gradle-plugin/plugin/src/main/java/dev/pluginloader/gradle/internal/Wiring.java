@@ -17,6 +17,8 @@ import org.gradle.api.artifacts.Configuration;
 import org.gradle.api.artifacts.Dependency;
 import org.gradle.api.file.Directory;
 import org.gradle.api.file.FileTreeElement;
+import org.gradle.api.flow.FlowProviders;
+import org.gradle.api.flow.FlowScope;
 import org.gradle.api.provider.ListProperty;
 import org.gradle.api.provider.Provider;
 import org.gradle.api.specs.Spec;
@@ -42,13 +44,17 @@ public final class Wiring {
 
     private final Project project;
     private final boolean cachesConfiguration;
+    private final FlowScope flows;
+    private final FlowProviders results;
     private final SourceSet main;
     private final Configuration processorPath;
     private final Provider<Setup> setup;
     private @Nullable Decision decision;
     private @Nullable RuntimeException failure;
 
-    public Wiring(Project project, boolean cachesConfiguration) {
+    public Wiring(Project project, boolean cachesConfiguration, FlowScope flows, FlowProviders results) {
+        this.flows = flows;
+        this.results = results;
         this.project = project;
         this.cachesConfiguration = cachesConfiguration;
         this.main =
@@ -121,6 +127,12 @@ public final class Wiring {
     }
 
     private void addDependencies() {
+        Configuration implementation = FeatureConfiguration.IMPLEMENTATION.in(project.getConfigurations());
+        // Each class path of the host extends it, and so does without the libraries that features stand in for.
+        implementation.withDependencies(unused -> decision()
+                .replaced()
+                .forEach(name -> implementation.exclude(
+                        Map.of("group", name.replaceFirst(":.*", ""), "module", name.replaceFirst(".*:", "")))));
         for (FeatureConfiguration bucket : FeatureConfiguration.values()) {
             bucket.in(project.getConfigurations())
                     .getDependencies()
@@ -171,6 +183,10 @@ public final class Wiring {
             Setup known = setup.get();
             try {
                 decision = ImportStepsLoader.ask(known, steps -> steps.decide(known, project));
+                flows.always(CompileErrors.class, action -> {
+                    action.getParameters().getSetup().set(known);
+                    action.getParameters().getResult().set(results.getBuildWorkResult());
+                });
             } catch (RuntimeException ex) {
                 failure = ex;
                 throw ex;

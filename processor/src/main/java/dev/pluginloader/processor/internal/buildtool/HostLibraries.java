@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.buildtool;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * What the host's own build says about libraries.
@@ -25,10 +26,9 @@ public record HostLibraries(
                 .filter(version -> !version.isEmpty());
     }
 
-    public boolean declaresForMain(String name) {
-        return declared.stream()
-                .anyMatch(library ->
-                        library.name().equals(name) && !library.scope().equals(Library.TEST));
+    /** The same without the libraries that features stand in for. */
+    public HostLibraries without(Set<String> names) {
+        return new HostLibraries(Library.without(declared, names), managed, processors, options);
     }
 
     public boolean declares(String name) {

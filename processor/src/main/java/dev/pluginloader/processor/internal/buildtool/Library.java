@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,19 @@ public record Library(
         return libraries.stream()
                 .map(library -> library.withVersion(versions.getOrDefault(library.key(), library.version())))
                 .toList();
+    }
+
+    /** Leaves out the jars of these names, and keeps the other libraries from bringing them. */
+    public static List<Library> without(Collection<Library> libraries, Set<String> names) {
+        return libraries.stream()
+                .filter(library -> !names.contains(library.key()))
+                .map(library -> library.mayLeadToFeatures() ? library.excluding(new TreeSet<>(names)) : library)
+                .toList();
+    }
+
+    /** Spring's own libraries and ours do not, and have the largest graphs. */
+    public boolean mayLeadToFeatures() {
+        return !group.matches("org\\.springframework(\\.(boot|cloud|data|security))?|dev\\.pluginloader");
     }
 
     /** {@code group:artifact}. */

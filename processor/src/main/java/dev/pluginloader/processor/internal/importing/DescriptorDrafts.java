@@ -62,6 +62,8 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                         .map(Library::toString)
                         .distinct()
                         .toList());
+        draft.put(DescriptorList.REQUIRES, feature.links().requires());
+        draft.put(DescriptorList.USES, feature.links().uses());
         draft.put(DescriptorList.ADDED_JARS, jars(share.beyondHost()));
         draft.put(DescriptorList.TEST_JARS, jars(share.inHostTests()));
         if (entry.standalone()) {

@@ -1,6 +1,8 @@
 package dev.pluginloader.processor.internal.importing;
 
 import dev.pluginloader.internal.contract.Refusal;
+import dev.pluginloader.processor.internal.buildtool.Library;
+import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
@@ -8,14 +10,18 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.libraries.Libraries;
 import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.libraries.Processors;
+import dev.pluginloader.processor.internal.support.disk.Digest;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 
 /**
  * All that an import has decided. A build tool needs it before it resolves the host's dependencies.
  *
  * @param features sorted by name
+ * @param replaced the {@code group:artifact} of each library that a feature stands in for, and the host must not get
  * @param processorPaths those of the features with their own class loader, by name
  * @param refusals those met so far, which {@link ImportWriter} reports with its own
  */
@@ -24,18 +30,25 @@ public record ImportPlan(
         List<FetchedSources> checkouts,
         List<ImportedFeature> features,
         Libraries libraries,
+        Set<String> replaced,
         Processors processors,
         Map<String, ProcessorPath> processorPaths,
 
         List<Refusal> refusals) {
 
+    static ImportPlan withoutLibraries(
+            Entries entries, List<FetchedSources> checkouts, List<ImportedFeature> features, List<Refusal> refusals) {
+        return new ImportPlan(
+                entries, checkouts, features, Libraries.NONE, Set.of(), Processors.NONE, Map.of(), refusals);
+    }
+
     /** For a build tool that has the last word on the libraries that are packaged. */
     public ImportPlan withLibraries(Libraries packaged) {
-        return new ImportPlan(entries, checkouts, features, packaged, processors, processorPaths, refusals);
+        return new ImportPlan(entries, checkouts, features, packaged, replaced, processors, processorPaths, refusals);
     }
 
     public ImportPlan withRefusals(List<Refusal> all) {
-        return new ImportPlan(entries, checkouts, features, libraries, processors, processorPaths, all);
+        return new ImportPlan(entries, checkouts, features, libraries, replaced, processors, processorPaths, all);
     }
 
     /** The revision of each feature, by its name. */
@@ -43,5 +56,23 @@ public record ImportPlan(
         return features.stream()
                 .collect(Collectors.toMap(
                         ImportedFeature::name, feature -> feature.checkout().revision()));
+    }
+
+    /** Differs whenever the import may, for a build cache that sees only the host's files. A folder or a snapshot can change at any time. */
+    public String fingerprint() {
+        Digest digest = new Digest().addValue(revisions());
+        for (ImportedFeature feature : features) {
+            List<Library> own = libraries.of(feature).privateLibraries();
+            boolean moves = !feature.entry().repository().isGit()
+                    || own.stream().anyMatch(library -> Versions.canMove(library.version()))
+                    || feature.parts().stream()
+                            .anyMatch(
+                                    part -> !part.build().needs().snapshotPoms().isEmpty());
+            digest.addValue(feature.entry())
+                    .addValue(own)
+                    .add(feature.classesVersion())
+                    .addValue(moves ? UUID.randomUUID() : "");
+        }
+        return digest.hex();
     }
 }

@@ -14,6 +14,7 @@ import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.steps.feature.FeatureLinks;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeatures;
 import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
@@ -28,11 +29,13 @@ import dev.pluginloader.processor.internal.steps.libraries.VersionCheck;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the list and the features' builds, and decides what the host gains. It changes nothing in the host's output. */
@@ -74,8 +77,7 @@ public final class ImportPlanner {
         Entries entries = fetched().entries();
         Refusals refusals = new Refusals(entries.refusals());
         if (checkouts().isEmpty()) {
-            return new ImportPlan(
-                    entries, List.of(), List.of(), Libraries.NONE, Processors.NONE, Map.of(), refusals.list());
+            return ImportPlan.withoutLibraries(entries, List.of(), List.of(), refusals.list());
         }
         boolean complete = false;
         try {
@@ -115,61 +117,80 @@ public final class ImportPlanner {
         }
     }
 
+    /** A feature that fails drops out, and the others go on, so that one build has the errors of all. */
     private ImportPlan decide(Entries entries, Refusals refusals) throws IOException {
-        HostLibraries ofHost = build.libraries();
+        Problems problems = new Problems();
         ModuleBuilds builds = new ModuleBuilds(build.registry());
         List<FetchedSources> built =
-                runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals);
+                runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals, problems);
         boolean addsLibraries = build.resolver().isPresent();
-        List<ImportedFeature> features = ImportedFeatures.of(
-                built, builds, sibling -> addsLibraries && !ofHost.declaresForMain(sibling.name()), refusals);
-        for (ImportedFeature feature : features) {
+        List<ImportedFeature> unlinked = ImportedFeatures.of(built, builds, addsLibraries, refusals, problems);
+        FeatureLinks links = new FeatureLinks(unlinked, build.resolver(), log);
+        List<ImportedFeature> features = new ArrayList<>();
+        problems.passing(unlinked, feature -> {
             log.info(feature.summary());
             UnappliedBuild.check(feature, addsLibraries, refusals, log);
-        }
+            features.add(links.link(feature));
+        });
+        Set<String> replaced = links.replacedInHost();
+        HostLibraries declared = build.libraries(replaced);
+        links.linkHost(declared, settings.tool());
+        HostLibraries ofHost = declared.without(replaced);
+
         VersionCheck versions =
                 new VersionCheck(ofHost, builds, settings.tool(), Locking.isLocked(host), refusals, log);
         ProcessorSetUp processors = new ProcessorSetUp(ofHost, settings.tool(), refusals, log);
         if (!addsLibraries) {
-            new MissingLibraries(features, ofHost, settings.tool(), versions, refusals, log).report();
+            new MissingLibraries(ofHost, settings.tool(), versions, refusals, log).report(features);
             processors.reportMissing(features);
-            return new ImportPlan(
-                    entries, checkouts(), features, Libraries.NONE, Processors.NONE, Map.of(), refusals.list());
+            stopIfFailed(features, refusals, problems);
+            return ImportPlan.withoutLibraries(entries, checkouts(), features, refusals.list());
         }
         Resolver resolver = build.resolver().orElseThrow();
-        Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features);
+        Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features, problems);
+        stopIfFailed(features, refusals, problems);
         Map<String, ProcessorPath> processorPaths = new HashMap<>();
-        for (ImportedFeature feature : features) {
+        problems.passing(features, feature -> {
             new LinkageCheck(resolver, settings.tool(), refusals).check(feature, libraries);
             if (feature.ownLoader()) {
                 processorPaths.put(
                         feature.name(),
-                        feature.isCompiled()
-                                ? ProcessorPath.NONE
-                                : ProcessorPath.of(feature, processors, libraries, resolver));
+                        feature.hasSources()
+                                ? ProcessorPath.of(feature, processors, libraries, resolver)
+                                : ProcessorPath.NONE);
             }
-        }
+        });
+        stopIfFailed(features, refusals, problems);
         Processors added = processors.setUp(
                 features.stream()
                         .filter(feature -> !feature.ownLoader() && !feature.isCompiled())
                         .toList(),
                 libraries,
                 resolver);
-        return new ImportPlan(entries, checkouts(), features, libraries, added, processorPaths, refusals.list());
+        return new ImportPlan(
+                entries, checkouts(), features, libraries, replaced, added, processorPaths, refusals.list());
+    }
+
+    /** No plan will be written then, so this is the last chance to tell what is wrong with the files. */
+    private void stopIfFailed(List<ImportedFeature> features, Refusals refusals, Problems problems) throws IOException {
+        if (!problems.isEmpty()) {
+            CheckedFiles.of(features, host, host::declares, refusals, problems);
+            problems.throwIfAny();
+        }
     }
 
     /** Returns the checkouts, each with the sources that it generates. */
-    private List<FetchedSources> runOwnBuilds(OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals)
-            throws IOException {
+    private List<FetchedSources> runOwnBuilds(
+            OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals, Problems problems) throws IOException {
         List<FetchedSources> complete = new ArrayList<>();
-        for (FetchedSources checkout : checkouts()) {
+        problems.passing(checkouts(), checkout -> {
             OwnBuild.requireAllFiles(checkout, refusals);
             if (checkout.entry().ownBuild()) {
                 builds.addBuilt(
                         checkout, ownBuild.modulesOf(checkout, build.resolver().orElseThrow()));
             }
             complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
-        }
+        });
         return complete;
     }
 }

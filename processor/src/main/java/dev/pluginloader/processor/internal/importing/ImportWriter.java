@@ -4,25 +4,23 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
-import dev.pluginloader.processor.internal.steps.bytecode.CompiledSources;
 import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
-import dev.pluginloader.processor.internal.steps.libraries.ProcessorPath;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
 import dev.pluginloader.processor.internal.steps.packaging.FeaturePackager;
-import dev.pluginloader.processor.internal.steps.resources.MergedResources;
 import dev.pluginloader.processor.internal.steps.sources.ClassClashes;
-import dev.pluginloader.processor.internal.steps.sources.HarmfulCalls;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
-import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -36,49 +34,40 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
      */
     public record Written(List<JavaSource> sources, List<DescriptorDraft> drafts, Set<String> mergedWithHost) {}
 
-    private record Checked(
-            JavaSources sources, List<JavaSource> withHost, MergedResources resources, List<DescriptorDraft> drafts) {}
-
     /** The caller hands the sources to the compiler. */
     public Written write(ImportPlan plan, Predicate<String> hostDeclares) throws IOException {
         Refusals refusals = new Refusals(plan.refusals());
-        Checked checked;
+        Problems problems = new Problems();
+        CheckedFiles checked = CheckedFiles.of(plan.features(), host, hostDeclares, refusals, problems);
+        Map<String, DescriptorDraft> drafts = new LinkedHashMap<>();
+        problems.passing(checked.features(), feature -> {
+            checkRelease(feature);
+            drafts.put(
+                    feature.name(),
+                    new DescriptorDrafts(host, plan, checked.sources(), checked.resources()).of(feature));
+        });
         try {
-            checked = check(plan, hostDeclares, refusals);
+            problems.throwIfAny();
         } catch (BuildException ex) {
             throw refusals.before(ex);
         }
         refusals.throwIfAny();
-        pack(plan, checked);
+        pack(plan, checked, drafts, problems);
+        problems.throwIfAny();
         for (FetchedSources checkout : plan.checkouts()) {
             if (checkout.entry().buildJar()) {
                 new OwnBuild(host, plan.entries().withoutTokens(settings), log).buildJar(checkout);
             }
         }
-        checked.withHost.forEach(
-                source -> checked.resources.addBuilt(source.classes().files()));
-        checked.resources.write();
+        checked.withHost()
+                .forEach(source -> checked.resources().addBuilt(source.classes().files()));
+        checked.resources().write();
         return new Written(
-                checked.withHost.stream().filter(source -> !source.isCompiled()).toList(),
-                checked.drafts,
-                checked.resources.mergedWithHost());
-    }
-
-    private Checked check(ImportPlan plan, Predicate<String> hostDeclares, Refusals refusals) throws IOException {
-        JavaSources sources = JavaSources.read(plan.features(), new CompiledSources(host));
-        List<JavaSource> withHost = new ArrayList<>();
-        for (ImportedFeature feature : plan.features()) {
-            checkRelease(feature);
-            HarmfulCalls.check(feature, sources.of(feature.entry()), refusals);
-            withHost.addAll(feature.ownLoader() ? List.of() : sources.of(feature.entry()));
-        }
-        MergedResources resources = new MergedResources(plan.features(), sources, host, refusals);
-        DescriptorDrafts drafts = new DescriptorDrafts(host, plan, sources, resources);
-        return new Checked(
-                sources,
-                ClassClashes.check(withHost, hostDeclares),
-                resources,
-                plan.features().stream().map(drafts::of).toList());
+                checked.withHost().stream()
+                        .filter(source -> !source.isCompiled())
+                        .toList(),
+                List.copyOf(drafts.values()),
+                checked.resources().mergedWithHost());
     }
 
     /** Speaks ahead of javac, which runs no processor on a source that it cannot parse. */
@@ -94,24 +83,22 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
     }
 
     /** Makes the jars of the features that have their own class loader. */
-    private void pack(ImportPlan plan, Checked checked) throws IOException {
+    private void pack(ImportPlan plan, CheckedFiles checked, Map<String, DescriptorDraft> drafts, Problems problems)
+            throws IOException {
         FeaturePackager packager = new FeaturePackager(host, compiler, settings, log);
         packager.keepOnly(plan.processorPaths().keySet());
-        for (int index = 0; index < plan.features().size(); index++) {
-            ImportedFeature feature = plan.features().get(index);
-            ProcessorPath processors = plan.processorPaths().get(feature.name());
-            if (processors != null) {
-                DescriptorDraft draft = checked.drafts.get(index);
-                FeaturePackager.Packaged jars = packager.pack(new FeaturePackager.Input(
-                        feature,
-                        ClassClashes.check(checked.sources.of(feature.entry()), type -> false),
-                        checked.resources.of(feature),
-                        plan.libraries().of(feature),
-                        processors));
-                checked.resources.addBuilt(jars.jars());
-                draft.put(DescriptorList.OWN_JARS, jars.jars().keySet());
-                draft.put(DescriptorList.REDEFINED_PACKAGES, jars.redefinedPackages());
-            }
-        }
+        problems.passing(
+                plan.features().stream().filter(ImportedFeature::ownLoader).toList(), feature -> {
+                    FeaturePackager.Packaged jars = packager.pack(new FeaturePackager.Input(
+                            feature,
+                            ClassClashes.check(checked.sources().of(feature.entry()), type -> false, problems),
+                            checked.resources().of(feature),
+                            plan.libraries().of(feature),
+                            Objects.requireNonNull(plan.processorPaths().get(feature.name()))));
+                    checked.resources().addBuilt(jars.jars());
+                    DescriptorDraft draft = Objects.requireNonNull(drafts.get(feature.name()));
+                    draft.put(DescriptorList.OWN_JARS, jars.jars().keySet());
+                    draft.put(DescriptorList.REDEFINED_PACKAGES, jars.redefinedPackages());
+                });
     }
 }

@@ -50,19 +50,17 @@ final class GradleResolver {
     }
 
     /** The host's dependency on the project of that name. */
-    Optional<ModuleDependency> projectFor(Library library) {
+    private Optional<ModuleDependency> projectFor(Library library) {
         return projects.stream()
                 .filter(each -> Declarations.library(each).name().equals(library.name()))
                 .findFirst();
     }
 
     Dependency dependency(Library library) {
-        Optional<ModuleDependency> ofBuild = projectFor(library);
-        if (ofBuild.isPresent()) {
-            return ofBuild.get().copy();
-        }
-        ModuleDependency dependency = (ModuleDependency) project.getDependencies()
-                .create(library + (library.classifier().isEmpty() ? "" : ":" + library.classifier()));
+        ModuleDependency dependency = projectFor(library)
+                .map(ModuleDependency::copy)
+                .orElseGet(() -> (ModuleDependency) project.getDependencies()
+                        .create(library + (library.classifier().isEmpty() ? "" : ":" + library.classifier())));
         for (String exclusion : library.exclusions()) {
             if (rule(exclusion).isEmpty()) {
                 dependency.setTransitive(false);

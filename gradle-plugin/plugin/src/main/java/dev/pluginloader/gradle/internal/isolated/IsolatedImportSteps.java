@@ -37,6 +37,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
+import org.gradle.api.logging.Logging;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the processor's steps for Gradle. */
@@ -53,6 +54,7 @@ public final class IsolatedImportSteps implements ImportSteps {
             ImportPlan plan = planner.plan();
             return new Decision(
                     gradle.dependenciesFor(plan),
+                    plan.replaced(),
                     new SourceRoots(setup.importedSources()).of(plan.features()),
                     gradle.compilerArgumentsFor(plan),
                     new RecordedPlan(
@@ -133,7 +135,7 @@ public final class IsolatedImportSteps implements ImportSteps {
     private static void place(ImportPlan plan, ImportWriter writer, SourceRoots sources) throws IOException {
         HostModule host = writer.host();
         ImportWriter.Written written = writer.write(plan, host::declares);
-        sources.write(host, plan.features(), written, "");
+        sources.write(host, plan.features(), written, "", GradleLog.ALL);
         // The steps put the host's file in place of one that they take back, and Gradle has its own copy.
         for (Path file : OutputFiles.walk(host.classes())) {
             String path = OutputFiles.relative(host.classes(), file);
@@ -142,6 +144,19 @@ public final class IsolatedImportSteps implements ImportSteps {
             }
         }
         Files.createDirectories(host.classes());
+    }
+
+    @Override
+    public void traceErrors(Setup setup, Throwable failure) {
+        String message = GradleResolver.reason(failure);
+        try {
+            SourceRoots.withOrigins(message, host(setup, List.of()).workFolder())
+                    .lines()
+                    .filter(line -> message.lines().noneMatch(line::equals))
+                    .forEach(Logging.getLogger("dev.pluginloader")::error);
+        } catch (IOException ex) {
+            throw failure(ex);
+        }
     }
 
     @Override
@@ -190,6 +205,7 @@ public final class IsolatedImportSteps implements ImportSteps {
         return new Digest()
                 .addValue(plan.revisions())
                 .addValue(GradleHost.leaves(plan))
+                .addValue(plan.replaced())
                 .addValue(plan.processors())
                 .hex();
     }

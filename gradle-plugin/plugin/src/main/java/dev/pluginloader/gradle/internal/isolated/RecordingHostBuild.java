@@ -74,7 +74,7 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
     }
 
     @Override
-    public HostLibraries libraries() {
+    public HostLibraries libraries(Set<String> replaced) {
         return answer("libraries", HostLibraries.class, GradleHost::libraries);
     }
 

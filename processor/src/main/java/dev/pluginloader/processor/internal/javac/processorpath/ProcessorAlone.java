@@ -97,7 +97,7 @@ public final class ProcessorAlone implements HostBuild {
     }
 
     @Override
-    public HostLibraries libraries() throws IOException {
+    public HostLibraries libraries(Set<String> replaced) throws IOException {
         ModuleBuild build = new ModuleBuilds(registry())
                 .of(host.module(), Objects.requireNonNull(host.module().getRoot()));
         Stream<Library> present = Stream.of(KnownProcessor.values())

@@ -15,9 +15,11 @@ import java.util.regex.Pattern;
 /**
  * What a module's own build says, whichever tool that is.
  *
+ * @param name its {@code group:artifact}, or empty if that is not known
  * @param unapplied the parts of it that may change what is packaged, and that an import does not apply
  */
-public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling compiling, List<String> unapplied) {
+public record ModuleBuild(
+        Path folder, String name, Layout layout, Needs needs, Compiling compiling, List<String> unapplied) {
 
     /** The fix for whatever only the feature's own build can do. */
     public static final String OWN_BUILD_ADVICE =
@@ -128,6 +130,7 @@ public record ModuleBuild(Path folder, Layout layout, Needs needs, Compiling com
     public static ModuleBuild none(Path folder) {
         return new ModuleBuild(
                 folder,
+                "",
                 Layout.standard(folder, StandardCharsets.UTF_8, List.of()),
                 new Needs(List.of(), Map.of(), Map.of(), List.of(), List.of(), List.of(), Conflicts.NEAREST),
                 new Compiling(0, List.of(), Map.of(), List.of(), ""),

@@ -106,7 +106,8 @@ public record LinkageCheck(Resolver resolver, BuildTool tool, Refusals refusals)
         Map<String, Library> managed = Library.byKey(
                 needs.stream().flatMap(each -> each.managed().values().stream()).toList());
         try {
-            return resolver.closure(List.copyOf(declared.values()), managed.values());
+            return resolver.closure(
+                    Library.without(declared.values(), feature.links().replaced()), managed.values());
         } catch (BuildException ex) {
             unchecked.add(ex.getMessage());
             return List.of();

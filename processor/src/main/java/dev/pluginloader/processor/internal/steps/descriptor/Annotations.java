@@ -3,13 +3,16 @@ package dev.pluginloader.processor.internal.steps.descriptor;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
+import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 
 /** Finds annotations as Spring does, through composed ones, in the compiler's model. Valid for one round. */
 final class Annotations {
@@ -33,6 +36,16 @@ final class Annotations {
                 .flatMap(annotation -> annotation.getElementValues().entrySet().stream())
                 .anyMatch(value -> value.getKey().getSimpleName().contentEquals(attribute)
                         && value.getValue().getValue().equals(false));
+    }
+
+    /** The classes in the arrays of an element's annotations, such as the events of a listener without a parameter. */
+    static Stream<TypeMirror> classesNamedBy(Element element) {
+        return element.getAnnotationMirrors().stream()
+                .flatMap(annotation -> annotation.getElementValues().values().stream())
+                .flatMap(value -> value.getValue() instanceof List<?> items ? items.stream() : Stream.empty())
+                .flatMap(item -> ((AnnotationValue) item).getValue() instanceof TypeMirror type
+                        ? Stream.of(type)
+                        : Stream.empty());
     }
 
     /** Whether a variable or its type has anybody's {@code Nullable}. */

@@ -1,8 +1,8 @@
 package dev.pluginloader.processor.internal.steps.descriptor;
 
+import dev.pluginloader.internal.contract.DescriptorList;
 import java.util.List;
 import java.util.NavigableSet;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import javax.lang.model.element.Element;
@@ -10,15 +10,17 @@ import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.TypeMirror;
 import javax.lang.model.util.ElementFilter;
 
-/** The siblings whose types the injection points of one feature name. */
+/** The features that one feature's build file, injection points and event listeners name. */
 final class Dependencies {
 
     private static final String AUTOWIRED = "org.springframework.beans.factory.annotation.Autowired";
     private static final Set<String> INJECTED =
             Set.of(AUTOWIRED, "jakarta.inject.Inject", "jakarta.annotation.Resource");
     private static final Set<String> VALUE = Set.of("org.springframework.beans.factory.annotation.Value");
+    private static final Set<String> LISTENER = Set.of("org.springframework.context.event.EventListener");
     private static final Set<String> LAZY = Set.of("org.springframework.context.annotation.Lazy");
     private static final Set<String> MAY_BE_EMPTY = Set.of(
             "java.util.Optional",
@@ -41,6 +43,8 @@ final class Dependencies {
         this.feature = feature;
         this.owners = owners;
         this.annotations = annotations;
+        required.addAll(feature.list(DescriptorList.REQUIRES));
+        named.addAll(feature.list(DescriptorList.USES));
     }
 
     NavigableSet<String> requires() {
@@ -64,12 +68,18 @@ final class Dependencies {
             addConstructors(type, certain);
         }
         for (TypeElement each : isBean ? TypeModel.withSupertypes(type) : Set.of(type)) {
+            each.getInterfaces().stream()
+                    .filter(parent -> parent.toString().startsWith("org.springframework.context.ApplicationListener<"))
+                    .forEach(this::addUse);
             for (Element member : each.getEnclosedElements()) {
                 if (member.getKind() == ElementKind.METHOD && annotations.has(member, Components.BEAN)) {
                     addMember(member, certain && !isConditional(member) && !isConditional(each));
                 } else if (annotations.has(member, INJECTED)
                         && (member.getKind() != ElementKind.CONSTRUCTOR || !isBean)) {
                     addMember(member, certain);
+                } else if (annotations.has(member, LISTENER)) {
+                    addMember(member, false);
+                    Annotations.classesNamedBy(member).forEach(this::addUse);
                 }
             }
         }
@@ -95,16 +105,21 @@ final class Dependencies {
     }
 
     private void addPoint(VariableElement point, boolean needed) {
-        for (TypeElement type : TypeModel.namedIn(point.asType())) {
-            Optional<String> sibling =
-                    owners.of(type).map(DescriptorDraft::name).filter(name -> !name.equals(feature.name()));
-            if (sibling.isPresent() && !annotations.has(point, VALUE)) {
-                named.add(sibling.get());
-                if (needed && isRequired(point)) {
-                    required.add(sibling.get());
-                }
-            }
+        if (!annotations.has(point, VALUE)) {
+            (needed && isRequired(point) ? required : named).addAll(ownersOf(point.asType()));
         }
+    }
+
+    private void addUse(TypeMirror type) {
+        named.addAll(ownersOf(type));
+    }
+
+    private List<String> ownersOf(TypeMirror type) {
+        return TypeModel.namedIn(type).stream()
+                .flatMap(each -> owners.of(each).stream())
+                .map(DescriptorDraft::name)
+                .filter(name -> !name.equals(feature.name()))
+                .toList();
     }
 
     private boolean isRequired(VariableElement point) {

@@ -47,10 +47,20 @@ public record FeatureModule(
         return id(entry, tree, build.folder());
     }
 
-    public static String id(ImportEntry entry, Tree tree, Path folder) {
+    static String id(ImportEntry entry, Tree tree, Path folder) {
         return entry.repository().isGit()
                 ? entry.repository().text().replaceFirst("(\\.git)?/*$", "") + "#" + tree.pathOf(folder)
                 : folder.toString();
+    }
+
+    /** Whether the other module is the one that this one's build has in that folder, at whichever commit. */
+    public boolean means(Path folder, FeatureModule other) {
+        return other.id().equals(id(entry, tree, folder));
+    }
+
+    /** This module as a part of another feature. */
+    FeatureModule copyFor(String feature) {
+        return new FeatureModule(entry.forModule(feature, entry.directory()), tree, build, sources, classes, resources);
     }
 
     /** The class files in the entry's {@code packages}. */

@@ -5,6 +5,7 @@ import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -15,21 +16,31 @@ import java.util.stream.Stream;
  * @param borrowed the other modules that it depends on, which are compiled as features of their own
  * @param neededBy for a module that is not listed, the features that need it
  * @param ownLoader whether it is compiled apart from the host, and runs in a class loader of its own
+ * @param links what its dependencies on other features come to
  */
 public record ImportedFeature(
         FetchedSources checkout,
         List<FeatureModule> own,
         List<FeatureModule> borrowed,
         List<ImportEntry> neededBy,
-        boolean ownLoader) {
+        boolean ownLoader,
+        Links links) {
+
+    /**
+     * How a feature depends on others.
+     *
+     * @param replaced the {@code group:artifact} of each library that a feature stands in for
+     * @param requires the features that it cannot run without
+     * @param uses the features that it names in an optional dependency
+     */
+    public record Links(Set<String> replaced, Set<String> requires, Set<String> uses) {
+
+        static final Links NONE = new Links(Set.of(), Set.of(), Set.of());
+    }
 
     /** The fix for what only the host's class loader can give a standalone feature. */
     public static final String EXPORTS_ADVICE =
             "add 'exports' to the entry, which puts the feature in the host's class loader.";
-
-    ImportedFeature withOwnLoader() {
-        return new ImportedFeature(checkout, own, borrowed, neededBy, true);
-    }
 
     public ImportEntry entry() {
         return checkout.entry();
@@ -56,10 +67,14 @@ public record ImportedFeature(
                 .orElse(0);
     }
 
-    /** Whether it brings class files from its own build, and no sources. */
+    /** Whether it brings class files from a feature's own build. */
     public boolean isCompiled() {
         return entry().ownBuild()
                 || own.stream().anyMatch(module -> !module.classes().isEmpty());
+    }
+
+    public boolean hasSources() {
+        return own.stream().anyMatch(module -> !module.sources().isEmpty());
     }
 
     /** Changes with its class files, since the cache keeps the result of each build in a folder of its own. */

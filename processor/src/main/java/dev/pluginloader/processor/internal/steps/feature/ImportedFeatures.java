@@ -3,10 +3,10 @@ package dev.pluginloader.processor.internal.steps.feature;
 import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.internal.contract.FeatureNames;
-import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -28,47 +28,52 @@ import java.util.stream.Stream;
 public final class ImportedFeatures {
 
     private final ModuleBuilds builds;
-    private final Predicate<Library> comesAlong;
+    private final boolean bringsSiblings;
     private final List<String> listedNames;
     private final Refusals refusals;
     private final Map<FetchedSources, FeatureModule> listed = new LinkedHashMap<>();
     private final Map<String, Map<FetchedSources, FeatureModule>> unlisted = new LinkedHashMap<>();
     private final Map<String, FeatureModule> compiled = new HashMap<>();
 
-    private ImportedFeatures(
-            ModuleBuilds builds, Predicate<Library> comesAlong, List<String> listedNames, Refusals refusals) {
+    private ImportedFeatures(ModuleBuilds builds, boolean bringsSiblings, List<String> listedNames, Refusals refusals) {
         this.listedNames = listedNames;
         this.builds = builds;
-        this.comesAlong = comesAlong;
+        this.bringsSiblings = bringsSiblings;
         this.refusals = refusals;
     }
 
     /**
      * Returns all features, sorted by name. A standalone one without {@code exports} gets a class loader of its own, with
-     * a copy of each sibling. For the others, a sibling comes along if the dependency that names it passes the test.
+     * a copy of each sibling. Without {@code bringsSiblings}, the others get only those that are listed.
      */
     public static List<ImportedFeature> of(
-            List<FetchedSources> checkouts, ModuleBuilds builds, Predicate<Library> comesAlong, Refusals refusals)
+            List<FetchedSources> checkouts,
+            ModuleBuilds builds,
+            boolean bringsSiblings,
+            Refusals refusals,
+            Problems problems)
             throws IOException {
         List<String> names =
                 checkouts.stream().map(checkout -> checkout.entry().name()).toList();
         List<FetchedSources> together = new ArrayList<>();
         List<ImportedFeature> apart = new ArrayList<>();
         for (FetchedSources checkout : checkouts) {
-            if (checkout.entry().standalone() && checkout.entry().exports().isEmpty()) {
-                apart.add(new ImportedFeatures(builds, sibling -> true, names, refusals)
-                        .read(List.of(checkout))
-                        .get(0)
-                        .withOwnLoader());
+            if (hasOwnLoader(checkout)) {
+                apart.addAll(new ImportedFeatures(builds, true, names, refusals).read(List.of(checkout), problems));
             } else {
                 together.add(checkout);
             }
         }
-        List<ImportedFeature> withHost = new ImportedFeatures(builds, comesAlong, names, refusals).read(together);
-        apart.forEach(feature -> requireUnused(feature, withHost));
+        List<ImportedFeature> withHost =
+                new ImportedFeatures(builds, bringsSiblings, names, refusals).read(together, problems);
+        problems.passing(apart, feature -> requireUnused(feature, withHost));
         return Stream.concat(withHost.stream(), apart.stream())
                 .sorted(Comparator.comparing(ImportedFeature::name))
                 .toList();
+    }
+
+    private static boolean hasOwnLoader(FetchedSources checkout) {
+        return checkout.entry().standalone() && checkout.entry().exports().isEmpty();
     }
 
     private static void requireUnused(ImportedFeature standalone, List<ImportedFeature> withHost) {
@@ -76,27 +81,19 @@ public final class ImportedFeatures {
             if (user.own().stream()
                     .skip(user.isListed() ? 1 : 0)
                     .anyMatch(module -> module.id().equals(standalone.main().id()))) {
-                throw standalone
-                        .entry()
-                        .error(
-                                EntryKey.STANDALONE,
-                                "feature '" + user.entry().accepted().feature()
-                                        + "' depends on its module, which only its own class loader has.\n"
-                                        + "Remove that dependency, or " + ImportedFeature.EXPORTS_ADVICE);
+                throw FeatureLinks.usedWithoutExports(standalone, user);
             }
         }
     }
 
-    private List<ImportedFeature> read(List<FetchedSources> checkouts) throws IOException {
-        for (FetchedSources checkout : checkouts) {
+    private List<ImportedFeature> read(List<FetchedSources> checkouts, Problems problems) throws IOException {
+        problems.passing(checkouts, checkout -> {
             FeatureModule part = new FeatureModules(checkout, builds, refusals).main();
             listed.put(checkout, part);
             compiled.putIfAbsent(part.id(), part);
-        }
-        for (Map.Entry<FetchedSources, FeatureModule> each : listed.entrySet()) {
-            findSiblings(each.getKey(), each.getValue());
-        }
-        return join();
+        });
+        problems.passing(listed.entrySet(), each -> findSiblings(each.getKey(), each.getValue()));
+        return join(problems);
     }
 
     private void findSiblings(FetchedSources user, FeatureModule part) throws IOException {
@@ -104,11 +101,11 @@ public final class ImportedFeatures {
             String id = FeatureModule.id(user.entry(), user.tree(), folder);
             FeatureModule asListed = compiled.get(id);
             if (asListed == null
-                    && !unlisted.computeIfAbsent(id, key -> new LinkedHashMap<>())
-                            .containsKey(user)) {
+                    && bringsSiblings
+                    && !unlisted.getOrDefault(id, Map.of()).containsKey(user)) {
                 FeatureModule sibling = new FeatureModules(user, builds, refusals)
                         .sibling(folder, user.entry().name());
-                Objects.requireNonNull(unlisted.get(id)).put(user, sibling);
+                unlisted.computeIfAbsent(id, key -> new LinkedHashMap<>()).put(user, sibling);
                 findSiblings(user, sibling);
             } else if (asListed != null && differs(asListed, user, folder)) {
                 refusals.add(
@@ -137,15 +134,15 @@ public final class ImportedFeatures {
 
     private List<Path> siblingsOf(FeatureModule part) {
         return part.build().needs().siblings().entrySet().stream()
-                .filter(sibling -> comesAlong.test(sibling.getValue())
-                        && part.entry().excludeDependencies().stream().noneMatch(sibling.getValue()::matches))
+                .filter(sibling -> part.entry().excludeDependencies().stream().noneMatch(sibling.getValue()::matches))
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    private List<ImportedFeature> join() throws IOException {
+    private List<ImportedFeature> join(Problems problems) throws IOException {
         Map<FetchedSources, List<ImportEntry>> shared = new LinkedHashMap<>();
-        for (Map.Entry<String, Map<FetchedSources, FeatureModule>> module : unlisted.entrySet()) {
+        Map<FetchedSources, FeatureModule> mains = new LinkedHashMap<>(listed);
+        problems.passing(unlisted.entrySet(), module -> {
             Map<FetchedSources, FeatureModule> users = module.getValue();
             FetchedSources first = users.keySet().stream()
                     .max(Comparator.comparing(
@@ -157,23 +154,17 @@ public final class ImportedFeatures {
                 requireAlike(first, users);
                 part = new FeatureModules(first, builds, refusals)
                         .sibling(part.build().folder(), freeName(part));
+                FetchedSources checkout = new FetchedSources(part.entry(), first.revision(), part.tree(), first.took());
                 shared.put(
-                        new FetchedSources(part.entry(), first.revision(), part.tree(), first.took()),
+                        checkout,
                         users.keySet().stream().map(FetchedSources::entry).toList());
+                mains.put(checkout, part);
             }
             compiled.put(module.getKey(), part);
-        }
-        List<ImportedFeature> features = new ArrayList<>();
-        listed.forEach((checkout, part) -> features.add(feature(checkout, part, List.of())));
-        shared.forEach((checkout, users) -> features.add(feature(
-                checkout,
-                compiled.values().stream()
-                        .filter(part -> part.entry().equals(checkout.entry()))
-                        .findFirst()
-                        .orElseThrow(),
-                users)));
-
-        return features;
+        });
+        return mains.entrySet().stream()
+                .map(main -> feature(main.getKey(), main.getValue(), shared.getOrDefault(main.getKey(), List.of())))
+                .toList();
     }
 
     private ImportedFeature feature(FetchedSources checkout, FeatureModule main, List<ImportEntry> neededBy) {
@@ -194,7 +185,8 @@ public final class ImportedFeatures {
                 parts.stream().filter(own).toList(),
                 parts.stream().filter(own.negate()).toList(),
                 neededBy,
-                false);
+                hasOwnLoader(checkout),
+                ImportedFeature.Links.NONE);
     }
 
     private static void requireAlike(FetchedSources first, Map<FetchedSources, FeatureModule> users)

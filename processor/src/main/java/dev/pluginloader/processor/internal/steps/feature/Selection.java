@@ -69,6 +69,7 @@ final class Selection {
     FeatureModule select() throws IOException {
         FileSet packaged = build.layout().packaged();
         NavigableMap<String, FeatureModule.Source> sources = new TreeMap<>();
+        List<String> notJava = new ArrayList<>();
         for (FileSet set : sourceSets()) {
             String folder = OutputFiles.relative(build.folder(), set.folder());
             find(set, this::touchesPackages, SOURCE.asMatchPredicate(), ".").forEach((path, file) -> {
@@ -82,11 +83,16 @@ final class Selection {
                 } else if (!path.endsWith(".java")
                         && touchesPackages(path)
                         && !set.folder().equals(build.layout().output())) {
-                    problems.add(entry.at(
-                            EntryKey.REPOSITORY,
-                            name + " is a source that javac cannot compile.\n" + ModuleBuild.OWN_BUILD_ADVICE));
+                    notJava.add(name);
                 }
             });
+        }
+        if (!notJava.isEmpty()) {
+            problems.add(entry.at(
+                    EntryKey.REPOSITORY,
+                    notJava.get(0) + " is a source that javac cannot compile"
+                            + (notJava.size() > 1 ? ", one of " + notJava.size() : "") + ".\n"
+                            + ModuleBuild.OWN_BUILD_ADVICE));
         }
         NavigableMap<String, FeatureModule.Resource> resources = new TreeMap<>();
         FileSet kept = keptResources(entry, tree);

@@ -8,12 +8,16 @@ import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.buildfile.Versions;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.report.Problems;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,11 +47,10 @@ public final class Mediation {
         this.log = log;
     }
 
-    public Libraries settle(List<ImportedFeature> features) {
-        List<FeatureGraph> graphs = features.stream()
-                .map(feature -> new FeatureGraph(feature, host, resolver, log))
-                .filter(graph -> !graph.declared().isEmpty())
-                .toList();
+    public Libraries settle(List<ImportedFeature> features, Problems problems) throws IOException {
+        List<FeatureGraph> graphs = new ArrayList<>();
+        problems.passing(features, feature -> graphs.add(new FeatureGraph(feature, host, resolver, log)));
+        graphs.removeIf(graph -> graph.declared().isEmpty());
         if (graphs.isEmpty()) {
             return Libraries.NONE;
         }
@@ -65,20 +68,27 @@ public final class Mediation {
         Map<String, String> before;
         do {
             before = Map.copyOf(versions);
-            for (FeatureGraph graph : graphs) {
-                raise(graph, neededByChangedLibraries(graph, versionsFor(graph, before)));
-                List<Library> closure = graph.closure(versionsFor(graph, before));
+            Map<String, String> chosen = before;
+            graphs.retainAll(problems.passing(graphs, graph -> {
+                raise(graph, neededByChangedLibraries(graph, versionsFor(graph, chosen)));
+                List<Library> closure = graph.closure(versionsFor(graph, chosen));
                 closures.put(graph, closure);
                 raise(graph, closure);
-            }
+            }));
             hostRaised = hostClosure(hostAlone.values());
             hostRaised.forEach(this::raise);
         } while (!before.equals(versions));
 
         LoggingBackEnd logging = new LoggingBackEnd(hostAlone.values(), log);
         Map<String, FeatureLibraries> shares = new LinkedHashMap<>();
-        closures.forEach((graph, closure) ->
-                shares.put(graph.feature().name(), share(graph, logging.applyTo(graph.feature(), closure), hostAlone)));
+        problems.passing(
+                graphs,
+                graph -> shares.put(
+                        graph.feature().name(),
+                        share(
+                                graph,
+                                logging.applyTo(graph.feature(), Objects.requireNonNull(closures.get(graph))),
+                                hostAlone)));
         Set<String> stillBrought = Library.byKey(hostRaised).keySet();
         return new Libraries(
                 widest(shares.values().stream().flatMap(share -> share.closure().stream())),

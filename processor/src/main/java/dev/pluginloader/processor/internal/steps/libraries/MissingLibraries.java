@@ -15,17 +15,12 @@ import java.util.stream.Stream;
 
 /** In a set-up that adds no dependency, says what a feature declares and the host lacks. */
 public record MissingLibraries(
-        List<ImportedFeature> features,
-        HostLibraries host,
-        BuildTool tool,
-        VersionCheck versions,
-        Refusals refusals,
-        BuildLog log) {
+        HostLibraries host, BuildTool tool, VersionCheck versions, Refusals refusals, BuildLog log) {
 
     /** Without these, a feature that still compiles would serve strangers. */
     private static final String SECURITY = "spring-(boot-starter-)?(security|oauth2).*";
 
-    public void report() {
+    public void report(List<ImportedFeature> features) {
         for (ImportedFeature feature : features) {
             List<Library> requested = Requests.of(feature);
             versions.checkDeclared(feature, requested);
@@ -41,7 +36,8 @@ public record MissingLibraries(
                                 && !present.scope().equals(Library.TEST)))
                 .map(library -> host.managed().containsKey(library.key()) ? library.withVersion("") : library)
                 .map(library -> library.withExclusions(library.exclusions().stream()
-                        .filter(name -> !name.endsWith(":spring-boot-devtools"))
+                        .filter(name -> !name.endsWith(":spring-boot-devtools")
+                                && !feature.links().replaced().contains(name))
                         .toList()))
                 .toList();
         List<Library> guards = missing.stream()
@@ -66,10 +62,7 @@ public record MissingLibraries(
         FeatureModule part = feature.main();
         return part.build().needs().siblings().entrySet().stream()
                 .filter(sibling -> !host.declares(sibling.getValue().name())
-                        && features.stream()
-                                .noneMatch(other -> other.main()
-                                        .id()
-                                        .equals(FeatureModule.id(part.entry(), part.tree(), sibling.getKey()))))
+                        && feature.parts().stream().noneMatch(other -> part.means(sibling.getKey(), other)))
                 .map(sibling -> "it needs a sibling module. List that as a feature too, with 'directory: "
                         + part.tree().pathOf(sibling.getKey()) + "', or " + tool.pluginAdvice()
                         + ", which brings it along.");

@@ -19,15 +19,21 @@ record ModuleLink(FeatureModule part, Set<String> exclusions) {
         for (int next = 0; next < links.size(); next++) {
             ModuleLink from = links.get(next);
             from.part.build().needs().siblings().forEach((folder, dependency) -> {
-                String id = FeatureModule.id(from.part.entry(), from.part.tree(), folder);
                 Set<String> exclusions = new TreeSet<>(from.exclusions);
                 exclusions.addAll(dependency.exclusions());
                 feature.parts().stream()
-                        .filter(part -> part.id().equals(id))
+                        .filter(part -> from.part.means(folder, part))
                         .map(part -> new ModuleLink(part, exclusions))
                         .filter(link -> !links.contains(link))
                         .forEach(links::add);
             });
+            if (next == links.size() - 1) { // The modules of other features are no siblings.
+                feature.parts().stream()
+                        .filter(part ->
+                                links.stream().noneMatch(link -> link.part.id().equals(part.id())))
+                        .findFirst()
+                        .ifPresent(part -> links.add(new ModuleLink(part, Set.of())));
+            }
         }
         return links;
     }

@@ -57,7 +57,7 @@ final class Requests {
                                     .widenedBy(given)
                                     .withVersion(given.version().isEmpty() ? declared.version() : given.version())));
         }
-        return requests.values().stream()
+        return Library.without(requests.values(), feature.links().replaced()).stream()
                 .map(library -> library.version().isEmpty()
                         ? library.withVersion(
                                 managed.getOrDefault(library.key(), library).version())

@@ -41,37 +41,19 @@ public record VersionCheck(
                 changed.put(range, Objects.requireNonNull(got.get(range.key())));
             }
         }
-        List<Library> replaced = siblingsThatTheHostDeclares(graph.feature());
-        changed.putAll(inHostVersions(replaced));
-        report(
-                graph.feature(),
-                Stream.concat(graph.declared().stream(), replaced.stream()).toList(),
-                changed);
+        report(graph.feature(), graph.declared(), changed);
         if (locked) {
             warnOfMovingVersions(graph, got.keySet());
         }
     }
 
-    /** Such a module stays behind, and the feature gets the host's jar. */
-    private List<Library> siblingsThatTheHostDeclares(ImportedFeature feature) {
-        return feature.parts().stream()
-                .flatMap(part -> part.build().needs().siblings().values().stream())
-                .filter(sibling ->
-                        !feature.ownLoader() && !sibling.version().isEmpty() && host.declaresForMain(sibling.name()))
-                .toList();
-    }
-
     /** Compares the declarations alone, in a set-up that resolves nothing. */
     void checkDeclared(ImportedFeature feature, List<Library> declared) {
-        report(feature, declared, inHostVersions(declared));
-    }
-
-    private Map<Library, Library> inHostVersions(List<Library> declared) {
         Map<Library, Library> changed = new LinkedHashMap<>();
         declared.stream()
                 .filter(own -> !own.version().isEmpty())
                 .forEach(own -> host.versionOf(own).ifPresent(version -> changed.put(own, own.withVersion(version))));
-        return changed;
+        report(feature, declared, changed);
     }
 
     private void report(ImportedFeature feature, List<Library> declared, Map<Library, Library> changed) {

@@ -29,6 +29,7 @@ record BuildReport(List<Reported> modules) {
     /**
      * One module. Folders are relative to the root of the project.
      *
+     * @param name its {@code group:artifact}
      * @param children the modules that an aggregator lists, relative to its own folder
      * @param archives the jars or wars whose content belongs to the module
      * @param siblings the modules that it needs, by their folders
@@ -36,6 +37,7 @@ record BuildReport(List<Reported> modules) {
      */
     private record Reported(
             String folder,
+            String name,
             List<String> children,
             List<Path> archives,
             String mainClass,
@@ -71,6 +73,7 @@ record BuildReport(List<Reported> modules) {
                     (path, sibling) -> siblings.put(root.resolve(path).normalize(), sibling));
             ModuleBuild build = new ModuleBuild(
                     folder,
+                    module.name,
                     ModuleBuild.Layout.standard(folder, StandardCharsets.UTF_8, children),
                     new ModuleBuild.Needs(
                             module.resolved.isEmpty() ? module.libraries : asResolved(module, resolver, log),

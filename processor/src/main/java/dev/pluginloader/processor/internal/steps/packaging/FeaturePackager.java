@@ -39,6 +39,7 @@ public final class FeaturePackager {
 
     private static final int SHOWN_LINES = 40;
 
+    private final Path hostModule;
     private final Path workFolder;
     private final Javac javac;
     private final BuildLog log;
@@ -61,6 +62,7 @@ public final class FeaturePackager {
             ProcessorPath processors) {}
 
     public FeaturePackager(HostModule host, HostCompiler compiler, Settings settings, BuildLog log) {
+        this.hostModule = host.module();
         this.workFolder = host.workFolder().resolve("standalone");
         this.javac = new Javac(compiler, settings.buildTimeoutSeconds());
         this.log = log;
@@ -107,16 +109,14 @@ public final class FeaturePackager {
         }
         OutputFiles.deleteTree(folder);
         Path classes = Files.createDirectories(folder.resolve("classes"));
-        if (!uncompiled.isEmpty()) {
-            compile(input, sources, folder, classes);
-        }
-        for (int index = 0; index < modules.size(); index++) {
+        for (int index = modules.size() - 1; index >= 0; index--) {
             SortedMap<String, Path> files = input.resources().ofModule(index);
             feature.parts()
                     .get(index)
                     .takenClasses()
                     .forEach((name, file) -> files.put(name.replace('.', '/') + ".class", file));
-            if (index == 0) {
+            if (index == 0 && !uncompiled.isEmpty()) { // The others may be class files that the sources need.
+                compile(input, sources, folder, classes, modules.subList(1, modules.size()));
                 OutputFiles.walk(classes).forEach(file -> files.put(OutputFiles.relative(classes, file), file));
             }
             JarWriter.write(modules.get(index), files);
@@ -161,7 +161,8 @@ public final class FeaturePackager {
         return digest.hex();
     }
 
-    private void compile(Input input, SortedMap<Path, byte[]> sources, Path folder, Path classes) throws IOException {
+    private void compile(Input input, SortedMap<Path, byte[]> sources, Path folder, Path classes, List<Path> modules)
+            throws IOException {
         log.progress("Compiling feature " + input.feature().name());
         Path root = folder.resolve("sources");
         List<String> arguments = new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-encoding", "UTF-8"));
@@ -169,7 +170,12 @@ public final class FeaturePackager {
         arguments.addAll(List.of(
                 "-s", Files.createDirectories(folder.resolve("generated")).toString()));
         arguments.addAll(List.of(
-                "-classpath", pathOf(Stream.concat(Stream.of(classes), input.libraries().jars().values().stream()))));
+                "-classpath",
+                pathOf(Stream.of(
+                                List.of(classes),
+                                modules,
+                                input.libraries().jars().values())
+                        .flatMap(Collection::stream))));
         List<Path> processors = input.processors().jars();
         if (processors.isEmpty()) {
             // Without a processor path, javac runs the plugins on the class path even with -proc:none.
@@ -186,11 +192,11 @@ public final class FeaturePackager {
         }
         Optional<String> errors = javac.run(arguments, folder);
         if (errors.isPresent()) {
-            String shown = errors.get()
-                    .replace(root + File.separator, "")
-                    .lines()
-                    .limit(SHOWN_LINES)
-                    .collect(Collectors.joining("\n"));
+            String output = errors.get();
+            for (JavaSource source : input.sources()) {
+                output = output.replace(source.in(root).toString(), source.origin(hostModule));
+            }
+            String shown = output.lines().limit(SHOWN_LINES).collect(Collectors.joining("\n"));
             throw input.feature()
                     .entry()
                     .error(

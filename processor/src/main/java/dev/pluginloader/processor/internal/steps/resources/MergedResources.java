@@ -10,12 +10,11 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
-import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -59,33 +58,32 @@ public final class MergedResources {
     private final Map<String, ImportEntry> owners = new HashMap<>();
     private final Map<String, FeatureResources> byFeature = new TreeMap<>();
     private final NavigableSet<String> mergedWithHost = new TreeSet<>();
-    private final List<String> problems = new ArrayList<>();
+    private final Problems problems;
     private final HostModule host;
     private final Staging staging;
     private final Refusals refusals;
 
-    public MergedResources(List<ImportedFeature> features, JavaSources sources, HostModule host, Refusals refusals)
-            throws IOException {
+    public MergedResources(HostModule host, Refusals refusals, Problems problems) throws IOException {
         this.host = host;
         this.staging = new Staging(host);
         this.refusals = refusals;
-        for (ImportedFeature feature : features.stream()
-                .sorted(Comparator.comparing(each -> each.entry().standalone()))
-                .toList()) {
-            FeatureResources resources = FeatureResources.of(feature, sources, staging, host, refusals);
-            byFeature.put(feature.name(), resources);
-            for (Map.Entry<String, Path> file : new TreeMap<>(resources.shared()).entrySet()) {
-                if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
-                    add(resources, file.getKey(), file.getValue());
-                } else {
-                    resources.shared().remove(file.getKey());
-                }
-            }
-            if (!feature.ownLoader()) {
-                resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
+        this.problems = problems;
+    }
+
+    /** Where features have the same path, the first one's file stays there. */
+    public void add(ImportedFeature feature, JavaSources sources) throws IOException {
+        FeatureResources resources = FeatureResources.of(feature, sources, staging, host, refusals);
+        byFeature.put(feature.name(), resources);
+        for (Map.Entry<String, Path> file : new TreeMap<>(resources.shared()).entrySet()) {
+            if (feature.entry().standalone() || !keptApart(resources, file.getKey(), file.getValue(), sources)) {
+                add(resources, file.getKey(), file.getValue());
+            } else {
+                resources.shared().remove(file.getKey());
             }
         }
-        BuildException.throwIfAny(problems);
+        if (!feature.ownLoader()) {
+            resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
+        }
     }
 
     /** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */
@@ -130,6 +128,10 @@ public final class MergedResources {
     /** Adds class files from a feature's own build, or the jars of a feature that has its own class loader. */
     public void addBuilt(Map<String, Path> built) {
         files.putAll(built);
+    }
+
+    public Set<String> paths() {
+        return files.keySet();
     }
 
     public FeatureResources of(ImportedFeature feature) {
@@ -184,7 +186,7 @@ public final class MergedResources {
                     "Add it to the feature's exclude-resources to confirm that, or rename one of them.");
         } else {
             problems.add(
-                    entry.at(
+                    entry.error(
                             EntryKey.EXCLUDE_RESOURCES,
                             "its resource " + path + " differs from that of " + rival(path)
                                     + ".\nAdd it to exclude-resources of one of them. If it is a whole application, set 'standalone: true'."));

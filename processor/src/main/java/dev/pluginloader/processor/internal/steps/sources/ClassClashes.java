@@ -2,6 +2,8 @@ package dev.pluginloader.processor.internal.steps.sources;
 
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.report.Problems;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -16,10 +18,10 @@ public final class ClassClashes {
     private ClassClashes() {}
 
     /** Returns the sources to compile. Features may share a file that declares no type, if it is identical or has no annotation. */
-    public static List<JavaSource> check(List<JavaSource> sources, Predicate<String> ofHost) {
+    public static List<JavaSource> check(List<JavaSource> sources, Predicate<String> ofHost, Problems problems) {
         Map<String, JavaSource> owners = new HashMap<>();
         List<JavaSource> accepted = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
+        List<String> clashes = new ArrayList<>();
         for (JavaSource source : sources) {
             JavaSource twin = owners.get(source.compilerName());
             if (source.types().isEmpty()
@@ -37,15 +39,15 @@ public final class ClassClashes {
                     String rival = other == null
                             ? "the host"
                             : "feature '" + other.entry().name() + "' (" + other.path() + ")";
-                    problems.add(source.entry()
-                            .at(
-                                    EntryKey.PACKAGES,
-                                    name + " (" + source.path() + ") is also defined by " + rival
-                                            + "\nRename one, or leave it out with packages."));
+                    clashes.add(source.entry()
+                            .at(EntryKey.PACKAGES, name + " (" + source.path() + ") is also defined by " + rival));
                 }
             }
         }
-        BuildException.throwIfAny(problems.stream().limit(20).toList());
+        if (!clashes.isEmpty()) {
+            problems.add(new BuildException(
+                    Names.abbreviate(clashes, "\n") + "\nRename one, or leave it out with packages."));
+        }
         return accepted;
     }
 }

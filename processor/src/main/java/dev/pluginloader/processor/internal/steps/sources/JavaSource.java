@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.steps.sources;
 
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +49,23 @@ public record JavaSource(
         // A class that is not public may stand in a file of any name, which the compiler's Filer would refuse.
         String name = types.isEmpty() || SourceVersion.isIdentifier(fileName) ? fileName : Names.simple(types.get(0));
         return packageName.isEmpty() ? name : packageName + "." + name;
+    }
+
+    /** The file that the user edits, or for a Git feature, its name and the path in its repository. */
+    public String origin(Path hostModule) {
+        String inRepository = entry.modulePath().isEmpty() ? path : entry.modulePath() + "/" + path;
+        return entry.repository().isGit()
+                ? "feature '" + entry.name() + "': " + inRepository
+                : hostModule
+                        .resolve(entry.repository().text())
+                        .resolve(inRepository)
+                        .normalize()
+                        .toString();
+    }
+
+    /** Where it lies below a source root. */
+    public Path in(Path root) {
+        return OutputFiles.inside(root, compilerName().replace('.', '/') + ".java");
     }
 
     /** The text with a note of where it came from, which shifts no line. */

@@ -28,23 +28,17 @@ public final class JavaSources {
 
     private final Map<String, List<JavaSource>> byFeature = new LinkedHashMap<>();
 
-    private JavaSources() {}
-
     /** Describes the sources that a module's own build has compiled. */
     public interface ClassFileReader {
         List<JavaSource> read(FeatureModule module, boolean ownLoader) throws IOException;
     }
 
-    public static JavaSources read(List<ImportedFeature> features, ClassFileReader compiled) throws IOException {
-        JavaSources result = new JavaSources();
-        for (ImportedFeature feature : features) {
-            for (FeatureModule part : feature.own()) {
-                result.read(part, feature.ownLoader());
-                result.sourcesOf(part.entry()).addAll(compiled.read(part, feature.ownLoader()));
-            }
-            result.checkPackages(feature.main());
+    public void read(ImportedFeature feature, ClassFileReader compiled) throws IOException {
+        for (FeatureModule part : feature.own()) {
+            read(part, feature.ownLoader());
+            sourcesOf(part.entry()).addAll(compiled.read(part, feature.ownLoader()));
         }
-        return result;
+        checkPackages(feature.main());
     }
 
     private void read(FeatureModule part, boolean ownLoader) throws IOException {

@@ -20,9 +20,7 @@ public final class SourceFiles {
             throws IOException {
         SortedMap<Path, byte[]> files = new TreeMap<>();
         for (JavaSource source : sources) {
-            files.put(
-                    OutputFiles.inside(root, source.compilerName().replace('.', '/') + ".java"),
-                    JavaEscapes.toAscii(source.tracedText()));
+            files.put(source.in(root), JavaEscapes.toAscii(source.tracedText()));
         }
         for (Map.Entry<String, LombokConfig> config : LombokConfig.of(feature).entrySet()) {
             files.put(

@@ -13,7 +13,10 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -139,6 +142,26 @@ public final class OutputFiles {
             throw new BuildException("'" + path + "' leads outside " + folder + ". Rename the file.");
         }
         return file;
+    }
+
+    /** Fails for two paths that differ in case only, if they would be one file or folder below the given folder. */
+    public static void requireDistinct(Path folder, Collection<String> paths) throws IOException {
+        Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+        for (String file : paths) {
+            for (String path = file; !path.isEmpty(); path = path.substring(0, Math.max(0, path.lastIndexOf('/')))) {
+                String other = spellings.putIfAbsent(path, path);
+                if (other != null && !other.equals(path) && ignoresCase(Files.createDirectories(folder))) {
+                    throw new BuildException(
+                            "The features have both " + other + " and " + path
+                                    + ", which this file system cannot tell apart.\nRename one, or leave it out with packages or exclude-resources.");
+                }
+            }
+        }
+    }
+
+    private static boolean ignoresCase(Path folder) {
+        return Files.exists(
+                folder.resolveSibling(String.valueOf(folder.getFileName()).toUpperCase(Locale.ROOT)));
     }
 
     /** The entries of a folder, sorted; none where there is no such folder. */

@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.steps.buildfile.gradle;
 
 import dev.pluginloader.processor.internal.buildtool.Library;
+import dev.pluginloader.processor.internal.support.text.Names;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -50,8 +51,8 @@ final class GradleDependencies {
     final List<Library> boms = new ArrayList<>();
     final List<Library> constraints = new ArrayList<>();
 
-    /** The paths of the projects that it depends on, each with its exclusions. */
-    final Map<String, List<String>> projects = new LinkedHashMap<>();
+    /** The paths of the projects that it depends on, each with its scope and exclusions. */
+    final Map<String, Library> projects = new LinkedHashMap<>();
 
     final List<GradleScript> unreadable = new ArrayList<>();
     boolean enforcesPlatform;
@@ -137,7 +138,11 @@ final class GradleDependencies {
             String path = project.group(1) != null
                     ? project.group(1)
                     : project.group(2).replace('.', ':');
-            projects.put(path, exclusions(statement));
+            projects.put(
+                    path,
+                    Library.of("project:" + Names.simple(path.replace(':', '.')))
+                            .withScope(scope, scope.equals(Library.PROVIDED))
+                            .excluding(exclusions(statement)));
             return true;
         }
         Optional<List<Library>> named = notation(inner);

@@ -8,7 +8,6 @@ import dev.pluginloader.processor.internal.steps.buildfile.maven.EffectivePoms;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
-import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,9 +90,7 @@ public final class GradleModule {
                                 constraints.getOrDefault(library.key(), library).version())))
                 .toList();
         Map<Path, Library> siblings = new LinkedHashMap<>();
-        declared.projects.forEach((path, exclusions) -> siblings.put(
-                project(path),
-                Library.of("project:" + Names.simple(path.replace(':', '.'))).excluding(exclusions)));
+        declared.projects.forEach((path, dependency) -> siblings.put(project(path), dependency));
         List<String> repositories = script.in("repositories")
                 .flatMap(repository -> repository.matches("[\"'](\\w+://[^\"']+)"))
                 .map(url -> Address.parse(url.group(1)).text())
@@ -101,6 +98,7 @@ public final class GradleModule {
         String encoding = first("\\bencoding\\s*=\\s*[\"']([\\w-]+)").orElse("UTF-8");
         return new ModuleBuild(
                 folder,
+                name(),
                 ModuleBuild.Layout.standard(
                         folder, ModuleBuild.charset(encoding), folder.equals(root) ? projects() : List.of()),
                 new ModuleBuild.Needs(
@@ -115,6 +113,18 @@ public final class GradleModule {
                                 : ModuleBuild.Conflicts.HIGHEST),
                 compiling(declared),
                 unapplied(declared));
+    }
+
+    private String name() {
+        Optional<String> project = folder.equals(root)
+                ? settings.matches("^rootProject\\.name\\W+([\\w.-]+)")
+                        .map(found -> found.group(1))
+                        .findFirst()
+                : Optional.empty();
+        return values.of("group")
+                .or(() -> first("^group [\"']([\\w.-]+)"))
+                .map(group -> group + ":" + project.orElse(String.valueOf(folder.getFileName())))
+                .orElse("");
     }
 
     private ModuleBuild.Compiling compiling(GradleDependencies declared) {

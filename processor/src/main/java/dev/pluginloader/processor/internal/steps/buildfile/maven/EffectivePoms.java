@@ -71,9 +71,17 @@ public final class EffectivePoms {
         this.registry = registry;
     }
 
-    /** An error calls the pom by the given name. */
-    Effective of(Path pom, Reactor reactor, String name) {
-        return build(new DefaultModelBuildingRequest().setPomFile(pom.toFile()), reactor, name);
+    /** An error calls the pom by the given name. {@code options} are those that its build always has. */
+    Effective of(Path pom, Reactor reactor, String name, MavenConfig options) {
+        ModelBuildingRequest request = new DefaultModelBuildingRequest()
+                .setPomFile(pom.toFile())
+                .setUserProperties(options.properties())
+                .setActiveProfileIds(options.profiles(true))
+                .setInactiveProfileIds(options.profiles(false));
+        // Options also change what a BOM says.
+        Effective effective = build(request.setModelCache(options.isEmpty() ? published : null), reactor, name);
+        effective.model.getProperties().putAll(options.properties());
+        return effective;
     }
 
     /** The model of a project that imports these BOMs and nothing else. */
@@ -85,7 +93,8 @@ public final class EffectivePoms {
             imported.setType("pom");
             model.getDependencyManagement().addDependency(imported);
         }
-        return build(new DefaultModelBuildingRequest().setRawModel(model), Reactor.NONE, "BOM");
+        return build(
+                new DefaultModelBuildingRequest().setRawModel(model).setModelCache(published), Reactor.NONE, "BOM");
     }
 
     private Effective build(ModelBuildingRequest request, Reactor reactor, String file) {
@@ -96,8 +105,7 @@ public final class EffectivePoms {
         Lookup lookup = new Lookup(reactor);
         request.setValidationLevel(ModelBuildingRequest.VALIDATION_LEVEL_MINIMAL)
                 .setSystemProperties(machine)
-                .setModelResolver(lookup)
-                .setModelCache(published);
+                .setModelResolver(lookup);
         try {
             return new Effective(
                     builder.build(request).getEffectiveModel(),

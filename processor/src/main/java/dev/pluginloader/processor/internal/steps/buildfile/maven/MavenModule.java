@@ -1,11 +1,14 @@
 package dev.pluginloader.processor.internal.steps.buildfile.maven;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.steps.buildfile.FileSet;
 import dev.pluginloader.processor.internal.steps.buildfile.Filtering;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
+import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
@@ -29,6 +33,8 @@ public final class MavenModule {
 
     private static final String HELPER = "build-helper-maven-plugin";
     private static final String RESOURCES = "maven-resources-plugin";
+    private static final Pattern OF_MAVEN_4 =
+            Pattern.compile("(<modelVersion>\\s*|xmlns=.http://maven.apache.org/POM/)4\\.[1-9]");
 
     private final Path folder;
     private final Model model;
@@ -45,7 +51,14 @@ public final class MavenModule {
         Reactor reactor = Reactor.around(folder, top);
         Path pom = folder.resolve("pom.xml");
         String name = OutputFiles.relative(reactor.root().orElse(folder), pom);
-        EffectivePoms.Effective effective = poms.of(pom, reactor, name);
+        for (Path file : List.of(pom, reactor.root().orElse(folder).resolve("pom.xml"))) {
+            if (OF_MAVEN_4.matcher(Files.readString(file, ISO_8859_1)).find()) {
+                throw new BuildException("its " + name
+                        + " is of a Maven 4 build, with a model version above 4.0.0, which an import cannot read.\n"
+                        + ModuleBuild.OWN_BUILD_ADVICE);
+            }
+        }
+        EffectivePoms.Effective effective = poms.of(pom, reactor, name, MavenConfig.above(folder, top));
         MavenModule module = new MavenModule(folder, effective.model());
         module.unapplied.addAll(UnrunPlugins.others(effective.model()));
         if (effective.model().getPackaging().equals("war")
@@ -53,7 +66,12 @@ public final class MavenModule {
             module.unapplied.add("maven-war-plugin, with the files of " + ModuleBuild.WEBAPP);
         }
         return new ModuleBuild(
-                folder, module.layout(top), module.needs(reactor, effective), module.compiling(), module.unapplied);
+                folder,
+                effective.model().getGroupId() + ":" + effective.model().getArtifactId(),
+                module.layout(top),
+                module.needs(reactor, effective),
+                module.compiling(),
+                module.unapplied);
     }
 
     public static Library library(Dependency dependency) {

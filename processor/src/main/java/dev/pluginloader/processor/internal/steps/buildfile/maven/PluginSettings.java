@@ -68,6 +68,14 @@ public record PluginSettings(Xpp3Dom element) {
                 .toList();
     }
 
+    public Map<String, String> map(String name) {
+        return children(name).stream()
+                .collect(Collectors.toMap(
+                        child -> child.element.getName(),
+                        child -> Objects.toString(child.element.getValue(), ""),
+                        (first, last) -> last));
+    }
+
     public List<PluginSettings> children(String name) {
         return Stream.ofNullable(element.getChild(name))
                 .flatMap(list -> Stream.of(list.getChildren()))
