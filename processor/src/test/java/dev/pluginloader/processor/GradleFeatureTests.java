@@ -58,9 +58,9 @@ class GradleFeatureTests extends Workspace {
         assertThat(build.unapplied())
                 .asString()
                 .contains(
-                        "build.gradle:17: implementation 'g:moving:1.+'",
-                        "build.gradle:18: implementation fileTree",
-                        "build.gradle:19: if (")
+                        "build.gradle:17: dependencies { implementation 'g:moving:1.+'",
+                        "build.gradle:18: dependencies { implementation fileTree",
+                        "build.gradle:19: dependencies { if (")
                 .doesNotContain("testing", "tools");
     }
 
@@ -153,6 +153,9 @@ class GradleFeatureTests extends Workspace {
                 "sourceSets.main.java.srcDirs = ['code']",
                 "project(':common').projectDir = file('shared')",
                 "dependencies { implementation platform(project(':versions')) }",
+                "bootJar { requiresUnpack = true }",
+                "configurations.all { exclude group: unknown() }",
+                "dependencies { extra 'g:a:1' }",
                 "bootJar { bootInf { from 'more' } }",
                 "dependencyLocking { lockAllConfigurations() }"
             })

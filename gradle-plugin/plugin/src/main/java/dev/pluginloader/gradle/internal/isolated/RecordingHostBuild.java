@@ -112,14 +112,6 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
                 host -> host.resolver().jar(library));
     }
 
-    @Override
-    public boolean holdsProcessor(Library library) {
-        return answer(
-                "processor:" + library + ":" + library.classifier(),
-                Boolean.class,
-                host -> Resolver.super.holdsProcessor(library));
-    }
-
     private List<Library> libraries(String question, Function<GradleHost, Collection<Library>> ask) {
         return List.of(answer(question, Library[].class, host -> ask.apply(host).toArray(Library[]::new)));
     }

@@ -166,7 +166,8 @@ final class FeatureGraph {
     private BuildException unresolvable(BuildException cause, List<Library> suspects) {
         String advice = suspects.stream()
                 .flatMap(got -> alone(got).stream()
-                        .filter(own -> !own.version().equals(got.version()) && !canBeFetched(got))
+                        .filter(own -> !own.version().equals(got.version())
+                                && cause.getMessage().contains(got.name() + ":"))
                         .map(own -> "It asked for " + own + ", and gets " + got.version() + " because of "
                                 + (host.versionOf(got).isPresent()
                                         ? "the host's dependencies or dependency management"
@@ -180,15 +181,6 @@ final class FeatureGraph {
                                 EntryKey.DEPENDENCIES,
                                 "one of its libraries cannot be resolved: " + cause.getMessage() + "\n" + advice),
                 cause);
-    }
-
-    private boolean canBeFetched(Library library) {
-        try {
-            resolver.closure(List.of(library.asLeaf()), List.of()).forEach(resolver::jar);
-            return true;
-        } catch (BuildException reportedByTheCaller) {
-            return false;
-        }
     }
 
     private String repositoryAdvice() {

@@ -5,11 +5,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Gradle's {@code libs.versions.toml}. Its accessors make no difference between dots, dashes and underscores. */
@@ -17,6 +18,8 @@ final class VersionCatalog {
 
     private static final Pattern ITEM = Pattern.compile(
             "(?m)^\\s*+(?:\\[(\\w+)]|[\"']?([\\w.-]+)[\"']?\\s*=\\s*(\\[[^\\]]*+]|\\{(?:[^{}]++|\\{[^}]*+})*+}|[^\\n]+))");
+    private static final Pattern ACCESSOR =
+            Pattern.compile("(?<![\\w.'/:-])libs\\.(versions\\.|bundles\\.|plugins\\.)?(\\w+(?:\\.(?!get\\()\\w+)*)");
     private static final Pattern STRING = Pattern.compile("[\"']([^\"']*)[\"']");
 
     private final Map<String, String> items = new HashMap<>();
@@ -33,26 +36,30 @@ final class VersionCatalog {
         }
     }
 
-    /** The coordinates behind what follows {@code libs.}: one library's, or a bundle's. Nothing if it is unknown. */
-    Optional<List<String>> libraries(String accessor) {
-        if (!accessor.startsWith("bundles.")) {
-            return library(accessor).map(List::of);
-        }
-        return item(accessor)
-                .map(bundle -> strings(bundle).map(this::library).toList())
-                .filter(all -> all.stream().allMatch(Optional::isPresent))
-                .map(all -> all.stream().flatMap(Optional::stream).toList());
+    /** Writes out each accessor of a line as the strings that it stands for. One that is unknown becomes a question mark. */
+    String fill(String line) {
+        return ACCESSOR.matcher(line).replaceAll(accessor -> {
+            String name = accessor.group(2);
+            Optional<String> text = switch (Objects.toString(accessor.group(1), "")) {
+                case "versions." -> version(name);
+                case "bundles." ->
+                    item("bundles." + name)
+                            .map(bundle -> strings(bundle)
+                                    .map(alias -> library(alias).orElse("?"))
+                                    .collect(Collectors.joining("', '")));
+                case "plugins." ->
+                    item("plugins." + name)
+                            .flatMap(item -> field(item, "id")
+                                    .map(id -> id + ":" + versionIn(item))
+                                    .or(() -> strings(item).findFirst()))
+                            .map(plugin -> plugin.replace(":", "' version '"));
+                default -> library(name);
+            };
+            return Matcher.quoteReplacement("'" + text.orElse("?") + "'");
+        });
     }
 
-    /** {@code id:version} of a plugin. */
-    Optional<String> plugin(String alias) {
-        return item("plugins." + alias)
-                .flatMap(item -> field(item, "id")
-                        .map(id -> id + ":" + versionIn(item))
-                        .or(() -> strings(item).findFirst()));
-    }
-
-    Optional<String> version(String alias) {
+    private Optional<String> version(String alias) {
         return item("versions." + alias)
                 .filter(item -> !item.startsWith("{"))
                 .flatMap(item -> strings(item).findFirst());
