@@ -46,13 +46,17 @@ class HostPluginsIT {
         workspace.write("tool/src/main/java/com/acme/tool/Tool.java", """
                 package com.acme.tool;
                 class Tool {\tprivate int unused; public static void main(String[] arguments) {} }""");
+        workspace
+                .folder("wiki")
+                .java(
+                        "package com.acme.wiki; @org.springframework.boot.autoconfigure.SpringBootApplication class Wiki {}");
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting);
         host.folder()
                 .replace(Host.POM, "</plugins>", PLUGINS)
-                .replace(
-                        Host.YAML,
-                        "      branch: main\n",
-                        "    - {repository: ../tool, dependencies: 'com.h2database:h2'}\n")
+                .replace(Host.YAML, "      branch: main\n", """
+                    - {repository: ../tool, dependencies: 'com.h2database:h2'}
+                    - {repository: ../wiki, standalone: true, dependencies: ['org.springframework.boot:spring-boot-starter', 'com.google.code.gson:gson']}
+                """)
                 .write("empty.exec", "")
                 .write("pmd.xml", """
                         <ruleset name="host" xmlns="http://pmd.sourceforge.net/ruleset/2.0.0"><description>One rule</description>
@@ -74,7 +78,11 @@ class HostPluginsIT {
                 .contains("0 Checkstyle violations", "Analyzed bundle 'shop' with 1 classes", "spotless", "pmd")
                 .containsPattern("entrypoint set to .*com.acme.shop.Shop");
         assertThat(Files.readString(host.folder().resolve("target/classes/META-INF/sbom/application.cdx.json")))
-                .contains("pkg:maven/com.h2database/h2@");
+                .contains("pkg:maven/com.h2database/h2@", "pkg:maven/com.google.code.gson/gson@", greeting.head());
+        host.java("-Djarmode=tools", "-jar", Host.JAR, "extract", "--layers", "--launcher", "--destination", "layers")
+                .run();
+        assertThat(host.folder().resolve("layers/dependencies/META-INF/pluginloader/_lib/com.google.code.gson"))
+                .isNotEmptyDirectory();
     }
 
     @Test

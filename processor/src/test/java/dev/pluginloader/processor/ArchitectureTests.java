@@ -114,7 +114,7 @@ class ArchitectureTests {
                 .and()
                 .arePublic()
                 .should()
-                .haveNameMatching(".*\\.(PluginLoaderProcessor|(Sync|Lock|Outdated|Test)Mojo)")
+                .haveNameMatching(".*\\.(PluginLoaderProcessor|(Sync|Sbom|Lock|Outdated|Test)Mojo)")
                 .check(CLASSES);
     }
 }

@@ -86,6 +86,19 @@ class FeatureDependencyTests extends Workspace {
         assertThatThrownBy(this::build).hasMessageContainingAll("'fork'", "'catalog'", "a:catalog", "orders");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"*:*", "org.springframework.boot:spring-boot-starter-security"})
+    void aFeatureCannotTakeSpringsLibrariesFromTheHostByItsName(String name) throws IOException {
+        module("shop")
+                .write(
+                        "pom.xml",
+                        "<project><groupId>%s</groupId><artifactId>%s</artifactId></project>"
+                                .formatted((Object[]) name.split(":", -1)));
+        host.features("repository: ../shop");
+
+        assertThat(build().replaced()).isEmpty();
+    }
+
     @Test
     void aMergedFeatureCannotNeedAStandaloneOneWithoutExports() {
         module("catalog");

@@ -86,8 +86,9 @@ class LibraryChoiceIT extends Workspace {
 
         assertThat(maven.run(host, "generate-sources", "dependency:list").succeeds())
                 .contains("orm:jar:2.0", "csv:jar:2.0");
-        assertThat(host.tree("target/classes/META-INF/pluginloader/mill/lib").keySet())
-                .containsExactly("000/orm-2.0.jar", "001/csv-2.0.jar");
+        assertThat(host.tree("target/classes/META-INF/pluginloader/_lib/dev.acme")
+                        .keySet())
+                .containsExactly("csv-2.0.jar", "orm-2.0.jar");
     }
 
     @Test

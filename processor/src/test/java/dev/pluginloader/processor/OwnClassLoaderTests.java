@@ -13,6 +13,7 @@ import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.importing.SourceRoots;
+import dev.pluginloader.processor.internal.steps.descriptor.DescriptorWriter;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import harness.Folder;
 import java.io.IOException;
@@ -54,14 +55,15 @@ class OwnClassLoaderTests extends Workspace {
 
         assertThat(host.tree("target/classes/META-INF/pluginloader").keySet())
                 .containsExactly(
-                        "blue/app/000/blue.jar",
-                        "blue/lib/000/snakeyaml-2.jar",
-                        "blue/lib/001/JavaEWAH-1.1.jar",
-                        "red/app/000/red.jar",
-                        "red/lib/000/snakeyaml-1.jar",
-                        "red/lib/001/JavaEWAH-1.1.jar");
-        assertThat(jar("red/app/000/red.jar")).containsEntry("db/V1.sql", "red").containsKey("db/");
-        assertThat(jar("red/app/000/red.jar").get("demo/Main.class")).contains("SpringBootApplication");
+                        "_lib/org.acme/JavaEWAH-1.1.jar",
+                        "_lib/org.yaml2/snakeyaml-1.jar",
+                        "_lib/org.yaml2/snakeyaml-2.jar",
+                        "blue/app/blue.jar",
+                        "red/app/red.jar");
+        assertThat(DescriptorWriter.source(draft("red")))
+                .containsSubsequence("red.jar", "snakeyaml-1.jar", "JavaEWAH-1.1.jar");
+        assertThat(jar("red/app/red.jar")).containsEntry("db/V1.sql", "red").containsKey("db/");
+        assertThat(jar("red/app/red.jar").get("demo/Main.class")).contains("SpringBootApplication");
         assertThat(written.sources()).isEmpty();
         assertThat(plan.libraries().ofFeatures()).extracting(Library::toString).containsExactly(BOOT);
         assertThat(draft("red").list(DescriptorList.TYPES)).isEmpty();
@@ -79,7 +81,7 @@ class OwnClassLoaderTests extends Workspace {
 
         red.java("package demo; class Till {}");
         build();
-        assertThat(jar("red/app/000/red.jar")).containsKey("demo/Till.class");
+        assertThat(jar("red/app/red.jar")).containsKey("demo/Till.class");
 
         host.features();
         build();
@@ -98,7 +100,7 @@ class OwnClassLoaderTests extends Workspace {
 
         build();
 
-        assertThat(jar("red/app/000/red.jar")).containsKey("demo/Clerk.class");
+        assertThat(jar("red/app/red.jar")).containsKey("demo/Clerk.class");
         assertThat(draft("red").list(DescriptorList.OWN_JARS)).hasSize(1);
     }
 
@@ -179,7 +181,7 @@ class OwnClassLoaderTests extends Workspace {
 
         build();
 
-        assertThat(jar("red/app/000/red.jar")).containsKey("demo/Main.class");
+        assertThat(jar("red/app/red.jar")).containsKey("demo/Main.class");
         assertThat(trace).doesNotExist();
     }
 

@@ -17,8 +17,8 @@ public final class PrivatePaths {
     /** Inside the folder of a feature with its own class loader: the jars of its modules. */
     public static final String MODULE_JARS = "app/";
 
-    /** Inside the same folder: its private libraries. The name sorts after {@link #MODULE_JARS}, as on the class path. */
-    public static final String LIBRARY_JARS = "lib/";
+    /** Inside {@link #ROOT}: the private libraries of all such features, each once. No feature's name begins like this. */
+    public static final String LIBRARY_JARS = "_lib/";
 
     private static final Pattern APPLICATION_FILE =
             Pattern.compile("(config/)?application(-[^/]+)?\\.(ya?ml|properties)");

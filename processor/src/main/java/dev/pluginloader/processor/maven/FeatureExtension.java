@@ -48,7 +48,7 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
         Goals goals = new Goals(session.getGoals());
         for (MavenProject project : session.getProjects()) {
             if (!goals.needNoFeature() && isDeclaredIn(project) && project.getContextValue(PLAN) == null) {
-                syncGoal(project.getPlugin(PLUGIN));
+                execution(project, "sync");
                 try {
                     if (!goals.lock()) { // The lock file may be out of date.
                         extend(project, session, goals);
@@ -114,23 +114,30 @@ final class FeatureExtension extends AbstractMavenLifecycleParticipant {
             maven.apply(changes);
             Xpp3Dom settings = new Xpp3Dom("configuration");
             settings.addChild(PluginElements.of("imported", changes.fingerprint()));
-            syncGoal(project.getPlugin(PLUGIN)).setConfiguration(settings);
-            new HostPlugins(project, goals, maven.host())
-                    .leaveOut(changes.importedClasses(), maven.sourceRoots().folder());
+            execution(project, "sync").setConfiguration(settings);
+            HostPlugins plugins = new HostPlugins(project, goals, maven.host());
+            plugins.leaveOut(changes.importedClasses(), maven.sourceRoots().folder());
+            if (changes.hasOwnLoaders()) {
+                plugins.layerPrivateLibraries();
+            }
+            if (project.getPlugin("org.cyclonedx:cyclonedx-maven-plugin") != null) {
+                execution(project, "sbom");
+            }
             new DownstreamModules(system, session).passOn(changes.ofFeatures(), changes.replaced(), project);
             session.getRequest().setGoals(goals.withSyncPhase());
         }
     }
 
-    /** The execution of the goal, which is added unless the pom has one. */
-    private static PluginExecution syncGoal(Plugin plugin) {
+    /** The execution of one of our goals, which is added unless the pom has one. */
+    private static PluginExecution execution(MavenProject project, String goal) {
+        Plugin plugin = project.getPlugin(PLUGIN);
         return plugin.getExecutions().stream()
-                .filter(execution -> execution.getGoals().contains("sync"))
+                .filter(execution -> execution.getGoals().contains(goal))
                 .findFirst()
                 .orElseGet(() -> {
                     PluginExecution execution = new PluginExecution();
-                    execution.setId("import-features");
-                    execution.addGoal("sync");
+                    execution.setId(goal + "-features");
+                    execution.addGoal(goal);
                     plugin.addExecution(execution);
                     return execution;
                 });

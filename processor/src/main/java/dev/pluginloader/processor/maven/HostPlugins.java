@@ -10,10 +10,12 @@ import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -26,6 +28,7 @@ import org.codehaus.plexus.util.xml.Xpp3Dom;
 /** Tells the host's other plugins which code is not the host's, so that they work as they do without features. */
 record HostPlugins(MavenProject project, Goals goals, HostModule host) {
 
+    private static final String LAYERS = "layers.xml";
     private static final String JIB_MAIN_CLASS = "jib.container.mainClass";
     private static final Pattern MAIN_METHOD = Pattern.compile("(?m)^[^/*\\n]*\\bstatic\\b[\\w ]* void main ?\\(");
 
@@ -47,6 +50,30 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
         Optional<Plugin> jib = plugin("com.google.cloud.tools", "jib-maven-plugin", "jib");
         if (jib.isPresent() && !namesMainClass(jib.get())) {
             mainClass().ifPresent(name -> project.getProperties().putIfAbsent(JIB_MAIN_CLASS, name));
+        }
+    }
+
+    /** Has Boot put private libraries in its layers of dependencies, unless the host has layers of its own. */
+    void layerPrivateLibraries() {
+        Stream.ofNullable(project.getPlugin("org.springframework.boot:spring-boot-maven-plugin"))
+                .flatMap(boot -> Stream.concat(Stream.of(boot), boot.getExecutions().stream()))
+                .forEach(place -> {
+                    Xpp3Dom settings = settingsOf(place);
+                    if (settings.getChild("layers") == null) {
+                        PluginElements.set(
+                                settings,
+                                "layers",
+                                Stream.of(PluginElements.of(
+                                        "configuration",
+                                        host.workFolder().resolve(LAYERS).toString())));
+                        place.setConfiguration(settings);
+                    }
+                });
+    }
+
+    static void writeLayers(HostModule host) throws IOException {
+        try (InputStream layers = Objects.requireNonNull(HostPlugins.class.getResourceAsStream(LAYERS))) {
+            OutputFiles.update(host.workFolder().resolve(LAYERS), layers.readAllBytes());
         }
     }
 
@@ -117,10 +144,13 @@ record HostPlugins(MavenProject project, Goals goals, HostModule host) {
     }
 
     private static void append(ConfigurationContainer place, String list, List<String> items) {
-        Xpp3Dom settings =
-                place.getConfiguration() instanceof Xpp3Dom own ? new Xpp3Dom(own) : new Xpp3Dom("configuration");
+        Xpp3Dom settings = settingsOf(place);
         Stream<String> all = Stream.concat(new PluginSettings(settings).list(list).stream(), items.stream());
         PluginElements.set(settings, list, all.map(item -> PluginElements.of("item", item)));
         place.setConfiguration(settings);
+    }
+
+    private static Xpp3Dom settingsOf(ConfigurationContainer place) {
+        return place.getConfiguration() instanceof Xpp3Dom own ? new Xpp3Dom(own) : new Xpp3Dom("configuration");
     }
 }

@@ -117,6 +117,7 @@ final class MavenHost implements HostBuild {
                 compiler.foundOnClassPath(true),
                 sourceRoots().of(plan.features()),
                 HostPlugins.classPatterns(plan.features(), host()),
+                !plan.processorPaths().isEmpty(),
                 plan.fingerprint());
     }
 
@@ -136,6 +137,7 @@ final class MavenHost implements HostBuild {
         }
         ImportWriter.Written written = writer.write(plan, host::declares);
         CompilerRecord.forgetPlacedClasses(project, host);
+        HostPlugins.writeLayers(host);
         if (sourceRoots()
                         .write(
                                 host,

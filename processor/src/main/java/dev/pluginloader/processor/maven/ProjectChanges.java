@@ -27,4 +27,5 @@ record ProjectChanges(
         List<Library> onTestClassPath,
         List<Path> sourceRoots,
         List<String> importedClasses,
+        boolean hasOwnLoaders,
         String fingerprint) {}

@@ -62,6 +62,9 @@ record DescriptorDrafts(HostModule host, ImportPlan plan, JavaSources sources, M
                         .map(Library::toString)
                         .distinct()
                         .toList());
+        draft.put(
+                DescriptorDraft.Note.PRIVATE_LIBRARIES,
+                share.privateLibraries().stream().map(Library::toString).toList());
         draft.put(DescriptorList.REQUIRES, feature.links().requires());
         draft.put(DescriptorList.USES, feature.links().uses());
         draft.put(DescriptorList.ADDED_JARS, jars(share.beyondHost()));

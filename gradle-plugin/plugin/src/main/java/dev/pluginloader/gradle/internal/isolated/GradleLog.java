@@ -27,4 +27,8 @@ enum GradleLog implements BuildLog {
     public void progress(String message) {
         LOG.lifecycle(message);
     }
+
+    static void error(String message) {
+        LOG.log(LogLevel.ERROR, message);
+    }
 }

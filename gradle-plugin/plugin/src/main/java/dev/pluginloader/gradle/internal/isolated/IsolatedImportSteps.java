@@ -37,7 +37,6 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.gradle.api.GradleException;
 import org.gradle.api.Project;
-import org.gradle.api.logging.Logging;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the processor's steps for Gradle. */
@@ -153,7 +152,7 @@ public final class IsolatedImportSteps implements ImportSteps {
             SourceRoots.withOrigins(message, host(setup, List.of()).workFolder())
                     .lines()
                     .filter(line -> message.lines().noneMatch(line::equals))
-                    .forEach(Logging.getLogger("dev.pluginloader")::error);
+                    .forEach(GradleLog::error);
         } catch (IOException ex) {
             throw failure(ex);
         }

@@ -22,6 +22,8 @@ public record DescriptorDraft(Map<String, List<String>> values) {
         EXPORTS,
         /** The types that only its own class loader has. */
         PRIVATE_TYPES,
+        /** The libraries that only its own class loader has, as {@code group:artifact:version}. */
+        PRIVATE_LIBRARIES,
         /** Present if its types are class files already. Changes with them, so that the host is compiled again. */
         COMPILED
     }

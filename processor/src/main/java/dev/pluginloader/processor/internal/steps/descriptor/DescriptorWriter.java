@@ -42,7 +42,11 @@ public final class DescriptorWriter {
             type.addField(constant(String.class, field.name(), CodeBlock.of("$S", descriptor.text(field))));
         }
         for (DescriptorList field : DescriptorList.values()) {
-            type.addField(constant(String[].class, field.name(), array(new TreeSet<>(descriptor.list(field)))));
+            List<String> items = descriptor.list(field);
+            type.addField(constant(
+                    String[].class,
+                    field.name(),
+                    array(field == DescriptorList.OWN_JARS ? items : new TreeSet<>(items))));
         }
         return JavaFile.builder(DescriptorDraft.PACKAGE, type.build())
                 .skipJavaLangImports(true)

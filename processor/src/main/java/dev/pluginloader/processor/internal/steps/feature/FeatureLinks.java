@@ -45,10 +45,15 @@ public final class FeatureLinks {
         this.log = log;
         for (ImportedFeature feature : features) {
             feature.own().stream()
-                    .filter(module -> !module.build().name().isEmpty())
+                    .filter(module -> canStandIn(module.build().name()))
                     .forEach(module -> byName.computeIfAbsent(module.build().name(), name -> new ArrayList<>())
                             .add(new Target(feature, module)));
         }
+    }
+
+    /** A feature must not take libraries from the host by a wildcard, or by the name of one of Spring's. */
+    private static boolean canStandIn(String name) {
+        return name.matches("[\\w.-]+:[\\w.-]+") && Library.of(name).mayLeadToFeatures();
     }
 
     /** The libraries that features stand in for on the host's class path. */

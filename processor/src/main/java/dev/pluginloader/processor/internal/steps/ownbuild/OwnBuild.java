@@ -40,7 +40,7 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
     public Map<Path, BuiltModule> modulesOf(FetchedSources checkout, Resolver resolver) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
-        Tree result = cached(project, "packaged", folder -> {
+        Tree result = cached(project, "modules", folder -> {
             log.progress("Running the own build of feature " + entry.name());
             Path work = folder.resolve(WORK);
             Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));

@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,10 +49,10 @@ public final class FeaturePackager {
     /**
      * What a feature's class loader defines.
      *
-     * @param jars by their paths among the host's classes, which sort in the order of the class path
+     * @param jars by their paths among the host's classes, in the order of the class path
      * @param redefinedPackages the packages that it takes from the jars of the shared stack
      */
-    public record Packaged(SortedMap<String, Path> jars, List<String> redefinedPackages) {}
+    public record Packaged(Map<String, Path> jars, List<String> redefinedPackages) {}
 
     /** What a feature is made of. */
     public record Input(
@@ -72,30 +73,20 @@ public final class FeaturePackager {
     public Packaged pack(Input input) throws IOException {
         ImportedFeature feature = input.feature();
         Path folder = workFolder.resolve(feature.name());
-        SortedMap<String, Path> jars = new TreeMap<>();
+        Map<String, Path> jars = new LinkedHashMap<>();
         List<Path> modules = new ArrayList<>();
         for (int index = 0; index < feature.parts().size(); index++) {
-            modules.add(folder.resolve(feature.name() + (index == 0 ? "" : "-module-" + index) + ".jar"));
-            jars.put(
-                    pathOf(
-                            feature,
-                            PrivatePaths.MODULE_JARS,
-                            index,
-                            String.valueOf(modules.get(index).getFileName())),
-                    modules.get(index));
+            String name = feature.name() + (index == 0 ? "" : "-module-" + index) + ".jar";
+            modules.add(folder.resolve(name));
+            jars.put(PrivatePaths.folderOf(feature.name()) + PrivatePaths.MODULE_JARS + name, folder.resolve(name));
         }
         List<Path> shared = new ArrayList<>();
         for (Map.Entry<Library, Path> jar : input.libraries().jars().entrySet()) {
             if (SharedStack.contains(jar.getKey().name())) {
                 shared.add(jar.getValue());
             } else if (input.libraries().privateLibraries().contains(jar.getKey())) {
-                jars.put(
-                        pathOf(
-                                feature,
-                                PrivatePaths.LIBRARY_JARS,
-                                jars.size() - modules.size(),
-                                jar.getKey().fileName()),
-                        jar.getValue());
+                String path = jar.getKey().group() + "/" + jar.getKey().fileName();
+                jars.put(PrivatePaths.ROOT + PrivatePaths.LIBRARY_JARS + path, jar.getValue());
             }
         }
         List<JavaSource> uncompiled =
@@ -134,12 +125,6 @@ public final class FeaturePackager {
                 OutputFiles.deleteTree(folder);
             }
         }
-    }
-
-    /** The number keeps the order, and keeps two jars of one name apart. */
-    private static String pathOf(ImportedFeature feature, String kind, int position, String fileName) {
-        return PrivatePaths.folderOf(feature.name()) + kind
-                + String.valueOf(1000 + position).substring(1) + "/" + fileName;
     }
 
     private String fingerprint(Input input, SortedMap<Path, byte[]> sources) throws IOException {

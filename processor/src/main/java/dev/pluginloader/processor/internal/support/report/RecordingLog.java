@@ -1,8 +1,6 @@
 package dev.pluginloader.processor.internal.support.report;
 
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 /** Keeps what an import says, so that a build that reuses the import can say it again. */
@@ -12,7 +10,7 @@ public final class RecordingLog implements BuildLog {
 
     private final BuildLog log;
     private final List<Message> messages = new CopyOnWriteArrayList<>();
-    private final Set<Message> printed = ConcurrentHashMap.newKeySet();
+    private volatile boolean repeated;
 
     public RecordingLog(BuildLog log) {
         this.log = log;
@@ -25,7 +23,8 @@ public final class RecordingLog implements BuildLog {
     /** Says that the import is that of an earlier build, and logs its messages again. */
     public void repeat(List<Message> earlier) {
         log.info("The features and the host's libraries are as in the last build");
-        earlier.forEach(this::print);
+        earlier.stream().filter(message -> !messages.contains(message)).forEach(this::print);
+        repeated = true;
     }
 
     @Override
@@ -48,16 +47,15 @@ public final class RecordingLog implements BuildLog {
         log.progress(message);
     }
 
+    /** A build may have to take the steps after all, which would say the same with other times. */
     private void add(Message message) {
         messages.add(message);
-        print(message);
+        if (!repeated) {
+            print(message);
+        }
     }
 
-    /** A build may take some steps and repeat the others, and says nothing twice. */
     private void print(Message message) {
-        if (!printed.add(message)) {
-            return;
-        }
         if (message.warning) {
             log.warn(message.text);
         } else {
