@@ -1,14 +1,17 @@
 package twin;
 
+import java.lang.management.ManagementFactory;
 import java.security.Provider;
 import java.security.Security;
 import java.util.Map;
 import java.util.Timer;
 import java.util.function.IntConsumer;
+import javax.management.ObjectName;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 
 /** An application that would end its process, with a main method as Java 25 allows it. */
 class Leaver {
@@ -26,12 +29,28 @@ class Leaver {
         }
     }
 
+    public interface GaugeMBean {}
+
+    public static class Gauge implements GaugeMBean {}
+
+    /** Asks the class loader of a class of Spring's, as Spring Data REST does. */
     @Bean
-    Map<String, IntConsumer> exits(Environment environment) {
+    Class<?> askedOfSpring() {
+        return ClassUtils.resolveClassName(Leaver.class.getName(), Bean.class.getClassLoader());
+    }
+
+    @Bean
+    Map<String, IntConsumer> exits(Environment environment) throws Exception {
         environment.getRequiredProperty("licence");
         if (environment.containsProperty("untidy")) {
             Security.addProvider(new Provider("leaver", "1", "Of a feature") {});
             timer = new Timer("hourly-chime", true);
+            ManagementFactory.getPlatformMBeanServer().registerMBean(new Gauge(), new ObjectName("leaver:type=Gauge"));
+            Runtime.getRuntime()
+                    .addShutdownHook(new Thread(() -> System.out.println("The hook of the leaver has run")));
+        }
+        if (environment.containsProperty("library")) {
+            System.load(environment.getRequiredProperty("library"));
         }
         return Map.of(
                 "reference",

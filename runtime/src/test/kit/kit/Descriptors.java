@@ -19,7 +19,7 @@ public class Descriptors extends EmptyDescriptor {
     public static final String[] JARS = Stream.of(
                     System.getProperty("java.class.path").split(File.pathSeparator, -1))
             .map(entry -> new File(entry).getName())
-            .filter(name -> name.endsWith(".jar") && !name.startsWith("pluginloader-"))
+            .filter(name -> name.endsWith(".jar") && !name.matches("(pluginloader|hibernate-validator)-.*"))
             .toArray(String[]::new);
 
     private Descriptors() {}
@@ -64,6 +64,9 @@ public class Descriptors extends EmptyDescriptor {
     public static final class Leaver extends WithOwnJars {
         public static final String NAME = "leaver";
         public static final String MAIN_CLASS = "twin.Leaver";
+        public static final String[] REDEFINED_PACKAGES = {
+            "no.such.Type,org.h2.Driver:org.springframework.jmx.access", "no.such.Type:org.springframework.jndi.support"
+        };
         public static final String[] OWN_JARS = jarsOf(NAME);
     }
 

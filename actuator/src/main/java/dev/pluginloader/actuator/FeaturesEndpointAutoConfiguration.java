@@ -2,7 +2,6 @@ package dev.pluginloader.actuator;
 
 import dev.pluginloader.FeatureManager;
 import dev.pluginloader.actuator.internal.Masking;
-import dev.pluginloader.actuator.internal.endpoint.BootEndpointsConfiguration;
 import dev.pluginloader.actuator.internal.endpoint.EndpointsConfiguration;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -16,7 +15,7 @@ import org.springframework.context.annotation.Import;
         },
         beforeName = "org.springframework.boot.actuate.autoconfigure.env.EnvironmentEndpointAutoConfiguration")
 @ConditionalOnBean(FeatureManager.class)
-@Import({Masking.class, EndpointsConfiguration.class, BootEndpointsConfiguration.class})
+@Import({Masking.class, EndpointsConfiguration.class})
 public final class FeaturesEndpointAutoConfiguration {
 
     FeaturesEndpointAutoConfiguration() {}

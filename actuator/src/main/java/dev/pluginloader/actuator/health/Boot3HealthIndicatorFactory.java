@@ -11,27 +11,19 @@ import org.springframework.util.function.ThrowingBiFunction;
  * Makes a health indicator of Boot 3. Its types lived in an artifact that Boot 4 still has, without them, so one module
  * cannot compile against both and reaches the older ones by name.
  */
-final class Boot3HealthIndicatorFactory implements FactoryBean<Object> {
+record Boot3HealthIndicatorFactory(FeaturesHealth source) implements FactoryBean<Object> {
 
     static final String INDICATOR = "org.springframework.boot.actuate.health.HealthIndicator";
 
-    private final Class<?> indicatorType = load(INDICATOR);
-    private final Class<?> healthType = load("org.springframework.boot.actuate.health.Health");
-    private final FeaturesHealth source;
-
-    Boot3HealthIndicatorFactory(FeaturesHealth source) {
-        this.source = source;
-    }
-
     @Override
     public Class<?> getObjectType() {
-        return indicatorType;
+        return load(INDICATOR);
     }
 
     @Override
     public Object getObject() {
         return Proxy.newProxyInstance(
-                indicatorType.getClassLoader(), new Class<?>[] {indicatorType}, (proxy, method, arguments) -> {
+                getClass().getClassLoader(), new Class<?>[] {load(INDICATOR)}, (proxy, method, arguments) -> {
                     if (method.isDefault()) {
                         return InvocationHandler.invokeDefault(proxy, method, arguments);
                     }
@@ -44,7 +36,9 @@ final class Boot3HealthIndicatorFactory implements FactoryBean<Object> {
     }
 
     private Object health(String status, Map<String, ?> details) throws ReflectiveOperationException {
-        Object builder = healthType.getMethod("status", String.class).invoke(null, status);
+        Object builder = load("org.springframework.boot.actuate.health.Health")
+                .getMethod("status", String.class)
+                .invoke(null, status);
         builder.getClass().getMethod("withDetails", Map.class).invoke(builder, details);
         return builder.getClass().getMethod("build").invoke(builder);
     }

@@ -55,12 +55,13 @@ public final class SharedStack {
             {com.fasterxml.woodstox:*,org.codehaus.woodstox:*,com.fasterxml:aalto-xml,org.snakeyaml:*}
             org.jetbrains.kotlin:kotlin-{stdlib*,reflect}
             org.jetbrains.kotlinx:kotlinx-{coroutines-core*,coroutines-reactive,coroutines-reactor,serialization-*}
-            org.apache.groovy:*
+            {org.apache.groovy,javax.money,org.javamoney*}:*
             """;
 
     private static final String ANNOTATIONS_ONLY = """
             {org.jspecify:jspecify,org.jetbrains:annotations,com.google.code.findbugs:jsr305}
             {com.google.errorprone:error_prone_annotations,org.checkerframework:checker-qual}
+            {javax.inject:javax.inject,javax.annotation:javax.annotation-api}
             """;
 
     private static final Pattern LIBRARIES =
@@ -122,6 +123,7 @@ public final class SharedStack {
     /** Packages of the stack that each feature defines for itself, because they have static state or ask their own loader. */
     public static final Set<String> PACKAGES_OF_EACH_FEATURE = Set.of(
             "org.springframework.security.core.context", // SecurityContextHolder
+            "io.micrometer.core.instrument.binder.logging", // Leaves a listener in Logback.
             "org.springframework.boot.jackson.autoconfigure", // Finds Jackson's modules.
             "org.springframework.boot.tomcat.servlet", // Boot 4 looks for Jasper from here,
             "org.springframework.boot.web.embedded.tomcat"); // and Boot 3 from here.

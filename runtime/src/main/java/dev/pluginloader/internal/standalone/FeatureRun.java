@@ -228,7 +228,7 @@ final class FeatureRun {
     void beforeRefreshOfFurther(ConfigurableApplicationContext further) {
         if (WebLayer.isWeb(further)) {
             properties.force(further.getEnvironment(), Map.of());
-            web.prepareFurther(further);
+            web.management().keepOffPublicPort(further); // Its other port is the one that it has alone.
         }
     }
 }

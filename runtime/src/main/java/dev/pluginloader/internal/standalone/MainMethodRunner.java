@@ -9,7 +9,7 @@ import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.CallStack;
 import dev.pluginloader.internal.standalone.adapters.SharedStateAdapter;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
-import dev.pluginloader.internal.standalone.loader.FeatureExit;
+import dev.pluginloader.internal.standalone.loader.FeatureCalls;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.Duration;
@@ -119,7 +119,7 @@ final class MainMethodRunner {
                         "Have it call SpringApplication.run.");
         if (cause == null) {
             ready.complete(true);
-        } else if (!ready.completeExceptionally(cause) && !(cause instanceof FeatureExit)) {
+        } else if (!ready.completeExceptionally(cause) && !(cause instanceof FeatureCalls.Exit)) {
             LogFactory.getLog(FeatureManager.class)
                     .warn(
                             "The main method of feature '" + built.name()

@@ -8,7 +8,6 @@ import dev.pluginloader.internal.plan.Plan;
 import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.errors.RefusalException;
-import dev.pluginloader.internal.shared.status.FeatureState;
 import dev.pluginloader.internal.standalone.checks.CheckedFeature;
 import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import dev.pluginloader.internal.standalone.environment.StandaloneProperties;
@@ -35,7 +34,7 @@ import org.springframework.core.env.PropertySource;
  * One standalone feature and what has become of it. Each start and each stop runs on a thread of its own, and this
  * object's monitor is never held while the feature's code runs, so a feature that hangs blocks nobody.
  */
-final class StandaloneFeature extends FeatureState implements ServedApplication {
+final class StandaloneFeature extends ServedApplication {
 
     private static final Log logger = LogFactory.getLog(FeatureManager.class);
     private static final CompletableFuture<Boolean> DONE = CompletableFuture.completedFuture(true);
@@ -62,8 +61,9 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         this.classPath = classPath;
         this.host = host;
         this.properties = new StandaloneProperties(plan, host.context());
-        this.preview = new PropertiesPreview(() -> properties.preview(classLoader()), host.newThread("read-" + name()));
-        this.web = new WebLayer(this, plan, classPath.jars(), preview, host.context());
+        this.preview = new PropertiesPreview(
+                () -> properties.preview(classPath.newClassLoader()), host.newThread("read-" + name()));
+        this.web = new WebLayer(this, preview, host.context());
         if (!switchedOff) {
             preview.begin();
         }
@@ -73,7 +73,8 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         return new NotLoadedReason(FeatureStatus.STOPPED, reason, "Start it again.");
     }
 
-    FeatureClassPath classPath() {
+    @Override
+    public FeatureClassPath classPath() {
         return classPath;
     }
 
@@ -91,7 +92,7 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
     }
 
     CheckedFeature with(Environment environment) {
-        return new CheckedFeature(this, environment, web.address(), classPath);
+        return new CheckedFeature(this, environment, web.address());
     }
 
     /** Fails a feature that has not begun to start. */
@@ -99,11 +100,6 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         RefusalException refused = new RefusalException(refusals);
         markNotLoaded(new NotLoadedReason(FeatureStatus.FAILED, refused.description(), refused.action()), refused);
         logger.warn("Feature '%s' is not started:%n%s".formatted(name(), refused.description()));
-    }
-
-    @Override
-    public ClassLoader classLoader() {
-        return classPath.newClassLoader();
     }
 
     @Override
@@ -178,13 +174,10 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         FeatureRun current = run;
         if (current != null && current.context().isEmpty()) {
             long seconds = Plan.startTimeout(host.context().getEnvironment()).toSeconds();
-            host.order()
-                    .unmetDependencyOf(this)
-                    .ifPresentOrElse(
-                            unmet -> endIfCurrent(current, unmet, null),
-                            () -> current.fail(new FeatureException(
-                                    "It has not started within " + seconds + " s, and the host needs it first.",
-                                    "Find what it waits for, or raise " + Plan.START_TIMEOUT + ".")));
+            host.order().unmetDependencyOf(this).ifPresent(unmet -> endIfCurrent(current, unmet, null));
+            current.fail(new FeatureException(
+                    "It has not started within " + seconds + " s, and the host needs it first.",
+                    "Find what it waits for, or raise " + Plan.START_TIMEOUT + "."));
         }
     }
 
@@ -238,20 +231,20 @@ final class StandaloneFeature extends FeatureState implements ServedApplication 
         delay = null;
         markNotLoaded(why, cause);
         web.refuseRequests();
-        CompletableFuture<Boolean> closed = new CompletableFuture<>();
-        host.newThread("stop-" + name()).execute(() -> {
-            try {
-                if (ending != null) {
-                    ending.close();
-                }
-            } finally {
-                closed.complete(true);
-            }
-        });
+        CompletableFuture<Boolean> closed = ending == null
+                ? DONE.copy()
+                : CompletableFuture.runAsync(ending::close, host.newThread("stop-" + name()))
+                        .handle(this::closed);
         lastStop = closed.completeOnTimeout(false, limit.toMillis(), TimeUnit.MILLISECONDS)
                 .thenCombine(lastStop, (inTime, earlier) -> inTime)
                 .thenApplyAsync(inTime -> afterStop(why, ending, inTime, limit), host.newThread("stop-" + name()));
         return lastStop;
+    }
+
+    private boolean closed(@Nullable Void nothing, @Nullable Throwable failure) {
+        Optional.ofNullable(failure)
+                .ifPresent(ex -> logger.warn("Feature '" + name() + "' has not closed cleanly", ex));
+        return true;
     }
 
     private boolean afterStop(NotLoadedReason why, @Nullable FeatureRun ended, boolean inTime, Duration limit) {

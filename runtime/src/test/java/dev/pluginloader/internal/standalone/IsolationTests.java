@@ -11,12 +11,15 @@ import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.WeakReference;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.Security;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,6 +45,8 @@ import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jmx.access.MBeanProxyFactoryBean;
+import org.springframework.jndi.support.SimpleJndiBeanFactory;
 import org.springframework.util.FileSystemUtils;
 import twin.Twin;
 
@@ -229,8 +235,7 @@ class IsolationTests {
 
     @Test
     @ExtendWith(OutputCaptureExtension.class)
-    void aStopRemovesItsSecurityProviderAndNamesItsThreads(@TempDir Path other, CapturedOutput output)
-            throws Exception {
+    void aStopTakesBackWhatItGaveTheJvmAndNamesItsThreads(@TempDir Path other, CapturedOutput output) throws Exception {
         try (StandaloneHost leaving = new StandaloneHost(other)
                 .feature("leaver")
                 .file("leaver", "files/application.properties", "licence=ours", "untidy=true")) {
@@ -241,7 +246,55 @@ class IsolationTests {
             leaving.manager().stop("leaver");
 
             assertThat(Security.getProvider("leaver")).isNull();
+            assertThat(ManagementFactory.getPlatformMBeanServer().getDomains()).doesNotContain("leaver");
+            assertThat(output).contains("The hook of the leaver has run");
             await().untilAsserted(() -> assertThat(output).containsPattern("'leaver'.*hourly-chime"));
+        }
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aRestartLoadsItsNativeLibraryAgainAndFreesTheOldClasses(@TempDir Path other) throws Exception {
+        Path library =
+                Files.copy(Path.of(System.getProperty("java.home"), "lib", "libprefs.so"), other.resolve("libown.so"));
+        try (StandaloneHost leaving = new StandaloneHost(other)
+                .feature("leaver")
+                .file("leaver", "files/application.properties", "licence=ours", "library=" + library)) {
+            pack(other, "leaver");
+            Feature.Standalone leaver =
+                    leaving.start().view("leaver").standalone().orElseThrow();
+            WeakReference<ClassLoader> first =
+                    new WeakReference<>(leaver.context().orElseThrow().getClassLoader());
+
+            assertThat(leaving.manager().restart("leaver").status()).isEqualTo(FeatureStatus.LOADED);
+
+            await().atMost(Duration.ofSeconds(30))
+                    .pollInterval(Duration.ofSeconds(1))
+                    .until(() -> {
+                        System.gc();
+                        return first.refersTo(null);
+                    });
+        }
+    }
+
+    @Test
+    void theSharedStackAnswersForTheFeaturesClassPath(@TempDir Path other) throws Exception {
+        try (StandaloneHost leaving = new StandaloneHost(other)
+                .feature("leaver")
+                .file("leaver", "files/application.properties", "licence=ours")) {
+            pack(other, "leaver");
+            ConfigurableApplicationContext context = leaving.start()
+                    .view("leaver")
+                    .standalone()
+                    .orElseThrow()
+                    .context()
+                    .orElseThrow();
+            ClassLoader own = context.getClassLoader();
+
+            assertThat(context.getBean("askedOfSpring", Class.class).getClassLoader())
+                    .isSameAs(own);
+            assertThat(own.loadClass(MBeanProxyFactoryBean.class.getName())).isNotSameAs(MBeanProxyFactoryBean.class);
+            assertThat(own.loadClass(SimpleJndiBeanFactory.class.getName())).isSameAs(SimpleJndiBeanFactory.class);
         }
     }
 

@@ -3,6 +3,7 @@ package dev.pluginloader.internal.standalone;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.logging.LoggingSystem;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ApplicationContext;
+import org.springframework.validation.Validator;
 
 /** One host behind a proxy, with secrets in a config tree and in variables. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -144,6 +147,20 @@ class OperatorSettingsTests {
                 .asString()
                 .contains("server.max-http-request-header-size", "server.tomcat.threads.max")
                 .doesNotContain("session", "compression", "forward", "connections");
+    }
+
+    record Form(@NotNull String name) {}
+
+    @Test
+    void aFeatureThatHasOnlyTheApiOfBeanValidationDoesNotGetTheHostsProvider() {
+        ApplicationContext own =
+                host.view("one").standalone().orElseThrow().context().orElseThrow();
+
+        assertThat(List.of(host.context(), own))
+                .map(context -> context.getBean("mvcValidator", Validator.class)
+                        .validateObject(new Form(null))
+                        .hasErrors())
+                .containsExactly(true, false);
     }
 
     @Test

@@ -29,7 +29,7 @@ record ImageIoPlugins(ClassLoader host) implements SharedStateAdapter {
                     .forEachRemaining(category ->
                             registry.getServiceProviders(category, false).forEachRemaining(plugins::add));
             plugins.stream()
-                    .filter(plugin -> run.loader().equals(plugin.getClass().getClassLoader()))
+                    .filter(plugin -> run.owns(plugin.getClass().getClassLoader()))
                     .forEach(registry::deregisterServiceProvider);
         }
     }

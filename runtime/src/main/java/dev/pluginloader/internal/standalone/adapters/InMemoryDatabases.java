@@ -1,20 +1,11 @@
 package dev.pluginloader.internal.standalone.adapters;
 
-import dev.pluginloader.FeatureManager;
-import java.sql.Connection;
-import java.sql.SQLException;
-import java.sql.Statement;
+import java.net.URL;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import javax.sql.DataSource;
-import org.apache.commons.logging.LogFactory;
-import org.springframework.beans.BeanWrapperImpl;
-import org.springframework.beans.factory.config.DestructionAwareBeanPostProcessor;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
-import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.MapPropertySource;
@@ -55,37 +46,5 @@ final class InMemoryDatabases implements SharedStateAdapter {
         }
         environment.getPropertySources().addFirst(new MapPropertySource("pluginloader-databases", renamed));
         ConfigurationPropertySources.attach(environment);
-    }
-
-    /** Ends the databases after the beans that use them and before their pools. They would hold the class loader. */
-    @Override
-    public void contextPrepared(Run run, ConfigurableApplicationContext context) {
-        context.getBeanFactory().addBeanPostProcessor(new DestructionAwareBeanPostProcessor() {
-            @Override
-            public boolean requiresDestruction(Object bean) {
-                return run.loader().hasOwnJars() && bean instanceof DataSource;
-            }
-
-            @Override
-            public void postProcessBeforeDestruction(Object bean, String beanName) {
-                BeanWrapperImpl source = new BeanWrapperImpl(bean);
-                if (Stream.of("jdbcUrl", "url", "URL")
-                        .filter(source::isReadableProperty)
-                        .map(property -> String.valueOf(source.getPropertyValue(property)))
-                        .anyMatch(url -> url.matches("(?i)jdbc:(h2|hsqldb):mem:.*"))) {
-                    drop((DataSource) bean, run.feature());
-                }
-            }
-        });
-    }
-
-    private static void drop(DataSource source, String feature) {
-        try (Connection connection = source.getConnection();
-                Statement statement = connection.unwrap(Connection.class).createStatement()) {
-            statement.execute("SHUTDOWN");
-        } catch (SQLException ex) {
-            LogFactory.getLog(FeatureManager.class)
-                    .debug("The in-memory database of feature '" + feature + "' is closed", ex);
-        }
     }
 }

@@ -6,23 +6,53 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.MBeanServer;
+import javax.management.MBeanServerFactory;
+import javax.management.ObjectName;
 import org.apache.commons.logging.LogFactory;
+import org.springframework.util.function.ThrowingConsumer;
 
-/** Removes the security providers of a stopped feature, and names its threads, which would have ended with its process. */
+/** Does for a stopped feature what the end of its process would, and names the threads that nobody can end. */
 final class JvmLeftovers implements SharedStateAdapter {
 
     @Override
     public void stopped(Run run) {
+        List<Thread> hooks = Stream.of(run.loader().shutdownHooks().toArray(Thread[]::new))
+                .filter(JvmLeftovers::takeBack)
+                .toList();
+        hooks.forEach(Thread::start);
+        hooks.forEach(ThrowingConsumer.of(Thread::join));
         Stream.of(Security.getProviders())
-                .filter(provider -> run.loader().equals(provider.getClass().getClassLoader()))
+                .filter(provider -> run.owns(provider.getClass().getClassLoader()))
                 .forEach(provider -> Security.removeProvider(provider.getName()));
+        for (MBeanServer server : MBeanServerFactory.findMBeanServer(null)) {
+            server.queryNames(null, null).forEach(name -> unregister(run, server, name));
+        }
         CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(() -> nameThreads(run));
+    }
+
+    private static boolean takeBack(Thread hook) {
+        try {
+            return Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException theJvmRunsIt) {
+            return false;
+        }
+    }
+
+    private static void unregister(Run run, MBeanServer server, ObjectName name) {
+        try {
+            if (run.owns(server.getClassLoaderFor(name))) {
+                server.unregisterMBean(name);
+            }
+        } catch (JMException ex) { // As when its owner has been quicker.
+            LogFactory.getLog(FeatureManager.class).debug("Cannot unregister " + name, ex);
+        }
     }
 
     private static void nameThreads(Run run) {
         List<String> names = Thread.getAllStackTraces().keySet().stream()
-                .filter(thread ->
-                        run.loader().equals(thread.getContextClassLoader()) && !thread.equals(Thread.currentThread()))
+                .filter(thread -> run.owns(thread.getContextClassLoader()) && !thread.equals(Thread.currentThread()))
                 .map(Thread::getName)
                 .sorted()
                 .toList();

@@ -26,7 +26,7 @@ final class ServletContextResources implements SharedStateAdapter {
                 }
             }
         };
-        BeanHook.add(
+        BeanHook.after(
                 context,
                 "TomcatServletWebServerFactory",
                 factory -> SpringInternals.call(factory, "addContextLifecycleListeners", (Object) listeners));

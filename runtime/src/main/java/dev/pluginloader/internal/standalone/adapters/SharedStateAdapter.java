@@ -5,6 +5,10 @@ import dev.pluginloader.internal.standalone.loader.FeatureClassLoader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.ConfigurableEnvironment;
@@ -21,7 +25,12 @@ public interface SharedStateAdapter {
      *
      * @param entry only the properties that the host has set for the feature
      */
-    record Run(String feature, FeatureClassLoader loader, ConfigurableEnvironment entry) {}
+    record Run(String feature, FeatureClassLoader loader, ConfigurableEnvironment entry) {
+
+        boolean owns(@Nullable ClassLoader other) {
+            return FeatureClassLoader.behind(other).equals(Optional.of(loader));
+        }
+    }
 
     /** Returns the adapters for the libraries that a host has. */
     static List<SharedStateAdapter> allFor(ConfigurableApplicationContext host) {
@@ -31,26 +40,22 @@ public interface SharedStateAdapter {
                 new BootListeners(),
                 new CloudRefresh(),
                 new InMemoryDatabases(),
-                new NettyEventLoops(),
+                new BeanValidation(),
                 new JvmLeftovers()));
-        if (ClassUtils.isPresent("java.sql.DriverManager", all)) {
-            adapters.add(new JdbcDrivers(all));
-        }
-        if (ClassUtils.isPresent("javax.imageio.ImageIO", all)) {
-            adapters.add(new ImageIoPlugins(view));
-        }
-        if (ClassUtils.isPresent("org.apache.catalina.Context", all)) {
-            adapters.add(new ServletContextResources());
-        }
-        if (ClassUtils.isPresent("reactor.core.scheduler.Schedulers", all)) {
-            adapters.add(new ReactorSchedulers());
-        }
-        if (ClassUtils.isPresent("io.reactivex.rxjava3.plugins.RxJavaPlugins", all)) {
-            adapters.add(new RxJavaSchedulers());
-        }
-        if (ClassUtils.isPresent(ContextPropagation.REGISTRY, all)) {
-            adapters.add(new ContextPropagation(view));
-        }
+        BiConsumer<String, Supplier<SharedStateAdapter>> with = (library, adapter) -> {
+            if (ClassUtils.isPresent(library, all)) {
+                adapters.add(adapter.get());
+            }
+        };
+        // A method reference would load its class at once.
+        with.accept("java.sql.DriverManager", () -> new JdbcDrivers(all));
+        with.accept("javax.imageio.ImageIO", () -> new ImageIoPlugins(view));
+        with.accept("org.apache.catalina.Context", () -> new ServletContextResources());
+        with.accept("ch.qos.logback.classic.LoggerContext", () -> new LogbackListeners());
+        with.accept("reactor.core.scheduler.Schedulers", () -> new ReactorSchedulers());
+        with.accept("io.reactivex.rxjava3.plugins.RxJavaPlugins", () -> new RxJavaSchedulers());
+        with.accept(ContextPropagation.REGISTRY, () -> new ContextPropagation(view));
+        adapters.add(new StaticCaches(all));
         return List.copyOf(adapters);
     }
 

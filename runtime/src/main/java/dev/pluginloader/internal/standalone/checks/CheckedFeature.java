@@ -2,19 +2,23 @@ package dev.pluginloader.internal.standalone.checks;
 
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.contract.StandaloneRefusal;
-import dev.pluginloader.internal.shared.status.FeatureState;
-import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
+import dev.pluginloader.internal.standalone.web.ServedApplication;
 import dev.pluginloader.internal.standalone.web.WebAddress;
 import java.util.stream.Stream;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.Resource;
+import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * A standalone feature as the checks see it.
  *
  * @param environment its properties, as read in advance or as its starting application has them
  */
-public record CheckedFeature(
-        FeatureState state, Environment environment, WebAddress address, FeatureClassPath classPath) {
+public record CheckedFeature(ServedApplication state, Environment environment, WebAddress address) {
+
+    static byte[] contentOf(Resource file) {
+        return ThrowingSupplier.of(file::getContentAsByteArray).get();
+    }
 
     WrittenSettings settings() {
         return WrittenSettings.of(state, environment);

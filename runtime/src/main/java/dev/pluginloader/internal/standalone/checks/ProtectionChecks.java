@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.Resource;
 
 /** Refuses a feature that would be less protected than its host, or than it is alone. */
 record ProtectionChecks(CheckedFeature feature, Environment host) {
@@ -62,11 +63,12 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
                         || (key.matches("(?i)logging.pattern.*")
                                 && MASK.matcher(own.resolved(key)).find()))
                 .filter(key -> !host.resolvePlaceholders("${" + key + ":}").contains(own.resolved(key)));
-        Stream<String> files = feature.classPath()
+        Stream<String> files = feature.state()
+                .classPath()
                 .ownFiles("(logback|log4j2)(-spring)?\\.(xml|properties|ya?ml|json)")
-                .filter(file -> MASK.matcher(new String(file.content(), StandardCharsets.UTF_8))
+                .filter(file -> MASK.matcher(new String(CheckedFeature.contentOf(file), StandardCharsets.UTF_8))
                         .find())
-                .map(file -> file.name());
+                .map(Resource::getFilename);
         List<String> masks = Stream.concat(keys, files).toList();
         return masks.isEmpty()
                 ? Stream.empty()

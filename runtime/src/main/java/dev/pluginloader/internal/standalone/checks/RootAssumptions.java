@@ -13,6 +13,7 @@ import org.springframework.asm.ClassVisitor;
 import org.springframework.asm.Handle;
 import org.springframework.asm.MethodVisitor;
 import org.springframework.asm.SpringAsmInfo;
+import org.springframework.core.io.Resource;
 
 /** Refuses a feature whose guards or pages work only at the root, where it would be served under its name. */
 final class RootAssumptions {
@@ -32,13 +33,12 @@ final class RootAssumptions {
                 || feature.address().contextPath().isEmpty()) {
             return Stream.empty();
         }
-        List<String> found = feature.classPath()
+        List<String> found = feature.state()
+                .classPath()
                 .ownFiles("(?i).*\\.(class|html?|css|js|jsp|ftlh?|mustache|jte|peb)")
-                .flatMap(file -> (file.name().endsWith(".class")
-                                ? Code.of(file.content()).assumptions()
-                                : linksIn(new String(file.content(), StandardCharsets.UTF_8)))
+                .flatMap(file -> assumptionsOf(file)
                         .filter(link -> siblings.stream().noneMatch(path -> (link + "/").startsWith(path + "/")))
-                        .map(assumption -> assumption + " in " + file.name()))
+                        .map(assumption -> assumption + " in " + file.getFilename()))
                 .distinct()
                 .sorted()
                 .toList();
@@ -52,6 +52,13 @@ final class RootAssumptions {
                                         String.join(", ", found.subList(0, Math.min(SHOWN, found.size()))),
                                         found.size() > SHOWN ? " and " + (found.size() - SHOWN) + " more" : ""),
                         "Give its entry a hostname or a port, where it is at the root, or a context-path if it works under one.");
+    }
+
+    private static Stream<String> assumptionsOf(Resource file) {
+        byte[] content = CheckedFeature.contentOf(file);
+        return String.valueOf(file.getFilename()).endsWith(".class")
+                ? Code.of(content).assumptions()
+                : linksIn(new String(content, StandardCharsets.UTF_8));
     }
 
     /** Thymeleaf replaces an attribute that has a {@code th:} twin. */

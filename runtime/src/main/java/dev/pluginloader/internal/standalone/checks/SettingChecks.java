@@ -116,7 +116,7 @@ final class SettingChecks {
         }
         Pattern jar = Pattern.compile(
                 "^(spring-(.*-)?)?" + LIBRARY_NAMES.getOrDefault(prefix.group(1), prefix.group(1)) + "-");
-        return feature.classPath().jars().names().stream().anyMatch(jar.asPredicate())
+        return feature.state().classPath().jars().names().stream().anyMatch(jar.asPredicate())
                 && Objects.requireNonNull(host.getClassLoader())
                         .resources("META-INF/MANIFEST.MF")
                         .map(Jars::nameOf)

@@ -39,14 +39,14 @@ public final class StandaloneChecks {
     }
 
     public List<Refusal> beforeStart(CheckedFeature feature) {
-        return refusals(feature, feature.classPath().jars().anyStartsWith("spring-security-web-"));
+        return refusals(feature, feature.state().classPath().jars().anyStartsWith("spring-security-web-"));
     }
 
     /** Has the application fail if it is refused. */
     public void atStart(CheckedFeature feature, ConfigurableApplicationContext application) {
         application.addBeanFactoryPostProcessor(
                 beans -> require(refusals(feature, isSecured(beans) || !WebLayer.isWeb(application))));
-        BeanHook.add(
+        BeanHook.after(
                 application,
                 "AbstractConfigurableWebServerFactory",
                 bean -> { // Code may have set up TLS.

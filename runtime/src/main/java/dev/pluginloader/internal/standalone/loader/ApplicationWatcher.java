@@ -13,6 +13,6 @@ final class ApplicationWatcher implements SpringApplicationRunListener {
             Objects.requireNonNull(ApplicationWatcher.class.getResource("ApplicationWatcher.factories"));
 
     ApplicationWatcher(SpringApplication application) {
-        FeatureClassLoader.ofCurrentThread().ifPresent(loader -> loader.applicationBegins(application));
+        FeatureClassLoader.ofCurrentThread().ifPresent(loader -> loader.onApplication.accept(application));
     }
 }

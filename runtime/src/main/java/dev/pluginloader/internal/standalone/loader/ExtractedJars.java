@@ -32,7 +32,7 @@ final class ExtractedJars {
     private static final ProcessHandle PROCESS = ProcessHandle.current();
 
     /** In a container, each start has the same process id. */
-    private static final String PREFIX = "pluginloader-%s@%s-"
+    static final String PREFIX = "pluginloader-%s@%s-"
             .formatted(
                     PROCESS.pid(),
                     PROCESS.info().startInstant().orElse(Instant.EPOCH).getEpochSecond());

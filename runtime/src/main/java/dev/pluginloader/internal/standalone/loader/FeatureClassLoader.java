@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.standalone.loader;
 
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -18,9 +19,12 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.SpringApplication;
 import org.springframework.core.io.support.SpringFactoriesLoader;
@@ -47,10 +51,13 @@ public final class FeatureClassLoader extends ClassPathView {
     private final ExtractedJars jars;
     private final List<URL> ownJars;
     private final Predicate<String> redefined;
-    private final FeatureClassLoader main;
+    final FeatureClassLoader main;
     private final FeatureClassLoader twin;
-    private volatile Consumer<SpringApplication> onApplication = application -> {};
-    private volatile IntConsumer onExit = status -> {};
+    private final Set<Thread> shutdownHooks =
+            Collections.newSetFromMap(Collections.synchronizedMap(new WeakHashMap<>()));
+    final NativeLibraries nativeLibraries = new NativeLibraries();
+    volatile Consumer<SpringApplication> onApplication = application -> {};
+    volatile IntConsumer onExit = status -> {};
 
     /** Of the classes that the host's loader has and the rule shows, this loader defines those that are {@code redefined}. */
     FeatureClassLoader(String name, ExtractedJars jars, ClassLoader host, Rule rule, Predicate<String> redefined) {
@@ -73,7 +80,10 @@ public final class FeatureClassLoader extends ClassPathView {
 
     /** Returns the loader of the feature for which this thread works. A web application's loader is a child of that. */
     public static Optional<FeatureClassLoader> ofCurrentThread() {
-        ClassLoader loader = Thread.currentThread().getContextClassLoader();
+        return behind(Thread.currentThread().getContextClassLoader());
+    }
+
+    public static Optional<FeatureClassLoader> behind(@Nullable ClassLoader loader) {
         while (loader != null && !(loader instanceof FeatureClassLoader)) {
             loader = loader.getParent();
         }
@@ -85,17 +95,18 @@ public final class FeatureClassLoader extends ClassPathView {
         onApplication = action;
     }
 
-    void applicationBegins(SpringApplication application) {
-        onApplication.accept(application);
-    }
-
     /** Has an action get the status with which one of the feature's classes calls {@code System.exit}. */
     public void onExit(IntConsumer action) {
         onExit = action;
     }
 
-    void exitIsCalled(int status) {
-        main.onExit.accept(status);
+    /** Returns the shutdown hooks that its classes have given the JVM. */
+    public Set<Thread> shutdownHooks() {
+        return shutdownHooks;
+    }
+
+    boolean isHost(ClassLoader other) {
+        return Stream.iterate(host(), Objects::nonNull, ClassLoader::getParent).anyMatch(other::equals);
     }
 
     /** Returns false for a feature whose classes and libraries the host's loader defines. */
@@ -111,8 +122,8 @@ public final class FeatureClassLoader extends ClassPathView {
         if (name.equals(ApplicationWatcher.class.getName())) {
             return ApplicationWatcher.class;
         }
-        if (name.equals(FeatureExit.class.getName())) {
-            return FeatureExit.class;
+        if (name.equals(FeatureCalls.class.getName())) {
+            return FeatureCalls.class;
         }
         if (name.startsWith("java.") || (!hasOwnJars() && !redefined.test(name))) {
             return super.loadClass(name, resolve);
@@ -132,9 +143,7 @@ public final class FeatureClassLoader extends ClassPathView {
             }
             URL own = findResource(path);
             if (own != null) {
-                return name.startsWith("org.springframework.") || jars.isOfModule(own)
-                        ? define(name, own)
-                        : findClass(name);
+                return define(name, own);
             }
             if (shared != null) {
                 boolean splitPackage = findResource(path.substring(0, path.lastIndexOf('/') + 1)) != null;
@@ -162,7 +171,11 @@ public final class FeatureClassLoader extends ClassPathView {
             }
             try (InputStream in = connection.getInputStream()) {
                 byte[] bytes = RewrittenCalls.in(in.readAllBytes());
-                return defineClass(name, bytes, 0, bytes.length, new CodeSource(source, (CodeSigner[]) null));
+                // The signers are known once the entry has been read. A JDK may ask a security provider for them.
+                CodeSigner[] signers = connection instanceof JarURLConnection jar
+                        ? jar.getJarEntry().getCodeSigners()
+                        : null;
+                return defineClass(name, bytes, 0, bytes.length, new CodeSource(source, signers));
             }
         } catch (IOException ex) {
             throw new UncheckedIOException("Cannot read " + file, ex);
@@ -179,6 +192,16 @@ public final class FeatureClassLoader extends ClassPathView {
                 Objects.requireNonNull(getDefinedPackage(name));
             }
         }
+    }
+
+    @Override
+    protected @Nullable String findLibrary(String name) {
+        return Stream.of(System.getProperty("java.library.path", "").split(File.pathSeparator))
+                .map(folder -> new File(folder, System.mapLibraryName(name)))
+                .filter(File::isFile)
+                .findFirst()
+                .map(file -> nativeLibraries.loadable(file.getAbsolutePath()))
+                .orElse(null);
     }
 
     /** Spring defines its proxies in this loader. */

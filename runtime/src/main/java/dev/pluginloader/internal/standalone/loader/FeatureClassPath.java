@@ -5,7 +5,6 @@ import dev.pluginloader.internal.plan.Descriptor;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
 import dev.pluginloader.internal.shared.classpath.Jars;
 import dev.pluginloader.internal.shared.errors.FeatureException;
-import dev.pluginloader.internal.standalone.logging.FeatureLogging;
 import java.net.URL;
 import java.security.CodeSource;
 import java.util.HashSet;
@@ -22,7 +21,6 @@ import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 import org.springframework.util.function.ThrowingFunction;
-import org.springframework.util.function.ThrowingSupplier;
 
 /**
  * What a standalone feature has on its class path: its own jars, its part of the shared stack, and the JDK. A feature that
@@ -52,7 +50,7 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     private final Set<String> types = new HashSet<>();
     private final Set<String> packageFolders = new HashSet<>();
     private final List<String> folders;
-    private final Supplier<List<OwnFile>> ownFiles = SingletonSupplier.of(this::findOwnFiles);
+    private final Supplier<List<Resource>> ownFiles = SingletonSupplier.of(this::findOwnFiles);
 
     /** The modules are the descriptors of the siblings that it shares with other features. */
     public FeatureClassPath(Descriptor built, List<Descriptor> modules, ClassLoader hostView) {
@@ -65,7 +63,9 @@ public final class FeatureClassPath implements ClassPathView.Rule {
                     "Package the host with Spring Boot's plugin, or keep each library as a jar under its own file name.");
         }
         this.ownJars = new ExtractedJars(name, built.list(DescriptorList.OWN_JARS), host);
-        this.redefinedPackages = Set.copyOf(built.list(DescriptorList.REDEFINED_PACKAGES));
+        this.redefinedPackages = built.list(DescriptorList.REDEFINED_PACKAGES).stream()
+                .flatMap(this::packagesToRedefine)
+                .collect(Collectors.toSet());
         this.jars = new Jars(Set.copyOf(built.list(DescriptorList.JARS)));
         this.libraries = new Jars(Stream.concat(jars.names().stream(), built.list(DescriptorList.OWN_JARS).stream())
                 .map(path -> path.substring(path.lastIndexOf('/') + 1))
@@ -88,7 +88,16 @@ public final class FeatureClassPath implements ClassPathView.Rule {
      * Its jars are closed when it is collected.
      */
     public FeatureClassLoader newClassLoader() {
-        return new FeatureClassLoader(FeatureLogging.LOADER_PREFIX + name, ownJars, host, this, this::isRedefined);
+        return new FeatureClassLoader(name, ownJars, host, this, this::isRedefined);
+    }
+
+    /** Packages after a colon would find a class that the feature lacks, if the host has one of those before it. */
+    private Stream<String> packagesToRedefine(String line) {
+        String[] parts = line.split(":", 2);
+        boolean applies = parts.length == 1
+                || Stream.of(parts[0].split(","))
+                        .anyMatch(type -> host.getResource(type.replace('.', '/') + ".class") != null);
+        return applies ? Stream.of(parts[parts.length - 1].split(",")) : Stream.empty();
     }
 
     private boolean isRedefined(String className) {
@@ -99,11 +108,12 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     }
 
     /** Returns the classes and resources of its own modules whose file names match a regular expression. */
-    public Stream<OwnFile> ownFiles(String names) {
-        return ownFiles.get().stream().filter(file -> file.name().matches(names));
+    public Stream<Resource> ownFiles(String names) {
+        return ownFiles.get().stream()
+                .filter(file -> String.valueOf(file.getFilename()).matches(names));
     }
 
-    private List<OwnFile> findOwnFiles() {
+    private List<Resource> findOwnFiles() {
         Stream<String> patterns = ownJars.modules() > 0
                 ? ownJars.urls().stream().limit(ownJars.modules()).map(jar -> "jar:" + jar + "!/**")
                 : Stream.concat(
@@ -113,20 +123,7 @@ public final class FeatureClassPath implements ClassPathView.Rule {
         ResourcePatternResolver finder = new PathMatchingResourcePatternResolver(host);
         return patterns.map(ThrowingFunction.of(finder::getResources))
                 .flatMap(Stream::of)
-                .map(OwnFile::new)
                 .toList();
-    }
-
-    /** A class or resource of the feature's own modules. */
-    public record OwnFile(Resource resource) {
-
-        public String name() {
-            return String.valueOf(resource.getFilename());
-        }
-
-        public byte[] content() {
-            return ThrowingSupplier.of(resource::getContentAsByteArray).get();
-        }
     }
 
     /** Returns all of its libraries, shared or private. */

@@ -13,30 +13,47 @@ import org.springframework.asm.Opcodes;
 import org.springframework.asm.SpringAsmInfo;
 import org.springframework.asm.Type;
 
-/**
- * Rewrites two calls for which there is no hook. {@code System.exit} goes to {@link FeatureExit}. {@code
- * ProxyFactory.getProxy(null)}, as Spring Data JPA calls it, gets the thread's class loader: Spring AOP would take its
- * own, which is the host's and cannot see a feature's interfaces.
- */
+/** Rewrites the calls in a feature's classes that mean something else in a shared process, and that have no hook. */
 final class RewrittenCalls extends ClassVisitor {
 
-    private static final String FACTORY = "org/springframework/aop/framework/ProxyFactory";
-    private static final String EXIT = Type.getInternalName(FeatureExit.class);
-    private static final Map<String, String> EXITS = Map.of(
-            "java/lang/System.exit", "(I)V",
-            "java/lang/Runtime.exit", "(Ljava/lang/Runtime;I)V",
-            "java/lang/Runtime.halt", "(Ljava/lang/Runtime;I)V");
+    private static final String CALLS = Type.getInternalName(FeatureCalls.class);
+    private static final String LOADER = "Ljava/lang/ClassLoader;";
+
+    /** The calls that go to a method of {@link FeatureCalls} instead. */
+    private static final Map<String, Handle> REPLACED = Map.of(
+            "java/lang/System.exit", call("exit", "(I)V"),
+            "java/lang/Runtime.exit", call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Runtime.halt", call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Runtime.addShutdownHook", call("addShutdownHook", "(Ljava/lang/Runtime;Ljava/lang/Thread;)V"));
+
+    private static final Handle LOADER_TO_ASK = call("loaderToAsk", "(" + LOADER + ")" + LOADER);
+
+    /** The calls whose last argument passes through one first, if it is of that type. */
+    private static final Map<String, Handle> FILTERED = Map.of(
+            "java/lang/System.load", call("nativeLibrary", "(Ljava/lang/String;)Ljava/lang/String;"),
+            "org/springframework/aop/framework/ProxyFactory.getProxy",
+                    call("loaderOfProxy", "(" + LOADER + ")" + LOADER),
+            "org/springframework/util/ClassUtils.isPresent", LOADER_TO_ASK,
+            "org/springframework/util/ClassUtils.forName", LOADER_TO_ASK,
+            "org/springframework/util/ClassUtils.resolveClassName", LOADER_TO_ASK,
+            "org/springframework/core/io/support/SpringFactoriesLoader.loadFactories", LOADER_TO_ASK,
+            "org/springframework/core/io/support/SpringFactoriesLoader.loadFactoryNames", LOADER_TO_ASK);
 
     private RewrittenCalls(ClassVisitor next) {
         super(SpringAsmInfo.ASM_VERSION, next);
     }
 
+    private static Handle call(String method, String type) {
+        return new Handle(Opcodes.H_INVOKESTATIC, CALLS, method, type, false);
+    }
+
     static byte[] in(byte[] classFile) {
         String constants = new String(classFile, StandardCharsets.ISO_8859_1);
-        if (Stream.of(FACTORY, "exit", "halt").noneMatch(constants::contains)) {
+        if (Stream.concat(REPLACED.keySet().stream(), FILTERED.keySet().stream())
+                .noneMatch(call -> Stream.of(call.split("\\.")).allMatch(constants::contains))) {
             return classFile;
         }
-        ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+        ClassWriter writer = new ClassWriter(0);
         new ClassReader(classFile).accept(new RewrittenCalls(writer), 0);
         return writer.toByteArray();
     }
@@ -45,47 +62,31 @@ final class RewrittenCalls extends ClassVisitor {
     public MethodVisitor visitMethod(
             int access, String name, String descriptor, @Nullable String signature, String @Nullable [] exceptions) {
         return new MethodVisitor(api, super.visitMethod(access, name, descriptor, signature, exceptions)) {
+
             @Override
             public void visitMethodInsn(int opcode, String owner, String method, String type, boolean ofInterface) {
-                String exit = EXITS.get(owner + "." + method);
-                if (exit != null) {
-                    super.visitMethodInsn(Opcodes.INVOKESTATIC, EXIT, "exit", exit, false);
-                    return;
+                Handle filter = FILTERED.get(owner + "." + method);
+                if (filter != null && type.contains(Type.getReturnType(filter.getDesc()) + ")")) {
+                    super.visitMethodInsn(Opcodes.INVOKESTATIC, CALLS, filter.getName(), filter.getDesc(), false);
                 }
-                if (owner.equals(FACTORY)
-                        && method.equals("getProxy")
-                        && type.startsWith("(Ljava/lang/ClassLoader;)")) {
-                    super.visitMethodInsn(
-                            Opcodes.INVOKESTATIC,
-                            "org/springframework/util/ClassUtils",
-                            "getDefaultClassLoader",
-                            "()Ljava/lang/ClassLoader;",
-                            false);
-                    super.visitMethodInsn(
-                            Opcodes.INVOKESTATIC,
-                            "java/util/Objects",
-                            "requireNonNullElse",
-                            "(Ljava/lang/Object;Ljava/lang/Object;)Ljava/lang/Object;",
-                            false);
-                    super.visitTypeInsn(Opcodes.CHECKCAST, "java/lang/ClassLoader");
+                Handle instead = REPLACED.get(owner + "." + method);
+                if (instead == null) {
+                    super.visitMethodInsn(opcode, owner, method, type, ofInterface);
+                } else {
+                    super.visitMethodInsn(Opcodes.INVOKESTATIC, CALLS, instead.getName(), instead.getDesc(), false);
                 }
-                super.visitMethodInsn(opcode, owner, method, type, ofInterface);
             }
 
             /** For {@code System::exit}. */
             @Override
             public void visitInvokeDynamicInsn(String method, String type, Handle bootstrap, Object... arguments) {
-                super.visitInvokeDynamicInsn(
-                        method,
-                        type,
-                        bootstrap,
-                        Stream.of(arguments).map(RewrittenCalls::withoutExit).toArray());
+                Object[] replaced = Stream.of(arguments)
+                        .map(each -> each instanceof Handle to
+                                ? REPLACED.getOrDefault(to.getOwner() + "." + to.getName(), to)
+                                : each)
+                        .toArray();
+                super.visitInvokeDynamicInsn(method, type, bootstrap, replaced);
             }
         };
-    }
-
-    private static Object withoutExit(Object constant) {
-        String exit = constant instanceof Handle target ? EXITS.get(target.getOwner() + "." + target.getName()) : null;
-        return exit == null ? constant : new Handle(Opcodes.H_INVOKESTATIC, EXIT, "exit", exit, false);
     }
 }

@@ -6,6 +6,7 @@ import ch.qos.logback.classic.LoggerContext;
 import ch.qos.logback.classic.jul.JULHelper;
 import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.spi.FilterReply;
+import dev.pluginloader.internal.standalone.loader.FeatureClassLoader;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,7 +25,7 @@ final class FeatureLogFilter extends TurboFilter {
     static final String MDC_KEY = "pluginloader.feature";
 
     private final LoggerContext logback;
-    private final Map<String, Levels> byLoaderName = new ConcurrentHashMap<>();
+    private final Map<String, Levels> byFeature = new ConcurrentHashMap<>();
 
     /** The JDK forgets the level of a logger that nobody holds. */
     private final Set<java.util.logging.Logger> jdkLoggers = ConcurrentHashMap.newKeySet();
@@ -67,9 +68,9 @@ final class FeatureLogFilter extends TurboFilter {
             settings.put(logger.getName(), new Setting(logger, own, logger.getLevel()));
         });
         if (settings.isEmpty()) {
-            byLoaderName.remove(FeatureLogging.LOADER_PREFIX + feature);
+            byFeature.remove(feature);
         } else {
-            byLoaderName.put(FeatureLogging.LOADER_PREFIX + feature, new Levels(settings, new ConcurrentHashMap<>()));
+            byFeature.put(feature, new Levels(settings, new ConcurrentHashMap<>()));
         }
     }
 
@@ -91,8 +92,12 @@ final class FeatureLogFilter extends TurboFilter {
             Object @Nullable [] arguments,
             @Nullable Throwable failure) {
         boolean enabledByHost = level.isGreaterOrEqual(logger.getEffectiveLevel());
-        String loader = enabledByHost || !byLoaderName.isEmpty() ? currentLoaderName() : "";
-        Levels levels = byLoaderName.get(loader);
+        if (!enabledByHost && byFeature.isEmpty()) {
+            return FilterReply.NEUTRAL;
+        }
+        String feature =
+                FeatureClassLoader.ofCurrentThread().map(ClassLoader::getName).orElse("");
+        Levels levels = byFeature.get(feature);
         boolean enabled = levels == null
                 ? enabledByHost
                 : levels.nearest()
@@ -100,10 +105,10 @@ final class FeatureLogFilter extends TurboFilter {
                         .filter(setting -> !isOverruled(setting, logger))
                         .map(setting -> level.isGreaterOrEqual(setting.level()))
                         .orElse(enabledByHost);
-        if (enabled && loader.isEmpty()) {
+        if (enabled && feature.isEmpty()) {
             MDC.remove(MDC_KEY);
         } else if (enabled) {
-            MDC.put(MDC_KEY, loader.substring(FeatureLogging.LOADER_PREFIX.length()));
+            MDC.put(MDC_KEY, feature);
         }
         return enabled == enabledByHost ? FilterReply.NEUTRAL : enabled ? FilterReply.ACCEPT : FilterReply.DENY;
     }
@@ -129,18 +134,5 @@ final class FeatureLogFilter extends TurboFilter {
                 Math.max(logger.getName().lastIndexOf('.'), logger.getName().lastIndexOf('$'));
         return logback.getLogger(
                 separator < 0 ? Logger.ROOT_LOGGER_NAME : logger.getName().substring(0, separator));
-    }
-
-    /** Each thread that works for a feature has the feature's class loader, or a child of it, as its context loader. */
-    private static String currentLoaderName() {
-        for (ClassLoader loader = Thread.currentThread().getContextClassLoader();
-                loader != null;
-                loader = loader.getParent()) {
-            String name = loader.getName();
-            if (name != null && name.startsWith(FeatureLogging.LOADER_PREFIX)) {
-                return name;
-            }
-        }
-        return "";
     }
 }

@@ -22,9 +22,6 @@ import org.springframework.util.ClassUtils;
 /** Gives the log lines of standalone features their feature's name, trace ids and levels, in the host's logging system. */
 public final class FeatureLogging {
 
-    /** Begins the name of a standalone feature's class loader. */
-    public static final String LOADER_PREFIX = "feature ";
-
     private static final String LEVEL_PATTERN = "logging.pattern.level";
     private static final String CORRELATION_PATTERN = "logging.pattern.correlation";
     private static final String GROUPS = "springBootLoggerGroups";

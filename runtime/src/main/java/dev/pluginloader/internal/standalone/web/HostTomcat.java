@@ -69,7 +69,7 @@ public final class HostTomcat {
     }
 
     private void addValvesIn(ConfigurableApplicationContext context) {
-        BeanHook.add(context, "ConfigurableTomcatWebServerFactory", factory -> {
+        BeanHook.after(context, "ConfigurableTomcatWebServerFactory", factory -> {
             FirstValve first = new FirstValve();
             List<Object> valves = new ArrayList<>(List.of(first));
             valves.addAll((Collection<?>) SpringInternals.get(factory, "getEngineValves"));

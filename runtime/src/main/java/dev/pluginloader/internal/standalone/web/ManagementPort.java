@@ -1,6 +1,5 @@
 package dev.pluginloader.internal.standalone.web;
 
-import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.plan.WebAddressSettings;
 import dev.pluginloader.internal.shared.classpath.Jars;
 import dev.pluginloader.internal.shared.spring.ManagementContexts;
@@ -19,7 +18,7 @@ import org.springframework.core.env.PropertySource;
 import org.springframework.util.ClassUtils;
 
 /** Keeps a feature's actuator as private as the host's. */
-final class ManagementPort {
+public final class ManagementPort {
 
     private static final String PORT = "management.server.port";
     private static final String ADDRESS = "management.server.address";
@@ -32,17 +31,13 @@ final class ManagementPort {
     private final boolean setByEntry;
     private volatile boolean pathTaken;
 
-    ManagementPort(
-            ServedApplication feature,
-            PlannedFeature plan,
-            Jars jars,
-            ConfigurableApplicationContext host,
-            Mount mount) {
+    ManagementPort(ServedApplication feature, ConfigurableApplicationContext host, Mount mount) {
+
         this.feature = feature;
-        this.jars = jars;
+        this.jars = feature.classPath().jars();
         this.host = host;
         this.mount = mount;
-        this.setByEntry = plan.sets(PORT);
+        this.setByEntry = feature.plan().sets(PORT);
     }
 
     /** Returns whether the actuator is kept off the server's port, by the rule of Boot's {@code ManagementPortType}. */
@@ -91,7 +86,7 @@ final class ManagementPort {
         }
     }
 
-    void keepOffPublicPort(ConfigurableApplicationContext own) {
+    public void keepOffPublicPort(ConfigurableApplicationContext own) {
         if (isSeparate(host.getEnvironment())) {
             force(own.getEnvironment(), Map.of(PORT, -1));
         }

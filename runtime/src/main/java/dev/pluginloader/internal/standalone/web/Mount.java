@@ -65,7 +65,7 @@ final class Mount {
      * @param requireCurrent throws if the run has been stopped, and must no longer touch this mount
      */
     void prepare(ConfigurableApplicationContext context, Runnable requireCurrent) {
-        BeanHook.add(context, "WebServerFactory", factory -> {
+        BeanHook.after(context, "WebServerFactory", factory -> {
             if (!SpringInternals.isA(factory, "TomcatServletWebServerFactory")) {
                 throw new FeatureException(
                         "Only a servlet application on Tomcat can be served by the host's server, and it has a "

@@ -62,7 +62,9 @@ final class PortKeeper {
         this.refusals = refusals;
         this.longestRequest = startTimeout.plusSeconds(10);
         try {
-            server = listen(address, ClassPathView.under(feature.classLoader(), () -> own.flatMap(PortKeeper::tls)));
+            server = listen(
+                    address,
+                    ClassPathView.under(feature.classPath().newClassLoader(), () -> own.flatMap(PortKeeper::tls)));
         } catch (IOException | RuntimeException ex) {
             throw new FeatureException(
                     "Feature '%s' cannot listen on port %d: %s".formatted(feature.name(), address.getPort(), ex),

@@ -1,26 +1,28 @@
 package dev.pluginloader.internal.standalone.web;
 
+import dev.pluginloader.internal.plan.NotLoadedReason;
+import dev.pluginloader.internal.plan.PlannedFeature;
+import dev.pluginloader.internal.shared.status.FeatureState;
+import dev.pluginloader.internal.standalone.loader.FeatureClassPath;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** What a {@link WebLayer} needs of the feature that it serves. */
-public interface ServedApplication {
+/** A standalone feature as its {@link WebLayer} needs it. A lazy one is loaded before its first request. */
+public abstract class ServedApplication extends FeatureState {
 
-    String name();
-
-    /** Returns whether the feature runs or is meant to, as a lazy one is before its first request. */
-    boolean isLoaded();
+    protected ServedApplication(PlannedFeature plan, @Nullable NotLoadedReason why) {
+        super(plan, why);
+    }
 
     /**
      * Begins to start the feature if it is loaded and does not run yet. The result is true once the feature runs or has
      * failed, and false once its start has outlasted the start-up timeout.
      */
-    CompletableFuture<Boolean> startIfDue();
+    public abstract CompletableFuture<Boolean> startIfDue();
 
-    Optional<ConfigurableApplicationContext> context();
+    public abstract Optional<ConfigurableApplicationContext> context();
 
-    ClassLoader classLoader();
-
-    void warn(String warning);
+    public abstract FeatureClassPath classPath();
 }

@@ -2,9 +2,8 @@ package dev.pluginloader.internal.standalone.web;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.internal.plan.Plan;
-import dev.pluginloader.internal.plan.PlannedFeature;
-import dev.pluginloader.internal.shared.classpath.Jars;
 import dev.pluginloader.internal.shared.errors.FeatureException;
+import dev.pluginloader.internal.shared.spring.BeanHook;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import dev.pluginloader.internal.standalone.environment.PropertiesPreview;
 import java.net.InetSocketAddress;
@@ -43,28 +42,20 @@ public final class WebLayer implements Feature.Standalone {
     private final AtomicInteger requests = new AtomicInteger();
     private @Nullable PortKeeper keeper;
 
-    public WebLayer(
-            ServedApplication feature,
-            PlannedFeature plan,
-            Jars jars,
-            PropertiesPreview preview,
-            ConfigurableApplicationContext host) {
+    public WebLayer(ServedApplication feature, PropertiesPreview preview, ConfigurableApplicationContext host) {
+
         this.feature = feature;
         this.host = host;
         this.preview = preview;
-        this.lazy = plan.serving().orElseThrow().lazy();
-        this.address = new WebAddress(plan, jars, preview);
+        this.lazy = feature.plan().serving().orElseThrow().lazy();
+        this.address = new WebAddress(feature.plan(), feature.classPath().jars(), preview);
 
         this.mount = new Mount(this, address.hostname(), address::path, host.getEnvironment());
         this.management = new ManagementPort(
-                feature,
-                plan,
-                jars,
-                host,
-                new Mount(this, Optional.empty(), address::managementPath, host.getEnvironment()));
+                feature, host, new Mount(this, Optional.empty(), address::managementPath, host.getEnvironment()));
         if (lazy && feature.isLoaded() && !address.isPresent()) {
             throw new FeatureException(
-                    "Feature '" + plan.name() + "' is lazy and has no web layer, so no request would ever start it.",
+                    "Feature '" + feature.name() + "' is lazy and has no web layer, so no request would ever start it.",
                     "Remove lazy.");
         }
     }
@@ -111,7 +102,7 @@ public final class WebLayer implements Feature.Standalone {
         return mount;
     }
 
-    ManagementPort management() {
+    public ManagementPort management() {
         return management;
     }
 
@@ -123,6 +114,11 @@ public final class WebLayer implements Feature.Standalone {
     public void prepare(ConfigurableApplicationContext context, Runnable requireCurrent) {
         ConfigurableListableBeanFactory beans = context.getBeanFactory();
 
+        // Its stop would otherwise end the event loops that all of the process share.
+        BeanHook.before(
+                context,
+                "ReactorResourceFactory",
+                factory -> SpringInternals.call(factory, "setUseGlobalResources", false));
         if (!isWeb(context)) {
             return; // The feature may still have a web layer: a main method can run several applications.
         }
@@ -143,11 +139,6 @@ public final class WebLayer implements Feature.Standalone {
         atPhase.accept(this::releasePort, SERVER_PHASE - 1);
         atPhase.accept(() -> open(context, hasOwnForwarding), SERVER_PHASE + 1);
         atPhase.accept(() -> management.mount().open(hasOwnForwarding), MANAGEMENT_PHASE + 1);
-    }
-
-    /** A further web application of the feature opens the port that it would alone. */
-    public void prepareFurther(ConfigurableApplicationContext context) {
-        management.keepOffPublicPort(context);
     }
 
     /** Takes note of the feature's application, which may turn out to have no web layer although its libraries have. */

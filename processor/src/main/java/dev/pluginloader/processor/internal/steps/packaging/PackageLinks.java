@@ -21,7 +21,7 @@ import org.objectweb.asm.tree.ClassNode;
  * The packages that the classes of one package use.
  *
  * @param linked the packages of the types in their code and signatures
- * @param probed the packages of the types that they may ask their own class loader for by name
+ * @param probed the names that they may ask their own class loader for
  */
 record PackageLinks(Set<String> linked, Set<String> probed) {
 
@@ -60,15 +60,24 @@ record PackageLinks(Set<String> linked, Set<String> probed) {
     private void add(ClassNode type) {
         Set<References.Reference> references = References.in(type);
         references.forEach(reference -> linked.add(packageOf(reference.owner())));
-        if (references.stream().anyMatch(reference -> reference.name().equals("getClassLoader"))) {
+        if (references.stream().anyMatch(PackageLinks::asksOwnLoader)
+                && !type.name.startsWith("org/thymeleaf/util/")) { // This lists what templates must not use.
             CodeReader.constantsIn(type)
-                    .map(literal -> packageOf(literal.replace('.', '/')))
-                    .filter(name -> !name.endsWith(".aspectj")) // Spring names these as beans, for the factory to load.
+                    .filter(name -> !packageOf(name)
+                            .endsWith(".aspectj")) // Spring names these as beans, for the factory to load.
                     .forEach(probed::add);
         }
     }
 
-    private static String packageOf(String path) {
-        return path.substring(0, Math.max(0, path.lastIndexOf('/'))).replace('/', '.');
+    private static boolean asksOwnLoader(References.Reference reference) {
+        return reference.name().equals("getClassLoader")
+                || (reference.owner().equals("java/lang/Class")
+                        && reference.name().equals("forName"));
+    }
+
+    /** Takes a class's name or path. */
+    static String packageOf(String type) {
+        String name = (type.endsWith(".class") ? type.substring(0, type.lastIndexOf('.')) : type).replace('/', '.');
+        return name.substring(0, Math.max(0, name.lastIndexOf('.')));
     }
 }

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.contract.SharedStack;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,7 +12,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -19,19 +23,28 @@ import java.util.stream.Stream;
  *
  * <p>A class finds the classes that it links to through the loader that defined it. So Boot's {@code DataSourceBuilder},
  * as the host's loader defines it, would miss a feature's H2 or use the host's. Every package that links to or probes for a private
- * one, directly or not, is therefore private too. Only the core, which host and feature must agree on, never is.
+ * one, directly or not, is therefore private too. Only the core, which host and feature must agree on, never is. The same
+ * goes for a package that probes for a class which the feature lacks, if the host turns out to have it. Such a line has
+ * the form {@code classes:packages}.
  */
 final class RedefinedPackages {
+
+    private static final Pattern CLASS_NAME = Pattern.compile("([a-z]\\w*\\.){2,}[A-Z][\\w$]*");
+
+    /** The run time switches this off instead, which spares a copy of all Hibernate. */
+    private static final String HIBERNATES_VALIDATION = "org.hibernate.boot.beanvalidation";
 
     private final Map<Path, Map<String, PackageLinks>> linksByJar = new HashMap<>();
 
     List<String> of(Collection<Path> sharedJars, Collection<Path> ownJars) throws IOException {
         Map<String, Set<String>> links = new HashMap<>();
         Map<String, Set<String>> users = new HashMap<>();
+        Map<String, Set<String>> probes = new TreeMap<>();
         for (Path jar : sharedJars) {
             linksIn(jar).forEach((user, used) -> {
                 links.computeIfAbsent(user, name -> new HashSet<>()).addAll(used.linked());
-                Stream.concat(used.linked().stream(), used.probed().stream())
+                probes.computeIfAbsent(user, name -> new TreeSet<>()).addAll(used.probed());
+                Stream.concat(used.linked().stream(), used.probed().stream().map(PackageLinks::packageOf))
                         .forEach(each -> users.computeIfAbsent(each, name -> new HashSet<>())
                                 .add(user));
             });
@@ -48,10 +61,22 @@ final class RedefinedPackages {
         for (Path jar : ownJars) {
             own.addAll(PackageLinks.packagesIn(jar));
         }
-        return reachable(own, name -> users.getOrDefault(name, Set.of()), hosts).stream()
-                .filter(links::containsKey)
-                .sorted()
-                .toList();
+        Function<String, Set<String>> usersOf = name -> users.getOrDefault(name, Set.of());
+        Set<String> redefined = reachable(own, usersOf, hosts);
+        List<String> lines = new ArrayList<>(
+                redefined.stream().filter(links::containsKey).sorted().toList());
+        Set<String> settled = new HashSet<>(hosts);
+        settled.addAll(redefined);
+        probes.forEach((asking, names) -> {
+            names.removeIf(name -> !CLASS_NAME.matcher(name).matches()
+                    || settled.contains(PackageLinks.packageOf(name))
+                    || links.containsKey(PackageLinks.packageOf(name)));
+            if (!names.isEmpty() && !settled.contains(asking) && !asking.equals(HIBERNATES_VALIDATION)) {
+                lines.add(String.join(",", names) + ":"
+                        + String.join(",", new TreeSet<>(reachable(List.of(asking), usersOf, settled))));
+            }
+        });
+        return lines;
     }
 
     private Map<String, PackageLinks> linksIn(Path jar) throws IOException {

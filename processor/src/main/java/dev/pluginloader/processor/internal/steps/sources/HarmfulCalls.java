@@ -32,6 +32,8 @@ public final class HarmfulCalls {
             "System.clearProperty",
             "System.setOut",
             "System.setErr",
+            "URL.setURLStreamHandlerFactory",
+            "getInstance.addUserFactory",
             "Schedulers.setFactory");
 
     /** What the run time confines to a feature that has its own class loader. */

@@ -26,6 +26,9 @@ class RedefinedPackagesTests {
                 .java("package apart; class Label { String text = \"mine.Engine\"; }")
                 .java(
                         "package probes; class Probe { Object found() throws Exception { return getClass().getClassLoader().loadClass(\"mine.Engine\"); } }")
+                .java(
+                        "package hopes; public class Hope { Object found() throws Exception { return Class.forName(\"com.acme.Absent\"); } }")
+                .java("package relies; class Starter extends hopes.Hope {}")
                 .java("package below; public class Codec { mine.Engine engine; }")
                 .java("package usescore; class User { org.springframework.core.io.Reader reader; }")
                 .java("package org.springframework.core.io; public class Reader { below.Codec codec; }")
@@ -46,6 +49,12 @@ class RedefinedPackagesTests {
         JarWriter.write(folder.resolve("own.jar"), own);
 
         assertThat(new RedefinedPackages().of(List.of(folder.resolve("stack.jar")), List.of(folder.resolve("own.jar"))))
-                .containsExactly("above", "calls", "declares", "org.springframework.security.core.context", "probes");
+                .containsExactly(
+                        "above",
+                        "calls",
+                        "declares",
+                        "org.springframework.security.core.context",
+                        "probes",
+                        "com.acme.Absent:hopes,relies");
     }
 }
