@@ -100,6 +100,42 @@ class GradleIT {
     }
 
     @Test
+    void aFeaturesOwnTestsRunOnTheHostsVersionsAndWithAListedFeature() throws Exception {
+        GradleHost host = GradleHost.of(last, "test").script("", "dependencies { implementation 'dev.acme:json:2.0' }");
+        host.publish("json:1.0");
+        host.publish("json:2.0");
+        host.workspace()
+                .folder("catalog")
+                .write("settings.gradle", "rootProject.name = 'catalog'")
+                .write("build.gradle", "plugins { id 'java' }\ngroup = 'dev.acme'")
+                .java("package catalog; public class Price {}");
+        host.workspace()
+                .folder("orders")
+                .write("build.gradle", """
+                        plugins { id 'java' }
+                        repositories {
+                            maven { url = '%s' }
+                            mavenCentral()
+                        }
+                        dependencies {
+                            implementation 'dev.acme:json:1.0'
+                            implementation 'dev.acme:catalog:1.0'
+                            testImplementation 'junit:junit:4.13.2'
+                        }""".formatted(host.workspace().resolve("libraries").toUri()))
+                .java("package orders; class Order { catalog.Price price; }")
+                .write("src/test/java/orders/OrderTest.java", """
+                        package orders;
+                        public class OrderTest {
+                          @org.junit.Test public void hasTheHostsJson() {
+                            org.junit.Assert.assertTrue(System.getProperty("java.class.path").contains("json-2.0.jar"));
+                          }
+                        }""");
+        host.features("repository: ../catalog", "repository: ../orders, own-build: false");
+
+        assertThat(host.builds("pluginloaderTest", "--feature=orders")).containsPattern("orders +1 passed");
+    }
+
+    @Test
     void theGroovySnippetRunsThem() throws Exception {
         assertServesBoth(GradleApplication.of(first, "groovy", ".gradle").gradle("bootRun"));
     }

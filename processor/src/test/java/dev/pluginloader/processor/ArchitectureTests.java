@@ -36,6 +36,8 @@ class ArchitectureTests {
                         "org.sonatype.plexus.build..",
                         "org.eclipse.aether..",
                         "org.slf4j",
+                        "org.w3c.dom",
+                        "org.xml.sax",
                         "org.jspecify..",
                         "org.yaml..",
                         "com.google.gson..",

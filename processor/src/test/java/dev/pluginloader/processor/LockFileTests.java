@@ -127,7 +127,7 @@ class LockFileTests extends Workspace {
         billing.git("commit", "--message=Keep receipts");
         log.lines.clear();
 
-        new Updates(module(), settings(), tool.registry(), log).outdated();
+        new Updates(module(), settings(), tool.registry(), log).outdated("");
 
         List<String> told = List.copyOf(log.lines);
         assertThat(told)

@@ -148,6 +148,43 @@ class OwnBuildIT extends Workspace {
         maven.run(host, "--offline", "generate-sources").succeeds();
     }
 
+    @Test
+    @Tag("slow")
+    void featuresOwnTestsRunOnTheHostsVersionsAndWithEachOther() throws IOException {
+        publish("1.0", "public static int rate() { return 7; }");
+        publish("2.0", "public static int rate() { return 19; }");
+        String junit =
+                "org.junit.jupiter/junit-jupiter:" + Test.class.getPackage().getImplementationVersion() + ":test";
+        folder("catalog")
+                .write("pom.xml", pom("catalog", "tax:1.0"))
+                .java("package catalog; public class Price { public static int tax() { return tax.Tax.rate(); } }");
+        folder("orders")
+                .write("pom.xml", pom("orders", "test/catalog:1", "tax:1.0", junit))
+                .java("package orders; class Order {}")
+                .write("src/test/java/orders/OrderTests.java", """
+                        package orders;
+                        import org.junit.jupiter.api.*;
+                        class OrderTests {
+                          @Test void taxIsLow() { Assertions.assertEquals(7, catalog.Price.tax()); }
+                          @Test void taxIsDue() { Assertions.assertTrue(catalog.Price.tax() > 0); }
+                        }""");
+        host.features("repository: ../catalog", "repository: ../orders")
+                .write("pom.xml", Poms.extendedPom("host", "", dependencies("tax:2.0")));
+
+        assertThat(maven.run(host, "pluginloader:test").fails())
+                .containsPattern("catalog +no tests")
+                .containsPattern("orders +FAILED: 1 of 2")
+                .contains("orders.OrderTests.taxIsLow", "dev.acme:tax:1.0 -> 2.0");
+        assertThat(host.tree("target").keySet())
+                .anyMatch(path -> path.endsWith("surefire-reports/TEST-orders.OrderTests.xml"));
+
+        host.write("pom.xml", Poms.extendedPom("host", "", ""));
+        assertThat(maven.run(host, "pluginloader:test", "-Dpluginloader.test.feature=orders")
+                        .succeeds())
+                .containsPattern("orders +2 passed")
+                .doesNotContain("no tests");
+    }
+
     private static String pom(String artifact, String... libraries) {
         return Poms.pom(artifact, "", "").replace("<build>", dependencies(libraries) + "<build>");
     }

@@ -7,14 +7,15 @@ import java.util.regex.Pattern;
 /** The goals and phases that Maven was asked to run. An IDE that imports a project gives none. */
 record Goals(List<String> names) {
 
-    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|" + ofOurs("outdated") + "|"
+    private static final Pattern NEEDS_NO_FEATURE = Pattern.compile("(pre-|post-)?clean|" + ofOurs("(outdated|test)")
+            + "|"
             + ofPlugins("clean|help|versions|wrapper|archetype|scm|release|toolchains|spotless|spring-javaformat"));
     private static final Pattern READS_SOURCES = Pattern.compile(ofPlugins("javadoc|source|compiler"));
     private static final Pattern SYNCS = ofOurs("sync");
     private static final Pattern LOCKS = ofOurs("lock");
     private static final String SYNC_PHASE = "generate-sources";
 
-    /** Whether the build can do without the features, and so without a Git server. */
+    /** Whether the build can do without an import. Our goals among these fetch what they need. */
     boolean needNoFeature() {
         return !names.isEmpty() && names.stream().allMatch(NEEDS_NO_FEATURE.asMatchPredicate());
     }

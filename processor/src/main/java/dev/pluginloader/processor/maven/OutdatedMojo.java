@@ -13,6 +13,6 @@ public final class OutdatedMojo extends HostMojo {
 
     @Override
     void run(MavenHost host) throws IOException {
-        new Updates(host.host(), host.settings(), host.registry(), new MavenLog()).outdated();
+        new Updates(host.host(), host.settings(), host.registry(), new MavenLog()).outdated("");
     }
 }

@@ -41,9 +41,12 @@ final class OwnBuildReporter extends AbstractMavenLifecycleParticipant {
                         .anyMatch(dependency -> dependency.getVersion().matches(".*,.*|LATEST|RELEASE"));
     }
 
-    /** No test is compiled, so a sibling's test jar is never made, and Maven would still insist on resolving it. */
+    /** If no test is compiled, a sibling's test jar is never made, and Maven would still insist on resolving it. */
     @Override
     public void afterProjectsRead(MavenSession session) {
+        if (!session.getUserProperties().containsKey("maven.test.skip")) {
+            return;
+        }
         for (MavenProject project : session.getProjects()) {
             project.setDependencies(project.getDependencies().stream()
                     .filter(dependency -> !"test".equals(dependency.getScope()))

@@ -33,9 +33,6 @@ public interface ImportSteps {
     /** Logs each line of the failure that names the copy of a source, with the original in its place. */
     void traceErrors(Setup setup, Throwable failure);
 
-    /** Locks one feature, or all if the name is empty. */
-    void lock(Setup setup, String feature);
-
-    /** Tells what a new lock would bring. */
-    void outdated(Setup setup);
+    /** Runs a goal for one feature, or for all if the name is empty. */
+    void run(GoalTask.Goal goal, Setup setup, @Nullable RecordedPlan recorded, String feature);
 }

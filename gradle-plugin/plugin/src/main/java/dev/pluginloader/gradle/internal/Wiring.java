@@ -67,17 +67,17 @@ public final class Wiring {
 
     public void apply() {
         Stream.of(FeatureConfiguration.values()).forEach(bucket -> bucket.createIn(project.getConfigurations()));
-        TaskProvider<LockTask> locking = project.getTasks().register("pluginloaderLock", LockTask.class, task -> {
-            task.setGroup(GROUP);
-            task.setDescription(
-                    "Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
-            task.getSetup().set(setup);
-        });
-        project.getTasks().register("pluginloaderOutdated", OutdatedTask.class, task -> {
-            task.setGroup(GROUP);
-            task.setDescription("Tells what a new lock would bring to each feature.");
-            task.getSetup().set(setup);
-        });
+        TaskProvider<GoalTask> locking = register(
+                "pluginloaderLock",
+                GoalTask.Goal.LOCK,
+                "Writes pluginloader.lock with the commit that each feature's branch or tag names now.");
+        register("pluginloaderOutdated", GoalTask.Goal.OUTDATED, "Tells what a new lock would bring.");
+        register(
+                        "pluginloaderTest",
+                        GoalTask.Goal.TEST,
+                        "Runs the features' own tests on this host's library versions.")
+                .configure(task -> task.getRecordedPlan()
+                        .set(project.provider(() -> decision().plan())));
         TaskProvider<ImportTask> importing =
                 project.getTasks().register("pluginloaderImport", ImportTask.class, this::configure);
         addResources(importing);
@@ -100,6 +100,15 @@ public final class Wiring {
         project.afterEvaluate(evaluated -> {
             addDependencies();
             addSources(importing);
+        });
+    }
+
+    private TaskProvider<GoalTask> register(String name, GoalTask.Goal goal, String description) {
+        return project.getTasks().register(name, GoalTask.class, task -> {
+            task.setGroup(GROUP);
+            task.setDescription(description);
+            task.getGoal().set(goal);
+            task.getSetup().set(setup);
         });
     }
 

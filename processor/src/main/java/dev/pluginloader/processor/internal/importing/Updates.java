@@ -38,13 +38,13 @@ public record Updates(HostModule host, Settings settings, Registry registry, Bui
         tell(new Locking(host, settings, log).lock(only));
     }
 
-    /** Tells the same of all features, and leaves the lock file alone. */
-    public void outdated() throws IOException {
+    /** Tells the same, and leaves the lock file alone. */
+    public void outdated(String only) throws IOException {
         if (!Locking.isLocked(host)) {
             log.info("No feature is behind: without a lock file, each build takes the newest commits.");
             return;
         }
-        List<Locking.Move> moves = new Locking(host, settings, log).preview();
+        List<Locking.Move> moves = new Locking(host, settings, log).preview(only);
         if (settings.offline()
                 && !moves.stream()
                         .allMatch(move -> move.to().entry().repository().isOnThisMachine())) {

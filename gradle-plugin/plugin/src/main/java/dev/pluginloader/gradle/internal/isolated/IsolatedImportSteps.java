@@ -1,6 +1,7 @@
 package dev.pluginloader.gradle.internal.isolated;
 
 import dev.pluginloader.gradle.internal.Decision;
+import dev.pluginloader.gradle.internal.GoalTask;
 import dev.pluginloader.gradle.internal.ImportSteps;
 import dev.pluginloader.gradle.internal.RecordedPlan;
 import dev.pluginloader.gradle.internal.Setup;
@@ -9,6 +10,7 @@ import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Settings;
+import dev.pluginloader.processor.internal.importing.FeatureTests;
 import dev.pluginloader.processor.internal.importing.ImportInputs;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.importing.ImportPlanner;
@@ -159,27 +161,26 @@ public final class IsolatedImportSteps implements ImportSteps {
     }
 
     @Override
-    public void lock(Setup setup, String feature) {
-        try {
-            updates(setup).lock(feature);
-        } catch (BuildException | IOException ex) {
-            throw failure(ex);
-        }
-    }
-
-    @Override
-    public void outdated(Setup setup) {
-        try {
-            updates(setup).outdated();
-        } catch (BuildException | IOException ex) {
-            throw failure(ex);
-        }
-    }
-
-    /** A task cannot resolve poms, so a parent or a BOM stands for the libraries that it manages. */
-    private static Updates updates(Setup setup) {
-        return new Updates(
+    public void run(GoalTask.Goal goal, Setup setup, @Nullable RecordedPlan recorded, String feature) {
+        // A task cannot resolve poms, so a parent or a BOM stands for the libraries that it manages.
+        Updates updates = new Updates(
                 host(setup, List.of()), settings(setup), (group, artifact, version) -> Optional.empty(), GradleLog.ALL);
+        try {
+            switch (goal) {
+                case LOCK -> updates.lock(feature);
+                case OUTDATED -> updates.outdated(feature);
+                case TEST -> {
+                    RecordingHostBuild answers = RecordingHostBuild.replaying(
+                            Objects.requireNonNull(recorded).answers());
+                    Map<String, Revision> revisions = Json.readMap(recorded.revisions(), Revision.class);
+                    new FeatureTests(
+                                    planner(setup, answers, GradleLog.PROGRESS_ONLY, revisions), answers, GradleLog.ALL)
+                            .run(feature);
+                }
+            }
+        } catch (BuildException | IOException ex) {
+            throw failure(ex);
+        }
     }
 
     private static ImportPlanner planner(
@@ -235,7 +236,8 @@ public final class IsolatedImportSteps implements ImportSteps {
                                 actual.apply(share.closure()),
                                 actual.apply(share.beyondHost()),
                                 actual.apply(share.inHostTests()),
-                                share.jars())));
+                                share.jars(),
+                                share.changes())));
         return new Libraries(libraries.ofFeatures(), libraries.ofHost(), libraries.orphaned(), shares);
     }
 

@@ -1,6 +1,5 @@
 package dev.pluginloader.processor.internal.steps.checkout;
 
-import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.checkout.git.Remote;
@@ -8,16 +7,16 @@ import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.Entries;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
-import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
-import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** Finds the commits that a new lock would bring, and writes the lock file. */
@@ -50,22 +49,23 @@ public record Locking(HostModule host, Settings settings, BuildLog log) {
      * @param only the one feature to move, or empty for all. Of the others, only those without a commit get one
      */
     public List<Move> lock(String only) throws IOException {
-        List<ImportEntry> entries = Entries.read(host, settings).imported();
+        Entries entries = Entries.read(host, settings);
         LockFile lock = read();
         List<Move> moves = moves(entries, only, lock);
         if (moves.isEmpty() && !isLocked(host)) {
             log.info("No feature comes from Git, so there is nothing to lock.");
             return moves;
         }
-        List<String> removed = lock.features().keySet().stream()
-                .filter(name -> only.isEmpty()
-                        ? entries.stream().noneMatch(entry -> entry.name().equals(name))
-                        : isNamed(name, only)
-                                && moves.stream()
-                                        .noneMatch(
-                                                move -> move.to.entry().name().equals(name)))
-                .toList();
-        removed.forEach(lock.features()::remove);
+        Set<String> removed = new TreeSet<>(lock.features().keySet());
+        if (only.isEmpty()) {
+            entries.imported().forEach(entry -> removed.remove(entry.name()));
+        } else {
+            removed.retainAll(entries.named(only).stream()
+                    .filter(entry -> !entry.repository().isGit())
+                    .map(ImportEntry::name)
+                    .toList());
+        }
+        lock.features().keySet().removeAll(removed);
         moves.forEach(move -> lock.put(move.to));
         lock.write(host);
         removed.forEach(name -> log.info(name + ": removed"));
@@ -73,8 +73,8 @@ public record Locking(HostModule host, Settings settings, BuildLog log) {
     }
 
     /** What {@link #lock} would move. */
-    public List<Move> preview() throws IOException {
-        return moves(Entries.read(host, settings).imported(), "", read());
+    public List<Move> preview(String only) throws IOException {
+        return moves(Entries.read(host, settings), only, read());
     }
 
     /** The commits that a move adds or takes back, each with its subject. */
@@ -92,25 +92,16 @@ public record Locking(HostModule host, Settings settings, BuildLog log) {
         return LockFile.read(host, settings.tool()).orElseGet(() -> new LockFile(new TreeMap<>(), settings.tool()));
     }
 
-    private List<Move> moves(List<ImportEntry> entries, String only, LockFile lock) throws IOException {
-        if (!only.isEmpty() && entries.stream().noneMatch(entry -> isNamed(entry.name(), only))) {
-            throw new BuildException("'" + only + "' is no feature of this host\nFeatures: "
-                    + Names.choices(
-                            only, entries.stream().map(ImportEntry::name).toList()));
-        }
-        List<ImportEntry> moving = entries.stream()
+    private List<Move> moves(Entries entries, String only, LockFile lock) throws IOException {
+        List<ImportEntry> named = entries.named(only);
+        List<ImportEntry> moving = entries.imported().stream()
                 .filter(entry -> entry.repository().isGit())
-                .filter(entry -> only.isEmpty()
-                        || isNamed(entry.name(), only)
-                        || lock.revision(entry.name()).isEmpty())
+                .filter(entry ->
+                        named.contains(entry) || lock.revision(entry.name()).isEmpty())
                 .toList();
         return new Checkouts(host, settings, log)
                 .at(moving, Map.of()).stream()
                         .map(checkout -> new Move(lock.revision(checkout.entry().name()), checkout))
                         .toList();
-    }
-
-    private static boolean isNamed(String feature, String name) {
-        return FeatureNames.uniform(feature).equals(FeatureNames.uniform(name));
     }
 }

@@ -56,6 +56,20 @@ public record Entries(List<ImportEntry> imported, List<ImportEntry> items, List<
         return new Entries(imported, items, packagedTokens(items, documents));
     }
 
+    /** The imported entry of that name, or all if the name is empty. */
+    public List<ImportEntry> named(String name) {
+        List<ImportEntry> named = imported.stream()
+                .filter(entry ->
+                        name.isEmpty() || FeatureNames.uniform(entry.name()).equals(FeatureNames.uniform(name)))
+                .toList();
+        if (named.isEmpty() && !name.isEmpty()) {
+            throw new BuildException("'" + name + "' is no feature of this host\nFeatures: "
+                    + Names.choices(
+                            name, imported.stream().map(ImportEntry::name).toList()));
+        }
+        return named;
+    }
+
     /** The settings for a feature's own build, which must see no entry's token. */
     public Settings withoutTokens(Settings settings) {
         return settings.withoutVariables(

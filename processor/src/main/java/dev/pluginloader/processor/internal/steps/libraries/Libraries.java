@@ -20,6 +20,6 @@ public record Libraries(
 
     public FeatureLibraries of(ImportedFeature feature) {
         return shares.getOrDefault(
-                feature.name(), new FeatureLibraries(List.of(), List.of(), List.of(), List.of(), Map.of()));
+                feature.name(), new FeatureLibraries(List.of(), List.of(), List.of(), List.of(), Map.of(), List.of()));
     }
 }

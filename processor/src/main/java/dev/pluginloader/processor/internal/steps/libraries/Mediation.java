@@ -178,13 +178,21 @@ public final class Mediation {
                 .filter(library -> !library.isMetBy(hostAlone.get(library.key())))
                 .forEach(graph::fetch);
         versionCheck.check(graph, all);
+        List<String> changes = all.stream()
+                .flatMap(got -> graph
+                        .alone(got)
+                        .filter(own -> !own.version().equals(got.version()))
+                        .map(own -> own + " -> " + got.version())
+                        .stream())
+                .toList();
         if (graph.feature().ownLoader()) {
             return new FeatureLibraries(
                     Library.withVersions(graph.declared(), chosen),
                     closure,
                     beyondHost,
                     inHostTests,
-                    jarsOf(graph, all));
+                    jarsOf(graph, all),
+                    changes);
         }
         List<Library> dependencies = settled(graph.declared()).stream()
                 .filter(library -> host.declared().stream()
@@ -199,7 +207,7 @@ public final class Mediation {
                                     + (library.scope().equals(Library.COMPILE) ? "" : " (" + library.scope() + ")"))
                             .collect(Collectors.joining(", ")));
         }
-        return new FeatureLibraries(dependencies, closure, beyondHost, inHostTests, Map.of());
+        return new FeatureLibraries(dependencies, closure, beyondHost, inHostTests, Map.of(), changes);
     }
 
     private Map<Library, Path> jarsOf(FeatureGraph graph, List<Library> libraries) {

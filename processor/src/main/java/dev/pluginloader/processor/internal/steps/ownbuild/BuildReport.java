@@ -60,6 +60,13 @@ record BuildReport(List<Reported> modules) {
         }
     }
 
+    /** The folders that {@link #unpackArchives} has filled, by the names of their modules. */
+    Map<String, Path> filesByName(Path files) {
+        return modules.stream()
+                .filter(module -> Files.exists(filesOf(module, files)))
+                .collect(Collectors.toMap(Reported::name, module -> filesOf(module, files), (first, other) -> first));
+    }
+
     /** The modules by their folders below the given root. */
     Map<Path, BuiltModule> byFolder(Path root, Path files, Resolver resolver, BuildLog log) {
         Map<Path, BuiltModule> built = new LinkedHashMap<>();

@@ -50,6 +50,11 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
         return new Project(checkout, Tool.GRADLE, start.startsWith(tree) ? tree : start, start, module, host);
     }
 
+    static boolean hasBuildFile(FetchedSources checkout) throws IOException {
+        return Files.isRegularFile(checkout.module().resolve("pom.xml"))
+                || GradleModule.rootOf(checkout.module(), checkout.top()).isPresent();
+    }
+
     ImportEntry entry() {
         return checkout.entry();
     }

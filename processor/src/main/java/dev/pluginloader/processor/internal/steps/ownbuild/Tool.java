@@ -63,11 +63,15 @@ enum Tool {
                         "package");
     }
 
+    List<String> testing() {
+        return this == GRADLE ? List.of("--continue", "pluginloaderRunTests") : List.of(NO_ENFORCER, "test");
+    }
+
     /** Maven gets the settings files of the host's build. */
     private static List<String> prepareMaven(Project project, Path copy, Path work, Settings settings)
             throws IOException {
         Files.createDirectories(project.in(copy, project.start()).resolve(".mvn"));
-        for (String name : List.of("OwnBuildReporter", "SnapshotSpy")) {
+        for (String name : List.of("OwnBuildReporter", "SnapshotSpy", "HostLibrariesInFeature")) {
             String file = "dev/pluginloader/processor/maven/" + name + ".class";
             extract("/" + file, work.resolve(file));
         }

@@ -13,14 +13,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes a jar whose bytes depend on its files alone. */
-final class JarWriter {
+public final class JarWriter {
 
     private static final LocalDateTime TIME = LocalDateTime.of(1980, 2, 1, 0, 0);
 
     private JarWriter() {}
 
     /** Each folder gets an entry too, since a class path scan starts by looking one up. */
-    static void write(Path jar, SortedMap<String, Path> files) throws IOException {
+    public static void write(Path jar, SortedMap<String, Path> files) throws IOException {
         Set<String> folders = new HashSet<>();
         try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(jar)))) {
             for (Map.Entry<String, Path> file : files.entrySet()) {

@@ -7,6 +7,11 @@
       <implementation>dev.pluginloader.processor.maven.OwnBuildReporter</implementation>
     </component>
     <component>
+      <role>org.apache.maven.AbstractMavenLifecycleParticipant</role>
+      <role-hint>pluginloader-host-libraries</role-hint>
+      <implementation>dev.pluginloader.processor.maven.HostLibrariesInFeature</implementation>
+    </component>
+    <component>
       <role>org.apache.maven.eventspy.EventSpy</role>
       <role-hint>pluginloader-reporter</role-hint>
       <implementation>dev.pluginloader.processor.maven.SnapshotSpy</implementation>
