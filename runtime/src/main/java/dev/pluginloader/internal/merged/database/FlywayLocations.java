@@ -18,8 +18,8 @@ import org.flywaydb.core.api.Location;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.flywaydb.core.api.migration.JavaMigration;
-import org.springframework.util.ClassUtils;
 import org.flywaydb.core.api.pattern.ValidatePattern;
+import org.springframework.util.ClassUtils;
 
 /** Points a feature's Flyway at the feature's own copies of the folders that its locations name. */
 record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedHost host) {
