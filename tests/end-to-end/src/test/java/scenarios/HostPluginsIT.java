@@ -55,7 +55,7 @@ class HostPluginsIT {
                 .replace(Host.POM, "</plugins>", PLUGINS)
                 .replace(Host.YAML, "      branch: main\n", """
                     - {repository: ../tool, dependencies: 'com.h2database:h2'}
-                    - {repository: ../wiki, standalone: true, dependencies: ['org.springframework.boot:spring-boot-starter', 'com.google.code.gson:gson']}
+                    - {repository: ../wiki, standalone: true, dependencies: ['org.springframework.boot:spring-boot-starter', 'org.jsoup:jsoup:1.18.1']}
                 """)
                 .write("empty.exec", "")
                 .write("pmd.xml", """
@@ -78,10 +78,10 @@ class HostPluginsIT {
                 .contains("0 Checkstyle violations", "Analyzed bundle 'shop' with 1 classes", "spotless", "pmd")
                 .containsPattern("entrypoint set to .*com.acme.shop.Shop");
         assertThat(Files.readString(host.folder().resolve("target/classes/META-INF/sbom/application.cdx.json")))
-                .contains("pkg:maven/com.h2database/h2@", "pkg:maven/com.google.code.gson/gson@", greeting.head());
+                .contains("pkg:maven/com.h2database/h2@", "pkg:maven/org.jsoup/jsoup@", greeting.head());
         host.java("-Djarmode=tools", "-jar", Host.JAR, "extract", "--layers", "--launcher", "--destination", "layers")
                 .run();
-        assertThat(host.folder().resolve("layers/dependencies/META-INF/pluginloader/_lib/com.google.code.gson"))
+        assertThat(host.folder().resolve("layers/dependencies/META-INF/pluginloader/_lib/org.jsoup"))
                 .isNotEmptyDirectory();
     }
 

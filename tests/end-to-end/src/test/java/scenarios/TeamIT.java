@@ -30,6 +30,7 @@ class TeamIT {
         }
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), repositories.get(0));
         host.folder()
+                .java(page.snippet("java", "class Shop"))
                 .replace(Host.POM, "</dependencies>", page.snippet("xml", "flyway") + "</dependencies>")
                 .write(
                         Host.YAML,

@@ -37,7 +37,7 @@ record CheckedFiles(
         JavaSources sources = new JavaSources();
         List<JavaSource> withHost = new ArrayList<>();
         List<ImportedFeature> readable = problems.passing(features, feature -> {
-            sources.read(feature, new CompiledSources(host));
+            sources.read(feature, new CompiledSources(host).read(feature));
             HarmfulCalls.check(feature, sources.of(feature.entry()), refusals);
             withHost.addAll(feature.ownLoader() ? List.of() : sources.of(feature.entry()));
         });

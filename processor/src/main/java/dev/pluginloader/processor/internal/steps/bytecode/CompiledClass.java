@@ -3,6 +3,7 @@ package dev.pluginloader.processor.internal.steps.bytecode;
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -44,11 +45,13 @@ public record CompiledClass(ImportEntry entry, Path file, ClassNode node) {
         return node;
     }
 
-    /** The classes of a module that the entry's {@code packages} takes. */
-    static List<CompiledClass> allOf(FeatureModule module) throws IOException {
+    /** The classes of a feature's own modules that the entry's {@code packages} takes. */
+    static List<CompiledClass> allOf(ImportedFeature feature) throws IOException {
         List<CompiledClass> classes = new ArrayList<>();
-        for (Path file : module.takenClasses().values()) {
-            classes.add(read(module.entry(), file));
+        for (FeatureModule module : feature.own()) {
+            for (Path file : module.takenClasses().values()) {
+                classes.add(read(module.entry(), file));
+            }
         }
         return classes;
     }

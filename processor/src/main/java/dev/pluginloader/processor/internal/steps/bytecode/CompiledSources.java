@@ -1,10 +1,9 @@
 package dev.pluginloader.processor.internal.steps.bytecode;
 
 import dev.pluginloader.processor.internal.buildtool.HostModule;
-import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.sources.CallsAndLiterals;
 import dev.pluginloader.processor.internal.steps.sources.JavaSource;
-import dev.pluginloader.processor.internal.steps.sources.JavaSources;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
@@ -23,15 +22,14 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * Presents the classes of a module by the source files that they were compiled from, so that the later steps treat
+ * Presents the classes of a feature by the source files that they were compiled from, so that the later steps treat
  * them as they treat imported sources.
  */
-public record CompiledSources(HostModule host) implements JavaSources.ClassFileReader {
+public record CompiledSources(HostModule host) {
 
-    @Override
-    public List<JavaSource> read(FeatureModule module, boolean ownLoader) throws IOException {
+    public List<JavaSource> read(ImportedFeature feature) throws IOException {
         Map<String, CompiledClass> byName = new TreeMap<>();
-        CompiledClass.allOf(module).forEach(type -> byName.put(type.name(), type));
+        CompiledClass.allOf(feature).forEach(type -> byName.putIfAbsent(type.name(), type));
         Map<String, List<CompiledClass>> bySource = new TreeMap<>();
         for (CompiledClass type : byName.values()) {
             CompiledClass outermost = byName.getOrDefault(topLevelName(type), type);
@@ -43,7 +41,7 @@ public record CompiledSources(HostModule host) implements JavaSources.ClassFileR
         Set<String> calledMains = calledMains(byName.values());
         List<JavaSource> sources = new ArrayList<>();
         for (Map.Entry<String, List<CompiledClass>> source : bySource.entrySet()) {
-            sources.add(source(source.getKey(), source.getValue(), calledMains, ownLoader));
+            sources.add(source(source.getKey(), source.getValue(), calledMains, feature.ownLoader()));
         }
         return sources;
     }

@@ -137,33 +137,30 @@ public record LinkageCheck(Resolver resolver, BuildTool tool, Refusals refusals)
                 }
             }
             addJars(before, comparable, unchecked);
-            for (FeatureModule module : feature.own()) {
-                for (CompiledClass type : CompiledClass.allOf(module)) {
-                    for (Reference reference : References.in(type.node())) {
-                        // The members of a missing class need no lines of their own.
-                        Reference owner = new Reference(reference.owner(), "", "");
-                        Reference lost = after.resolve(owner).isEmpty() ? owner : reference;
-                        if (after.resolve(lost).isEmpty()) {
-                            before.resolve(lost)
-                                    .ifPresent(found -> problems.putIfAbsent(
-                                            lost,
-                                            type.name() + " uses " + lost.describe() + ", which "
-                                                    + whereItWas(found, inHost)));
-                        }
+            for (CompiledClass type : CompiledClass.allOf(feature)) {
+                for (Reference reference : References.in(type.node())) {
+                    // The members of a missing class need no lines of their own.
+                    Reference owner = new Reference(reference.owner(), "", "");
+                    Reference lost = after.resolve(owner).isEmpty() ? owner : reference;
+                    Optional<ClassPath.Found> found =
+                            after.resolve(lost).isEmpty() ? before.resolve(lost) : Optional.empty();
+                    if (found.isPresent()) {
+                        problems.putIfAbsent(
+                                lost,
+                                type.name() + " uses " + lost.describe() + ", which "
+                                        + whereItWas(found.get(), inHost));
                     }
-                    List<Reference> unimplementedAlone = before.unimplemented(type.node());
-                    for (Reference method : after.unimplemented(type.node())) {
-                        if (!unimplementedAlone.contains(method)) {
-                            after.resolve(method)
-                                    .flatMap(ClassPath.Found::library)
-                                    .ifPresent(library -> problems.putIfAbsent(
-                                            method,
-                                            type.name() + " does not implement " + method.describe() + " of " + library
-                                                    + "; it was compiled against "
-                                                    + Library.byKey(alone)
-                                                            .getOrDefault(library.key(), library)
-                                                            .version()));
-                        }
+                }
+                List<Reference> unimplementedAlone = before.unimplemented(type.node());
+                for (Reference method : after.unimplemented(type.node())) {
+                    Optional<Library> library = after.resolve(method).flatMap(ClassPath.Found::library);
+                    if (library.isPresent() && !unimplementedAlone.contains(method)) {
+                        Library own =
+                                Library.byKey(alone).getOrDefault(library.get().key(), library.get());
+                        problems.putIfAbsent(
+                                method,
+                                type.name() + " does not implement " + method.describe() + " of " + library.get()
+                                        + "; it was compiled against " + own.version());
                     }
                 }
             }

@@ -12,7 +12,6 @@ import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
-import javax.lang.model.type.TypeMirror;
 
 /** Finds annotations as Spring does, through composed ones, in the compiler's model. Valid for one round. */
 final class Annotations {
@@ -38,14 +37,14 @@ final class Annotations {
                         && value.getValue().getValue().equals(false));
     }
 
-    /** The classes in the arrays of an element's annotations, such as the events of a listener without a parameter. */
-    static Stream<TypeMirror> classesNamedBy(Element element) {
-        return element.getAnnotationMirrors().stream()
-                .flatMap(annotation -> annotation.getElementValues().values().stream())
-                .flatMap(value -> value.getValue() instanceof List<?> items ? items.stream() : Stream.empty())
-                .flatMap(item -> ((AnnotationValue) item).getValue() instanceof TypeMirror type
-                        ? Stream.of(type)
-                        : Stream.empty());
+    /** The texts, classes and other plain values in an annotation, at any depth. */
+    static Stream<Object> valuesIn(Object value) {
+        if (value instanceof AnnotationMirror annotation) {
+            return annotation.getElementValues().values().stream().flatMap(held -> valuesIn(held.getValue()));
+        }
+        return value instanceof List<?> items
+                ? items.stream().flatMap(held -> valuesIn(((AnnotationValue) held).getValue()))
+                : Stream.of(value);
     }
 
     /** Whether a variable or its type has anybody's {@code Nullable}. */

@@ -79,7 +79,10 @@ final class Dependencies {
                     addMember(member, certain);
                 } else if (annotations.has(member, LISTENER)) {
                     addMember(member, false);
-                    Annotations.classesNamedBy(member).forEach(this::addUse);
+                    member.getAnnotationMirrors().stream()
+                            .flatMap(Annotations::valuesIn)
+                            .filter(TypeMirror.class::isInstance)
+                            .forEach(event -> addUse((TypeMirror) event));
                 }
             }
         }

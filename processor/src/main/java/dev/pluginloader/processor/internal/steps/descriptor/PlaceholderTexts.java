@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.AnnotationMirror;
-import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
 import javax.lang.model.element.ExecutableElement;
@@ -30,7 +29,9 @@ final class PlaceholderTexts {
                         element.getAnnotationMirrors().stream()
                                 .filter(annotation -> !nameOf(annotation).equals(VALUE)),
                         ofParameters(element)))
-                .flatMap(annotation -> textsIn(annotation).map(text -> nameOf(annotation) + " " + text))
+                .flatMap(annotation -> Annotations.valuesIn(annotation)
+                        .filter(value -> value instanceof String text && text.contains("${"))
+                        .map(text -> nameOf(annotation) + " " + text))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -41,19 +42,6 @@ final class PlaceholderTexts {
                 ? ((ExecutableElement) element)
                         .getParameters().stream().flatMap(parameter -> parameter.getAnnotationMirrors().stream())
                 : Stream.empty();
-    }
-
-    private static Stream<String> textsIn(Object value) {
-        if (value instanceof AnnotationMirror annotation) {
-            return annotation.getElementValues().values().stream().flatMap(PlaceholderTexts::textsIn);
-        }
-        if (value instanceof AnnotationValue held) {
-            return textsIn(held.getValue());
-        }
-        if (value instanceof List<?> items) {
-            return items.stream().flatMap(PlaceholderTexts::textsIn);
-        }
-        return value instanceof String text && text.contains("${") ? Stream.of(text) : Stream.empty();
     }
 
     private static String nameOf(AnnotationMirror annotation) {

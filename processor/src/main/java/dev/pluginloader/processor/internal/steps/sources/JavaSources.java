@@ -28,15 +28,11 @@ public final class JavaSources {
 
     private final Map<String, List<JavaSource>> byFeature = new LinkedHashMap<>();
 
-    /** Describes the sources that a module's own build has compiled. */
-    public interface ClassFileReader {
-        List<JavaSource> read(FeatureModule module, boolean ownLoader) throws IOException;
-    }
-
-    public void read(ImportedFeature feature, ClassFileReader compiled) throws IOException {
+    /** {@code compiled} has the sources that an own build has compiled. */
+    public void read(ImportedFeature feature, List<JavaSource> compiled) throws IOException {
+        sourcesOf(feature.entry()).addAll(compiled);
         for (FeatureModule part : feature.own()) {
             read(part, feature.ownLoader());
-            sourcesOf(part.entry()).addAll(compiled.read(part, feature.ownLoader()));
         }
         checkPackages(feature.main());
     }
