@@ -91,10 +91,11 @@ class FeatureJarTests extends Workspace {
     @Test
     void gitAnswersItAsInAClone() throws IOException {
         launcher(
-                "mkdir -p target; (git describe --dirty; git rev-list --count HEAD; git branch --show-current) > target/shop.jar");
+                "mkdir -p target; (git describe --dirty; git rev-list --count HEAD; git branch --show-current; git config http.extraHeader) > target/shop.jar; true");
         GitRepository shop = GitRepository.of(folder("shop"));
         shop.git("tag", "--annotate", "--message=Release", "v1");
         shop.commitVersion("two");
+        shop.git("config", "http.extraHeader", "Authorization: secret");
         String expected = shop.git("describe") + "\n2\nmain\n";
 
         try (HttpGitServer server = new HttpGitServer(workspace)) {

@@ -53,7 +53,9 @@ public final class ImportInputs {
             return Optional.empty();
         }
         RecordedInputs recordedInputs = steps.settings().recordedInputs();
-        recordedInputs.files(libraries);
+        for (Path library : libraries) {
+            recordedInputs.file(library);
+        }
         return Optional.of(new Recorded(fingerprint(recordedInputs), recordedInputs.inputs()));
     }
 

@@ -54,8 +54,7 @@ record BuildInputs(Project project, Settings settings) {
         Set<String> unnamed = new HashSet<>(read.keySet());
         for (Path file : project.files()) {
             String path = OutputFiles.relative(project.root(), file);
-            if (!project.entry().repository().isGit()
-                    && (!path.startsWith(".git/") || path.matches("\\.git/(HEAD|packed-refs|refs/.*)"))) {
+            if (!project.entry().repository().isGit() && !path.equals(".git/index")) {
                 digest.add(file.toString()).add(OutputFiles.stamp(file));
             }
             if (!INERT.matcher(path).matches()) {

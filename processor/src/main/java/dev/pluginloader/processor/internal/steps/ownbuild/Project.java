@@ -1,5 +1,7 @@
 package dev.pluginloader.processor.internal.steps.ownbuild;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.steps.buildfile.gradle.GradleModule;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -23,7 +26,10 @@ import java.util.stream.Stream;
  */
 record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path module, HostModule host) {
 
-    private static final Set<String> TOOL_FOLDERS = Set.of(".gradle", ".kotlin", ".idea", "node_modules");
+    private static final Set<String> TOOL_FOLDERS = Set.of(".git", ".gradle", ".kotlin", ".idea", "node_modules");
+
+    /** The settings of a user's clone may hold a token, and its hooks would run. */
+    private static final Pattern OF_USERS_CLONE = Pattern.compile("|HEAD|index|shallow|packed-refs|refs/.*");
 
     /** A pom counts before a Gradle script, as in an import of sources. Only {@code own-build} runs Gradle. */
     static Project of(FetchedSources checkout, EntryKey key, HostModule host) throws IOException {
@@ -59,9 +65,15 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
         return checkout.entry();
     }
 
-    /** Returns the copy. */
+    /** Returns the copy. Its clone borrows the objects, which may be many. */
     Path copyTo(Path copy) throws IOException {
         OutputFiles.copy(files(), root, copy);
+        if (Files.isDirectory(copy.resolve(".git"))) {
+            Files.createDirectories(copy.resolve(".git/refs"));
+            OutputFiles.update(
+                    copy.resolve(".git/objects/info/alternates"),
+                    (root.resolve(".git/objects") + "\n").getBytes(UTF_8));
+        }
         return copy;
     }
 
@@ -71,13 +83,24 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
     }
 
     List<Path> files() throws IOException {
-        return OutputFiles.walk(root, folder -> !entry().repository().isGit() && isNoInput(folder));
+        Path git = root.resolve(".git");
+        boolean fetched = entry().repository().isGit();
+        return OutputFiles.walk(
+                        root,
+                        folder -> folder.equals(git.resolve("objects"))
+                                || (!fetched && !folder.equals(git) && isNoInput(folder)))
+                .stream()
+                .filter(file -> fetched
+                        || !file.startsWith(git)
+                        || OF_USERS_CLONE
+                                .matcher(OutputFiles.relative(git, file))
+                                .matches())
+                .toList();
     }
 
     /** What tools have left in a user's folder, and the host's own files where the host lies in the same project. */
     private boolean isNoInput(Path folder) {
         return TOOL_FOLDERS.contains(String.valueOf(folder.getFileName()))
-                || (folder.endsWith(".git") && !folder.equals(root.resolve(".git")))
                 || folder.equals(host.module().resolve("src"))
                 || folder.equals(host.workFolder().getParent())
                 || (folder.endsWith("target") && hasSibling(folder, "pom.xml"))

@@ -3,7 +3,6 @@ package dev.pluginloader.processor.internal.support.disk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +21,6 @@ public final class RecordedInputs {
         CONTENT,
         FILE,
         FOLDER,
-        TREE,
         USE
     }
 
@@ -50,24 +48,11 @@ public final class RecordedInputs {
         note(Kind.FILE, file.toString(), OutputFiles.stampOfTarget(file));
     }
 
-    public void files(Collection<Path> files) throws IOException {
-        for (Path file : files) {
-            file(file);
-        }
-    }
-
     /** The entries of a folder, which count by their names. */
     public List<Path> list(Path folder) throws IOException {
         List<Path> entries = OutputFiles.list(folder);
         note(Kind.FOLDER, folder.toString(), entries.toString());
         return entries;
-    }
-
-    /** All files below a folder, each of which may be read. */
-    public List<Path> walk(Path folder) throws IOException {
-        List<Path> files = OutputFiles.walk(folder);
-        note(Kind.TREE, folder.toString(), new Digest().addStamps(files).hex());
-        return files;
     }
 
     /** Sets a file's time to now, by which a cache knows what is in use. A read-only cache will do too. */
@@ -89,7 +74,6 @@ public final class RecordedInputs {
                 case CONTENT -> content(Path.of(name));
                 case FILE -> file(Path.of(name));
                 case FOLDER -> list(Path.of(name));
-                case TREE -> walk(Path.of(name));
                 case USE -> use(Path.of(name));
             }
         }

@@ -59,6 +59,5 @@ final class GitFolder {
                 .forEach(tag -> refs.append(ObjectId.toString(tag.getObjectId()) + " " + tag.getName() + "\n"));
         Files.writeString(folder.resolve(Constants.PACKED_REFS), refs);
         Files.writeString(folder.resolve(Constants.HEAD), (onBranch ? "ref: " + branch : revision.commit()) + "\n");
-        Files.createFile(folder.resolve("refs/.keep")); // Git insists on the folder, and a copy has no empty ones.
     }
 }
