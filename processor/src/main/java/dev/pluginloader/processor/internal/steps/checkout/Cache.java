@@ -44,15 +44,9 @@ public record Cache(Settings settings, BuildLog log) {
 
     /** An entry that runs a build gets a clone, in which the ref counts too: a tag may be newer than its commit. */
     Snapshot checkout(ImportEntry entry, Revision revision) {
-        String clone = entry.runsBuild()
-                ? "-"
-                        + new Digest()
-                                .add(entry.ref().requested())
-                                .add(revision.ref())
-                                .hex()
-                                .substring(0, 8)
-                : "";
-        return snapshot(entry.repository(), revision.commit() + clone);
+        String ref =
+                new Digest().add(entry.ref().requested()).add(revision.ref()).hex();
+        return snapshot(entry.repository(), revision.commit() + (entry.runsBuild() ? "-" + ref.substring(0, 8) : ""));
     }
 
     /** Whether the build is offline, and would need the network for a repository. */

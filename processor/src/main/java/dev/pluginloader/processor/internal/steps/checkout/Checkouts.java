@@ -93,7 +93,7 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                 .flatMap(lock -> lock.revision(entry.name()))
                 .isPresent()) {
             String problem = "it is locked, and this build takes it from the folder " + entry.repository()
-                    + ", as that is now.\n" + "For a release, give it its Git URL. If it is to stay a folder, run '"
+                    + ", as that is now.\nFor a release, give it its Git URL. If it is to stay a folder, run '"
                     + settings.tool().lockCommand(entry.name()) + "'.";
             if (!settings.option("CI").orElse("false").matches("(?i)false|0")) {
                 throw entry.error(EntryKey.REPOSITORY, "CI is set, " + problem);
@@ -128,11 +128,11 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
             groups.forEach((url, group) -> results.put(url, pool.submit(() -> checkOut(group, pinned))));
             pool.shutdown();
             while (!pool.awaitTermination(PROGRESS_SECONDS, TimeUnit.SECONDS)) {
-                results.forEach((url, result) -> {
-                    if (!result.isDone()) {
-                        log.progress("Still fetching " + url);
-                    }
-                });
+                List<String> waiting = results.entrySet().stream()
+                        .filter(result -> !result.getValue().isDone())
+                        .map(Map.Entry::getKey)
+                        .toList();
+                log.progress("Still fetching " + Names.abbreviate(waiting));
             }
             List<FetchedSources> checkouts = new ArrayList<>();
             List<String> problems = new ArrayList<>();
