@@ -26,6 +26,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.availability.LivenessState;
@@ -90,22 +92,54 @@ class LifecycleTests {
     @Test
     void aLateFailureEndsTheHostsOwnProcessWithTheExitCodeOne(@TempDir Path folder) throws Exception {
         Path log = folder.resolve("host.log");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:TieredStopAtLevel=1",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        FailsLate.class.getName(),
-                        folder.toString())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        Process process = launch(FailsLate.class, folder);
         try {
             assertThat(process.onExit()).succeedsWithin(LONG);
             assertThat(log).content().contains("The host stops").doesNotContain("Exception in thread \"main\"");
             assertThat(process.exitValue()).isEqualTo(1);
         } finally {
             process.destroyForcibly();
+        }
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void sigtermWhileOneFeatureStartsClosesThoseThatServe(@TempDir Path folder) throws Exception {
+        StandaloneHost watched = new StandaloneHost(folder);
+        Process process = launch(Hangs.class, folder);
+        try {
+            watched.awaitReached("two", "constructor");
+
+            process.destroy();
+
+            assertThat(process.onExit()).succeedsWithin(LONG);
+            assertThat(watched.hasReached("one", "destroy")).isTrue();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private static Process launch(Class<?> main, Path folder) throws IOException {
+        return new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName(),
+                        folder.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(folder.resolve("host.log").toFile())
+                .start();
+    }
+
+    static final class Hangs {
+
+        public static void main(String[] args) {
+            new StandaloneHost(Path.of(args[0]))
+                    .feature("one")
+                    .feature("two")
+                    .hold("two", "constructor")
+                    .start();
         }
     }
 

@@ -61,11 +61,12 @@ public final class AddressClashes {
         refuse(clashes, FIX);
     }
 
-    /** In a container, Boot's context has a servlet context and no server of its own. */
+    /** In a container, the host has a real servlet context and no server of its own. */
     static void requireNoContainer(ConfigurableApplicationContext host) {
-        if (SpringInternals.isA(host, "ServletWebServerApplicationContext")
-                && propertyOf(host, "webServer") == null
-                && propertyOf(host, "servletContext") != null) {
+        Object servlets = propertyOf(host, "servletContext");
+        if (servlets != null
+                && !SpringInternals.isA(servlets, "MockServletContext")
+                && propertyOf(host, "webServer") == null) {
             throw new FeatureException(
                     "The host is deployed as a war, and a container cannot serve a standalone feature.",
                     "Run the host with java -jar, or merge the feature.");
