@@ -121,7 +121,8 @@ class GradleIT {
                             implementation 'dev.acme:json:1.0'
                             implementation 'dev.acme:catalog:1.0'
                             testImplementation 'junit:junit:4.13.2'
-                        }""".formatted(host.workspace().resolve("libraries").toUri()))
+                        }""".formatted(
+                                host.workspace().resolve("libraries").toUri()))
                 .java("package orders; class Order { catalog.Price price; }")
                 .write("src/test/java/orders/OrderTest.java", """
                         package orders;
@@ -133,6 +134,27 @@ class GradleIT {
         host.features("repository: ../catalog", "repository: ../orders, own-build: false");
 
         assertThat(host.builds("pluginloaderTest", "--feature=orders")).containsPattern("orders +1 passed");
+    }
+
+    @Test
+    void anOwnBuildGetsTheJarOfAnotherAndDoesNotPackageIt() throws Exception {
+        GradleHost host = GradleHost.of(last, "linked")
+                .features("repository: ../orders, own-build: true", "repository: ../catalog, own-build: true");
+        for (String name : List.of("catalog", "orders")) {
+            host.workspace()
+                    .folder(name)
+                    .write("settings.gradle", "rootProject.name = '" + name + "'")
+                    .write(
+                            "build.gradle",
+                            "plugins { id 'java' }\ngroup = 'dev.acme'\n"
+                                    + (name.equals("orders")
+                                            ? "dependencies { implementation 'dev.acme:catalog:7' }"
+                                            : ""))
+                    .java("package " + name + "; public class Part { catalog.Part other; }");
+        }
+
+        assertThat(host.builds("jar", "jars")).contains("orders asks for dev.acme:catalog:7", "jars: .");
+        assertThat(host.descriptor("orders")).doesNotContain("catalog.Part");
     }
 
     @Test

@@ -185,6 +185,28 @@ class OwnBuildIT extends Workspace {
                 .doesNotContain("no tests");
     }
 
+    @Test
+    @Tag("slow")
+    void aFeatureIsBuiltAgainstTheListedStateOfAnotherThatIsNotPublished() throws IOException {
+        publish("1.0", "");
+        Folder catalog = folder("catalog")
+                .write("pom.xml", pom("catalog", "tax:1.0"))
+                .java("package catalog; public class Price { public tax.Tax tax; }");
+        folder("orders")
+                .write("pom.xml", pom("orders", "test/catalog:7"))
+                .java("package orders; class Order { tax.Tax tax = new catalog.Price().tax; }");
+        host.features("name: a, repository: ../orders, own-build: true", "repository: ../catalog, own-build: true")
+                .write("pom.xml", Poms.extendedPom("host", "", ""));
+
+        assertThat(maven.run(host, "compile").succeeds()).contains("asks for test:catalog:7");
+        Build built = new Build(true, "", host.resolve("target/classes"));
+        assertThat(built.list("A", "REQUIRES")).containsExactly("catalog");
+        assertThat(built.list("A", "DEPENDENCIES")).isEmpty();
+
+        catalog.java("package catalog; public class Price {}");
+        assertThat(maven.run(host, "compile").fails()).contains("feature 'a'", "Order.java");
+    }
+
     private static String pom(String artifact, String... libraries) {
         return Poms.pom(artifact, "", "").replace("<build>", dependencies(libraries) + "<build>");
     }

@@ -35,6 +35,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -183,11 +184,13 @@ public final class ImportPlanner {
     private List<FetchedSources> runOwnBuilds(
             OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals, Problems problems) throws IOException {
         List<FetchedSources> complete = new ArrayList<>();
+        List<FetchedSources> all = checkouts();
+        Optional<LinkedOwnBuilds> linked =
+                build.resolver().map(resolver -> new LinkedOwnBuilds(all, ownBuild, builds, resolver));
         problems.passing(checkouts(), checkout -> {
             OwnBuild.requireAllFiles(checkout, refusals);
             if (checkout.entry().ownBuild()) {
-                builds.addBuilt(
-                        checkout, ownBuild.modulesOf(checkout, build.resolver().orElseThrow()));
+                linked.orElseThrow().run(checkout);
             }
             complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
         });

@@ -11,6 +11,7 @@ import dev.pluginloader.processor.internal.steps.checkout.Snapshot;
 import dev.pluginloader.processor.internal.steps.checkout.Tree;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
@@ -36,25 +37,33 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
                 host.module(), host.workFolder().resolve("jars").resolve(entry.name() + ".jar"));
     }
 
-    /** Returns what the build packages for the entry's module and its siblings, by their folders in the checkout. */
-    public Map<Path, BuiltModule> modulesOf(FetchedSources checkout, Resolver resolver) throws IOException {
+    /**
+     * Returns what the build packages for the entry's module and its siblings, by their folders in the checkout.
+     *
+     * @param lent see {@link OwnTests#listOf}
+     */
+    public Map<Path, BuiltModule> modulesOf(FetchedSources checkout, Resolver resolver, List<String> lent)
+            throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
-        Tree result = cached(project, "modules", folder -> {
-            log.progress("Running the own build of feature " + entry.name());
-            Path work = folder.resolve(WORK);
-            Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));
-            runner(project, EntryKey.OWN_BUILD).run(copy, work, project.tool().packaging());
-            if (!Files.exists(work.resolve(BuildReport.FILE))) {
-                throw entry.error(
-                        EntryKey.OWN_BUILD,
-                        "its own build ended without packaging anything.\n"
-                                + "Check that its wrapper passes all arguments on, or remove the wrapper.");
-            }
-            BuildReport.read(work).unpackArchives(folder, entry);
-            OutputFiles.deleteTree(copy);
-            return Map.of();
-        });
+        Tree result =
+                cached(project, "modules-" + new Digest().addValue(lent).hex().substring(0, 8), folder -> {
+                    log.progress("Running the own build of feature " + entry.name());
+                    Path work = Files.createDirectories(folder.resolve(WORK));
+                    Files.write(work.resolve("host-libraries"), lent);
+                    Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));
+                    runner(project, EntryKey.OWN_BUILD)
+                            .run(copy, work, project.tool().packaging());
+                    if (!Files.exists(work.resolve(BuildReport.FILE))) {
+                        throw entry.error(
+                                EntryKey.OWN_BUILD,
+                                "its own build ended without packaging anything.\n"
+                                        + "Check that its wrapper passes all arguments on, or remove the wrapper.");
+                    }
+                    BuildReport.read(work).unpackArchives(folder, entry);
+                    OutputFiles.deleteTree(copy);
+                    return Map.of();
+                });
         return BuildReport.read(result.root().resolve(WORK)).byFolder(project.root(), result.root(), resolver, log);
     }
 

@@ -88,12 +88,8 @@ public record OwnTests(
     /** Returns the work folder. {@code HostLibrariesInFeature} and {@code report.gradle} read the list there. */
     private Path run(Path folder, Function<Tool, List<String>> goals) throws IOException {
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, build.host());
-        List<String> lines = new ArrayList<>();
-        versions.forEach(library -> lines.add(line("version", library)));
-        libraries.forEach(library -> lines.add(line("library", library)));
-        features.forEach((name, jar) -> lines.add(line("feature", Library.of(name + ":0")) + "\t" + jar));
         Path work = Files.createDirectories(folder.resolve("work"));
-        Files.write(work.resolve("host-libraries"), lines);
+        Files.write(work.resolve("host-libraries"), listOf(versions, libraries, features));
         new BuildRunner(project, EntryKey.REPOSITORY, folder.resolve("build.log"), build.settings(), build.log())
                 .run(
                         project.copyTo(
@@ -101,6 +97,15 @@ public record OwnTests(
                         work,
                         goals.apply(project.tool()));
         return work;
+    }
+
+    /** The lines that give a build other versions, further libraries, and the jars of features. */
+    public static List<String> listOf(List<Library> versions, List<Library> libraries, Map<String, Path> features) {
+        List<String> lines = new ArrayList<>();
+        versions.forEach(library -> lines.add(line("version", library)));
+        libraries.forEach(library -> lines.add(line("library", library)));
+        features.forEach((name, jar) -> lines.add(line("feature", Library.of(name + ":0")) + "\t" + jar));
+        return lines;
     }
 
     private static String line(String kind, Library library) {
