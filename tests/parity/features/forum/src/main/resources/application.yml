@@ -14,3 +14,6 @@ spring.jpa.hibernate.ddl-auto: create-drop
 ---
 spring.config.activate.on-profile: closed
 management.endpoint.env.access: none
+---
+spring.config.activate.on-profile: live
+spring.jackson.time-zone: Europe/Paris

@@ -29,10 +29,11 @@ class RefusalTests {
                 Stream.concat(Stream.of("forum"), Stream.of(others)).toArray(String[]::new));
     }
 
-    /** The host has decided the forum's profile and its exclusion. */
+    /** The host has decided the forum's profile, that profile's key, and its exclusion. */
     private static Scenario forum(String... others) {
         return undecided(others)
                 .profiles("live")
+                .set("spring.jackson.time-zone", "UTC")
                 .set("spring.autoconfigure.exclude", AopAutoConfiguration.class.getName());
     }
 
@@ -46,7 +47,7 @@ class RefusalTests {
     void oneReportHasAllRefusalsAndNoHarmlessKey(CapturedOutput output) {
         assertThat(undecided("kennel").failure(output))
                 .contains("AopAutoConfiguration", "accept: [dropped-settings]")
-                .contains("live", "accept: [dropped-profiles]")
+                .contains("live", "spring.jackson.time-zone", "accept: [dropped-profiles]")
                 .contains("'dogs'", "accept: [shared-cache]")
                 .doesNotContain("server.port", "spring.application.name", "logging.level");
     }

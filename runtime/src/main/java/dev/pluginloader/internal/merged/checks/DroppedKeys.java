@@ -73,11 +73,11 @@ final class DroppedKeys {
         this.host = host;
     }
 
-    Set<String> of(FeatureContext feature) {
+    Set<String> of(FeatureContext feature, List<PropertySource<?>> sources) {
         Set<String> unread = Set.copyOf(feature.feature().described(DescriptorList.HOST_KEYS));
         Set<String> dropped = new TreeSet<>();
         Set<String> harmless = new TreeSet<>();
-        for (PropertySource<?> source : feature.properties().ownSources()) {
+        for (PropertySource<?> source : sources) {
             if (source instanceof EnumerablePropertySource<?> keys && !isShared(source, feature.feature())) {
                 for (String key : keys.getPropertyNames()) {
                     String whole = key.replaceFirst("\\[\\d+].*", "");

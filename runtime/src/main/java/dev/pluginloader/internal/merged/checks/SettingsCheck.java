@@ -8,6 +8,7 @@ import dev.pluginloader.internal.merged.properties.FeatureEnvironment;
 import dev.pluginloader.internal.merged.properties.OwnFiles;
 import dev.pluginloader.internal.merged.properties.SharedProperties;
 import dev.pluginloader.internal.plan.PlannedFeature;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -37,12 +38,19 @@ public final class SettingsCheck {
         String share = feature.sharesProperties()
                 ? ""
                 : " Or give its entry 'share-properties: true' to apply them to the whole host, or 'share-properties: false' to do without them.";
+        Set<String> profiles = OwnFiles.droppedProfiles(feature, host.environment(), host.classLoader());
+        List<PropertySource<?>> sources = new ArrayList<>(context.properties().ownSources());
+        if (!profiles.isEmpty() && !feature.accepts(MergedRefusal.DROPPED_PROFILES)) {
+            // Their keys would otherwise come in a second report, once the host has activated them.
+            sources.addAll(
+                    OwnFiles.read(feature, host.environment(), host.classLoader(), profiles.toArray(String[]::new)));
+        }
         return Stream.of(
                         refusal(
                                 feature,
                                 MergedRefusal.DROPPED_SETTINGS,
                                 "sets keys that only the host can apply, and would run without them",
-                                dropped.of(context),
+                                dropped.of(context, sources),
                                 "Set them in the host, or give the feature 'standalone: true'." + share),
                         refusal(
                                 feature,
@@ -58,7 +66,7 @@ public final class SettingsCheck {
                                 feature,
                                 MergedRefusal.DROPPED_PROFILES,
                                 "activates profiles under spring.profiles, and would run without them",
-                                OwnFiles.droppedProfiles(feature, host.environment(), host.classLoader()),
+                                profiles,
                                 "Set spring.profiles.active in the host, or give the feature 'standalone: true'."),
                         refusal(
                                 feature,

@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.cloud.CloudPlatform;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
@@ -59,11 +61,13 @@ public final class OwnFiles {
         });
     }
 
-    static List<PropertySource<?>> read(PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader) {
+    /** Returns the feature's files, as they are under the host's profiles and any others. */
+    public static List<PropertySource<?>> read(
+            PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader, String... others) {
         if (feature.described(DescriptorList.RESOURCES).stream().noneMatch(PrivatePaths::isApplicationFile)) {
             return List.of();
         }
-        return filesIn(readByBoot(feature, host, loader)).stream()
+        return filesIn(readByBoot(feature, host, loader, others)).stream()
                 .<PropertySource<?>>map(source -> asOwn(source, feature))
                 .toList();
     }
@@ -93,14 +97,14 @@ public final class OwnFiles {
     }
 
     private static ConfigurableEnvironment readByBoot(
-            PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader) {
+            PlannedFeature feature, ConfigurableEnvironment host, ClassLoader loader, String... others) {
         String[] profiles = host.getActiveProfiles().length > 0 ? host.getActiveProfiles() : host.getDefaultProfiles();
         ConfigurableEnvironment reading = new AbstractEnvironment() {};
         Map<String, Object> steering = new HashMap<>(Map.of(
                 "spring.config.location",
                 "optional:classpath:/;optional:classpath:/config/",
                 "spring.profiles.active",
-                String.join(",", profiles)));
+                Stream.concat(Stream.of(profiles), Stream.of(others)).collect(Collectors.joining(","))));
         Optional.ofNullable(CloudPlatform.getActive(host)) // Boot tells Kubernetes by a source that only the host has.
                 .ifPresent(platform -> steering.put("spring.main.cloud-platform", platform.name()));
         reading.getPropertySources().addFirst(new MapPropertySource("steering", steering));
