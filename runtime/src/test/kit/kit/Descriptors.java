@@ -65,7 +65,8 @@ public class Descriptors extends EmptyDescriptor {
         public static final String NAME = "leaver";
         public static final String MAIN_CLASS = "twin.Leaver";
         public static final String[] REDEFINED_PACKAGES = {
-            "no.such.Type,org.h2.Driver:org.springframework.jmx.access", "no.such.Type:org.springframework.jndi.support"
+            "no.such.Type,org.h2.Driver:org.springframework.jmx.access",
+            "no.such.Type,org.springframework.core.Ordered:org.springframework.jndi.support"
         };
         public static final String[] OWN_JARS = jarsOf(NAME);
     }

@@ -123,6 +123,7 @@ public final class SharedStack {
     /** Packages of the stack that each feature defines for itself, because they have static state or ask their own loader. */
     public static final Set<String> PACKAGES_OF_EACH_FEATURE = Set.of(
             "org.springframework.security.core.context", // SecurityContextHolder
+            "org.springframework.security.core.annotation", // Keeps what it has scanned for good.
             "io.micrometer.core.instrument.binder.logging", // Leaves a listener in Logback.
             "org.springframework.boot.jackson.autoconfigure", // Finds Jackson's modules.
             "org.springframework.boot.tomcat.servlet", // Boot 4 looks for Jasper from here,

@@ -73,6 +73,8 @@ record StaticCaches(ClassLoader host) implements SharedStateAdapter {
             cache.clear();
         } else if (value instanceof GenericConversionService shared) {
             clearFields(GenericConversionService.class, shared);
+        } else if (value != null && SpringInternals.isA(value, "SpringObjenesis")) {
+            clearFields(value.getClass(), value);
         } else if (value != null) {
             Optional.ofNullable(CLEARED_BY.get(value.getClass().getSimpleName()))
                     .ifPresent(method -> SpringInternals.call(value, method));

@@ -63,13 +63,13 @@ public final class FeatureClassPath implements ClassPathView.Rule {
                     "Package the host with Spring Boot's plugin, or keep each library as a jar under its own file name.");
         }
         this.ownJars = new ExtractedJars(name, built.list(DescriptorList.OWN_JARS), host);
-        this.redefinedPackages = built.list(DescriptorList.REDEFINED_PACKAGES).stream()
-                .flatMap(this::packagesToRedefine)
-                .collect(Collectors.toSet());
         this.jars = new Jars(Set.copyOf(built.list(DescriptorList.JARS)));
         this.libraries = new Jars(Stream.concat(jars.names().stream(), built.list(DescriptorList.OWN_JARS).stream())
                 .map(path -> path.substring(path.lastIndexOf('/') + 1))
                 .collect(Collectors.toSet()));
+        this.redefinedPackages = built.list(DescriptorList.REDEFINED_PACKAGES).stream()
+                .flatMap(this::packagesToRedefine)
+                .collect(Collectors.toSet());
         this.folders = built.list(DescriptorList.RESOURCE_FOLDERS);
         Stream.concat(Stream.of(built), modules.stream())
                 .flatMap(each -> each.list(DescriptorList.TYPES).stream())
@@ -96,7 +96,9 @@ public final class FeatureClassPath implements ClassPathView.Rule {
         String[] parts = line.split(":", 2);
         boolean applies = parts.length == 1
                 || Stream.of(parts[0].split(","))
-                        .anyMatch(type -> host.getResource(type.replace('.', '/') + ".class") != null);
+                        .map(type -> host.getResource(type.replace('.', '/') + ".class"))
+                        .anyMatch(file ->
+                                file != null && !jars.contain(file)); // The build skips a jar's classes for newer JDKs.
         return applies ? Stream.of(parts[parts.length - 1].split(",")) : Stream.empty();
     }
 
