@@ -3,6 +3,7 @@ package parity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.FeatureStatus;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -157,9 +158,27 @@ class RefusalTests {
         assertThat(guarding.apply("/**").failure(output))
                 .contains("'forum'", "'rules'", "'shop'", "accept: [shared-security]");
 
-        try (App app = guarding.apply("/forum/**").start()) {
+        assertThat(guarding.apply("/forum/**").failure(output))
+                .as("the chain of guard, which is off, was for all other routes")
+                .contains("'guard'", "accept: [security-switched-off]");
+
+        Scenario accepting = guarding.apply("/forum/**");
+        for (String off : List.of("gate", "guard", "porter", "turnstile")) {
+            accepting.set("pluginloader.feature." + off + ".accept", "security-switched-off");
+        }
+        try (App app = accepting.start()) {
             assertThat(app.get("/forum/dogs").statusCode()).isEqualTo(403);
         }
+    }
+
+    @Test
+    void anApplicationsUsersDoNotGetThroughOthersChains(CapturedOutput output) {
+        Supplier<Scenario> users = () ->
+                forum("shop").web(WebApplicationType.SERVLET).with("security").profiles("users");
+
+        assertThat(users.get().failure(output)).contains("'forum'", "'members'", "'shop'", "accept: [shared-security]");
+
+        assertLoads(users.get().set(FORUM + "accept", "shared-security"));
     }
 
     @Test

@@ -4,7 +4,7 @@ package dev.pluginloader.internal.contract;
 public enum MergedRefusal implements RefusalKind {
     /** Code has changed the profiles, the syntax of placeholders or the candidate resolver in only one of host and feature. */
     ONE_SIDED_SETTING,
-    /** The feature that brought Spring Security is not loaded, so no request to the host would be checked. */
+    /** The feature that brought Spring Security, or the chain for all routes, is not loaded, so requests would go unchecked. */
     SECURITY_SWITCHED_OFF,
     /** The libraries of a feature that is not loaded cannot be hidden, because the host's jars were merged or renamed. */
     LIBRARIES_STAY_ACTIVE,
@@ -20,7 +20,7 @@ public enum MergedRefusal implements RefusalKind {
     REPLACED_MIGRATIONS,
     /** The feature has no history table, and its migrations are in another one. */
     FOREIGN_HISTORY,
-    /** The security chain of a whole application covers another owner's routes. */
+    /** The security chain or the users of a whole application cover another owner's routes. */
     SHARED_SECURITY,
     /** A filter of a whole application covers another owner's routes. */
     SHARED_FILTER,

@@ -125,6 +125,13 @@ public final class MergedFeatures {
         return byName.values().stream().filter(MergedFeature::isLoaded).toList();
     }
 
+    public List<PlannedFeature> notLoaded() {
+        return byName.values().stream()
+                .filter(feature -> !feature.isLoaded())
+                .map(MergedFeature::plan)
+                .toList();
+    }
+
     public List<FeatureContext> contexts() {
         return loaded().stream().flatMap(feature -> feature.context().stream()).toList();
     }

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
+import dev.pluginloader.internal.merged.definitions.DeclaredClasses;
 import dev.pluginloader.internal.merged.export.Export;
 import dev.pluginloader.internal.merged.properties.Owner;
 import dev.pluginloader.internal.plan.PlannedFeature;
@@ -21,11 +22,12 @@ import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.util.PatternMatchUtils;
 import org.springframework.web.method.ControllerAdviceBean;
 
-/** Asks the chains, filters and advice of a feature that was a whole application whether they act on others' routes. */
+/** Asks a feature's chains, filters and advice whether they act on others' routes. */
 public record ReachCheck(MergedHost host, RouteOwners routes) {
 
     static final String ADVICE = "org.springframework.web.bind.annotation.ControllerAdvice";
 
+    /** Refuses those of a feature that was a whole application. */
     public List<Refusal> of(PlannedFeature feature, Collection<Export> beans) {
         List<Refusal> refusals = new ArrayList<>();
         for (Export bean : beans) {
@@ -49,13 +51,46 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
         return refusals;
     }
 
+    /** Refuses to go on without a feature whose chain is for all routes, if the other chains leave a route out. */
+    public List<Refusal> without(List<PlannedFeature> off) {
+        Optional<RouteOwners.Owned> open = routes.all().stream()
+                .filter(each -> chainFor(each.route()).isEmpty())
+                .findFirst();
+        return open.stream()
+                .flatMap(route -> off.stream().filter(this::guardsAll).map(feature -> lostChain(feature, route)))
+                .toList();
+    }
+
+    private static Refusal lostChain(PlannedFeature feature, RouteOwners.Owned open) {
+        return new Refusal(
+                feature.name(),
+                MergedRefusal.SECURITY_SWITCHED_OFF,
+                "Feature '%s' is not loaded, and without its security chain nothing guards %s of %s."
+                        .formatted(feature.name(), open.route().path(), open.owner()),
+                "Load it, or give the host a chain for all other requests.");
+    }
+
+    /** A whole application's chain can have guarded others only if its entry accepts that. */
+    private boolean guardsAll(PlannedFeature feature) {
+        return (!feature.wasApplication() || feature.accepts(MergedRefusal.SHARED_SECURITY))
+                && DeclaredClasses.of(host.catalog().contentsOf(feature.name(), host.context()), host.metadata())
+                        .stream()
+                        .anyMatch(type -> DeclaredClasses.declaresSecurityChain(type)
+                                && !new UnconfinedBeans(host).confinesItsChain(type));
+    }
+
     static Refusal refusal(PlannedFeature feature, Export bean, String effect) {
         String name = " '" + bean.beanName() + "'";
-        return DiscoveredBeanTypes.isSecurityChain(bean.type())
-                ? refusal(feature, MergedRefusal.SHARED_SECURITY, "security chain" + name, effect)
-                : DiscoveredBeanTypes.isAnnotated(bean.type(), ADVICE)
-                        ? refusal(feature, MergedRefusal.SHARED_ADVICE, "advice" + name, effect)
-                        : refusal(feature, MergedRefusal.SHARED_FILTER, "filter" + name, effect);
+        if (DiscoveredBeanTypes.isSecurityChain(bean.type())) {
+            return refusal(feature, MergedRefusal.SHARED_SECURITY, "security chain" + name, effect);
+        }
+        if (servesAllChains(bean)) {
+            return refusal(
+                    feature, MergedRefusal.SHARED_SECURITY, "bean" + name + ", which decides who gets in,", effect);
+        }
+        return DiscoveredBeanTypes.isAnnotated(bean.type(), ADVICE)
+                ? refusal(feature, MergedRefusal.SHARED_ADVICE, "advice" + name, effect)
+                : refusal(feature, MergedRefusal.SHARED_FILTER, "filter" + name, effect);
     }
 
     private static Refusal refusal(PlannedFeature feature, MergedRefusal kind, String means, String effect) {
@@ -64,6 +99,17 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
                 kind,
                 "Feature '%s' was written to be alone, and its %s %s.".formatted(feature.name(), means, effect),
                 "Give the feature 'standalone: true', or confine that to its own routes.");
+    }
+
+    /** Spring Security finds these by their types, and applies them to the chains of every owner. */
+    static boolean servesAllChains(Export bean) {
+        String security = "org.springframework.security.";
+        return DiscoveredBeanTypes.isA(
+                bean.type(),
+                security + "core.userdetails.UserDetailsService",
+                security + "core.userdetails.ReactiveUserDetailsService",
+                security + "authentication.AuthenticationProvider",
+                security + "config.annotation.web.configuration.WebSecurityCustomizer");
     }
 
     static boolean isFilter(Export bean) {

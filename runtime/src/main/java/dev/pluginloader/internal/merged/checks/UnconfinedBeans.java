@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import org.springframework.beans.factory.annotation.AnnotatedBeanDefinition;
 import org.springframework.core.annotation.MergedAnnotation;
 import org.springframework.core.annotation.MergedAnnotations;
+import org.springframework.core.io.Resource;
+import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.stereotype.Controller;
 import org.springframework.util.function.ThrowingSupplier;
 
@@ -41,7 +43,10 @@ public record UnconfinedBeans(MergedHost host) {
         if (DiscoveredBeanTypes.isSecurityChain(bean.type())) {
             return host.beans().getBeanNamesForType(bean.type(), true, false).length == 1
                     && feature.beans().getBeanDefinition(bean.beanName()) instanceof AnnotatedBeanDefinition definition
-                    && !classFileOf(definition.getMetadata().getClassName()).contains("securityMatcher");
+                    && !confinesItsChain(definition.getMetadata());
+        }
+        if (ReachCheck.servesAllChains(bean)) {
+            return !bean.isHidden() && othersHaveChains(beans);
         }
         if (ReachCheck.isFilter(bean)) {
             return beans.stream().noneMatch(ReachCheck::isRegistration);
@@ -54,11 +59,20 @@ public record UnconfinedBeans(MergedHost host) {
                         .allMatch(advice::hasDefaultValue);
     }
 
+    private boolean othersHaveChains(Collection<Export> beans) {
+        return host.beanTypes().filter(DiscoveredBeanTypes::isSecurityChain).count()
+                > beans.stream()
+                        .map(Export::type)
+                        .filter(DiscoveredBeanTypes::isSecurityChain)
+                        .count();
+    }
+
     /** A class file spells out the names of the methods that it calls. */
-    private String classFileOf(String className) {
-        return ThrowingSupplier.of(
-                        () -> host.read(className).getResource().getContentAsString(StandardCharsets.ISO_8859_1))
-                .get();
+    boolean confinesItsChain(AnnotationMetadata type) {
+        Resource file = host.read(type.getClassName()).getResource();
+        return ThrowingSupplier.of(() -> file.getContentAsString(StandardCharsets.ISO_8859_1))
+                .get()
+                .contains("securityMatcher");
     }
 
     private Set<String> ownersOfOtherControllers(FeatureContext feature, Collection<Export> beans) {

@@ -11,8 +11,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Import;
 import org.springframework.core.type.AnnotationMetadata;
+import org.springframework.core.type.MethodMetadata;
 import org.springframework.core.type.classreading.MetadataReaderFactory;
 
 /** The classes that a feature's beans can come from, whatever its conditions say. Their class files are read, not loaded. */
@@ -40,6 +43,13 @@ public final class DeclaredClasses {
             }
         }
         return found;
+    }
+
+    public static boolean declaresSecurityChain(AnnotationMetadata type) {
+        return Stream.concat(
+                        type.getAnnotatedMethods(Bean.class.getName()).stream().map(MethodMetadata::getReturnTypeName),
+                        Stream.of(type.getInterfaceNames()))
+                .anyMatch(name -> name.matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"));
     }
 
     private static Optional<AnnotationMetadata> read(String className, MetadataReaderFactory readers) {

@@ -20,10 +20,8 @@ import org.springframework.aop.Advisor;
 import org.springframework.aop.scope.ScopedProxyUtils;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.context.ApplicationListener;
-import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ImportResource;
 import org.springframework.core.type.AnnotationMetadata;
-import org.springframework.core.type.MethodMetadata;
 
 /** Finds what keeps the host from letting go of some features. A feature that is half gone is worse than no start. */
 record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
@@ -65,14 +63,8 @@ record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
         return feature.allBeans().stream().anyMatch(bean -> DiscoveredBeanTypes.isSecurityChain(bean.type()))
                 || DeclaredClasses.of(host.catalog().contentsOf(feature.name(), host.context()), host.metadata())
                         .stream()
-                        .anyMatch(type -> declaresSecurityChain(type) || (undefined && importsUnseenBeans(type)));
-    }
-
-    private static boolean declaresSecurityChain(AnnotationMetadata type) {
-        return Stream.concat(
-                        type.getAnnotatedMethods(Bean.class.getName()).stream().map(MethodMetadata::getReturnTypeName),
-                        Stream.of(type.getInterfaceNames()))
-                .anyMatch(name -> name.matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"));
+                        .anyMatch(type ->
+                                DeclaredClasses.declaresSecurityChain(type) || (undefined && importsUnseenBeans(type)));
     }
 
     /** Only running such a class would tell which beans it adds. Spring's own add no chain. */

@@ -14,7 +14,9 @@ import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.database.SharedDatabaseCheck;
 import dev.pluginloader.internal.merged.export.Export;
 import dev.pluginloader.internal.merged.failure.Failures;
+import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.RefusalException;
+import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -50,14 +52,17 @@ record Refusals(MergedHost host, MergedFeatures features, Failures failures) {
 
     /** Decides what only the beans show, before the server takes requests. It is too late to withdraw a feature's routes. */
     void beforeServing() {
-        if (features.loaded().isEmpty()) {
+        List<PlannedFeature> off = isGuardedServer() ? features.notLoaded() : List.of();
+        if (features.loaded().isEmpty() && off.isEmpty()) {
             return;
         }
         RouteOwners routes = new RouteOwners(host, features.ownersOfBeans());
         List<Refusal> found = new ArrayList<>(routes.shadowed());
+        ReachCheck reach = new ReachCheck(host, routes);
+        found.addAll(off.isEmpty() ? List.of() : reach.without(off));
         for (MergedFeature feature : features.loaded()) {
             if (feature.plan().wasApplication()) {
-                found.addAll(new ReachCheck(host, routes).of(feature.plan(), feature.allBeans()));
+                found.addAll(reach.of(feature.plan(), feature.allBeans()));
             }
         }
         found.addAll(new DataRestCheck(
@@ -68,6 +73,11 @@ record Refusals(MergedHost host, MergedFeatures features, Failures failures) {
         if (!open.isEmpty()) {
             throw new RefusalException(open);
         }
+    }
+
+    private boolean isGuardedServer() {
+        return SpringInternals.isA(host.context(), "WebServerApplicationContext")
+                && host.beans().containsBean("springSecurityFilterChain");
     }
 
     /** Stops the start-up if a required feature is refused, and otherwise goes on without the optional ones that are. */

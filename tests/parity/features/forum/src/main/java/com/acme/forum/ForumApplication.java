@@ -7,6 +7,9 @@ import org.springframework.cache.annotation.Cacheable;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Profile;
 import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.core.userdetails.User;
+import org.springframework.security.core.userdetails.UserDetailsService;
+import org.springframework.security.provisioning.InMemoryUserDetailsManager;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -22,6 +25,13 @@ public class ForumApplication {
         return http.securityMatcher(guarded)
                 .authorizeHttpRequests(requests -> requests.anyRequest().denyAll())
                 .build();
+    }
+
+    @Bean
+    @Profile("users")
+    UserDetailsService members() {
+        return new InMemoryUserDetailsManager(
+                User.withUsername("dev").password("{noop}dev").build());
     }
 
     @ControllerAdvice
