@@ -8,14 +8,9 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.apache.commons.logging.LogFactory;
 import org.springframework.beans.BeanUtils;
-import org.springframework.util.ClassUtils;
-import org.springframework.util.ReflectionUtils;
 
 /** {@code DriverManager} loads the drivers once, from the loader of the first thread that asks, and keeps them for good. */
 record JdbcDrivers(ClassLoader host) implements SharedStateAdapter {
-
-    /** MySQL's driver starts this thread when it is loaded, and leaves it to the application to end. */
-    private static final String MYSQL_THREAD = "com.mysql.cj.jdbc.AbandonedConnectionCleanupThread";
 
     @Override
     public void beforeMain(Run run) {
@@ -33,11 +28,6 @@ record JdbcDrivers(ClassLoader host) implements SharedStateAdapter {
         if (run.loader().hasOwnJars()) {
             BeanUtils.instantiateClass(run.loader().defineCopyOf(DriverDeregistration.class), Runnable.class)
                     .run();
-        }
-        if (run.loader().findResource(MYSQL_THREAD.replace('.', '/') + ".class") != null) {
-            ReflectionUtils.invokeMethod(
-                    ClassUtils.getMethod(ClassUtils.resolveClassName(MYSQL_THREAD, run.loader()), "uncheckedShutdown"),
-                    null);
         }
     }
 }

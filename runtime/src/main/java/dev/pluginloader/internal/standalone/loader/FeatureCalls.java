@@ -42,6 +42,11 @@ public final class FeatureCalls {
         return given == null ? caller() : given;
     }
 
+    /** MySQL's driver would start a thread that outlives the feature. The JDK closes an abandoned socket without it. */
+    public static boolean getBoolean(String property) {
+        return "com.mysql.cj.disableAbandonedConnectionCleanup".equals(property) || Boolean.getBoolean(property);
+    }
+
     public static String nativeLibrary(String file) {
         return caller().nativeLibraries.loadable(file);
     }

@@ -21,10 +21,16 @@ final class RewrittenCalls extends ClassVisitor {
 
     /** The calls that go to a method of {@link FeatureCalls} instead. */
     private static final Map<String, Handle> REPLACED = Map.of(
-            "java/lang/System.exit", call("exit", "(I)V"),
-            "java/lang/Runtime.exit", call("exit", "(Ljava/lang/Runtime;I)V"),
-            "java/lang/Runtime.halt", call("exit", "(Ljava/lang/Runtime;I)V"),
-            "java/lang/Runtime.addShutdownHook", call("addShutdownHook", "(Ljava/lang/Runtime;Ljava/lang/Thread;)V"));
+            "java/lang/System.exit",
+            call("exit", "(I)V"),
+            "java/lang/Runtime.exit",
+            call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Runtime.halt",
+            call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Boolean.getBoolean",
+            call("getBoolean", "(Ljava/lang/String;)Z"),
+            "java/lang/Runtime.addShutdownHook",
+            call("addShutdownHook", "(Ljava/lang/Runtime;Ljava/lang/Thread;)V"));
 
     private static final Handle LOADER_TO_ASK = call("loaderToAsk", "(" + LOADER + ")" + LOADER);
 
