@@ -203,6 +203,13 @@ class OwnBuildIT extends Workspace {
         assertThat(built.list("A", "REQUIRES")).containsExactly("catalog");
         assertThat(built.list("A", "DEPENDENCIES")).isEmpty();
 
+        host.features("name: a, repository: ../orders, own-build: true", "repository: ../catalog");
+        assertThat(maven.run(host, "compile").succeeds())
+                .as("imported as sources, it stands in too")
+                .contains("asks for test:catalog:7")
+                .doesNotContain("own build of feature catalog");
+        assertThat(built.list("A", "REQUIRES")).containsExactly("catalog");
+
         catalog.java("package catalog; public class Price {}");
         assertThat(maven.run(host, "compile").fails()).contains("feature 'a'", "Order.java");
     }

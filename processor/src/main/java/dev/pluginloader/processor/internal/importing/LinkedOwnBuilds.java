@@ -4,14 +4,21 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Resolver;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
+import dev.pluginloader.processor.internal.steps.config.Refusals;
+import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
+import dev.pluginloader.processor.internal.steps.feature.ImportedFeatures;
 import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
+import dev.pluginloader.processor.internal.steps.libraries.KnownProcessor;
 import dev.pluginloader.processor.internal.steps.ownbuild.BuiltModule;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnBuild;
 import dev.pluginloader.processor.internal.steps.ownbuild.OwnTests;
 import dev.pluginloader.processor.internal.steps.packaging.JarWriter;
+import dev.pluginloader.processor.internal.steps.packaging.LentClasses;
 import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +34,8 @@ import java.util.stream.Stream;
 
 /**
  * Runs own builds in the order in which their build files name each other, and gives each the jars of those before it.
- * So a feature is compiled against the listed commit of another, which need not be published.
+ * So a feature is compiled against the listed commit of another, which need not be published. One that is imported as
+ * sources is compiled for the purpose.
  */
 final class LinkedOwnBuilds {
 
@@ -42,8 +50,7 @@ final class LinkedOwnBuilds {
     private final Map<FetchedSources, BuildException> failures = new HashMap<>();
 
     LinkedOwnBuilds(List<FetchedSources> all, OwnBuild ownBuild, ModuleBuilds builds, Resolver resolver) {
-        this.checkouts =
-                all.stream().filter(checkout -> checkout.entry().ownBuild()).toList();
+        this.checkouts = all;
         this.ownBuild = ownBuild;
         this.builds = builds;
         this.resolver = resolver;
@@ -73,14 +80,13 @@ final class LinkedOwnBuilds {
             }
         }
         Map<String, Path> jars = jarsOf(given);
-        List<Library> libraries = new ArrayList<>();
-        for (BuiltModule module : given) {
-            ModuleBuild.Needs needs = module.build().needs();
-            libraries.addAll(resolver.closure(
-                    Library.without(needs.libraries(), jars.keySet()),
-                    needs.managed().values()));
+        List<Library> libraries =
+                librariesOf(given.stream().map(BuiltModule::build).toList(), jars.keySet());
+        if (!checkout.entry().ownBuild()) {
+            given.addAll(compile(checkout, libraries, jars));
+            results.put(checkout, given);
+            return given;
         }
-        libraries.removeIf(library -> !library.type().equals("jar"));
         Map<Path, BuiltModule> modules = new LinkedHashMap<>(
                 ownBuild.modulesOf(checkout, resolver, OwnTests.listOf(List.of(), libraries, jars)));
         // The build has reported what it was given as its own.
@@ -95,6 +101,47 @@ final class LinkedOwnBuilds {
         given.addAll(modules.values());
         results.put(checkout, given);
         return given;
+    }
+
+    /** Of the annotation processors, only Lombok changes what others can call. */
+    private List<BuiltModule> compile(FetchedSources checkout, List<Library> ofOthers, Map<String, Path> jars)
+            throws IOException {
+        FetchedSources complete =
+                checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout;
+        Problems problems = new Problems();
+        List<ImportedFeature> read =
+                ImportedFeatures.of(List.of(complete), builds, true, new Refusals(List.of()), problems);
+        problems.throwIfAny();
+        ImportedFeature feature =
+                read.stream().filter(ImportedFeature::isListed).findFirst().orElseThrow();
+        List<ModuleBuild> modules =
+                feature.parts().stream().map(FeatureModule::build).toList();
+        List<Path> classPath = new ArrayList<>(jars.values());
+        List<Path> lombok = new ArrayList<>();
+        for (Library library : Stream.concat(librariesOf(modules, jars.keySet()).stream(), ofOthers.stream())
+                .toList()) {
+            resolver.jar(library).ifPresent(classPath::add);
+            if (KnownProcessor.LOMBOK.isAmong(List.of(library))) {
+                resolver.jar(library).ifPresent(lombok::add);
+            }
+        }
+        Path classes = new LentClasses(ownBuild.host().workFolder().resolve("lent"), ownBuild.settings())
+                .of(feature, classPath, lombok);
+        return modules.stream().map(module -> new BuiltModule(module, classes)).toList();
+    }
+
+    /** The jars that modules need, without those that features stand in for. */
+    private List<Library> librariesOf(List<ModuleBuild> modules, Set<String> replaced) {
+        return modules.stream()
+                .map(ModuleBuild::needs)
+                .flatMap(needs ->
+                        resolver
+                                .closure(
+                                        Library.without(needs.libraries(), replaced),
+                                        needs.managed().values())
+                                .stream())
+                .filter(library -> library.type().equals("jar"))
+                .toList();
     }
 
     /** The entry's module and its siblings, as far as their build files can be read without running them. */

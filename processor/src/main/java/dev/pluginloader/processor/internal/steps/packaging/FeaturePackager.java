@@ -17,7 +17,6 @@ import dev.pluginloader.processor.internal.support.disk.Digest;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.disk.WrittenFilesList;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +28,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -37,8 +35,6 @@ import java.util.stream.Stream;
  * Inside jars, its classes are out of sight of the host's scans, and of plugins that look for the host's main class.
  */
 public final class FeaturePackager {
-
-    private static final int SHOWN_LINES = 40;
 
     private final Path hostModule;
     private final Path workFolder;
@@ -151,23 +147,12 @@ public final class FeaturePackager {
         log.progress("Compiling feature " + input.feature().name());
         Path root = folder.resolve("sources");
         List<String> arguments = new ArrayList<>(List.of("-g", "-parameters", "-nowarn", "-encoding", "UTF-8"));
-        arguments.addAll(List.of("-d", classes.toString(), "-sourcepath", root.toString()));
+        arguments.addAll(List.of("-sourcepath", root.toString()));
         arguments.addAll(List.of(
                 "-s", Files.createDirectories(folder.resolve("generated")).toString()));
-        arguments.addAll(List.of(
-                "-classpath",
-                pathOf(Stream.of(
-                                List.of(classes),
-                                modules,
-                                input.libraries().jars().values())
-                        .flatMap(Collection::stream))));
-        List<Path> processors = input.processors().jars();
-        if (processors.isEmpty()) {
-            // Without a processor path, javac runs the plugins on the class path even with -proc:none.
-            arguments.add("-proc:none");
-            processors = List.of(Files.createDirectories(folder.resolve("no-processors")));
-        }
-        arguments.addAll(List.of("-processorpath", pathOf(processors.stream())));
+        List<Path> classPath = Stream.concat(modules.stream(), input.libraries().jars().values().stream())
+                .toList();
+        arguments.addAll(Javac.paths(classes, classPath, input.processors().jars()));
         input.processors().options().forEach((name, value) -> arguments.add("-A" + name + "=" + value));
         for (Map.Entry<Path, byte[]> source : sources.entrySet()) {
             OutputFiles.update(source.getKey(), source.getValue());
@@ -181,7 +166,8 @@ public final class FeaturePackager {
             for (JavaSource source : input.sources()) {
                 output = output.replace(source.in(root).toString(), source.origin(hostModule));
             }
-            String shown = output.lines().limit(SHOWN_LINES).collect(Collectors.joining("\n"));
+            String shown = Javac.beginningOf(output);
+
             throw input.feature()
                     .entry()
                     .error(
@@ -189,9 +175,5 @@ public final class FeaturePackager {
                             "it does not compile:\n" + shown
                                     + "\nIt is compiled against the host's versions of Spring and the rest of the shared stack. If it compiles on its own, use a ref of the feature that matches the host.");
         }
-    }
-
-    private static String pathOf(Stream<Path> files) {
-        return files.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     }
 }

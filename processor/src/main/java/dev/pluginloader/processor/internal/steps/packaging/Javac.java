@@ -2,6 +2,7 @@ package dev.pluginloader.processor.internal.steps.packaging;
 
 import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.support.disk.Processes;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.Charset;
@@ -11,10 +12,36 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
 /** Runs the host's compiler: in this JVM, or as a process if the host has a toolchain. */
 record Javac(HostCompiler compiler, int timeoutSeconds) {
+
+    private static final int SHOWN_LINES = 40;
+
+    /** The options that say where classes go, and where libraries and processors come from. */
+    static List<String> paths(Path classes, List<Path> classPath, List<Path> processors) throws IOException {
+        List<String> options = new ArrayList<>(List.of("-d", classes.toString()));
+        options.addAll(List.of("-classpath", pathOf(Stream.concat(Stream.of(classes), classPath.stream()))));
+        List<Path> processorPath = processors;
+        if (processors.isEmpty()) {
+            // Without a processor path, javac runs the plugins on the class path even with -proc:none.
+            options.add("-proc:none");
+            processorPath = List.of(Files.createDirectories(classes.resolveSibling("no-processors")));
+        }
+        options.addAll(List.of("-processorpath", pathOf(processorPath.stream())));
+        return options;
+    }
+
+    private static String pathOf(Stream<Path> files) {
+        return files.map(Path::toString).collect(Collectors.joining(File.pathSeparator));
+    }
+
+    static String beginningOf(String output) {
+        return output.lines().limit(SHOWN_LINES).collect(Collectors.joining("\n"));
+    }
 
     /** Changes when the same arguments may give other classes. */
     String identity() {
