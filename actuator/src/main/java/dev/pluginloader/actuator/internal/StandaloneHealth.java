@@ -2,12 +2,12 @@ package dev.pluginloader.actuator.internal;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureManager;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.WeakHashMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.BeanWrapperImpl;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Asks the health endpoints of standalone features, side by side and for a bounded time. A feature has at most one check
@@ -78,7 +80,9 @@ public final class StandaloneHealth {
     /** The endpoint's types have other packages in each Boot, so they go by name. */
     private static String ask(ConfigurableApplicationContext context) {
         try {
-            Object health = SpringInternals.get(context.getBean(ENDPOINT), "health");
+            Object endpoint = context.getBean(ENDPOINT);
+            Object health = Objects.requireNonNull(
+                    ReflectionUtils.invokeMethod(ClassUtils.getMethod(endpoint.getClass(), "health"), endpoint));
             return String.valueOf(new BeanWrapperImpl(health).getPropertyValue("status.code"));
         } catch (RuntimeException | LinkageError ex) {
             LogFactory.getLog(FeatureManager.class).warn("The health of " + context.getId() + " cannot be read", ex);
