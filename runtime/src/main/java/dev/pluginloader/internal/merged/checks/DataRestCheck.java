@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the repositories that Spring Data REST publishes, for writing too, although their owner has not asked for it. */
 public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
@@ -44,7 +45,7 @@ public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
         Optional<PlannedFeature> own = loaded.stream()
                 .filter(feature -> Owner.of(feature).equals(owner))
                 .findFirst();
-        if (own.filter(feature -> has(feature, DescriptorList.DECLARED)).isPresent() || host.sets(DETECTION)) {
+        if (own.filter(DataRestCheck::asksForIt).isPresent() || host.sets(DETECTION)) {
             return Optional.empty();
         }
         return loaded.stream()
@@ -53,6 +54,12 @@ public record DataRestCheck(MergedHost host, List<PlannedFeature> loaded) {
                 .findFirst()
                 .or(() -> own.filter(feature -> feature.wasApplication()
                         && !feature.described(DescriptorList.DECLARED).isEmpty()));
+    }
+
+    /** It may do so in its build file, in its entry, or through another library. */
+    private static boolean asksForIt(PlannedFeature feature) {
+        return Stream.of(DescriptorList.DECLARED, DescriptorList.DEPENDENCIES, DescriptorList.ADDED_JARS)
+                .anyMatch(libraries -> has(feature, libraries));
     }
 
     private static boolean has(PlannedFeature feature, DescriptorList libraries) {
