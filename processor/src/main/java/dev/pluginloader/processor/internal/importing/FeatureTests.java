@@ -22,7 +22,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -148,11 +147,9 @@ public final class FeatureTests {
         try {
             Path folder = build.host().workFolder().resolve("tests/_jars").resolve(feature.name());
             for (Map.Entry<String, Path> module : inHost(feature).pack(folder).entrySet()) {
-                SortedMap<String, Path> files = new TreeMap<>();
-                OutputFiles.walk(module.getValue())
-                        .forEach(file -> files.put(OutputFiles.relative(module.getValue(), file), file));
+
                 Path jar = Path.of(module.getValue() + ".jar");
-                JarWriter.write(jar, files);
+                JarWriter.write(jar, OutputFiles.byPath(module.getValue()));
                 jars.put(module.getKey(), jar);
             }
         } catch (BuildException ex) {

@@ -165,9 +165,7 @@ final class LinkedOwnBuilds {
     private Map<String, Path> jarsOf(List<BuiltModule> modules) throws IOException {
         Map<String, Path> jars = new TreeMap<>();
         for (BuiltModule module : modules) {
-            SortedMap<String, Path> files = new TreeMap<>();
-            OutputFiles.walk(module.files())
-                    .forEach(file -> files.put(OutputFiles.relative(module.files(), file), file));
+            SortedMap<String, Path> files = OutputFiles.byPath(module.files());
             if (!files.isEmpty()) {
                 Path jar = Files.createDirectories(ownBuild.host().workFolder().resolve("lent"))
                         .resolve(new Digest().addValue(module.files()).hex() + ".jar");

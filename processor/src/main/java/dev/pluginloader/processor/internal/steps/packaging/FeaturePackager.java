@@ -104,7 +104,7 @@ public final class FeaturePackager {
                     .forEach((name, file) -> files.put(name.replace('.', '/') + ".class", file));
             if (index == 0 && !uncompiled.isEmpty()) { // The others may be class files that the sources need.
                 compile(input, sources, folder, classes, modules.subList(1, modules.size()));
-                OutputFiles.walk(classes).forEach(file -> files.put(OutputFiles.relative(classes, file), file));
+                files.putAll(OutputFiles.byPath(classes));
             }
             JarWriter.write(modules.get(index), files);
         }

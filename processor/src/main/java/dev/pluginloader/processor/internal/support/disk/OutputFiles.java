@@ -86,6 +86,13 @@ public final class OutputFiles {
         return walk(folder, skipped -> false);
     }
 
+    /** The files below a folder, by their paths in it. */
+    public static SortedMap<String, Path> byPath(Path folder) throws IOException {
+        SortedMap<String, Path> files = new TreeMap<>();
+        walk(folder).forEach(file -> files.put(relative(folder, file), file));
+        return files;
+    }
+
     public static List<Path> walk(Path folder, Predicate<Path> skipped) throws IOException {
         return List.copyOf(attributesBelow(folder, skipped).keySet());
     }
