@@ -11,6 +11,8 @@ import dev.pluginloader.processor.internal.support.text.Json;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,10 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
 
     private final @Nullable GradleHost project;
     private final Map<String, String> given;
+
+    /** Most questions have the same managed versions, of which Boot alone has two thousand. */
+    private final Map<Set<Library>, String> digests = new HashMap<>();
+
     private boolean lackedAPom;
 
     /** The features have changed, and only the project could answer. */
@@ -101,8 +107,10 @@ final class RecordingHostBuild implements HostBuild, Registry, Resolver {
                 host -> host.resolver().requests(libraries, managed));
     }
 
-    private static String digest(List<Library> libraries, Collection<Library> managed) {
-        return new Digest().addValue(libraries).addValue(Set.copyOf(managed)).hex();
+    private String digest(List<Library> libraries, Collection<Library> managed) {
+        String ofManaged = digests.computeIfAbsent(
+                new HashSet<>(managed), all -> new Digest().addValue(all).hex());
+        return new Digest().addValue(libraries).add(ofManaged).hex();
     }
 
     @Override
