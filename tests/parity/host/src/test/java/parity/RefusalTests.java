@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -190,6 +192,18 @@ class RefusalTests {
                 .contains("'forum'", "'shop'", "accept: [shared-advice]");
 
         assertLoads(forum().web(WebApplicationType.SERVLET).profiles("advice"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"interceptor", "cors"})
+    void anInterceptorOrACorsMappingMayCoverOnlyTheApplicationsOwnRoutes(String rule, CapturedOutput output) {
+        Function<String, Scenario> on = paths ->
+                forum("shop").web(WebApplicationType.SERVLET).profiles(rule).set("guarded", paths);
+
+        assertThat(on.apply("/**").failure(output))
+                .containsIgnoringCase(rule)
+                .contains("'forum'", "'shop'", "accept: [shared-filter]");
+        assertLoads(on.apply("/forum/**"));
     }
 
     @Test

@@ -22,7 +22,7 @@ public enum MergedRefusal implements RefusalKind {
     FOREIGN_HISTORY,
     /** The security chain or the users of a whole application cover another owner's routes. */
     SHARED_SECURITY,
-    /** A filter of a whole application covers another owner's routes. */
+    /** A filter, an interceptor or a CORS mapping of a whole application covers another owner's routes. */
     SHARED_FILTER,
     /** Controller advice of a whole application applies to another owner's controllers. */
     SHARED_ADVICE,

@@ -41,6 +41,10 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
             }
             reach.ifPresent(effect -> refusals.add(refusal(feature, bean, effect)));
         }
+        PathRule.allOf(feature, beans, host)
+                .forEach(rule -> covered(feature, rule::covers)
+                        .ifPresent(effect -> refusals.add(
+                                refusal(feature, MergedRefusal.SHARED_FILTER, rule.description(), effect))));
         if (feature.described(DescriptorList.ADDED_JARS).stream()
                         .anyMatch(jar -> jar.startsWith("spring-security-web-"))
                 && host.beans().containsBean("defaultSecurityFilterChain")) {

@@ -14,6 +14,11 @@ import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RestController;
+import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.config.annotation.CorsRegistry;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
+import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.i18n.LocaleChangeInterceptor;
 
 /** A whole application that does, under one profile or another, what would harm its neighbours. */
 @SpringBootApplication(exclude = AopAutoConfiguration.class)
@@ -32,6 +37,29 @@ public class ForumApplication {
     UserDetailsService members() {
         return new InMemoryUserDetailsManager(
                 User.withUsername("dev").password("{noop}dev").build());
+    }
+
+    @Bean
+    @Profile("interceptor")
+    WebMvcConfigurer doorman(@Value("${guarded}") String guarded) {
+        return new WebMvcConfigurer() {
+            @Override
+            public void addInterceptors(InterceptorRegistry registry) {
+                registry.addInterceptor(new HandlerInterceptor() {}).addPathPatterns(guarded);
+                registry.addInterceptor(new LocaleChangeInterceptor());
+            }
+        };
+    }
+
+    @Bean
+    @Profile("cors")
+    WebMvcConfigurer origins(@Value("${guarded}") String guarded) {
+        return new WebMvcConfigurer() {
+            @Override
+            public void addCorsMappings(CorsRegistry registry) {
+                registry.addMapping(guarded);
+            }
+        };
     }
 
     @ControllerAdvice
