@@ -1,10 +1,14 @@
 package twin;
 
 import java.lang.management.ManagementFactory;
+import java.security.MessageDigest;
+import java.security.MessageDigestSpi;
 import java.security.Provider;
 import java.security.Security;
+import java.util.List;
 import java.util.Map;
 import java.util.Timer;
+import java.util.concurrent.Callable;
 import java.util.function.IntConsumer;
 import javax.management.ObjectName;
 import org.springframework.boot.WebApplicationType;
@@ -33,6 +37,33 @@ class Leaver {
 
     public static class Gauge implements GaugeMBean {}
 
+    public static class Nothing extends MessageDigestSpi {
+        @Override
+        protected void engineUpdate(byte input) {}
+
+        @Override
+        protected void engineUpdate(byte[] input, int offset, int length) {}
+
+        @Override
+        protected byte[] engineDigest() {
+            return new byte[0];
+        }
+
+        @Override
+        protected void engineReset() {}
+    }
+
+    /** Tells the class loaders of the provider and of the MBean that it finds under their names. */
+    @Bean
+    Callable<List<ClassLoader>> registrations() {
+        return () -> List.of(
+                MessageDigest.getInstance("NOTHING", "leaver")
+                        .getProvider()
+                        .getClass()
+                        .getClassLoader(),
+                ManagementFactory.getPlatformMBeanServer().getClassLoaderFor(new ObjectName("leaver:type=Gauge")));
+    }
+
     /** Asks the class loader of a class of Spring's, as Spring Data REST does. */
     @Bean
     Class<?> askedOfSpring() {
@@ -43,7 +74,13 @@ class Leaver {
     Map<String, IntConsumer> exits(Environment environment) throws Exception {
         environment.getRequiredProperty("licence");
         if (environment.containsProperty("untidy")) {
-            Security.addProvider(new Provider("leaver", "1", "Of a feature") {});
+            if (Security.getProvider("leaver") == null) {
+                Security.addProvider(new Provider("leaver", "1", "Of a feature") {
+                    {
+                        put("MessageDigest.NOTHING", Nothing.class.getName());
+                    }
+                });
+            }
             timer = new Timer("hourly-chime", true);
             ManagementFactory.getPlatformMBeanServer().registerMBean(new Gauge(), new ObjectName("leaver:type=Gauge"));
             Runtime.getRuntime()

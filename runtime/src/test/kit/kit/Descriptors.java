@@ -71,6 +71,12 @@ public class Descriptors extends EmptyDescriptor {
         public static final String[] OWN_JARS = jarsOf(NAME);
     }
 
+    public static final class Quitter extends WithOwnJars {
+        public static final String NAME = "quitter";
+        public static final String MAIN_CLASS = "twin.Leaver";
+        public static final String[] OWN_JARS = jarsOf(NAME);
+    }
+
     /** For {@code twin.Twin} in the host's class loader. */
     public static final class Grey extends Descriptors {
         public static final String NAME = "grey";

@@ -25,8 +25,10 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.autoconfigure.condition.ConditionEvaluationReport;
+import org.springframework.boot.context.config.ConfigDataException;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.PropertySource;
 
@@ -61,12 +63,23 @@ final class StandaloneFeature extends ServedApplication {
         this.classPath = classPath;
         this.host = host;
         this.properties = new StandaloneProperties(plan, host.context());
-        this.preview = new PropertiesPreview(
-                () -> properties.preview(classPath.newClassLoader()), host.newThread("read-" + name()));
+        this.preview = new PropertiesPreview(this::readProperties, host.newThread("read-" + name()));
         this.web = new WebLayer(this, preview, host.context());
         if (!switchedOff) {
             preview.begin();
         }
+    }
+
+    /** A lazy feature is extracted for this only if its files import from a place that a library of its own knows. */
+    private ConfigurableEnvironment readProperties() {
+        try {
+            if (web.lazy()) {
+                return properties.preview(classPath.configurationView());
+            }
+        } catch (IllegalStateException | ConfigDataException ex) {
+            logger.debug("Reading the files of " + this + " again, with its libraries", ex);
+        }
+        return properties.preview(classPath.newClassLoader());
     }
 
     static NotLoadedReason stopped(String reason) {

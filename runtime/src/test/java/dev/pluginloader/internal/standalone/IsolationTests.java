@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.FutureTask;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
@@ -48,6 +49,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jmx.access.MBeanProxyFactoryBean;
 import org.springframework.jndi.support.SimpleJndiBeanFactory;
 import org.springframework.util.FileSystemUtils;
+import org.springframework.util.function.ThrowingSupplier;
 import twin.Twin;
 
 /**
@@ -249,6 +251,66 @@ class IsolationTests {
             assertThat(ManagementFactory.getPlatformMBeanServer().getDomains()).doesNotContain("leaver");
             assertThat(output).contains("The hook of the leaver has run");
             await().untilAsserted(() -> assertThat(output).containsPattern("'leaver'.*hourly-chime"));
+        }
+    }
+
+    @Test
+    void siblingsKeepTheirProvidersAndMBeansOfOneName(@TempDir Path other) throws Exception {
+        try (StandaloneHost both = new StandaloneHost(other)) {
+            for (String name : List.of("leaver", "quitter")) {
+                both.feature(name).file(name, "files/application.properties", "licence=ours", "untidy=true");
+                pack(other, name);
+            }
+            both.start();
+            Function<String, Object> owners = name -> ThrowingSupplier.of(both.view(name)
+                            .standalone()
+                            .orElseThrow()
+                            .context()
+                            .orElseThrow()
+                            .getBean("registrations", Callable.class)::call)
+                    .get();
+            for (String name : List.of("leaver", "quitter")) {
+                assertThat((List<?>) owners.apply(name)).extracting("name").containsExactly(name, name);
+            }
+
+            both.manager().stop("leaver");
+
+            assertThat((List<?>) owners.apply("quitter")).extracting("name").containsExactly("quitter", "quitter");
+            assertThat(Security.getProvider("leaver")
+                            .getClass()
+                            .getClassLoader()
+                            .getName())
+                    .isEqualTo("quitter");
+        }
+        assertThat(ManagementFactory.getPlatformMBeanServer().getDomains()).doesNotContain("leaver");
+    }
+
+    @Test
+    void aLazyFeatureIsPlacedAndCheckedWithoutBeingExtracted(@TempDir Path other) throws Exception {
+        try (StandaloneHost waiting = new StandaloneHost(other)
+                .feature("leaver", "lazy=true")
+                .file("leaver", "files/config/application.yml", "spring.config.import: classpath:web.properties")
+                .file("leaver", "files/web.properties", "server.servlet.context-path=/door")
+                .feature("quitter", "lazy=true", "required=false")
+                .file("quitter", "files/static/index.html", "<script src='/app.js'></script>")) {
+            pack(other, "leaver");
+            pack(other, "quitter");
+            List<Path> before = extracted();
+
+            waiting.start();
+
+            assertThat(waiting.view("leaver").standalone().orElseThrow().contextPath())
+                    .contains("/door");
+            assertThat(waiting.view("quitter").reason().orElseThrow()).contains("assumes-root", "/app.js");
+            assertThat(extracted()).isSubsetOf(before);
+        }
+    }
+
+    private static List<Path> extracted() throws IOException {
+        try (Stream<Path> folders = Files.list(Path.of(System.getProperty("java.io.tmpdir")))) {
+            return folders.filter(path -> path.toString()
+                            .contains("pluginloader-" + ProcessHandle.current().pid() + "@"))
+                    .toList();
         }
     }
 

@@ -1,9 +1,12 @@
 package dev.pluginloader.internal.standalone.adapters;
 
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.standalone.loader.FeatureClassLoader;
 import java.security.Security;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.management.JMException;
@@ -16,8 +19,16 @@ import org.springframework.util.function.ThrowingConsumer;
 /** Does for a stopped feature what the end of its process would, and names the threads that nobody can end. */
 final class JvmLeftovers implements SharedStateAdapter {
 
+    private final Set<FeatureClassLoader> running = ConcurrentHashMap.newKeySet();
+
+    @Override
+    public void beforeMain(Run run) {
+        running.add(run.loader());
+    }
+
     @Override
     public void stopped(Run run) {
+        running.remove(run.loader());
         List<Thread> hooks = Stream.of(run.loader().shutdownHooks().toArray(Thread[]::new))
                 .filter(JvmLeftovers::takeBack)
                 .toList();
@@ -26,6 +37,8 @@ final class JvmLeftovers implements SharedStateAdapter {
         Stream.of(Security.getProviders())
                 .filter(provider -> run.owns(provider.getClass().getClassLoader()))
                 .forEach(provider -> Security.removeProvider(provider.getName()));
+        // A sibling's provider may have waited for that name.
+        running.forEach(sibling -> sibling.providers().forEach((name, provider) -> Security.addProvider(provider)));
         for (MBeanServer server : MBeanServerFactory.findMBeanServer(null)) {
             server.queryNames(null, null).forEach(name -> unregister(run, server, name));
         }
@@ -42,7 +55,7 @@ final class JvmLeftovers implements SharedStateAdapter {
 
     private static void unregister(Run run, MBeanServer server, ObjectName name) {
         try {
-            if (run.owns(server.getClassLoaderFor(name))) {
+            if (run.loader().mbeans().has(name) || run.owns(server.getClassLoaderFor(name))) {
                 server.unregisterMBean(name);
             }
         } catch (JMException ex) { // As when its owner has been quicker.

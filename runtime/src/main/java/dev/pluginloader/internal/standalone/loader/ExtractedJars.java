@@ -17,11 +17,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.util.FileSystemUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.util.function.ThrowingFunction;
 
 /**
  * Copies of a feature's jars in a temporary folder. Every library that scans the class path understands a jar that is a
@@ -62,6 +64,18 @@ final class ExtractedJars {
         return modules;
     }
 
+    boolean areExtracted() {
+        return copies.size() == paths.size();
+    }
+
+    /** Reads the files of its own modules whose names match a regular expression, and extracts nothing. */
+    Stream<PackedFile> packed(String names) {
+        return paths.stream()
+                .limit(modules)
+                .map(ThrowingFunction.of(path -> PackedFile.in(new ClassPathResource(path, host), names)))
+                .flatMap(List::stream);
+    }
+
     boolean isOfModule(URL file) {
         return copies.stream().limit(modules).anyMatch(copy -> holds(copy, file));
     }
@@ -80,7 +94,7 @@ final class ExtractedJars {
     /** Extracts the jars at the first call, and to the same place again if the system has cleaned its temporary folder. */
     synchronized List<URL> urls() {
         try {
-            if (copies.size() < paths.size()) {
+            if (!areExtracted()) {
                 copies = plan();
             }
             for (Copy copy : copies) {

@@ -1,8 +1,13 @@
 package dev.pluginloader.internal.standalone.loader;
 
 import java.lang.StackWalker.Option;
+import java.security.NoSuchProviderException;
+import java.security.Provider;
+import java.security.Security;
 import java.util.Set;
+import javax.management.MBeanServer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ClassUtils;
 
 /** Where the {@link RewrittenCalls} of a feature's classes go. */
 public final class FeatureCalls {
@@ -29,6 +34,45 @@ public final class FeatureCalls {
     public static void addShutdownHook(Runtime runtime, Thread hook) {
         runtime.addShutdownHook(hook);
         caller().shutdownHooks().add(hook);
+    }
+
+    public static MBeanServer mbeans() {
+        return caller().mbeans().server();
+    }
+
+    public static int addProvider(Provider provider) {
+        return addProvider(provider, 0);
+    }
+
+    /** The JDK keeps one provider for a name, which may be a sibling's. So each feature also keeps its own. */
+    public static int addProvider(Provider provider, int position) {
+        if (getProvider(provider.getName()) != null) {
+            return -1;
+        }
+        caller().providers().put(provider.getName(), provider);
+        return Math.max(1, Security.insertProviderAt(provider, position));
+    }
+
+    public static @Nullable Provider getProvider(String name) {
+        Provider ofJdk = Security.getProvider(name);
+        boolean visible = ofJdk != null && ClassUtils.isVisible(ofJdk.getClass(), caller());
+        return caller().providers().getOrDefault(name, visible ? ofJdk : null);
+    }
+
+    /** A provider that the JVM's own settings install serves all. */
+    public static Provider requireProvider(String name) throws NoSuchProviderException {
+        Provider provider = caller().providers().getOrDefault(name, Security.getProvider(name));
+        if (provider == null) {
+            throw new NoSuchProviderException("No such provider: " + name);
+        }
+        return provider;
+    }
+
+    public static void removeProvider(String name) {
+        caller().providers().remove(name);
+        if (getProvider(name) != null) {
+            Security.removeProvider(name);
+        }
     }
 
     /** Alone, the loader of a class of the shared stack would be the feature's. */

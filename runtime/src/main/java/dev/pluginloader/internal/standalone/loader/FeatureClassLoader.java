@@ -13,10 +13,13 @@ import java.net.URLConnection;
 import java.security.CodeSigner;
 import java.security.CodeSource;
 import java.security.ProtectionDomain;
+import java.security.Provider;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +58,8 @@ public final class FeatureClassLoader extends ClassPathView {
     private final FeatureClassLoader twin;
     private final Set<Thread> shutdownHooks =
             Collections.newSetFromMap(Collections.synchronizedMap(new WeakHashMap<>()));
+    private final Map<String, Provider> providers = Collections.synchronizedMap(new LinkedHashMap<>());
+    private final FeatureMBeans mbeans = new FeatureMBeans(this);
     final NativeLibraries nativeLibraries = new NativeLibraries();
     volatile Consumer<SpringApplication> onApplication = application -> {};
     volatile IntConsumer onExit = status -> {};
@@ -103,6 +108,15 @@ public final class FeatureClassLoader extends ClassPathView {
     /** Returns the shutdown hooks that its classes have given the JVM. */
     public Set<Thread> shutdownHooks() {
         return shutdownHooks;
+    }
+
+    /** Returns the security providers that its classes have added, by their names. */
+    public Map<String, Provider> providers() {
+        return providers;
+    }
+
+    public FeatureMBeans mbeans() {
+        return mbeans;
     }
 
     boolean isHost(ClassLoader other) {

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.core.io.support.ResourcePatternResolver;
@@ -91,6 +92,21 @@ public final class FeatureClassPath implements ClassPathView.Rule {
         return new FeatureClassLoader(name, ownJars, host, this, this::isRedefined);
     }
 
+    /** Returns a loader that has the feature's configuration files and none of its private classes, and so needs no extraction. */
+    public ClassLoader configurationView() {
+        List<PackedFile> files = ownJars.packed(".*\\.(ya?ml|properties)").toList();
+        return new ClassPathView(name, host, this) {
+            @Override
+            public @Nullable URL getResource(String path) {
+                return files.stream()
+                        .filter(file -> file.isAt(path))
+                        .findFirst()
+                        .map(ThrowingFunction.of(PackedFile::getURL))
+                        .orElseGet(() -> super.getResource(path));
+            }
+        };
+    }
+
     /** Packages after a colon would find a class that the feature lacks, if the host has one of those before it. */
     private Stream<String> packagesToRedefine(String line) {
         String[] parts = line.split(":", 2);
@@ -110,9 +126,11 @@ public final class FeatureClassPath implements ClassPathView.Rule {
     }
 
     /** Returns the classes and resources of its own modules whose file names match a regular expression. */
-    public Stream<Resource> ownFiles(String names) {
-        return ownFiles.get().stream()
-                .filter(file -> String.valueOf(file.getFilename()).matches(names));
+    public Stream<? extends Resource> ownFiles(String names) {
+        return ownJars.areExtracted()
+                ? ownFiles.get().stream()
+                        .filter(file -> String.valueOf(file.getFilename()).matches(names))
+                : ownJars.packed(names);
     }
 
     private List<Resource> findOwnFiles() {

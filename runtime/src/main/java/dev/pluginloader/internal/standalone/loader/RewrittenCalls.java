@@ -1,6 +1,5 @@
 package dev.pluginloader.internal.standalone.loader;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -18,19 +17,23 @@ final class RewrittenCalls extends ClassVisitor {
 
     private static final String CALLS = Type.getInternalName(FeatureCalls.class);
     private static final String LOADER = "Ljava/lang/ClassLoader;";
+    private static final String STRING = "Ljava/lang/String;";
+    private static final String PROVIDER = "Ljava/security/Provider;";
+    private static final int METHOD_CONSTANT = 10;
 
     /** The calls that go to a method of {@link FeatureCalls} instead. */
     private static final Map<String, Handle> REPLACED = Map.of(
-            "java/lang/System.exit",
-            call("exit", "(I)V"),
-            "java/lang/Runtime.exit",
-            call("exit", "(Ljava/lang/Runtime;I)V"),
-            "java/lang/Runtime.halt",
-            call("exit", "(Ljava/lang/Runtime;I)V"),
-            "java/lang/Boolean.getBoolean",
-            call("getBoolean", "(Ljava/lang/String;)Z"),
-            "java/lang/Runtime.addShutdownHook",
-            call("addShutdownHook", "(Ljava/lang/Runtime;Ljava/lang/Thread;)V"));
+            "java/lang/System.exit", call("exit", "(I)V"),
+            "java/lang/Runtime.exit", call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Runtime.halt", call("exit", "(Ljava/lang/Runtime;I)V"),
+            "java/lang/Boolean.getBoolean", call("getBoolean", "(" + STRING + ")Z"),
+            "java/lang/Runtime.addShutdownHook", call("addShutdownHook", "(Ljava/lang/Runtime;Ljava/lang/Thread;)V"),
+            "java/lang/management/ManagementFactory.getPlatformMBeanServer",
+                    call("mbeans", "()Ljavax/management/MBeanServer;"),
+            "java/security/Security.addProvider", call("addProvider", "(" + PROVIDER + ")I"),
+            "java/security/Security.insertProviderAt", call("addProvider", "(" + PROVIDER + "I)I"),
+            "java/security/Security.getProvider", call("getProvider", "(" + STRING + ")" + PROVIDER),
+            "java/security/Security.removeProvider", call("removeProvider", "(" + STRING + ")V"));
 
     private static final Handle LOADER_TO_ASK = call("loaderToAsk", "(" + LOADER + ")" + LOADER);
 
@@ -54,14 +57,34 @@ final class RewrittenCalls extends ClassVisitor {
     }
 
     static byte[] in(byte[] classFile) {
-        String constants = new String(classFile, StandardCharsets.ISO_8859_1);
-        if (Stream.concat(REPLACED.keySet().stream(), FILTERED.keySet().stream())
-                .noneMatch(call -> Stream.of(call.split("\\.")).allMatch(constants::contains))) {
+        ClassReader reader = new ClassReader(classFile);
+        if (!hasAny(reader)) {
             return classFile;
         }
         ClassWriter writer = new ClassWriter(0);
-        new ClassReader(classFile).accept(new RewrittenCalls(writer), 0);
+        reader.accept(new RewrittenCalls(writer), 0);
         return writer.toByteArray();
+    }
+
+    /** The constants tell, which spares most classes the reading of their code. */
+    private static boolean hasAny(ClassReader reader) {
+        char[] buffer = new char[reader.getMaxStringLength()];
+        for (int index = 1; index < reader.getItemCount(); index++) {
+            int item = reader.getItem(index);
+            if (item > 0 && reader.readByte(item - 1) == METHOD_CONSTANT) {
+                String call = reader.readClass(item, buffer) + "."
+                        + reader.readUTF8(reader.getItem(reader.readUnsignedShort(item + 2)), buffer);
+                if (REPLACED.containsKey(call) || FILTERED.containsKey(call) || findsAlgorithm(call)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Each of these methods takes a provider by its name, or the provider itself. */
+    private static boolean findsAlgorithm(String call) {
+        return call.endsWith(".getInstance") && call.matches("(java/security|javax/crypto|javax/net/ssl)/.*");
     }
 
     @Override
@@ -76,7 +99,11 @@ final class RewrittenCalls extends ClassVisitor {
                     super.visitMethodInsn(Opcodes.INVOKESTATIC, CALLS, filter.getName(), filter.getDesc(), false);
                 }
                 Handle instead = REPLACED.get(owner + "." + method);
-                if (instead == null) {
+                if (findsAlgorithm(owner + "." + method) && type.startsWith("(" + STRING + STRING + ")")) {
+                    super.visitMethodInsn(
+                            Opcodes.INVOKESTATIC, CALLS, "requireProvider", "(" + STRING + ")" + PROVIDER, false);
+                    super.visitMethodInsn(opcode, owner, method, type.replace(STRING + ")", PROVIDER + ")"), false);
+                } else if (instead == null) {
                     super.visitMethodInsn(opcode, owner, method, type, ofInterface);
                 } else {
                     super.visitMethodInsn(Opcodes.INVOKESTATIC, CALLS, instead.getName(), instead.getDesc(), false);

@@ -62,9 +62,7 @@ final class PortKeeper {
         this.refusals = refusals;
         this.longestRequest = startTimeout.plusSeconds(10);
         try {
-            server = listen(
-                    address,
-                    ClassPathView.under(feature.classPath().newClassLoader(), () -> own.flatMap(PortKeeper::tls)));
+            server = listen(address, own.flatMap(this::tls));
         } catch (IOException | RuntimeException ex) {
             throw new FeatureException(
                     "Feature '%s' cannot listen on port %d: %s".formatted(feature.name(), address.getPort(), ex),
@@ -90,14 +88,20 @@ final class PortKeeper {
         return server;
     }
 
-    private static Optional<SSLContext> tls(Environment own) {
+    private Optional<SSLContext> tls(Environment own) {
+        return WebAddress.tlsOf(own, "server")
+                .map(ssl -> ClassPathView.under(
+                        feature.classPath().newClassLoader(),
+                        () -> WebServerSslBundle.get(ssl, bundles(own)).createSslContext()));
+    }
+
+    private static DefaultSslBundleRegistry bundles(Environment own) {
         SslProperties.Bundles configured =
                 Binder.get(own).bindOrCreate("spring.ssl", SslProperties.class).getBundle();
         DefaultSslBundleRegistry bundles = new DefaultSslBundleRegistry();
         configured.getPem().forEach((name, pem) -> bundles.registerBundle(name, PropertiesSslBundle.get(pem)));
         configured.getJks().forEach((name, jks) -> bundles.registerBundle(name, PropertiesSslBundle.get(jks)));
-        return WebAddress.tlsOf(own, "server")
-                .map(ssl -> WebServerSslBundle.get(ssl, bundles).createSslContext());
+        return bundles;
     }
 
     int port() {
