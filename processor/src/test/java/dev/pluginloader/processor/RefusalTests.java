@@ -239,7 +239,8 @@ class RefusalTests extends Workspace {
             strings = {
                 "java.util.Locale.setDefault(null)",
                 "javax.net.ssl.SSLContext.setDefault(null)",
-                "System.setProperty(\"a\", \"b\")"
+                "System.setProperty(\"a\", \"b\")",
+                "java.net.URL.setURLStreamHandlerFactory(protocol -> null)"
             })
     void processWideCall(String call) throws IOException {
         application(call);

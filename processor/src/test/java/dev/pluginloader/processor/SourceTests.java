@@ -123,6 +123,9 @@ class SourceTests extends Workspace {
         folder("blue").resource("static/site.css", "blue");
         host.features(
                 "repository: ../kotlin",
+                "repository: ../misspelt, brnch: main",
+                "repository: ../gone",
+                "repository: '" + host.resolve("no.git").toUri() + "'",
                 "repository: ../broken",
                 "repository: ../typo, packages: tpyo",
                 "repository: ../twin",
@@ -131,7 +134,14 @@ class SourceTests extends Workspace {
 
         assertThat(host.compile().fails())
                 .containsOnlyOnce("feature 'kotlin'")
-                .contains("feature 'broken'", "feature 'typo'", "feature 'twin'", "static/site.css");
+                .contains(
+                        "feature 'misspelt'",
+                        "feature 'gone'",
+                        "feature 'no'",
+                        "feature 'broken'",
+                        "feature 'typo'",
+                        "feature 'twin'",
+                        "static/site.css");
     }
 
     @Test

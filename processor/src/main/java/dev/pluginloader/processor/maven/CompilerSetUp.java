@@ -111,8 +111,24 @@ final class CompilerSetUp {
                 .findFirst();
         return Optional.ofNullable(settings.map("jdkToolchain").get("version"))
                 .or(() -> asked)
-                .map(version -> ModuleBuild.Compiling.release(version.replaceFirst("\\D*(\\d*).*", "$1")))
+                .map(CompilerSetUp::featureOf)
                 .orElse(Runtime.version().feature());
+    }
+
+    private static int featureOf(String version) {
+        return ModuleBuild.Compiling.release(version.replaceFirst("\\D*(\\d*).*", "$1"));
+    }
+
+    /** Returns the folder of the JDK that the pom asks for, if that is of another version than Maven's. */
+    Optional<String> toolchain() {
+        int wanted = jdkOf(ownSettings);
+        return session.getRequest().getToolchains().getOrDefault("jdk", List.of()).stream()
+                .filter(jdk -> wanted != Runtime.version().feature()
+                        && wanted == featureOf(jdk.getProvides().getProperty("version", "")))
+                .flatMap(jdk -> jdk.getConfiguration() instanceof Xpp3Dom settings
+                        ? new PluginSettings(settings).text("jdkHome").stream()
+                        : Stream.empty())
+                .findFirst();
     }
 
     /** Returns nothing if no such compilation would search. */

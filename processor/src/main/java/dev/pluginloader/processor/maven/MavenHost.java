@@ -31,12 +31,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.apache.maven.execution.MavenSession;
 import org.apache.maven.model.Dependency;
 import org.apache.maven.model.Exclusion;
 import org.apache.maven.project.MavenProject;
 import org.eclipse.aether.RepositorySystem;
+import org.jspecify.annotations.Nullable;
 
 /** A Maven project as the steps see it. */
 final class MavenHost implements HostBuild {
@@ -202,12 +204,13 @@ final class MavenHost implements HostBuild {
             options.putIfAbsent(Settings.OFFLINE, "true");
         }
         options.put("maven.repo.local", session.getLocalRepository().getBasedir());
-        Optional.ofNullable(session.getRequest().getUserSettingsFile())
+        BiConsumer<String, @Nullable File> passOn = (name, file) -> Optional.ofNullable(file)
                 .filter(File::isFile)
-                .ifPresent(file -> options.put(Settings.MAVEN_SETTINGS, file.getAbsolutePath()));
-        Optional.ofNullable(session.getRequest().getGlobalSettingsFile())
-                .filter(File::isFile)
-                .ifPresent(file -> options.put(Settings.MAVEN_GLOBAL_SETTINGS, file.getAbsolutePath()));
+                .ifPresent(found -> options.put(name, found.getAbsolutePath()));
+        passOn.accept(Settings.MAVEN_SETTINGS, session.getRequest().getUserSettingsFile());
+        passOn.accept(Settings.MAVEN_GLOBAL_SETTINGS, session.getRequest().getGlobalSettingsFile());
+        passOn.accept(Settings.MAVEN_TOOLCHAINS, session.getRequest().getUserToolchainsFile());
+        compiler.toolchain().ifPresent(home -> options.put(Settings.TOOLCHAIN, home));
         return Settings.ofProcess(BuildTool.MAVEN, options).withProxies(resolver.repositories()::proxyFor);
     }
 

@@ -105,7 +105,7 @@ final class MavenResolver implements Resolver, Registry {
     @Override
     public Optional<Path> pom(String group, String artifact, String version) {
         try {
-            Library pom = ResolvedInputs.pomOf(group + ":" + artifact, version);
+            Library pom = Library.pom(group + ":" + artifact, version);
             Path file = repositories.resolve(pom);
             inputs.note(pom);
             return Optional.of(file);

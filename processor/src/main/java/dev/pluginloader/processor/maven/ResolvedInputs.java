@@ -52,10 +52,6 @@ final class ResolvedInputs {
         this.repositories = repositories;
     }
 
-    static Library pomOf(String name, String version) {
-        return Library.ofKey(name + "@pom").withVersion(version);
-    }
-
     /** A library of the type {@code pom} stands for that file and for the dependencies in it. */
     void note(Library asked) {
         if (asked.version().endsWith("-SNAPSHOT")
@@ -91,9 +87,9 @@ final class ResolvedInputs {
 
     /** Notes a graph that was collected in such a session. */
     void noteGraph(Collection<Library> requests) {
-        requests.forEach(each -> note(pomOf(each.name(), each.version())));
+        requests.forEach(each -> note(Library.pom(each.name(), each.version())));
         List.copyOf(poms)
-                .forEach(pom -> note(pomOf(pom.getGroupId() + ":" + pom.getArtifactId(), pom.getBaseVersion())));
+                .forEach(pom -> note(Library.pom(pom.getGroupId() + ":" + pom.getArtifactId(), pom.getBaseVersion())));
     }
 
     /** The files of the releases; nothing if an answer can change while those and the snapshots stay as they are. */

@@ -55,6 +55,11 @@ public record Library(
         return new Library(parts[0], parts[1], "", nameAndType[1], parts[2], COMPILE, false, List.of());
     }
 
+    /** The pom of {@code group:artifact}. */
+    public static Library pom(String name, String version) {
+        return ofKey(name + "@pom").withVersion(version);
+    }
+
     /** Indexes libraries by {@link #key() key}, in their order. The first of a key counts. */
     public static Map<String, Library> byKey(Collection<Library> libraries) {
         Map<String, Library> byKey = new LinkedHashMap<>();

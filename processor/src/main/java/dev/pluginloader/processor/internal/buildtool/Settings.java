@@ -33,6 +33,11 @@ public final class Settings {
 
     public static final String MAVEN_GLOBAL_SETTINGS = "pluginloader.mavenGlobalSettings";
 
+    public static final String MAVEN_TOOLCHAINS = "pluginloader.mavenToolchains";
+
+    /** The JDK that the host is compiled with, if that is a toolchain. */
+    public static final String TOOLCHAIN = "pluginloader.toolchain";
+
     /** Has the names of all environment variables, for a step that would read one if it were set. */
     public static final String VARIABLE_NAMES = "pluginloader.variableNames";
 

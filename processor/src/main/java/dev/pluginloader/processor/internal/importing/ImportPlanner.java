@@ -47,6 +47,7 @@ public final class ImportPlanner {
     private final HostBuild build;
     private final BuildLog log;
     private final Map<String, Revision> taken;
+    private final Problems problems = new Problems();
     private @Nullable Fetched fetched;
 
     private record Fetched(Entries entries, List<FetchedSources> checkouts) {}
@@ -77,7 +78,7 @@ public final class ImportPlanner {
     public ImportPlan plan() throws IOException {
         Entries entries = fetched().entries();
         Refusals refusals = new Refusals(entries.refusals());
-        if (checkouts().isEmpty()) {
+        if (checkouts().isEmpty() && problems.isEmpty()) {
             return ImportPlan.withoutLibraries(entries, List.of(), List.of(), refusals.list());
         }
         boolean complete = false;
@@ -96,12 +97,11 @@ public final class ImportPlanner {
 
     private Fetched fetched() throws IOException {
         if (fetched == null) {
-            Entries entries = Entries.read(host, settings);
-            entries.imported().forEach(this::requirePluginIfNeeded);
+            Entries entries = Entries.read(host, settings, problems);
+            List<ImportEntry> wanted = problems.passing(entries.imported(), this::requirePluginIfNeeded);
             Checkouts source = new Checkouts(host, settings, log);
-            fetched = new Fetched(
-                    entries,
-                    taken.isEmpty() ? source.current(entries.imported()) : source.at(entries.imported(), taken));
+            fetched =
+                    new Fetched(entries, source.at(wanted, taken.isEmpty() ? source.locked(wanted) : taken, problems));
         }
         return fetched;
     }
@@ -120,10 +120,9 @@ public final class ImportPlanner {
 
     /** A feature that fails drops out, and the others go on, so that one build has the errors of all. */
     private ImportPlan decide(Entries entries, Refusals refusals) throws IOException {
-        Problems problems = new Problems();
         ModuleBuilds builds = new ModuleBuilds(build.registry());
         List<FetchedSources> built =
-                runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals, problems);
+                runOwnBuilds(new OwnBuild(host, entries.withoutTokens(settings), log), builds, refusals);
         boolean addsLibraries = build.resolver().isPresent();
         List<ImportedFeature> unlinked = ImportedFeatures.of(built, builds, addsLibraries, refusals, problems);
         FeatureLinks links = new FeatureLinks(unlinked, build.resolver(), log);
@@ -144,12 +143,12 @@ public final class ImportPlanner {
         if (!addsLibraries) {
             new MissingLibraries(ofHost, settings.tool(), versions, refusals, log).report(features);
             processors.reportMissing(features);
-            stopIfFailed(features, refusals, problems);
+            stopIfFailed(features, refusals);
             return ImportPlan.withoutLibraries(entries, checkouts(), features, refusals.list());
         }
         Resolver resolver = build.resolver().orElseThrow();
         Libraries libraries = new Mediation(ofHost, resolver, versions, log).settle(features, problems);
-        stopIfFailed(features, refusals, problems);
+        stopIfFailed(features, refusals);
         Map<String, ProcessorPath> processorPaths = new HashMap<>();
         problems.passing(features, feature -> {
             new LinkageCheck(resolver, settings.tool(), refusals).check(feature, libraries);
@@ -161,7 +160,7 @@ public final class ImportPlanner {
                                 : ProcessorPath.NONE);
             }
         });
-        stopIfFailed(features, refusals, problems);
+        stopIfFailed(features, refusals);
         Processors added = processors.setUp(
                 features.stream()
                         .filter(feature -> !feature.ownLoader() && !feature.isCompiled())
@@ -173,21 +172,23 @@ public final class ImportPlanner {
     }
 
     /** No plan will be written then, so this is the last chance to tell what is wrong with the files. */
-    private void stopIfFailed(List<ImportedFeature> features, Refusals refusals, Problems problems) throws IOException {
+    private void stopIfFailed(List<ImportedFeature> features, Refusals refusals) throws IOException {
         if (!problems.isEmpty()) {
             CheckedFiles.of(features, host, host::declares, refusals, problems);
             problems.throwIfAny();
         }
     }
 
-    /** Returns the checkouts, each with the sources that it generates. */
-    private List<FetchedSources> runOwnBuilds(
-            OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals, Problems problems) throws IOException {
+    /** Returns the checkouts, each with the sources that it generates. No build runs beside a wrong entry, whose token it would see. */
+    private List<FetchedSources> runOwnBuilds(OwnBuild ownBuild, ModuleBuilds builds, Refusals refusals)
+            throws IOException {
         List<FetchedSources> complete = new ArrayList<>();
-        List<FetchedSources> all = checkouts();
+        List<FetchedSources> all = checkouts().stream()
+                .filter(checkout -> problems.isEmpty() || !checkout.entry().runsBuild())
+                .toList();
         Optional<LinkedOwnBuilds> linked =
                 build.resolver().map(resolver -> new LinkedOwnBuilds(all, ownBuild, builds, resolver));
-        problems.passing(checkouts(), checkout -> {
+        problems.passing(all, checkout -> {
             OwnBuild.requireAllFiles(checkout, refusals);
             if (checkout.entry().ownBuild()) {
                 linked.orElseThrow().run(checkout);

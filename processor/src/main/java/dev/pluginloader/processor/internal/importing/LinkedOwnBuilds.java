@@ -144,21 +144,14 @@ final class LinkedOwnBuilds {
                 .toList();
     }
 
-    /** The entry's module and its siblings, as far as their build files can be read without running them. */
+    /** Returns nothing for build files that cannot be read without running them. */
     private List<ModuleBuild> asWritten(FetchedSources checkout) throws IOException {
-        List<ModuleBuild> modules = new ArrayList<>();
-        List<Path> folders = new ArrayList<>(List.of(checkout.module()));
         try {
-            for (int next = 0; next < folders.size(); next++) {
-                modules.add(builds.of(folders.get(next), checkout.top()));
-                modules.get(next).needs().siblings().keySet().stream()
-                        .filter(folder -> folder.startsWith(checkout.top()) && !folders.contains(folder))
-                        .forEach(folders::add);
-            }
+            return builds.withSiblings(checkout);
         } catch (BuildException ex) {
             ownBuild.log().debug("Its own build will report this if it matters: " + ex.getMessage());
+            return List.of();
         }
-        return modules;
     }
 
     /** A jar's name changes with the folder of its files, and so with all that they were built from. */

@@ -17,7 +17,6 @@ import dev.pluginloader.processor.internal.support.report.BuildLog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,15 +110,9 @@ public record Updates(HostModule host, Settings settings, Registry registry, Bui
     /** The version of each library and the checksum of each migration, in the feature's module and those that it needs. */
     private Map<String, String> contentsOf(FetchedSources checkout) throws IOException {
         Map<String, String> contents = new TreeMap<>();
-        ModuleBuilds builds = new ModuleBuilds(registry);
-        List<Path> modules = new ArrayList<>(List.of(checkout.module()));
-        for (int next = 0; next < modules.size(); next++) {
-            Path module = modules.get(next);
-            ModuleBuild.Needs needs = builds.of(module, checkout.top()).needs();
-            needs.siblings().keySet().stream()
-                    .filter(sibling -> sibling.startsWith(checkout.top()) && !modules.contains(sibling))
-                    .toList()
-                    .forEach(modules::add);
+        for (ModuleBuild build : new ModuleBuilds(registry).withSiblings(checkout)) {
+            Path module = build.folder();
+            ModuleBuild.Needs needs = build.needs();
             Stream.concat(needs.libraries().stream(), needs.unresolved().stream())
                     .forEach(library -> contents.putIfAbsent("library " + library.key(), library.version()));
             for (Path file : OutputFiles.walk(module.resolve("src"))) {

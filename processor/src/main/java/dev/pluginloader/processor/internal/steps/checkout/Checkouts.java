@@ -7,6 +7,7 @@ import dev.pluginloader.processor.internal.steps.checkout.git.Revision;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.report.BuildException;
 import dev.pluginloader.processor.internal.support.report.BuildLog;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,20 +31,27 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
     private static final int PARALLEL_FETCHES = 8;
     private static final int PROGRESS_SECONDS = 3;
 
-    /** Gets what the lock file says where there is one, and otherwise what each ref names now. */
-    public List<FetchedSources> current(List<ImportEntry> entries) throws IOException {
-        return at(
-                entries,
-                LockFile.read(host, settings.tool())
-                        .map(lock -> lock.revisions(entries))
-                        .orElse(Map.of()));
+    /** Returns what the lock file says, which is nothing where there is none. */
+    public Map<String, Revision> locked(List<ImportEntry> entries) throws IOException {
+        return LockFile.read(host, settings.tool())
+                .map(lock -> lock.revisions(entries))
+                .orElse(Map.of());
     }
 
     /** Gets the given revisions, and for an entry without one, what its ref names now. */
     public List<FetchedSources> at(List<ImportEntry> entries, Map<String, Revision> pinned) throws IOException {
+        Problems problems = new Problems();
+        List<FetchedSources> checkouts = at(entries, pinned, problems);
+        problems.throwIfAny();
+        return checkouts;
+    }
+
+    /** The same without the entries that cannot be had. */
+    public List<FetchedSources> at(List<ImportEntry> entries, Map<String, Revision> pinned, Problems problems)
+            throws IOException {
         List<FetchedSources> checkouts = new ArrayList<>();
         Map<String, List<ImportEntry>> byRepository = new TreeMap<>();
-        for (ImportEntry entry : entries) {
+        problems.passing(entries, entry -> {
             if (entry.repository().isGit()) {
                 byRepository
                         .computeIfAbsent(entry.repository().text(), key -> new ArrayList<>())
@@ -51,8 +59,8 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
             } else {
                 checkouts.add(fromFolder(entry));
             }
-        }
-        checkouts.addAll(fromGit(byRepository, pinned));
+        });
+        checkouts.addAll(fromGit(byRepository, pinned, problems));
         checkouts.sort(Comparator.comparing(checkout -> checkout.entry().name()));
         Cache cache = new Cache(settings, log);
         if (!checkouts.isEmpty()) {
@@ -121,7 +129,8 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
         }
     }
 
-    private List<FetchedSources> fromGit(Map<String, List<ImportEntry>> groups, Map<String, Revision> pinned) {
+    private List<FetchedSources> fromGit(
+            Map<String, List<ImportEntry>> groups, Map<String, Revision> pinned, Problems problems) {
         ExecutorService pool = Executors.newFixedThreadPool(PARALLEL_FETCHES);
         try {
             Map<String, Future<List<FetchedSources>>> results = new TreeMap<>();
@@ -135,7 +144,7 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                 log.progress("Still fetching " + Names.abbreviate(waiting));
             }
             List<FetchedSources> checkouts = new ArrayList<>();
-            List<String> problems = new ArrayList<>();
+
             for (Future<List<FetchedSources>> result : results.values()) {
                 try {
                     checkouts.addAll(result.get());
@@ -143,10 +152,10 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                     if (!(ex.getCause() instanceof BuildException problem)) {
                         throw new IllegalStateException("A fetch failed unexpectedly", ex.getCause());
                     }
-                    problems.add(problem.getMessage());
+                    problems.add(problem);
                 }
             }
-            BuildException.throwIfAny(problems);
+
             return checkouts;
         } catch (InterruptedException ex) {
             Thread.currentThread().interrupt();

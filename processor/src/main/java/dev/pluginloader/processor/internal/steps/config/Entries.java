@@ -7,6 +7,7 @@ import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import dev.pluginloader.processor.internal.support.report.Problems;
 import dev.pluginloader.processor.internal.support.text.Names;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,13 +30,21 @@ public record Entries(List<ImportEntry> imported, List<ImportEntry> items, List<
     private static final List<String> KEYS = List.of("enabled", "only", "features", "feature", "startup", "health");
 
     public static Entries read(HostModule host, Settings settings) throws IOException {
+        Problems problems = new Problems();
+        Entries entries = read(host, settings, problems);
+        problems.throwIfAny();
+        return entries;
+    }
+
+    /** Leaves out the entries that are wrong. */
+    public static Entries read(HostModule host, Settings settings, Problems problems) throws IOException {
         List<Document> documents = ConfigurationFiles.read(host, settings);
         List<ImportEntry> items = new ArrayList<>();
         Map<String, ImportEntry> all = new TreeMap<>();
         for (Document document : documents) {
             Placeholders placeholders = new Placeholders(settings, document, documents);
             Map<String, ImportEntry> listed = new HashMap<>();
-            for (List<Property> item : items(document)) {
+            problems.passing(items(document), item -> {
                 ImportEntry entry = new EntryReader(item, placeholders).read();
                 ImportEntry twin = listed.put(FeatureNames.uniform(entry.name()), entry);
                 if (twin != null) {
@@ -46,9 +55,11 @@ public record Entries(List<ImportEntry> imported, List<ImportEntry> items, List<
                 }
                 items.add(entry);
                 all.merge(FeatureNames.uniform(entry.name()), entry, ImportEntry::union);
-            }
+            });
         }
-        DependsOn.check(all);
+        if (problems.isEmpty()) { // Otherwise a name may be missing only because its entry is wrong.
+            problems.passing(List.of(all), DependsOn::check);
+        }
         List<ImportEntry> imported = all.values().stream()
                 .filter(ImportEntry::isImported)
                 .sorted(Comparator.comparing(ImportEntry::name))

@@ -13,6 +13,7 @@ import dev.pluginloader.processor.internal.steps.ownbuild.BuiltModule;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,5 +63,19 @@ public final class ModuleBuilds {
             known.put(folder, module);
         }
         return module;
+    }
+
+    /** Returns an entry's module and the siblings that it needs, as their build files have them. */
+    public List<ModuleBuild> withSiblings(FetchedSources checkout) throws IOException {
+        List<ModuleBuild> modules = new ArrayList<>(List.of(of(checkout.module(), checkout.top())));
+        for (int next = 0; next < modules.size(); next++) {
+            for (Path folder : modules.get(next).needs().siblings().keySet()) {
+                if (folder.startsWith(checkout.top())
+                        && modules.stream().map(ModuleBuild::folder).noneMatch(folder::equals)) {
+                    modules.add(of(folder, checkout.top()));
+                }
+            }
+        }
+        return modules;
     }
 }

@@ -48,6 +48,7 @@ record BuildInputs(Project project, Settings settings) {
                 .addName(project.root().relativize(project.module()))
                 .addValue(checkout.tree().skippedPaths().keySet())
                 .addValue(project.entry().buildArguments())
+                .addValue(settings.option(Settings.TOOLCHAIN))
                 .addValue(Runtime.version().feature()) // A build that names no release or encoding takes these.
                 .addValue(System.getProperty("native.encoding"));
         Map<String, String> read = new TreeMap<>(environment(settings));
@@ -84,13 +85,14 @@ record BuildInputs(Project project, Settings settings) {
     private List<Path> settingsFiles() throws IOException {
         Path home = settings.home();
         if (project.tool() == Tool.MAVEN) {
-            return List.of(
-                    settings.option(Settings.MAVEN_SETTINGS).map(Path::of).orElse(home.resolve(".m2/settings.xml")),
-                    settings.option(Settings.MAVEN_GLOBAL_SETTINGS)
-                            .map(Path::of)
-                            .orElse(home),
-                    home.resolve(".m2/toolchains.xml"),
-                    home.resolve(".mavenrc"));
+            Stream<Path> ofHost = Tool.MAVEN_FILES.keySet().stream()
+                    .flatMap(name -> settings.option(name).stream())
+                    .map(Path::of);
+            return Stream.concat(
+                            ofHost,
+                            Stream.of(".m2/settings.xml", ".m2/toolchains.xml", ".mavenrc")
+                                    .map(home::resolve))
+                    .toList();
         }
         Path gradle = settings.option("GRADLE_USER_HOME").map(Path::of).orElse(home.resolve(".gradle"));
         return Stream.concat(

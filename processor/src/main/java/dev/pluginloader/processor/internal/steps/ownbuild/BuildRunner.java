@@ -102,7 +102,7 @@ record BuildRunner(Project project, EntryKey key, Path output, Settings settings
                 .redirectOutput(output.toFile());
         builder.environment().clear();
         builder.environment().putAll(BuildInputs.environment(settings));
-        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().put("JAVA_HOME", project.tool().javaHome(settings));
         builder.environment()
                 .put("GIT_CEILING_DIRECTORIES", String.valueOf(copy.getParent())); // It may lie in the host's clone.
         OutputFiles.update(output, new byte[0]);

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 
 /** How to call the build tool of a feature, so that no daemon outlives the build or works with other variables. */
 enum Tool {
@@ -20,6 +22,15 @@ enum Tool {
     static final String NO_ENFORCER = "-Denforcer.skip=true";
 
     static final String NO_TESTS = "-Dmaven.test.skip=true";
+
+    /** The files of the host's Maven, each with the option that passes it on. */
+    static final Map<String, String> MAVEN_FILES = new TreeMap<>(Map.of(
+            Settings.MAVEN_SETTINGS,
+            "--settings",
+            Settings.MAVEN_GLOBAL_SETTINGS,
+            "--global-settings",
+            Settings.MAVEN_TOOLCHAINS,
+            "--toolchains"));
 
     /** The tool's name in a message. */
     final String title;
@@ -63,6 +74,13 @@ enum Tool {
                         "package");
     }
 
+    /** Maven runs on the host's toolchain. Gradle has its own toolchains, and does not run on every JDK. */
+    String javaHome(Settings settings) {
+        return settings.option(Settings.TOOLCHAIN)
+                .filter(home -> this == MAVEN)
+                .orElse(System.getProperty("java.home"));
+    }
+
     List<String> testing() {
         return this == GRADLE ? List.of("--continue", "pluginloaderRunTests") : List.of(NO_ENFORCER, "test");
     }
@@ -91,9 +109,8 @@ enum Tool {
             }
             arguments.addAll(List.of("--also-make", "--projects", "./" + path));
         }
-        settings.option(Settings.MAVEN_SETTINGS).ifPresent(file -> arguments.addAll(List.of("--settings", file)));
-        settings.option(Settings.MAVEN_GLOBAL_SETTINGS)
-                .ifPresent(file -> arguments.addAll(List.of("--global-settings", file)));
+        MAVEN_FILES.forEach((setting, option) ->
+                settings.option(setting).ifPresent(file -> arguments.addAll(List.of(option, file))));
         return arguments;
     }
 

@@ -142,15 +142,7 @@ public final class EffectivePoms {
 
         @Override
         public ModelSource2 resolveModel(String group, String artifact, String version) {
-            Library wanted = new Library(
-                    String.valueOf(group),
-                    String.valueOf(artifact),
-                    String.valueOf(version),
-                    "pom",
-                    "",
-                    "import",
-                    false,
-                    List.of());
+            Library wanted = Library.pom(group + ":" + artifact, String.valueOf(version));
             Optional<Path> pom = reactor.find(wanted).map(folder -> folder.resolve("pom.xml"));
             if (pom.isEmpty() && wanted.toString().matches("[\\w.-]+:[\\w.-]+:[\\w.+-]+")) {
                 pom = registry.pom(wanted.group(), wanted.artifact(), wanted.version());
