@@ -1,6 +1,7 @@
 package gradle;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import harness.Command;
 import harness.Folder;
@@ -10,10 +11,12 @@ import harness.Server;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,6 +59,14 @@ class GradleIT {
                 .content()
                 .contains("tests=\"1\" skipped=\"0\" failures=\"0\"");
         assertServesBoth(shop.jar());
+        try (JarFile jar =
+                new JarFile(shop.folder().resolve("build/libs/shop.jar").toFile())) {
+            String layers = new String(
+                    jar.getInputStream(jar.getEntry("BOOT-INF/layers.idx")).readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(layers.substring(0, layers.indexOf("- \"spring-boot-loader\"")))
+                    .contains("pluginloader/_lib/", "BOOT-INF/lib/")
+                    .doesNotContain("pluginloader/catalog");
+        }
     }
 
     @Test
@@ -160,6 +171,34 @@ class GradleIT {
     @Test
     void theGroovySnippetRunsThem() throws Exception {
         assertServesBoth(GradleApplication.of(first, "groovy", ".gradle").gradle("bootRun"));
+    }
+
+    @Test
+    void devToolsRestartsAHostWithTheEditOfAFolderFeature() throws Exception {
+        GradleApplication shop = GradleApplication.of(last, "devtools", ".gradle");
+        Folder greeting = new Folder(shop.folder().resolve("../greeting"));
+        shop.folder()
+                .write(
+                        "build.gradle",
+                        shop.folder().read("build.gradle")
+                                + "dependencies { developmentOnly 'org.springframework.boot:spring-boot-devtools' }")
+                .write(GradleHost.LIST, """
+       spring.devtools.livereload.enabled: false
+       pluginloader:
+         enabled: true
+         features:
+           - {repository: ../greeting, directory: web, name: greeting}
+       """);
+
+        try (Server server = Server.start(shop.gradle("--no-daemon", "bootRun"))) {
+            greeting.replace("web/src/main/java/greeting/Greeter.java", "Hello", "Welcome");
+            shop.gradle("classes").run();
+
+            await().atMost(Duration.ofMinutes(2))
+                    .ignoreExceptions()
+                    .until(() -> server.get("/greet").body(), "Welcome Bob"::equals);
+            assertThat(server.output()).contains("restartedMain");
+        }
     }
 
     @Test

@@ -100,6 +100,7 @@ public final class Wiring {
         project.afterEvaluate(evaluated -> {
             addDependencies();
             addSources(importing);
+            project.getTasks().named("bootJar"::equals).configureEach(Layers::addTo);
         });
     }
 

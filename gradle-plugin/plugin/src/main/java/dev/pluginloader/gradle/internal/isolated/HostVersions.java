@@ -112,15 +112,7 @@ final class HostVersions {
                     }
                 } else if (platform && id instanceof ModuleComponentIdentifier bom) {
                     new ModuleBuilds(resolver::pom)
-                            .managedBy(List.of(new Library(
-                                    bom.getGroup(),
-                                    bom.getModule(),
-                                    bom.getVersion(),
-                                    "pom",
-                                    "",
-                                    "import",
-                                    false,
-                                    List.of())))
+                            .managedBy(List.of(Library.pom(bom.getGroup() + ":" + bom.getModule(), bom.getVersion())))
                             .forEach((key, library) -> managed.merge(
                                     key,
                                     library,
