@@ -95,6 +95,7 @@ final class Applications {
             services.add(application("service-" + name, List.of("/" + name, "/page"), "com.acme." + name, project -> {
                 project.write("pom.xml", poms.service());
                 Shape.writeService(number, project);
+                writeServiceMain(project, "com.acme." + name);
             }));
         }
         return services;
@@ -102,12 +103,9 @@ final class Applications {
 
     /** Returns a host that runs those applications as standalone features, each under its name. */
     Application standalone(String kind, List<Application> applications, boolean lazy) throws Exception {
-        List<String> paths = applications.stream()
-                .flatMap(each -> each.paths().stream().map(path -> "/" + each.name() + path))
-                .toList();
         return application(
                 kind,
-                paths,
+                pathsUnderTheirNames(applications),
                 HOST_PACKAGE,
                 project -> project.write("pom.xml", poms.host())
                         .write(
@@ -117,6 +115,21 @@ final class Applications {
                                                 .map(each -> "    - {repository: ../%s, standalone: true, lazy: %s}\n"
                                                         .formatted(each.name(), lazy))
                                                 .collect(Collectors.joining("", "  features:\n", ""))));
+    }
+
+    /** Returns a Tomcat that has those applications as unpacked wars, each under its name. */
+    Application wars(List<Application> applications) throws Exception {
+        return application(
+                "wars",
+                pathsUnderTheirNames(applications),
+                HOST_PACKAGE,
+                project -> Wars.write(applications, project.write("pom.xml", poms.tomcat())));
+    }
+
+    private static List<String> pathsUnderTheirNames(List<Application> applications) {
+        return applications.stream()
+                .flatMap(each -> each.paths().stream().map(path -> "/" + each.name() + path))
+                .toList();
     }
 
     private Application application(String kind, Shape full, String basePackage, ShapedGenerator generator)
@@ -193,6 +206,20 @@ final class Applications {
                     }
                 }
                 """.formatted(basePackage));
+    }
+
+    /** It is also a war's, and it does not exit, which would stop it as a feature. */
+    private static void writeServiceMain(Folder project, String basePackage) {
+        project.java("""
+     package %s;
+
+     @org.springframework.boot.autoconfigure.SpringBootApplication
+     public class Main extends org.springframework.boot.web.servlet.support.SpringBootServletInitializer {
+         public static void main(String[] arguments) {
+             org.springframework.boot.SpringApplication.run(Main.class, arguments);
+         }
+     }
+     """.formatted(basePackage));
     }
 
     private static void writeCaller(Folder project, String basePackage) throws IOException {

@@ -38,6 +38,16 @@ record Poms(String bootVersion, String pluginloaderVersion) {
         <dependency><groupId>com.h2database</groupId><artifactId>h2</artifactId><scope>runtime</scope></dependency>""", "");
     }
 
+    /** Tomcat, and nothing of Spring. */
+    String tomcat() {
+        return flat().replaceFirst("(?s)<dependencies>.*</dependencies>", """
+   <dependencies>
+     <dependency><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-core</artifactId></dependency>
+     <dependency><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-el</artifactId></dependency>
+     <dependency><groupId>org.apache.tomcat.embed</groupId><artifactId>tomcat-embed-websocket</artifactId></dependency>
+   </dependencies>""");
+    }
+
     private String ours(String module) {
         return coordinates("dev.pluginloader", "pluginloader-" + module, pluginloaderVersion);
     }

@@ -82,7 +82,7 @@ enum Row {
         }
     },
 
-    STANDALONE("memory at most 0.30, CPU time at most 0.40") {
+    STANDALONE("memory at most 0.23, CPU time at most 0.31") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             List<Application> services = applications.services();
@@ -95,7 +95,19 @@ enum Row {
         }
     },
 
-    LAZY("at most 1.10") {
+    WARS("memory below 0.42, CPU time below 0.39") {
+        @Override
+        Comparison measure(Applications applications, Rounds rounds) throws Exception {
+            Application[] hosts = {
+                applications.wars(applications.services()),
+                applications.standalone("standalone", applications.services(), false)
+            };
+            List<List<Footprint>> taken = rounds.take(host -> Footprint.of(List.of(host)), hosts);
+            return Comparison.of("MB", taken, Footprint::megabytes, hosts)
+                    .and(Comparison.of("s of CPU time", taken, Footprint::startupCpuSeconds, hosts));
+        }
+    },
+    LAZY("at most 1.05") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             return rounds.compare(
@@ -106,7 +118,7 @@ enum Row {
         }
     },
 
-    ARCHIVE("none") {
+    ARCHIVE("six applications at most 0.85") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             Application merged = applications.features(STANDARD);
@@ -152,7 +164,7 @@ enum Row {
                     applications.gitFeatures(COMPILED, true));
         }
     },
-    GRADLE("none") {
+    GRADLE("clean at most 1.40") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
             try (GradleBuilds gradle = applications.gradle()) {
