@@ -79,10 +79,13 @@ record Application(
     }
 
     Application allDisabled() {
+        return disabling(IntStream.range(0, paths.size()).mapToObj(Shape::nameOf));
+    }
+
+    Application disabling(Stream<String> features) {
         return variant(
                 "disabled",
-                IntStream.range(0, paths.size())
-                        .mapToObj(feature -> "--pluginloader.feature." + Shape.nameOf(feature) + ".enabled=false")
+                features.map(feature -> "--pluginloader.feature." + feature + ".enabled=false")
                         .toList());
     }
 

@@ -110,11 +110,10 @@ enum Row {
     LAZY("at most 1.05") {
         @Override
         Comparison measure(Applications applications, Rounds rounds) throws Exception {
-            return rounds.compare(
-                    "ms",
-                    Application::startupMillis,
-                    applications.features(EMPTY),
-                    applications.standalone("lazy", applications.services(), true));
+            List<Application> services = applications.services();
+            Application lazy = applications.standalone("lazy", services, true);
+            Application floor = lazy.disabling(services.stream().map(Application::name));
+            return rounds.compare("ms", Application::startupMillis, applications.features(EMPTY), lazy, floor);
         }
     },
 
