@@ -4,6 +4,7 @@ import static harness.Poms.dependencies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.pluginloader.processor.fixture.Workspace;
+import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import harness.Command;
 import harness.Folder;
 import harness.GitRepository;
@@ -96,12 +97,46 @@ class LastImportIT extends Workspace {
                         .isEqualTo(result(folder("clean" + pair)));
                 libraries.append(folder("kept" + pair).read("libraries.txt"));
                 folder("clean" + pair).delete("target");
+                folder("clean" + pair).java("package host; class Round" + round + " {}"); // Outdates its archive.
                 editAtRandom(pair, round < ROUNDS - 4 ? (pair + round * PAIRS) % 15 : -1);
             }
             editForAll(round);
         }
         assertThat(reused).isGreaterThan(PAIRS / 2);
         assertThat(libraries).as("the profiles have been on").contains("toml", "yaml");
+    }
+
+    @Test
+    void aCleanBuildTakesTheImportFromTheCacheUnlessThatIsOutdatedDamagedOrGone(@TempDir Path machine)
+            throws IOException {
+        maven = Toolchain.withProcessor(machine);
+        GitRepository shop = repository("shop");
+        shop.commitVersion("one");
+        host.features("repository: '" + shop.url() + "'").write("pom.xml", hostPom(host, ""));
+        assertThat(maven.run(host, "compile").succeeds()).doesNotContain(REUSED);
+        Map<String, String> first = host.tree("target/classes");
+
+        assertThat(maven.run(host, "clean", "compile").succeeds())
+                .contains(REUSED)
+                .containsOnlyOnce("Feature shop:");
+        assertThat(host.tree("target/classes")).isEqualTo(first);
+
+        for (Path file : Folder.filesUnder(machine.resolve("git-cache"))) {
+            if (file.endsWith("target/classes/version.txt")) {
+                Files.writeString(file, "two");
+            }
+        }
+        assertThat(maven.run(host, "clean", "compile").succeeds()).doesNotContain(REUSED);
+        assertThat(host.tree("target/classes")).isEqualTo(first);
+
+        shop.commitVersion("three");
+        assertThat(maven.run(host, "clean", "compile").succeeds()).doesNotContain(REUSED);
+        assertThat(host.read("target/classes/version.txt")).isEqualTo("three");
+
+        OutputFiles.deleteTree(machine.resolve("git-cache"));
+        assertThat(maven.run(host, "clean", "compile").succeeds())
+                .doesNotContain(REUSED)
+                .containsOnlyOnce("Feature shop:");
     }
 
     @Test

@@ -35,8 +35,8 @@ final class MavenImport {
     MavenImport(MavenHost maven, boolean cleans) throws IOException {
         this.maven = maven;
         planner = new ImportPlanner(maven.host(), maven.settings(), maven, log, Map.of());
-        reuse = new ImportReuse(planner, log, maven.fingerprint());
-        last = reuse.find().filter(found -> !cleans && maven.resolver.inputs().isUpToDate(notesOf(found).snapshots));
+        reuse = new ImportReuse(planner, maven.sourceRoots(), log, maven.fingerprint());
+        last = reuse.find(cleans).filter(found -> maven.resolver.inputs().isUpToDate(notesOf(found).snapshots));
         last.ifPresent(found -> log.repeat(found.log()));
     }
 
@@ -50,6 +50,9 @@ final class MavenImport {
 
     /** Writes the import, unless its files are there and up to date. */
     void write(HostCompiler compiler) throws IOException {
+        if (last.isPresent()) {
+            reuse.restore();
+        }
         if (last.isPresent()
                 && last.get().files().equals(files(compiler))
                 && !UnfinishedCompilation.wasKilled(planner.host())) {

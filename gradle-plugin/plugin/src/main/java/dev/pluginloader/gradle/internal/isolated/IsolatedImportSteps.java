@@ -105,9 +105,13 @@ public final class IsolatedImportSteps implements ImportSteps {
         try {
             ImportReuse reuse = new ImportReuse(
                     planner,
+                    sources,
                     log,
                     new Digest().addValue(recorded).addValue(packaged).hex());
-            Optional<ImportReuse.LastImport> last = reuse.find();
+            Optional<ImportReuse.LastImport> last = reuse.find(false);
+            if (last.isPresent()) {
+                reuse.restore();
+            }
             if (last.isPresent()
                     && last.get()
                             .files()

@@ -80,6 +80,16 @@ public record Snapshot(Path folder, Cache cache) {
         return open().orElseThrow(() -> new BuildException(folder + " changed while it was written. Build again."));
     }
 
+    /** For a tree that only one module's builds read, and that those can do without. */
+    public void tryToReplace(Filler filler) {
+        cache.tryTo("replace " + folder, () -> {
+            if (Files.exists(folder)) {
+                cache.remove(folder);
+            }
+            create(filler);
+        });
+    }
+
     /** Has later builds take another snapshot. This one stays for a day, since a build may be reading it. */
     public void supersede() throws IOException {
         OutputFiles.replace(folder.resolve(SUPERSEDED), new byte[0]);
