@@ -75,11 +75,9 @@ class Leaver {
         environment.getRequiredProperty("licence");
         if (environment.containsProperty("untidy")) {
             if (Security.getProvider("leaver") == null) {
-                Security.addProvider(new Provider("leaver", "1", "Of a feature") {
-                    {
-                        put("MessageDigest.NOTHING", Nothing.class.getName());
-                    }
-                });
+                Provider provider = new Provider("leaver", "1", "Of a feature") {};
+                provider.put("MessageDigest.NOTHING", Nothing.class.getName());
+                Security.addProvider(provider);
             }
             timer = new Timer("hourly-chime", true);
             ManagementFactory.getPlatformMBeanServer().registerMBean(new Gauge(), new ObjectName("leaver:type=Gauge"));
