@@ -207,6 +207,12 @@ class MigrationParityTests {
 
     @Test
     void twoReplicasThatStartAtOnceMigrateEachFeatureOnce(@TempDir Path logs) throws Exception {
+        // Liquibase empties a lock table that it finds new, which can delete the other replica's lock.
+        merged.sql().execute("""
+                create table databasechangeloglock
+                    (id int primary key, locked boolean not null, lockgranted timestamp, lockedby varchar(255));
+                insert into databasechangeloglock (id, locked) values (1, false)
+                """);
         List<Process> replicas = new ArrayList<>();
         try {
             for (String log : List.of("first", "second")) {
