@@ -65,6 +65,18 @@ class MigrationSettingsTests {
     }
 
     @Test
+    void aSharingFeatureDoesNotMoveTheHostsHistory(CapturedOutput output) {
+        Supplier<Scenario> sharing = () ->
+                scenario("prices").profiles("own-schema").set("pluginloader.feature.prices.share-properties", true);
+
+        assertThat(sharing.get().failure(output))
+                .contains("'prices'", "spring.flyway.schemas", "accept: [destructive-settings]");
+
+        sharing.get().set("spring.flyway.schemas", "public").start().close();
+        assertThat(database.tables()).contains("tenant", "flyway_schema_history");
+    }
+
+    @Test
     void itsOwnConnectionIsRefused(CapturedOutput output) {
         assertThat(scenario("prices")
                         .set(OF_PRICES + "url", "jdbc:h2:mem:other")

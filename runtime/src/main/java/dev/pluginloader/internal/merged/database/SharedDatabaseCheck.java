@@ -4,6 +4,7 @@ import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.properties.SharedProperties;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -38,6 +39,15 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
                         mode,
                         "runs the schema.sql and data.sql of other owners, which may be meant for a throwaway database",
                         "in the host")));
+        for (String key : SharedProperties.PLACES_OF_HISTORIES) {
+            shared(feature, key)
+                    .ifPresent(place -> refusals.add(destructive(
+                            feature,
+                            key,
+                            place,
+                            "moves the histories of the database's other owners, so that their migrations could run again",
+                            "in the host, to where the host's history is")));
+        }
         MigrationSettings liquibase = new MigrationSettings(MigrationSettings.LIQUIBASE, feature);
         if (liquibase.isEnabled() && liquibase.own("drop-first", Boolean.class).orElse(false)) {
             refusals.add(destructive(
@@ -61,8 +71,11 @@ public record SharedDatabaseCheck(MergedHost host, List<FeatureContext> loaded) 
     /** Returns the value of a key that the whole application has from this feature. */
     private Optional<String> shared(FeatureContext feature, String key) {
         return feature.feature().sharesProperties() && !host.sets(key)
-                ? Optional.ofNullable(
-                        feature.properties().ownBinder().bind(key, String.class).orElse(null))
+                ? Optional.ofNullable(feature.properties()
+                        .ownBinder()
+                        .bind(key, String[].class)
+                        .map(items -> String.join(",", items))
+                        .orElse(null))
                 : Optional.empty();
     }
 

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
@@ -34,9 +33,14 @@ public final class SharedProperties {
 
     static final String PREFIX = "shared by ";
 
-    /** These would switch off, redirect or drop the host's own migrations. They apply to the feature's alone. */
-    private static final Pattern OF_ITS_MIGRATIONS = Pattern.compile(
-            "spring(flyway|liquibase)(enabled|(callback)?locations|target|.*sqlmigration.*|cleandisabled|changelog|tag|dropfirst)\\d*");
+    /** Where the histories of migrations are. Sharing one is refused, unless the host's have been there from the start. */
+    public static final List<String> PLACES_OF_HISTORIES = List.of(
+            "spring.flyway.schemas",
+            "spring.flyway.default-schema",
+            "spring.flyway.table",
+            "spring.liquibase.default-schema",
+            "spring.liquibase.liquibase-schema",
+            "spring.liquibase.database-change-log-table");
 
     private static final String EXCLUDE = "spring.autoconfigure.exclude";
 
@@ -55,11 +59,7 @@ public final class SharedProperties {
                     feature.sharesProperties() ? OwnFiles.read(feature, host, loader) : List.<PropertySource<?>>of()) {
                 if (file instanceof MapPropertySource map) {
                     Map<String, Object> values = new LinkedHashMap<>(map.getSource());
-                    values.keySet()
-                            .removeIf(key -> key.startsWith("pluginloader.")
-                                    || OF_ITS_MIGRATIONS
-                                            .matcher(FeatureNames.uniform(key))
-                                            .matches());
+                    values.keySet().removeIf(SharedProperties::staysWithFeature);
                     sources.addLast(new OriginTrackedMapPropertySource(PREFIX + file.getName(), values, true));
                 }
             }
@@ -70,6 +70,15 @@ public final class SharedProperties {
                         Map.of(EXCLUDE, String.join(",", excluded))));
             }
         }
+    }
+
+    /** In the host, a feature's choice of migrations, scripts or bundles would replace the host's own. */
+    private static boolean staysWithFeature(String key) {
+        return key.startsWith("pluginloader.")
+                || (FeatureRules.isAppliedForEachFeature(key)
+                        && PLACES_OF_HISTORIES.stream()
+                                .map(FeatureNames::uniform)
+                                .noneMatch(FeatureNames.uniform(key.replaceFirst("\\[.*", ""))::equals));
     }
 
     private static List<String> exclusionsOf(PlannedFeature feature, ClassLoader loader) {
@@ -106,8 +115,6 @@ public final class SharedProperties {
         }
         String disagreements = values.entrySet().stream()
                 .filter(key -> Set.copyOf(key.getValue().values()).size() > 1 && !isSetByHost(key.getKey(), host))
-                .filter(key ->
-                        !FeatureRules.isAppliedForEachFeature(key.getKey().toString()))
                 .map(key -> "\n  " + key.getKey() + ": "
                         + key.getValue().keySet().stream().map(Owner::toString).collect(Collectors.joining(", ")))
                 .collect(Collectors.joining());
