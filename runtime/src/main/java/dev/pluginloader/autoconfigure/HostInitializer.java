@@ -4,6 +4,7 @@ import dev.pluginloader.FeatureManager;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.manager.EarlyFlags;
 import dev.pluginloader.internal.manager.FeatureLoader;
+import dev.pluginloader.internal.merged.checks.LostChainCheck;
 import dev.pluginloader.internal.merged.database.Entities;
 import dev.pluginloader.internal.merged.database.Migrations;
 import dev.pluginloader.internal.merged.definitions.AutoConfigurationSlots;
@@ -18,10 +19,12 @@ import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.jspecify.annotations.Nullable;
 import org.springframework.aot.AotDetector;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.beans.factory.support.BeanDefinitionRegistry;
 import org.springframework.beans.factory.support.BeanDefinitionRegistryPostProcessor;
 import org.springframework.beans.factory.support.DefaultListableBeanFactory;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.context.TypeExcludeFilter;
 import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -70,17 +73,18 @@ final class HostInitializer implements ApplicationContextInitializer<Configurabl
                 if (!Plan.isEnabled(host.getEnvironment())) {
                     EarlyFlags.verify(beans, catalog, List.of());
                     HostView.of(beans).ifPresent(view -> refuse(view.refusals(host), catalog));
+                    SmartInitializingSingleton check = LostChainCheck.withAllOff(host);
+                    registry.registerBeanDefinition(
+                            LostChainCheck.class.getName(),
+                            new RootBeanDefinition(SmartInitializingSingleton.class, () -> check));
                     Entities.exclude(registry, className -> catalog.ownerOf(className) != null);
                 }
             }
         }
 
         private void refuse(List<Refusal> found, Catalog catalog) {
-            List<Refusal> refusals =
-                    found.isEmpty() ? found : new Plan(catalog, host.getEnvironment()).unaccepted(found);
-            if (!refusals.isEmpty()) {
-                throw new RefusalException(refusals);
-            }
+            RefusalException.throwIfAny(
+                    found.isEmpty() ? found : new Plan(catalog, host.getEnvironment()).unaccepted(found));
         }
 
         private static void checkSetUp(Environment environment) {

@@ -16,6 +16,12 @@ import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.aop.AopAutoConfiguration;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.annotation.Bean;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.web.servlet.function.RouterFunction;
+import org.springframework.web.servlet.function.RouterFunctions;
+import org.springframework.web.servlet.function.ServerResponse;
 import parity.support.App;
 import parity.support.Mode;
 import parity.support.Scenario;
@@ -170,6 +176,35 @@ class RefusalTests {
         }
         try (App app = accepting.start()) {
             assertThat(app.get("/forum/dogs").statusCode()).isEqualTo(403);
+        }
+    }
+
+    @Test
+    void aChainIsMissedHoweverItsFeatureIsOff(CapturedOutput output) {
+        Supplier<Scenario> unlisted = () -> Scenario.listing(Mode.FEATURES)
+                .list("shop", "com.acme.shop")
+                .web(WebApplicationType.SERVLET)
+                .with("security")
+                .host(PartlyGuarded.class);
+        String[] refused = {"'guard'", "'gate'", "accept: [security-switched-off]"};
+
+        assertThat(unlisted.get().failure(output)).contains(refused);
+        assertThat(unlisted.get().set("pluginloader.enabled", false).failure(output))
+                .contains(refused);
+    }
+
+    static class PartlyGuarded {
+
+        @Bean
+        SecurityFilterChain operators(HttpSecurity http) throws Exception {
+            return http.securityMatcher("/operators/**").build();
+        }
+
+        @Bean
+        RouterFunction<ServerResponse> till() {
+            return RouterFunctions.route()
+                    .GET("/till", request -> ServerResponse.ok().build())
+                    .build();
         }
     }
 

@@ -125,11 +125,8 @@ public final class MergedFeatures {
         return byName.values().stream().filter(MergedFeature::isLoaded).toList();
     }
 
-    public List<PlannedFeature> notLoaded() {
-        return byName.values().stream()
-                .filter(feature -> !feature.isLoaded())
-                .map(MergedFeature::plan)
-                .toList();
+    public Plan plan() {
+        return plan;
     }
 
     public List<FeatureContext> contexts() {

@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -60,6 +61,7 @@ public final class Plan {
                     .or(() -> inactive(entryOf(name)))
                     .ifPresent(why -> notLoaded.put(name, why));
         }
+        modules.forEach(name -> switchedOff(name).ifPresent(why -> notLoaded.put(name, why)));
         notLoaded.putAll(dependantsOf(notLoaded));
         for (String name : modules) {
             List<PlannedFeature> users = usersOf(name, listed).stream()
@@ -67,7 +69,7 @@ public final class Plan {
                     .toList();
             features.put(name, plan(name, users));
             if (users.isEmpty()) {
-                notLoaded.put(
+                notLoaded.putIfAbsent(
                         name,
                         new NotLoadedReason(
                                 FeatureStatus.SKIPPED,
@@ -138,6 +140,11 @@ public final class Plan {
         return features.values();
     }
 
+    /** Returns a listed feature, or one that is only imported, with its overrides. */
+    public PlannedFeature feature(String name) {
+        return Objects.requireNonNullElseGet(features.get(name), () -> plan(name, List.of()));
+    }
+
     /** Returns why a listed or imported feature is not to be loaded, or nothing if it is. */
     public Optional<NotLoadedReason> whyNotLoaded(String feature) {
         return Optional.ofNullable(notLoaded.get(feature));
@@ -202,9 +209,9 @@ public final class Plan {
         }
         return new PlannedFeature(
                 name,
-                catalog.entries().containsKey(name)
-                        ? entry.flag(EntryKey.REQUIRED, true)
-                        : users.stream().anyMatch(PlannedFeature::required),
+                entry.flag(
+                        EntryKey.REQUIRED,
+                        catalog.entries().containsKey(name) || users.stream().anyMatch(PlannedFeature::required)),
                 descriptor,
                 catalog.packagesOf(name),
                 declared,

@@ -5,7 +5,6 @@ import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.contract.RefusalKind;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.core.env.PropertySource;
@@ -64,17 +63,6 @@ public record PlannedFeature(
     /** Returns the class path folder of the resources that only this feature reads. */
     public String resourceFolder() {
         return PrivatePaths.folderOf(name);
-    }
-
-    /** A host has one feature of a name. */
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof PlannedFeature feature && name.equals(feature.name);
-    }
-
-    @Override
-    public int hashCode() {
-        return name.hashCode();
     }
 
     /** Names the feature and leaves out its properties, which may be secrets. */

@@ -64,7 +64,8 @@ record Setting(ConfigurationProperty property, Environment environment) {
         StringBuilder rest = new StringBuilder();
         for (int i = start; i < length(); i++) {
             String element = name.getElement(i, Form.ORIGINAL);
-            rest.append(i == start ? element : name.isNumericIndex(i) ? "[" + element + "]" : "." + element);
+            boolean inBrackets = name.chop(i + 1).isLastElementIndexed();
+            rest.append(i == start ? element : inBrackets ? "[" + element + "]" : "." + element);
         }
         return rest.toString();
     }

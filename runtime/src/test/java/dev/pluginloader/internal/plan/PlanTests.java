@@ -22,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.env.YamlPropertySourceLoader;
 import org.springframework.context.support.GenericApplicationContext;
@@ -135,6 +137,45 @@ class PlanTests {
         assertThat(orders.properties())
                 .extracting(source -> source.getProperty("limit"), source -> source.getProperty("size"))
                 .containsExactly(tuple(9, null), tuple(1, 2));
+    }
+
+    @Test
+    void aMapKeyInBracketsStaysWhole() {
+        PlannedFeature gateway = plan("pluginloader.features: [{name: a, properties: {routes: {'[/api/**]': x}}}]")
+                .feature("a");
+
+        assertThat(new Binder(ConfigurationPropertySources.from(gateway.properties()))
+                        .bind("routes", Bindable.mapOf(String.class, String.class))
+                        .get())
+                .containsOnlyKeys("/api/**");
+    }
+
+    @SuppressWarnings("MutablePublicArray") // The format of a descriptor.
+    public static class Common extends EmptyDescriptor {
+        public static final String NAME = "common";
+        public static final String[] NEEDED_BY = {"shop"};
+    }
+
+    @SuppressWarnings("MutablePublicArray") // The format of a descriptor.
+    public static class Shop extends EmptyDescriptor {
+        public static final String NAME = "shop";
+        public static final String[] MODULES = {"common"};
+    }
+
+    @Test
+    void aSharedModuleIsSwitchedOffByNameAndTakesItsUsersAlong(@TempDir Path classes) throws IOException {
+        Files.createDirectories(classes.resolve(PrivatePaths.ROOT));
+        Files.write(
+                classes.resolve(PrivatePaths.INDEX),
+                List.of("shop=" + Shop.class.getName(), "common=" + Common.class.getName()));
+        try (URLClassLoader loader = new URLClassLoader(
+                new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+            host.setClassLoader(loader);
+            Plan plan = plan("{pluginloader.features: [{name: shop}], pluginloader.feature.common.enabled: false}");
+
+            assertThat(plan.whyNotLoaded("common").map(NotLoadedReason::status)).contains(FeatureStatus.DISABLED);
+            assertThat(plan.whyNotLoaded("shop").map(NotLoadedReason::status)).contains(FeatureStatus.SKIPPED);
+        }
     }
 
     @SuppressWarnings("MutablePublicArray") // The format of a descriptor.

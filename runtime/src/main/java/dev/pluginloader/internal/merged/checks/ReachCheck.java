@@ -4,7 +4,6 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.MergedRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
-import dev.pluginloader.internal.merged.definitions.DeclaredClasses;
 import dev.pluginloader.internal.merged.export.Export;
 import dev.pluginloader.internal.merged.properties.Owner;
 import dev.pluginloader.internal.plan.PlannedFeature;
@@ -55,32 +54,11 @@ public record ReachCheck(MergedHost host, RouteOwners routes) {
         return refusals;
     }
 
-    /** Refuses to go on without a feature whose chain is for all routes, if the other chains leave a route out. */
-    public List<Refusal> without(List<PlannedFeature> off) {
-        Optional<RouteOwners.Owned> open = routes.all().stream()
+    /** Returns a route that no chain is for. */
+    Optional<RouteOwners.Owned> unguardedRoute() {
+        return routes.all().stream()
                 .filter(each -> chainFor(each.route()).isEmpty())
                 .findFirst();
-        return open.stream()
-                .flatMap(route -> off.stream().filter(this::guardsAll).map(feature -> lostChain(feature, route)))
-                .toList();
-    }
-
-    private static Refusal lostChain(PlannedFeature feature, RouteOwners.Owned open) {
-        return new Refusal(
-                feature.name(),
-                MergedRefusal.SECURITY_SWITCHED_OFF,
-                "Feature '%s' is not loaded, and without its security chain nothing guards %s of %s."
-                        .formatted(feature.name(), open.route().path(), open.owner()),
-                "Load it, or give the host a chain for all other requests.");
-    }
-
-    /** A whole application's chain can have guarded others only if its entry accepts that. */
-    private boolean guardsAll(PlannedFeature feature) {
-        return (!feature.wasApplication() || feature.accepts(MergedRefusal.SHARED_SECURITY))
-                && DeclaredClasses.of(host.catalog().contentsOf(feature.name(), host.context()), host.metadata())
-                        .stream()
-                        .anyMatch(type -> DeclaredClasses.declaresSecurityChain(type)
-                                && !new UnconfinedBeans(host).confinesItsChain(type));
     }
 
     static Refusal refusal(PlannedFeature feature, Export bean, String effect) {

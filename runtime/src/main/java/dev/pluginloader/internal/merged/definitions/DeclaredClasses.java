@@ -45,11 +45,12 @@ public final class DeclaredClasses {
         return found;
     }
 
-    public static boolean declaresSecurityChain(AnnotationMetadata type) {
+    public static long countSecurityChains(AnnotationMetadata type) {
         return Stream.concat(
                         type.getAnnotatedMethods(Bean.class.getName()).stream().map(MethodMetadata::getReturnTypeName),
                         Stream.of(type.getInterfaceNames()))
-                .anyMatch(name -> name.matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"));
+                .filter(name -> name.matches("org\\.springframework\\.security\\..*Security(Web)?FilterChain"))
+                .count();
     }
 
     private static Optional<AnnotationMetadata> read(String className, MetadataReaderFactory readers) {

@@ -63,8 +63,8 @@ record WithdrawalCheck(MergedHost host, Set<MergedFeature> going, Stage stage) {
         return feature.allBeans().stream().anyMatch(bean -> DiscoveredBeanTypes.isSecurityChain(bean.type()))
                 || DeclaredClasses.of(host.catalog().contentsOf(feature.name(), host.context()), host.metadata())
                         .stream()
-                        .anyMatch(type ->
-                                DeclaredClasses.declaresSecurityChain(type) || (undefined && importsUnseenBeans(type)));
+                        .anyMatch(type -> DeclaredClasses.countSecurityChains(type) > 0
+                                || (undefined && importsUnseenBeans(type)));
     }
 
     /** Only running such a class would tell which beans it adds. Spring's own add no chain. */

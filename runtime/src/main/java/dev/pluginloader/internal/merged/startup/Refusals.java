@@ -6,6 +6,7 @@ import dev.pluginloader.internal.merged.MergedFeatures;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.checks.CacheCheck;
 import dev.pluginloader.internal.merged.checks.DataRestCheck;
+import dev.pluginloader.internal.merged.checks.LostChainCheck;
 import dev.pluginloader.internal.merged.checks.ReachCheck;
 import dev.pluginloader.internal.merged.checks.RouteOwners;
 import dev.pluginloader.internal.merged.checks.SettingsCheck;
@@ -14,9 +15,7 @@ import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.merged.database.SharedDatabaseCheck;
 import dev.pluginloader.internal.merged.export.Export;
 import dev.pluginloader.internal.merged.failure.Failures;
-import dev.pluginloader.internal.plan.PlannedFeature;
 import dev.pluginloader.internal.shared.errors.RefusalException;
-import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,14 +51,18 @@ record Refusals(MergedHost host, MergedFeatures features, Failures failures) {
 
     /** Decides what only the beans show, before the server takes requests. It is too late to withdraw a feature's routes. */
     void beforeServing() {
-        List<PlannedFeature> off = isGuardedServer() ? features.notLoaded() : List.of();
-        if (features.loaded().isEmpty() && off.isEmpty()) {
-            return;
+        Supplier<RouteOwners> routes = SingletonSupplier.of(() -> new RouteOwners(host, features.ownersOfBeans()));
+        List<Refusal> open = new ArrayList<>(new LostChainCheck(host, features::plan)
+                .refusals(name -> features.contextOf(name).isPresent(), routes));
+        if (!features.loaded().isEmpty()) {
+            open.addAll(notAccepted(ofRoutes(routes.get())));
         }
-        RouteOwners routes = new RouteOwners(host, features.ownersOfBeans());
+        RefusalException.throwIfAny(open);
+    }
+
+    private List<Refusal> ofRoutes(RouteOwners routes) {
         List<Refusal> found = new ArrayList<>(routes.shadowed());
         ReachCheck reach = new ReachCheck(host, routes);
-        found.addAll(off.isEmpty() ? List.of() : reach.without(off));
         for (MergedFeature feature : features.loaded()) {
             if (feature.plan().wasApplication()) {
                 found.addAll(reach.of(feature.plan(), feature.allBeans()));
@@ -69,15 +72,7 @@ record Refusals(MergedHost host, MergedFeatures features, Failures failures) {
                         host,
                         features.loaded().stream().map(MergedFeature::plan).toList())
                 .refusals());
-        List<Refusal> open = notAccepted(found);
-        if (!open.isEmpty()) {
-            throw new RefusalException(open);
-        }
-    }
-
-    private boolean isGuardedServer() {
-        return SpringInternals.isA(host.context(), "WebServerApplicationContext")
-                && host.beans().containsBean("springSecurityFilterChain");
+        return found;
     }
 
     /** Stops the start-up if a required feature is refused, and otherwise goes on without the optional ones that are. */

@@ -9,4 +9,10 @@ public final class RefusalException extends FeatureException {
     public RefusalException(List<Refusal> refusals) {
         super(Refusal.report(refusals), "Take one of the ways out that each refusal names.");
     }
+
+    public static void throwIfAny(List<Refusal> refusals) {
+        if (!refusals.isEmpty()) {
+            throw new RefusalException(refusals);
+        }
+    }
 }

@@ -44,24 +44,18 @@ public final class StandaloneChecks {
 
     /** Has the application fail if it is refused. */
     public void atStart(CheckedFeature feature, ConfigurableApplicationContext application) {
-        application.addBeanFactoryPostProcessor(
-                beans -> require(refusals(feature, isSecured(beans) || !WebLayer.isWeb(application))));
+        application.addBeanFactoryPostProcessor(beans ->
+                RefusalException.throwIfAny(refusals(feature, isSecured(beans) || !WebLayer.isWeb(application))));
         BeanHook.after(
                 application,
                 "AbstractConfigurableWebServerFactory",
                 bean -> { // Code may have set up TLS.
                     if (new BeanWrapperImpl(bean).getPropertyValue("ssl") instanceof Ssl ssl) {
-                        require(new ProtectionChecks(feature, host.getEnvironment())
+                        RefusalException.throwIfAny(new ProtectionChecks(feature, host.getEnvironment())
                                 .droppedTls(ssl)
                                 .toList());
                     }
                 });
-    }
-
-    private static void require(List<Refusal> refusals) {
-        if (!refusals.isEmpty()) {
-            throw new RefusalException(refusals);
-        }
     }
 
     private List<Refusal> refusals(CheckedFeature feature, boolean secured) {
