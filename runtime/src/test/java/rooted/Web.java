@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Set;
 import org.springframework.web.servlet.HandlerInterceptor;
+import org.springframework.web.servlet.view.RedirectView;
 
 /** Code that assumes the root, and code that only looks as if it did. */
 final class Web {
@@ -24,7 +25,25 @@ final class Web {
         }
     }
 
+    static class ReturningGuard implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler)
+                throws IOException {
+            String login = request.getContextPath() + "/login?next=";
+            if (request.getRequestURI().startsWith("/admin")) {
+                response.sendRedirect(login + response.encodeURL(request.getRequestURI()));
+                return false;
+            }
+            return true;
+        }
+    }
+
     static class Logout {
+
+        RedirectView home() {
+            return new RedirectView("/home");
+        }
 
         void leave(HttpServletResponse response) throws IOException {
             response.sendRedirect("/goodbye?again");
@@ -43,6 +62,16 @@ final class Web {
         @Override
         public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
             return !request.getRequestURI().startsWith(request.getContextPath() + "/admin");
+        }
+    }
+
+    static class HarmlessCut implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            return !request.getRequestURI()
+                    .substring(request.getContextPath().length())
+                    .startsWith("/admin");
         }
     }
 

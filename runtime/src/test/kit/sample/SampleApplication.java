@@ -38,7 +38,7 @@ import org.springframework.web.context.request.async.DeferredResult;
 /** The application behind every feature of {@code kit.StandaloneHost}. */
 @SpringBootApplication(proxyBeanMethods = false)
 @RestController
-public class SampleApplication implements ApplicationRunner, DisposableBean {
+public class SampleApplication implements ApplicationRunner, DisposableBean, Greeter {
 
     private final ConfigurableApplicationContext context;
     private final Environment environment;
@@ -109,8 +109,9 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
         Checkpoint.pass(environment, "destroy");
     }
 
+    @Override
     @GetMapping("/hello")
-    String hello() throws IOException {
+    public String hello() throws IOException {
         Checkpoint.pass(environment, "request");
         return "hello";
     }
@@ -161,6 +162,7 @@ public class SampleApplication implements ApplicationRunner, DisposableBean {
         cookie.setPath(path);
         response.addCookie(cookie);
         response.addHeader("Set-Cookie", "b=2; Path=" + path);
+        response.setHeader("Location", path);
     }
 
     @PostMapping("/upload")

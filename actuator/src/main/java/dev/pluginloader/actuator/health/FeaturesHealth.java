@@ -9,7 +9,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The health of the features, free of either Boot version's types. */
@@ -32,11 +31,9 @@ record FeaturesHealth(
             Optional<String> own = Optional.ofNullable(statuses.get(feature.name()));
             own.ifPresent(status -> detail.put("health", status));
             details.put(feature.name(), detail);
-            boolean failed = feature.status() == FeatureStatus.FAILED
-                    || own.filter(Set.of(StandaloneHealth.DOWN, StandaloneHealth.UNKNOWN)::contains)
-                            .isPresent();
-            down |= (failed && properties.downOnFailure())
-                    || (feature.required() && own.equals(Optional.of(StandaloneHealth.DOWN)));
+            boolean failed = feature.status() == FeatureStatus.FAILED || own.equals(Optional.of(StandaloneHealth.DOWN));
+            down |= (failed && feature.required())
+                    || (properties.downOnFailure() && (failed || own.equals(Optional.of(StandaloneHealth.UNKNOWN))));
         }
         return health.apply(down ? "DOWN" : "UP", details);
     }

@@ -6,6 +6,8 @@ public enum StandaloneRefusal implements RefusalKind {
     NO_SECURITY,
     /** The feature asks for TLS or client certificates, and the host's connector would serve it without. */
     DROPPED_TLS,
+    /** The feature says how large a form may be, or how a URL is encoded, and the host's connector would not heed it. */
+    DROPPED_LIMITS,
     /** The feature's logging masks something, and the host's would write it in full. */
     DROPPED_LOG_MASK,
     /** A variable of the process is named by the feature's files and by another owner's. */

@@ -31,15 +31,13 @@ import org.springframework.util.ClassUtils;
  */
 final class ExportedBeans {
 
-    private static final String SCOPE = "pluginloader-standalone";
-
     private final DefaultListableBeanFactory host;
     private final Map<String, Supplier<Object>> byHostName = new ConcurrentHashMap<>();
 
     ExportedBeans(DefaultListableBeanFactory host) {
         this.host = host;
         host.registerScope(
-                SCOPE,
+                ForeignBeanScope.OF_STANDALONE,
                 new ForeignBeanScope((name, arguments) ->
                         Objects.requireNonNull(byHostName.get(name)).get()));
     }
@@ -66,8 +64,8 @@ final class ExportedBeans {
             List<Class<?>> distinct = types.stream()
                     .filter(type -> types.stream().noneMatch(other -> other != type && type.isAssignableFrom(other)))
                     .toList();
-            distinct.forEach(type ->
-                    register(type == distinct.get(0) ? hostName : hostName + "#" + type.getName(), type, name, beans));
+            distinct.forEach(type -> register(
+                    type == distinct.get(0) ? hostName : hostName + "#" + type.getName(), type, name, beans, feature));
             exports.add(new StandaloneBean(
                     name,
                     hostName,
@@ -86,21 +84,31 @@ final class ExportedBeans {
                 && type == ClassUtils.getUserClass(type)
                 && !FeatureRules.isInternal(type.getPackageName())
                 && feature.exports().stream().anyMatch(export -> ExportRules.covers(export, type));
-        return listed
-                ? Stream.of(type)
-                : Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
-                        .flatMap(above -> listedTypes(above, feature));
+        return listed ? Stream.of(type) : listedAbove(type, feature);
+    }
+
+    private static Stream<Class<?>> listedAbove(Class<?> type, PlannedFeature feature) {
+        return Stream.concat(Stream.ofNullable(type.getSuperclass()), Stream.of(type.getInterfaces()))
+                .flatMap(above -> listedTypes(above, feature))
+                .distinct();
     }
 
     /** The host would take a controller, listener or runner for its own, so such a type is injectable without being a bean. */
-    private void register(String hostName, Class<?> type, String name, ConfigurableListableBeanFactory beans) {
+    private void register(
+            String hostName,
+            Class<?> type,
+            String name,
+            ConfigurableListableBeanFactory beans,
+            PlannedFeature feature) {
         if (DiscoveredBeanTypes.isDiscovered(type)) {
             host.registerResolvableDependency(type, beans.getBean(name));
+            listedAbove(type, feature)
+                    .forEach(above -> register(hostName + "#" + above.getName(), above, name, beans, feature));
             return;
         }
         RootBeanDefinition handle = new RootBeanDefinition();
         handle.setTargetType(type);
-        handle.setScope(SCOPE);
+        handle.setScope(ForeignBeanScope.OF_STANDALONE);
         handle.setPrimary(beans.getBeanDefinition(name).isPrimary());
         handle.addQualifier(new AutowireCandidateQualifier(Qualifier.class, name));
         byHostName.put(hostName, () -> beans.getBean(name));

@@ -214,7 +214,10 @@ final class FeatureRun {
 
     /** The failure is that of its start, which a main method may have caught. */
     void exitIsCalled(int status, @Nullable Throwable failure) {
-        NotLoadedReason why = StandaloneFeature.stopped("it has called System.exit(" + status + ")");
+        NotLoadedReason why = new NotLoadedReason(
+                status == 0 ? FeatureStatus.STOPPED : FeatureStatus.FAILED,
+                "it has called System.exit(" + status + ")",
+                "Start it again.");
         if (failure != null) {
             fail(failure);
         } else if (status != 0 && context == null) {

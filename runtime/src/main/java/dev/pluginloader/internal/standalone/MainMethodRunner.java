@@ -129,12 +129,12 @@ final class MainMethodRunner {
         Optional.ofNullable(cause).ifPresent(started::completeExceptionally);
     }
 
-    /** Takes the forms of Java 25 too. An application that is only ever deployed as a war has none. */
+    /** Takes the forms of Java 25 too, and one that the build has made private. An application that is only ever deployed as a war has none. */
     private static void callMain(Class<?> launcher, Class<?> application, String[] arguments) {
         Method main = Stream.of(
                         ReflectionUtils.findMethod(launcher, "main", String[].class),
                         ReflectionUtils.findMethod(launcher, "main"))
-                .filter(method -> method != null && !Modifier.isPrivate(method.getModifiers()))
+                .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(null);
         if (main == null) {

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatException;
 import dev.pluginloader.internal.standalone.web.WebLayer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import kit.StandaloneHost;
 import org.junit.jupiter.api.Test;
@@ -105,6 +107,33 @@ class AddressTests {
                 .start()) {
             assertThat(host.get(served + "/cookies?path=" + path).headers().allValues("Set-Cookie"))
                     .containsExactly("a=1; Path=" + moved, "b=2; Path=" + moved);
+        }
+    }
+
+    @Test
+    void aLocationMovesWithAFeatureThatWasAtTheRoot() throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one")
+                .feature("two", "context-path=/two")
+                .start()) {
+            Function<String, List<String>> location =
+                    path -> host.get(path).headers().allValues("Location");
+
+            assertThat(location.apply("/one/cookies?path=/orders/7")).containsExactly("/one/orders/7");
+            assertThat(location.apply("/one/cookies?path=/one/orders/7")).containsExactly("/one/orders/7");
+            assertThat(location.apply("/one/cookies?path=//example.com/")).containsExactly("//example.com/");
+            assertThat(location.apply("/two/cookies?path=/one")).containsExactly("/one");
+        }
+    }
+
+    @Test
+    void aManagementPortDoesNotBecomeThePublicOne() throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "port=8081", "required=false")
+                .file("one", FILE, "management.server.port=8081")
+                .start()) {
+            assertThat(host.view("one").reason().orElseThrow()).contains("management.server.port", "8081");
+            assertThat(host.hasReached("one", "constructor")).isFalse();
         }
     }
 

@@ -227,7 +227,7 @@ class IsolationTests {
 
                 assertThatThrownBy(() -> exit.accept(3)).isInstanceOf(Error.class);
 
-                assertThat(leaver.status()).isEqualTo(FeatureStatus.STOPPED);
+                assertThat(leaver.status()).isEqualTo(FeatureStatus.FAILED);
                 assertThat(leaver.reason().orElseThrow()).contains("System.exit(3)");
                 leaving.manager().start("leaver");
                 assertThat(context.isActive()).isFalse();

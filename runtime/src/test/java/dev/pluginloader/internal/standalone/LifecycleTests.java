@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
+import dev.pluginloader.internal.shared.errors.Secrets;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
@@ -13,6 +14,7 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -30,10 +32,12 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.ApplicationRunner;
 import org.springframework.boot.availability.LivenessState;
 import org.springframework.boot.availability.ReadinessState;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import sample.Greeter;
 
 /** Starts and stops in which a feature hangs or fails. */
 @Timeout(value = 3, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
@@ -385,5 +389,25 @@ class LifecycleTests {
                 .ignoreExceptions()
                 .until(() -> StandaloneHost.send(port, "/hello").join().statusCode() == 503);
         assertThat(host.view("one").status()).isEqualTo(FeatureStatus.STOPPED);
+    }
+
+    @Test
+    void anExportedRunnerIsInjectedByItsInterfaceToo() throws IOException {
+        host.feature("one", "exports=sample").start();
+
+        assertThat(host.context().getBean(Greeter.class).hello()).isEqualTo("hello");
+        assertThat(host.context().getBeanNamesForType(ApplicationRunner.class))
+                .noneMatch(name -> name.startsWith("one."));
+    }
+
+    @Test
+    void aSecretOfItsOwnConfigTreeIsMasked(@TempDir Path secrets) throws IOException {
+        Files.writeString(secrets.resolve("db.password"), "hunter22");
+        host.feature("one")
+                .file("one", "application.properties", "spring.config.import=configtree:" + secrets + "/")
+                .start();
+
+        assertThat(Secrets.of(host.view("one"), host.context().getEnvironment()).mask("Wrong: hunter22"))
+                .doesNotContain("hunter22");
     }
 }

@@ -100,6 +100,18 @@ class RefusalTests {
     }
 
     @Test
+    void theLimitsOfAFormAreNotDropped() {
+        host.feature("one", OPTIONAL)
+                .file("one", FILE, "server.tomcat.maxHttpFormPostSize=20MB")
+                .feature("two")
+                .file("two", FILE, "server.tomcat.max-parameter-count=20000", "server.tomcat.uri-encoding=utf-8")
+                .start("--server.tomcat.max-parameter-count=20000");
+
+        assertRefused("one", "dropped-limits", "server.tomcat.max-http-form-post-size", "port");
+        assertServes("two");
+    }
+
+    @Test
     void aLogMaskIsNotDropped() {
         String ofHost = "logging.pattern.file=%replace(%m){'pin [0-9]+','pin ****'}%n";
         host.feature("one", OPTIONAL)
@@ -180,6 +192,20 @@ class RefusalTests {
     }
 
     @Test
+    void aVariableThatOnlyLooksLikeTheHostsIsNotLeftWithIt() {
+        String url = "base-url=${SERVER_URL:http://localhost}";
+        host.feature("one", OPTIONAL)
+                .file("one", FILE, url)
+                .feature("two", "properties.SERVER_URL=${SERVER_URL}")
+                .file("two", FILE, url)
+                .variable("SERVER_URL", "https://shop.example.com")
+                .start();
+
+        assertRefused("one", "unreached-setting", "one.properties.SERVER_URL");
+        assertThat(host.get("/two/property?name=base-url").body()).isEqualTo("https://shop.example.com");
+    }
+
+    @Test
     void suchAKeyMayStayOnceTheFeatureHasItsOwn() {
         host.feature("bank", "properties.spring.kafka.bootstrap-servers=localhost")
                 .variable("SPRING_KAFKA_BOOTSTRAP_SERVERS", "localhost")
@@ -225,7 +251,14 @@ class RefusalTests {
 
         assertRefused("one", "assumes-root", "root: /app.js in index.html, /hello in index.html.", "hostname");
         assertServes("two");
-        assertRefused("desk", "assumes-root", "getRequestURI() in Web$Guard", "/goodbye in", "/look.css in");
+        assertRefused(
+                "desk",
+                "assumes-root",
+                "getRequestURI() in Web$Guard",
+                "getRequestURI() in Web$ReturningGuard",
+                "/goodbye in",
+                "/home in",
+                "/look.css in");
         assertThat(host.view("desk").reason().orElseThrow()).doesNotContain("Harmless", "/login");
     }
 

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.merged.export;
 
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.plan.Catalog;
+import dev.pluginloader.internal.shared.spring.ForeignBeanScope;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -75,7 +76,9 @@ public final class HostScanResults {
         Map<String, String> owners = new LinkedHashMap<>();
         for (String name : host.getBeanDefinitionNames()) {
             BeanDefinition definition = host.getBeanDefinition(name);
-            String className = definition instanceof Handle ? null : classOf(definition);
+            boolean exported =
+                    definition instanceof Handle || ForeignBeanScope.OF_STANDALONE.equals(definition.getScope());
+            String className = exported ? null : classOf(definition);
             String owner = className == null ? null : catalog.ownerOf(className);
             if (owner != null) {
                 owners.put(name, owner);

@@ -9,6 +9,9 @@ public final class ForeignBeanScope implements Scope {
 
     public static final String NAME = "pluginloader";
 
+    /** The scope of the beans that standalone features export. */
+    public static final String OF_STANDALONE = "pluginloader-standalone";
+
     /** Gets a bean from the factory that owns it. */
     public interface Source {
 

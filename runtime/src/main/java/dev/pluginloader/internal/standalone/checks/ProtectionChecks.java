@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.standalone.checks;
 
+import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_LIMITS;
 import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_LOG_MASK;
 import static dev.pluginloader.internal.contract.StandaloneRefusal.DROPPED_TLS;
 import static dev.pluginloader.internal.contract.StandaloneRefusal.NO_SECURITY;
@@ -10,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.Resource;
@@ -21,6 +23,16 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
     private static final Pattern FILTERED_JSON =
             Pattern.compile("(?i)logging.structured.json.(include|exclude|customizer).*");
 
+    /** How a connector reads parameters. Tomcat can pass over those beyond a limit, and still serve the request. */
+    private static final List<String> LIMITS = Stream.of(
+                    "max-http-form-post-size",
+                    "max-parameter-count",
+                    "max-part-count",
+                    "max-part-header-size",
+                    "uri-encoding")
+            .map("server.tomcat."::concat)
+            .toList();
+
     /** The feature is open if the host has a security filter chain and it has none. */
     Stream<Refusal> refusals(boolean open) {
         if (feature.address().contextPath().isEmpty()) {
@@ -28,7 +40,7 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
         }
         Stream<Refusal> tls =
                 WebAddress.tlsOf(feature.environment(), "server").stream().flatMap(this::droppedTls);
-        return Stream.of(open ? noSecurity() : Stream.<Refusal>empty(), tls, droppedLogMask())
+        return Stream.of(open ? noSecurity() : Stream.<Refusal>empty(), tls, droppedLimits(), droppedLogMask())
                 .flatMap(each -> each);
     }
 
@@ -54,6 +66,28 @@ record ProtectionChecks(CheckedFeature feature, Environment host) {
                         "Give its entry a port. If a proxy or the host does that work, set %s=false."
                                 .formatted(feature.byName("server.ssl.enabled")))
                 : Stream.empty();
+    }
+
+    private Stream<Refusal> droppedLimits() {
+        List<String> keys = LIMITS.stream()
+                .filter(key ->
+                        feature.address().isOnHostsServer() && isSet(key, feature.environment()) && !isSet(key, host))
+                .toList();
+        return keys.isEmpty()
+                ? Stream.empty()
+                : feature.refusal(
+                        DROPPED_LIMITS,
+                        "sets %s, and the host's connector would read its requests without that."
+                                .formatted(String.join(", ", keys)),
+                        "Set the same in the host, or give its entry a port.");
+    }
+
+    /** Many applications write out the encoding that Boot has anyway. */
+    private static boolean isSet(String key, Environment environment) {
+        return Binder.get(environment)
+                .bind(key, String.class)
+                .map(value -> !value.equalsIgnoreCase("UTF-8"))
+                .orElse(false);
     }
 
     private Stream<Refusal> droppedLogMask() {

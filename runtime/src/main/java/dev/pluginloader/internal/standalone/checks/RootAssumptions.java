@@ -21,9 +21,10 @@ final class RootAssumptions {
     private static final int SHOWN = 5;
     private static final Pattern COMMENT = Pattern.compile("(?s)<!--.*?-->");
     private static final Pattern TAG = Pattern.compile("<\\w+\\s[^<>]*+");
-    private static final Pattern ATTRIBUTE =
-            Pattern.compile("(?i)\\s(src|href|action|hx-(?:get|post))\\s*=\\s*[\"']?(/(?!/)[^\"'\\s>?#]*)");
-    private static final Pattern CALL = Pattern.compile("\\b(?:url|fetch)\\(\\s*[\"'`]?(/\\w[^\"'`\\s)?#]*)");
+    private static final Pattern ATTRIBUTE = Pattern.compile(
+            "(?i)\\s(src|href|action|hx-(?:get|post|put|patch|delete))\\s*=\\s*[\"']?(/(?!/)[^\"'\\s>?#]*)");
+    private static final Pattern CALL =
+            Pattern.compile("\\b(?:url|fetch|axios\\.\\w+)\\(\\s*[\"'`]?(/\\w[^\"'`\\s)?#]*)");
 
     private RootAssumptions() {}
 
@@ -82,7 +83,14 @@ final class RootAssumptions {
         private static final Pattern COMPARES_URI = Pattern.compile("getRequestURI " + COMPARISON);
         private static final Pattern GUARDS_BY_URI =
                 Pattern.compile("^(?=.*getRequestURI)(?=.*(" + COMPARISON + "|decides))");
-        private static final Pattern MINDS_CONTEXT_PATH = Pattern.compile("getContextPath (?!\\w*Redirect)");
+
+        /** Marks a call whose argument is a whole path, written out. */
+        private static final String WITH_PATH = "#path";
+
+        /** The context path is cut off the URI, or is a part of what that is compared with. One in a redirect does not count. */
+        private static final Pattern MINDS_CONTEXT_PATH = Pattern.compile(
+                "getContextPath (getRequestURI )?(length|substring|isEmpty|has[A-Z]\\w+|re(place|move)\\w*|"
+                        + COMPARISON + ") ");
 
         private final List<String> strings = new ArrayList<>();
         private final List<String> redirects = new ArrayList<>();
@@ -134,11 +142,16 @@ final class RootAssumptions {
 
                 @Override
                 public void visitMethodInsn(int opcode, String owner, String method, String type, boolean ofInterface) {
-                    if (method.equals("sendRedirect") && lastString.matches("/(\\w.*)?")) {
+                    boolean withPath = lastString.matches("/(\\w.*)?");
+                    if (withPath
+                            && (method.equals("sendRedirect")
+                                    || (owner + method + type).endsWith("/RedirectView<init>(Ljava/lang/String;)V"))) {
                         redirects.add(lastString.split("[?\\p{Cntrl}]", 2)[0]);
                     }
                     if (!method.matches("append|toString|checkNotNull\\w*")) { // These only pass a string on.
-                        calls.append(method).append(type.endsWith("(Ljava/lang/String;)Z") ? " decides " : " ");
+                        calls.append(method)
+                                .append(withPath ? WITH_PATH : "")
+                                .append(type.endsWith("(Ljava/lang/String;)Z") ? " decides " : " ");
                     }
                     lastString = "";
                 }

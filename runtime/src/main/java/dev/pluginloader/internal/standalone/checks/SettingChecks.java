@@ -33,6 +33,10 @@ final class SettingChecks {
     private static final Pattern OF_MACHINE = Pattern.compile(
             "(java|os|file)\\..*|user\\.(home|dir|name|timezone)|PID|HOME|USER|HOSTNAME|PWD|TMPDIR|TZ|LANG|(?i)debug|trace");
 
+    /** Variables such as {@code SERVER_URL}, which features do not get, since they look like the host's keys. */
+    private static final Pattern WITHHELD_BY_CHANCE =
+            Pattern.compile("(?i)(server|management)[._](?!(server[._])?(port|address)$).*");
+
     private static final Pattern LIBRARY_KEY = Pattern.compile(
             "spring[._](?!config|application|profiles)(?:(?:data|cloud)[._])?(?:security[._](?=oauth2|saml2))?([a-z\\d]+).*");
     private static final Map<String, String> LIBRARY_NAMES =
@@ -95,11 +99,17 @@ final class SettingChecks {
         Set<String> onlyInOwnFiles = own.variablesOfFiles();
         onlyInOwnFiles.removeAll(
                 new WrittenSettings("the host", own.entry(), hostValues(PACKAGED), host.getEnvironment()).variables());
-        return Stream.concat(
+        Set<String> placeholders = own.placeholdersOfFiles();
+        placeholders.retainAll(onlyInOwnFiles);
+        return Stream.of(
+                        hostValues(PROCESS).keySet().stream()
+                                .filter(key -> WITHHELD_BY_CHANCE.matcher(key).matches()
+                                        && placeholders.contains(FeatureNames.uniform(key))),
                         hostValues(PROCESS + "|" + OUTSIDE).keySet().stream().filter(this::isOfItsLibraryAlone),
                         hostValues(OUTSIDE).keySet().stream()
                                 .filter(key -> !StandaloneProperties.isMeantForHost(key)
                                         && onlyInOwnFiles.contains(FeatureNames.uniform(key))))
+                .flatMap(keys -> keys)
                 .filter(key -> !decided.contains(FeatureNames.uniform(key)))
                 .flatMap(key -> feature.refusal(
                         UNREACHED_SETTING,

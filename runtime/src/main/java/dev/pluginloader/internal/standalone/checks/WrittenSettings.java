@@ -54,10 +54,15 @@ record WrittenSettings(String owner, Map<String, String> entry, Map<String, Stri
 
     /** Returns, in uniform spelling, the variables that would replace a value of its files or fill a placeholder there. */
     Set<String> variablesOfFiles() {
-        Set<String> names = uniform(applied(files)
-                .flatMap(key -> Stream.concat(Stream.of(key), placeholdersIn(files.getOrDefault(key, "")))));
+        Set<String> names = uniform(applied(files));
+        names.addAll(placeholdersOfFiles());
         names.removeAll(keysOfEntry());
         return names;
+    }
+
+    /** Returns, in uniform spelling, the variables that its files name in placeholders. */
+    Set<String> placeholdersOfFiles() {
+        return uniform(applied(files).flatMap(key -> placeholdersIn(files.getOrDefault(key, ""))));
     }
 
     /** Also returns the variables that its entry passes on. */

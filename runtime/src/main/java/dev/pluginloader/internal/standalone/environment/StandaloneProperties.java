@@ -15,6 +15,7 @@ import org.springframework.boot.ApplicationArguments;
 import org.springframework.boot.context.config.ConfigDataEnvironmentPostProcessor;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.ConfigTreePropertySource;
 import org.springframework.boot.env.OriginTrackedMapPropertySource;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginTrackedValue;
@@ -131,7 +132,7 @@ public final class StandaloneProperties {
                 .filter(source -> !feature.properties().contains(source))
                 .<PropertySource<?>>flatMap(source -> source instanceof OriginTrackedMapPropertySource file
                         ? Stream.of(detached(file))
-                        : Stream.empty())
+                        : Stream.of(source).filter(ConfigTreePropertySource.class::isInstance))
                 .toList();
     }
 

@@ -2,6 +2,7 @@ package dev.pluginloader.internal.standalone.web;
 
 import dev.pluginloader.internal.plan.WebAddressSettings;
 import dev.pluginloader.internal.shared.classpath.Jars;
+import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.ManagementContexts;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
 import java.util.ArrayList;
@@ -83,6 +84,16 @@ public final class ManagementPort {
                     ("The actuator of feature '%1$s' is not served over HTTP: the host's has a management port, %2$s."
                                     + " Give it a port with pluginloader.feature.%1$s.properties.%3$s.")
                             .formatted(feature.name(), obstacle.orElseThrow(), PORT));
+        }
+    }
+
+    /** The port that the feature is served on here may be the one that it has for its actuator. */
+    void requireSeparate(Environment own) {
+        if (!isSeparate(own) && !isSeparate(host.getEnvironment()) && !setByEntry) {
+            throw new FeatureException(
+                    "Its %s is %s, on which it is served here, so its actuator would be public."
+                            .formatted(PORT, own.getProperty(PORT)),
+                    "Give it another with pluginloader.feature.%s.properties.%s.".formatted(feature.name(), PORT));
         }
     }
 

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.Ssl;
@@ -130,6 +131,17 @@ public final class WebAddress {
         }
         String moved = belowAlone ? path() + folder.substring(alone.length()) : path();
         return moved.isEmpty() ? "/" : moved;
+    }
+
+    /** Code that was written for the root gives the place of what it has created as {@code /orders/7}. */
+    String movedLocation(String location) {
+        boolean fromRoot = location.matches("/(?!/).*") && !location.matches(Pattern.quote(path()) + "([/?#;].*)?");
+        return fromRoot && isMovedByDefault() ? path() + location : location;
+    }
+
+    /** Returns whether the feature keeps its actuator off its server's port when it runs alone. */
+    boolean hasManagementPortAlone() {
+        return preview.get().filter(ManagementPort::isSeparate).isPresent();
     }
 
     /** The host has settled the path before the feature started, from its files as far as they could be read. */

@@ -129,10 +129,13 @@ public final class WebLayer implements Feature.Standalone {
         RequestReports.install(context, this::report);
         if (SpringInternals.isA(context, "WebApplicationContext")
                 && !address.path().isEmpty()) {
-            beans.registerSingleton(CookiePaths.class.getName(), new CookiePaths(address));
+            beans.registerSingleton(ResponsePaths.class.getName(), new ResponsePaths(address));
         }
         boolean hasOwnForwarding =
                 !address.isOnHostsServer() || ForwardedHeaders.inherit(host.getEnvironment(), context.getEnvironment());
+        if (address.hasManagementPortAlone()) {
+            management.requireSeparate(context.getEnvironment());
+        }
         management.prepare(context, requireCurrent);
         ObjIntConsumer<Runnable> atPhase = (step, phase) -> beans.registerSingleton(
                 AtPhase.class.getName() + "#" + phase, new AtPhase(phase, requireCurrent, step));

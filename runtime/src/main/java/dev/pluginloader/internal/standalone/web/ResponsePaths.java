@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Moves the paths of a feature's cookies with the feature, so that one for {@code /} reaches no sibling. */
-final class CookiePaths extends OncePerRequestFilter implements Ordered {
+/** Moves the paths of a feature's cookies with the feature, so that one for {@code /} reaches no sibling. So does a {@code Location} header. */
+final class ResponsePaths extends OncePerRequestFilter implements Ordered {
 
     /** A browser takes a cookie with this prefix only for the root. */
     private static final String FOR_ROOT = "__Host-";
@@ -23,7 +23,7 @@ final class CookiePaths extends OncePerRequestFilter implements Ordered {
 
     private final WebAddress address;
 
-    CookiePaths(WebAddress address) {
+    ResponsePaths(WebAddress address) {
         this.address = address;
     }
 
@@ -52,6 +52,9 @@ final class CookiePaths extends OncePerRequestFilter implements Ordered {
     }
 
     private @Nullable String moved(String header, @Nullable String value) {
+        if (value != null && "Location".equalsIgnoreCase(header)) {
+            return address.movedLocation(value);
+        }
         return value != null && "Set-Cookie".equalsIgnoreCase(header) && !value.startsWith(FOR_ROOT)
                 ? PATH.matcher(value)
                         .replaceAll(path -> "$1" + Matcher.quoteReplacement(address.movedCookiePath(path.group(2))))
