@@ -17,10 +17,14 @@ class DevelopmentIT {
     void devToolsRestartsWithTheCommitThatWasPushedMeanwhile() throws Exception {
         Folder workspace = Fixtures.workspace("devtools");
         GitRepository greeting = Fixtures.feature(workspace, "greeting");
+        String services = "META-INF/services/java.lang.Runnable";
+        greeting.resource(services, "feature.Task\n");
+        greeting.commit();
         Host host = Host.fromReadme(workspace, Fixtures.toolchain(), greeting)
                 .withDependency("org.springframework.boot", "spring-boot-devtools");
         host.folder()
                 .write("src/main/resources/.restart", "")
+                .write("src/main/resources/" + services, "host.Task\n")
                 .replace(
                         Host.YAML,
                         "branch: main",
@@ -31,6 +35,10 @@ class DevelopmentIT {
 
         try (Server server = Server.start(run)) {
             assertThat(server.get("/greet?name=Bob").body()).isEqualTo("Hello from the feature! Name=Bob");
+
+            assertThat(host.folder().read("target/classes/" + services))
+                    .as("The forked build keeps the merged file")
+                    .contains("host.Task", "feature.Task");
 
             greeting.replace("src/main/java/com/acme/greeting/GreetingService.java", " Name=", " Guest=");
             greeting.commit();

@@ -81,6 +81,11 @@ class FeatureJarTests extends Workspace {
         folder("home").write(".m2/settings.xml", "<settings/>");
         assertThat(builtJar()).startsWith("live 3 ");
 
+        folder("shop").write("src/main/java-templates/Stamp.java", "class Stamp { String job = \"${env.JOB}\"; }");
+        builtJar();
+        environment.put("JOB", "4");
+        assertThat(builtJar()).startsWith("live 4 ");
+
         host.features("repository: ../shop, build-jar: true, build-arguments: ['-Pz,y', -Da=b]");
         assertThat(builtJar()).endsWith(" -Pz,y -Da=b\n");
 

@@ -113,6 +113,18 @@ class LockFileTests extends Workspace {
     }
 
     @Test
+    void soIsOneThatTakesItsNameFromTheFolder() throws IOException {
+        environment.put("CI", "true");
+        lock("");
+        host.features("repository: ../local");
+
+        assertSyncFails("feature 'local'", "CI is set", "billing.v2", "pluginloader:lock");
+
+        lock("");
+        sync();
+    }
+
+    @Test
     void outdatedTellsWhatLockingThenBrings() throws IOException {
         billing.write("pom.xml", FlatRepository.pom("a:kept:1", "a:raised:1", "a:dropped:1"))
                 .resource("db/migration/V1__kept.sql", "")

@@ -210,6 +210,11 @@ class OwnBuildIT extends Workspace {
                 .doesNotContain("own build of feature catalog");
         assertThat(built.list("A", "REQUIRES")).containsExactly("catalog");
 
+        maven.repository().publish("client:1.0", "test/catalog:7");
+        folder("orders").write("pom.xml", pom("orders", "client:1.0"));
+        maven.run(host, "compile").succeeds();
+        assertThat(built.list("A", "REQUIRES")).as("through a library too").containsExactly("catalog");
+
         catalog.java("package catalog; public class Price {}");
         assertThat(maven.run(host, "compile").fails()).contains("feature 'a'", "Order.java");
     }

@@ -72,6 +72,24 @@ class OwnClassLoaderTests extends Workspace {
     }
 
     @Test
+    void aMainMethodInAnotherClassIsTheOneThatRuns() throws IOException {
+        application("red")
+                .java(
+                        "package demo; @org.springframework.boot.autoconfigure.SpringBootApplication public class Main {}")
+                .java("""
+                        package demo;
+                        class Launcher {
+                            public static void main(String[] arguments) { SpringApplication.run(); }
+                            interface SpringApplication { static void run() {} }
+                        }""");
+        host.features(standalone("red"));
+
+        build();
+
+        assertThat(DescriptorWriter.source(draft("red"))).contains("LAUNCHER_CLASS = \"demo.Launcher\"");
+    }
+
+    @Test
     void aFeatureIsCompiledAgainOnlyWhenItChangesAndLeavesNothingWhenItGoes() throws IOException {
         Folder red = application("red");
         host.features(standalone("red"));

@@ -33,6 +33,20 @@ class ResourceTests extends Workspace {
     }
 
     @Test
+    void aQueryThatAHelperReadsIsNotAnotherFeatures() {
+        folder("audit").resource("sql/all.sql", "select * from audit");
+        folder("shop")
+                .resource("sql/all.sql", "select * from shop")
+                .java("package shop; class Orders { Object all = Queries.read(\"sql/all.sql\"); }")
+                .java(
+                        "package shop; class Queries { static Object read(String path) { return Queries.class.getClassLoader().getResource(path); } }");
+
+        host.features("repository: ../audit", "repository: ../shop");
+
+        assertSyncFails("'shop'", "sql/all.sql", "[replaced-resource]");
+    }
+
+    @Test
     void theKeysThatItsCodeDoesNotReadAreListed() {
         folder("shop")
                 .java("package shop; class Till { String size = \"${shop.size}\"; String prefix = \"shop.limits\"; }")

@@ -48,16 +48,15 @@ final class MavenImport {
         return last.isPresent() ? notesOf(last.get()).changes : maven.changesFor(plan());
     }
 
-    /** Writes the import, unless its files are there and up to date. */
-    void write(HostCompiler compiler) throws IOException {
+    /** Writes the import, unless its files are there and up to date. Returns the host's service files that are merged with the features'. */
+    List<String> write(HostCompiler compiler) throws IOException {
         if (last.isPresent()) {
             reuse.restore();
         }
         if (last.isPresent()
                 && last.get().files().equals(files(compiler))
                 && !UnfinishedCompilation.wasKilled(planner.host())) {
-            maven.excludeResources(notesOf(last.get()).mergedWithHost);
-            return;
+            return notesOf(last.get()).mergedWithHost;
         }
         reuse.forget();
         List<String> mergedWithHost =
@@ -74,6 +73,7 @@ final class MavenImport {
                         Json.write(new Notes(changes, resolved.snapshots(), mergedWithHost)));
             }
         }
+        return mergedWithHost;
     }
 
     private String files(HostCompiler compiler) throws IOException {

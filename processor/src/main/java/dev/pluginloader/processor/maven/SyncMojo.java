@@ -38,7 +38,8 @@ public final class SyncMojo extends HostMojo {
     void run(MavenHost maven) throws IOException {
         Object planned = project().getContextValue(FeatureExtension.PLAN);
         if (planned instanceof MavenImport current) {
-            current.write(maven.javac(toolchainJavac(maven)));
+            // A goal such as spring-boot:run forks the build, on a copy of the project that the extension has seen.
+            maven.excludeResources(current.write(maven.javac(toolchainJavac(maven))));
         } else if (planned instanceof EditorImport editor) {
             ImportPlan plan = editor.plan(maven);
             maven.write(plan, maven.writer(Optional.empty()));

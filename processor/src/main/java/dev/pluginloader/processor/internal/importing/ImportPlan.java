@@ -58,20 +58,18 @@ public record ImportPlan(
                         ImportedFeature::name, feature -> feature.checkout().revision()));
     }
 
-    /** Differs whenever the import may, for a build cache that sees only the host's files. A folder or a snapshot can change at any time. */
+    /** Differs whenever the import may, for a build cache that sees only the host's files. A folder, a snapshot or a build's result can change at any time. */
     public String fingerprint() {
         Digest digest = new Digest().addValue(revisions());
         for (ImportedFeature feature : features) {
             List<Library> own = libraries.of(feature).privateLibraries();
             boolean moves = !feature.entry().repository().isGit()
+                    || feature.entry().runsBuild()
                     || own.stream().anyMatch(library -> Versions.canMove(library.version()))
                     || feature.parts().stream()
                             .anyMatch(
                                     part -> !part.build().needs().snapshotPoms().isEmpty());
-            digest.addValue(feature.entry())
-                    .addValue(own)
-                    .add(feature.classesVersion())
-                    .addValue(moves ? UUID.randomUUID() : "");
+            digest.addValue(feature.entry()).addValue(own).addValue(moves ? UUID.randomUUID() : "");
         }
         return digest.hex();
     }

@@ -5,7 +5,6 @@ import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.HostModule;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import dev.pluginloader.processor.internal.steps.bytecode.LinkageCheck;
-import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
@@ -53,12 +52,12 @@ public record ImportWriter(HostModule host, HostCompiler compiler, Settings sett
         }
         refusals.throwIfAny();
         pack(plan, checked, drafts, problems);
+        problems.passing(
+                plan.checkouts().stream()
+                        .filter(checkout -> checkout.entry().buildJar())
+                        .toList(),
+                checkout -> new OwnBuild(host, plan.entries().withoutTokens(settings), log).buildJar(checkout));
         problems.throwIfAny();
-        for (FetchedSources checkout : plan.checkouts()) {
-            if (checkout.entry().buildJar()) {
-                new OwnBuild(host, plan.entries().withoutTokens(settings), log).buildJar(checkout);
-            }
-        }
         checked.withHost()
                 .forEach(source -> checked.resources().addBuilt(source.classes().files()));
         checked.resources().write();

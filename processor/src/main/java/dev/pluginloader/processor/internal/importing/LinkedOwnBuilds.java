@@ -6,6 +6,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
 import dev.pluginloader.processor.internal.steps.config.Refusals;
 import dev.pluginloader.processor.internal.steps.feature.FeatureModule;
+import dev.pluginloader.processor.internal.steps.feature.FeatureRequests;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeature;
 import dev.pluginloader.processor.internal.steps.feature.ImportedFeatures;
 import dev.pluginloader.processor.internal.steps.feature.ModuleBuilds;
@@ -25,11 +26,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -70,14 +74,14 @@ final class LinkedOwnBuilds {
     }
 
     private List<BuiltModule> build(FetchedSources checkout) throws IOException {
-        List<Library> declared = (checkouts.size() > 1 ? asWritten(checkout) : List.<ModuleBuild>of())
-                .stream().flatMap(module -> module.needs().libraries().stream()).toList();
+        List<ModuleBuild> written = checkouts.size() > 1 ? asWritten(checkout) : List.of();
+        List<Library> declared = written.stream()
+                .flatMap(module -> module.needs().libraries().stream())
+                .toList();
         Set<String> asked = Library.byKey(declared).keySet();
         List<BuiltModule> given = new ArrayList<>();
-        for (FetchedSources other : asked.isEmpty() ? List.<FetchedSources>of() : checkouts) {
-            if (asWritten(other).stream().anyMatch(module -> asked.contains(module.name()))) {
-                given.addAll(run(other));
-            }
+        for (FetchedSources other : asked.isEmpty() ? List.<FetchedSources>of() : neededBy(written)) {
+            given.addAll(run(other));
         }
         Map<String, Path> jars = jarsOf(given);
         List<Library> libraries =
@@ -101,6 +105,21 @@ final class LinkedOwnBuilds {
         given.addAll(modules.values());
         results.put(checkout, given);
         return given;
+    }
+
+    private Set<FetchedSources> neededBy(List<ModuleBuild> modules) throws IOException {
+        Map<String, List<FetchedSources>> byName = new HashMap<>();
+        for (FetchedSources other : checkouts) {
+            asWritten(other)
+                    .forEach(module -> byName.computeIfAbsent(module.name(), name -> new ArrayList<>())
+                            .add(other));
+        }
+        FeatureRequests requests = new FeatureRequests(Optional.of(resolver), ownBuild.log());
+        return modules.stream()
+                .map(ModuleBuild::needs)
+                .flatMap(needs -> requests.reachedFrom(needs.libraries(), needs.managed(), byName.keySet()).stream())
+                .flatMap(library -> byName.getOrDefault(library.key(), List.of()).stream())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Of the annotation processors, only Lombok changes what others can call. */

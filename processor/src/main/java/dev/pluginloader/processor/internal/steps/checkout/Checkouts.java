@@ -18,7 +18,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -57,7 +60,7 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                         .computeIfAbsent(entry.repository().text(), key -> new ArrayList<>())
                         .add(entry);
             } else {
-                checkouts.add(fromFolder(entry));
+                checkouts.add(fromFolder(entry, entries));
             }
         });
         checkouts.addAll(fromGit(byRepository, pinned, problems));
@@ -89,7 +92,7 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
         }
     }
 
-    private FetchedSources fromFolder(ImportEntry entry) throws IOException {
+    private FetchedSources fromFolder(ImportEntry entry, List<ImportEntry> all) throws IOException {
         Path folder = folderOf(entry);
         if (!Files.isDirectory(folder)) {
             throw entry.error(
@@ -97,18 +100,29 @@ public record Checkouts(HostModule host, Settings settings, BuildLog log) {
                     "the folder " + folder
                             + " does not exist.\nA path is relative to the host module; a Git repository needs a URL.");
         }
-        if (LockFile.read(host, settings.tool())
-                .flatMap(lock -> lock.revision(entry.name()))
-                .isPresent()) {
-            String problem = "it is locked, and this build takes it from the folder " + entry.repository()
-                    + ", as that is now.\nFor a release, give it its Git URL. If it is to stay a folder, run '"
-                    + settings.tool().lockCommand(entry.name()) + "'.";
-            if (!settings.option("CI").orElse("false").matches("(?i)false|0")) {
-                throw entry.error(EntryKey.REPOSITORY, "CI is set, " + problem);
-            }
-            log.warn(entry.at(EntryKey.REPOSITORY, problem));
+        Optional<String> problem = bypassedPin(entry, all);
+        if (problem.isPresent() && !settings.option("CI").orElse("false").matches("(?i)false|0")) {
+            throw entry.error(EntryKey.REPOSITORY, "CI is set, " + problem.get());
         }
+        problem.ifPresent(text -> log.warn(entry.at(EntryKey.REPOSITORY, text)));
         return new FetchedSources(entry, Revision.NONE, new Tree(folder.toRealPath(), Map.of()), Duration.ZERO);
+    }
+
+    /** An entry without a name takes that of its folder, and so need not have the name under which it was locked. */
+    private Optional<String> bypassedPin(ImportEntry folder, List<ImportEntry> all) throws IOException {
+        Set<String> pins = new TreeSet<>();
+        LockFile.read(host, settings.tool())
+                .ifPresent(lock -> pins.addAll(lock.features().keySet()));
+        String taken = "this build takes it from the folder " + folder.repository()
+                + ", as that is now.\nFor a release, give it its Git URL. If it is to stay a folder, run '";
+        if (pins.contains(folder.name())) {
+            return Optional.of("it is locked, and " + taken + settings.tool().lockCommand(folder.name()) + "'.");
+        }
+        all.forEach(entry -> pins.remove(entry.name()));
+        return pins.isEmpty() || folder.keyLocations().containsKey(EntryKey.NAME)
+                ? Optional.empty()
+                : Optional.of("it has no name, may be locked as " + Names.abbreviate(List.copyOf(pins)) + ", and "
+                        + taken + settings.tool().lockCommand("") + "'.");
     }
 
     private Path folderOf(ImportEntry entry) {

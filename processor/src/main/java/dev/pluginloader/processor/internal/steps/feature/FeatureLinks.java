@@ -65,7 +65,8 @@ public final class FeatureLinks {
 
     /** Says which features the host's own dependencies mean. */
     public void linkHost(HostLibraries host, BuildTool tool) {
-        for (Library asked : reachedFrom(host.declared(), host.managed(), replacedInHost())) {
+        for (Library asked :
+                new FeatureRequests(resolver, log).reachedFrom(host.declared(), host.managed(), replacedInHost())) {
             Target target = resolve("The host", asked, false).get(0);
             if (resolver.isEmpty()) {
                 throw target.feature
@@ -161,32 +162,8 @@ public final class FeatureLinks {
                         part.entry().dependencies().stream().map(Library::of))
                 .filter(library -> excluded.stream().noneMatch(library::matches))
                 .toList();
-        return reachedFrom(declared, part.build().needs().managed(), ofOthers);
-    }
-
-    /** The requests for those names among the dependencies and, where a resolver can tell, among theirs. */
-    private Collection<Library> reachedFrom(List<Library> declared, Map<String, Library> managed, Set<String> names) {
-        List<Library> requests = new ArrayList<>(declared);
-        List<Library> others = declared.stream()
-                .filter(library -> library.mayLeadToFeatures()
-                        && !names.contains(library.key())
-                        && !library.version().isEmpty())
-                .toList();
-        if (resolver.isPresent() && !others.isEmpty() && !names.isEmpty()) {
-            try {
-                requests.addAll(resolver.get()
-                        .requests(
-                                others,
-                                managed.values().stream()
-                                        .filter(library -> !names.contains(library.key()))
-                                        .toList()));
-            } catch (BuildException ex) {
-                log.debug(
-                        "The step that settles the libraries will report this if it still matters: " + ex.getMessage());
-            }
-        }
-        requests.removeIf(library -> !names.contains(library.key()));
-        return Library.byKey(requests).values();
+        return new FeatureRequests(resolver, log)
+                .reachedFrom(declared, part.build().needs().managed(), ofOthers);
     }
 
     /** Several entries may take packages of one module. */

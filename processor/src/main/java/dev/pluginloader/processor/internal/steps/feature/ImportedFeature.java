@@ -77,10 +77,12 @@ public record ImportedFeature(
         return own.stream().anyMatch(module -> !module.sources().isEmpty());
     }
 
-    /** Changes with its class files, since the cache keeps the result of each build in a folder of its own. */
+    /** Changes with its class files, which each build writes anew. */
     public String classesVersion() {
         Digest digest = new Digest();
-        parts().forEach(module -> module.takenClasses().values().forEach(file -> digest.add(file.toString())));
+        parts().forEach(module -> module.takenClasses()
+                .values()
+                .forEach(file -> digest.add(file + " " + file.toFile().lastModified())));
         return digest.hex();
     }
 

@@ -4,12 +4,16 @@ import dev.pluginloader.internal.contract.EntryKey;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.support.disk.OutputFiles;
 import dev.pluginloader.processor.internal.support.report.BuildException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Properties;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,7 +40,6 @@ final class Archives {
 
     private Archives() {}
 
-    /** As on a class path, a file that the folder already has stays. */
     static void unpack(Path archive, Path folder, ImportEntry entry) throws IOException {
         try (ZipFile zip = new ZipFile(archive.toFile())) {
             boolean war = archive.toString().endsWith(".war");
@@ -58,12 +61,8 @@ final class Archives {
                                 + "Move large files to a dependency.");
             }
             for (Map.Entry<String, ZipEntry> file : files.entrySet()) {
-                Path target = OutputFiles.inside(folder, file.getKey());
-                if (!Files.exists(target)) {
-                    Files.createDirectories(target.resolveSibling(""));
-                    try (InputStream in = zip.getInputStream(file.getValue())) {
-                        Files.copy(in, target);
-                    }
+                try (InputStream in = zip.getInputStream(file.getValue())) {
+                    add(in, file.getKey(), folder, entry);
                 }
             }
         } catch (ZipException ex) {
@@ -73,6 +72,39 @@ final class Archives {
                             "its own build packaged " + archive.getFileName() + ", which is no jar or war: "
                                     + ex.getMessage() + "\nPoint directory at a module with jar packaging."),
                     ex);
+        }
+    }
+
+    /** As on a class path, the first file of a path stays, and registrations add up. */
+    private static void add(InputStream content, String path, Path folder, ImportEntry entry) throws IOException {
+        Path target = OutputFiles.inside(folder, path);
+        if (!Files.exists(target)) {
+            Files.createDirectories(target.resolveSibling(""));
+            Files.copy(content, target);
+        } else if (!String.valueOf(target.toRealPath().getFileName()).equals(String.valueOf(target.getFileName()))) {
+            throw entry.error(
+                    EntryKey.OWN_BUILD,
+                    "it packages " + path
+                            + " and a file whose name differs only in case, which this disk cannot hold.\n"
+                            + "Publish the jar that has them as a dependency, or rename one.");
+        } else if (path.matches("META-INF/(services/.*|spring/.*\\.imports)")) {
+            try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.APPEND)) {
+                out.write('\n');
+                content.transferTo(out);
+            }
+        } else if (path.equals("META-INF/spring.factories")) {
+            addFactories(content, target);
+        }
+    }
+
+    private static void addFactories(InputStream content, Path target) throws IOException {
+        Properties all = new Properties();
+        all.load(new ByteArrayInputStream(Files.readAllBytes(target)));
+        Properties more = new Properties();
+        more.load(content);
+        more.forEach((key, types) -> all.merge(key, types, (earlier, later) -> earlier + "," + later));
+        try (OutputStream out = Files.newOutputStream(target)) {
+            all.store(out, null);
         }
     }
 

@@ -31,8 +31,8 @@ record BuildInputs(Project project, Settings settings) {
     private static final Set<String> SET_ANEW = Set.of("_", "PWD", "OLDPWD", "SHLVL", "JAVA_HOME");
 
     /** The files that a build does not run or fill in. Those of a CI server name what differs in every job. */
-    private static final Pattern INERT =
-            Pattern.compile("\\.git(hub/.*|/.*|lab-ci\\.yml)|Jenkinsfile|.*\\.md|(?!buildSrc/|build-logic/).*\\.java");
+    private static final Pattern INERT = Pattern.compile(
+            "\\.git(hub/.*|/.*|lab-ci\\.yml)|Jenkinsfile|.*\\.md|(?!buildSrc/|build-logic/)(.*/)?src/[^/]+/java/.*\\.java");
 
     private static final int MAX_SCRIPT_BYTES = 1 << 20;
 

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -128,12 +129,22 @@ public record FeatureResources(
         }
     }
 
-    /** Whether the code reads a file without Spring's {@code ResourceLoader}. */
-    static boolean readsDirectly(CallsAndLiterals code, String path) {
-        return names(code, path)
-                && (asksClassLoader(code)
+    /** Whether the code reads a file without Spring's {@code ResourceLoader}. One class may name it, or its folder, for another. */
+    static boolean readsDirectly(List<JavaSource> sources, String path) {
+        List<CallsAndLiterals> readers = sources.stream()
+                .map(JavaSource::code)
+                .filter(code -> asksClassLoader(code)
                         || code.calls().stream()
-                                .anyMatch(call -> call.name().equals("ClassPathResource." + CallsAndLiterals.NEW)));
+                                .anyMatch(call -> call.name().equals("ClassPathResource." + CallsAndLiterals.NEW)))
+                .toList();
+        Set<String> spellings = Stream.of(path, path.replaceFirst("(?<=/)[^/]*$", ""))
+                .flatMap(name -> Stream.of(name, "/" + name))
+                .collect(Collectors.toSet());
+        return readers.stream().anyMatch(code -> names(code, path))
+                || (!readers.isEmpty()
+                        && sources.stream()
+                                .anyMatch(source ->
+                                        !Collections.disjoint(source.code().literals(), spellings)));
     }
 
     private static boolean asksClassLoader(CallsAndLiterals code) {

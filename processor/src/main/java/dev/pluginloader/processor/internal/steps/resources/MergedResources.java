@@ -114,7 +114,7 @@ public final class MergedResources {
         if (earlier == null || Files.mismatch(earlier, file) < 0) {
             return false;
         }
-        if (sources.of(entry).stream().anyMatch(source -> FeatureResources.readsDirectly(source.code(), path))) {
+        if (FeatureResources.readsDirectly(sources.of(entry), path)) {
             refusals.add(
                     entry,
                     EntryKey.REPOSITORY,

@@ -14,7 +14,7 @@ import javax.lang.model.SourceVersion;
  * @param path its path inside its module
  * @param types the qualified names of its top-level types
  * @param applicationTypes the canonical names of the types whose application annotation was rewritten
- * @param classes what the feature's own build has made of the file; where there are any, the text is empty
+ * @param classes where the feature's own build has made class files of it, the text is empty
  */
 public record JavaSource(
         ImportEntry entry,
@@ -32,9 +32,7 @@ public record JavaSource(
      * @param files by their paths on the class path
      * @param withMain the names of the classes that have a main method
      */
-    public record Classes(Map<String, Path> files, List<String> withMain) {
-        static final Classes NONE = new Classes(Map.of(), List.of());
-    }
+    public record Classes(Map<String, Path> files, List<String> withMain) {}
 
     public boolean isCompiled() {
         return !classes.files.isEmpty();

@@ -105,7 +105,7 @@ public final class JavaSources {
                         types,
                         rewrite.applicationTypes(),
                         CallsAndLiterals.of(tree),
-                        JavaSource.Classes.NONE));
+                        new JavaSource.Classes(Map.of(), tree.typesWithMain())));
     }
 
     private void checkPackages(FeatureModule part) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.SourcePositions;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -81,8 +83,19 @@ record SyntaxTree(CompilationUnitTree unit, SourcePositions positions, Optional<
 
     /** The qualified names of the top-level types. */
     List<String> types() {
+        return types(type -> true);
+    }
+
+    List<String> typesWithMain() {
+        return types(type -> type.getMembers().stream()
+                .anyMatch(member ->
+                        member instanceof MethodTree method && method.getName().contentEquals("main")));
+    }
+
+    private List<String> types(Predicate<ClassTree> wanted) {
         return unit.getTypeDecls().stream()
                 .flatMap(tree -> tree instanceof ClassTree type ? Stream.of(type) : Stream.empty())
+                .filter(wanted)
                 .map(type -> (packageName().isEmpty() ? "" : packageName() + ".") + type.getSimpleName())
                 .toList();
     }
