@@ -47,6 +47,26 @@ class ResourceTests extends Workspace {
     }
 
     @Test
+    void aFolderOfScriptsIsPrivateAsAWhole() {
+        List<String> files = List.of("changes/1.xml", "changes/more/2.sql", "changes/more/2.sql.conf");
+        files.forEach(path -> folder("shop").resource(path, "").resource("other/3.xml", ""));
+
+        assertThat(host.features("repository: ../shop").compile().list("Shop", "RESOURCES"))
+                .isEqualTo(files);
+    }
+
+    @Test
+    void aFlywayOfItsOwnIsNotLeftWithoutItsScripts() {
+        folder("shop")
+                .resource("db/migration/tenant/V1__till.sql", "")
+                .java(
+                        "package shop; class Tenants { void add() { Flyway.configure().locations(\"db/migration/tenant\").load().migrate(); } }");
+        host.features("repository: ../shop");
+
+        assertSyncFails("'shop'", "Tenants.java", "db/migration", "[replaced-resource]");
+    }
+
+    @Test
     void theKeysThatItsCodeDoesNotReadAreListed() {
         folder("shop")
                 .java("package shop; class Till { String size = \"${shop.size}\"; String prefix = \"shop.limits\"; }")

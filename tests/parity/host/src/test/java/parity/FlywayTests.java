@@ -146,4 +146,17 @@ class FlywayTests {
                 .close();
         assertThat(database.tables()).contains("tenant", "account", "invoice");
     }
+
+    @Test
+    void aHostsBaselineSkipsNoScriptOfAFeature() {
+        withStrategy(flyway -> {
+                    flyway.baseline();
+                    flyway.migrate();
+                })
+                .set("spring.flyway.baseline-version", 0)
+                .start()
+                .close();
+
+        assertThat(database.tables()).contains("tenant", "account", "invoice");
+    }
 }

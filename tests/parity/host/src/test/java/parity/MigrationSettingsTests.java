@@ -77,6 +77,43 @@ class MigrationSettingsTests {
     }
 
     @Test
+    void aLibrarysChangeSetRunsOnceForAllFeaturesThatIncludeIt() {
+        Function<String, String> changelog =
+                name -> "pluginloader.feature." + name + ".properties.spring.liquibase.change-log";
+        for (int start = 0; start < 2; start++) {
+            scenario("tolls", "stock")
+                    .set("spring.flyway.enabled", false)
+                    .set(changelog.apply("tolls"), "classpath:outbox/changelog.yaml")
+                    .set(changelog.apply("stock"), "classpath:outbox/changelog.yaml")
+                    .start()
+                    .close();
+        }
+
+        assertThat(database.sql().queryForList("select id from outbox", Integer.class))
+                .containsExactly(1);
+    }
+
+    @Test
+    void aLibrarysScriptsAreNotRunByTwoFeatures(CapturedOutput output) {
+        Scenario both = scenario("prices", "stock")
+                .set(OF_PRICES + "locations", "classpath:outbox")
+                .set(OF_PRICES + "target", "latest")
+                .set("pluginloader.feature.stock.properties.spring.flyway.locations", "classpath:outbox");
+
+        assertThat(both.failure(output)).contains("'prices'", "'stock'", "spring.flyway.locations", "twice");
+        assertThat(database.tables()).isEmpty();
+    }
+
+    @Test
+    void aBaselineBelowAllOfItsScriptsIsHarmless() {
+        database.sql().execute("create table ledger (id int)");
+
+        scenario("stock").profiles("baselined").start().close();
+
+        assertThat(database.tables()).contains("shelf");
+    }
+
+    @Test
     void itsOwnConnectionIsRefused(CapturedOutput output) {
         assertThat(scenario("prices")
                         .set(OF_PRICES + "url", "jdbc:h2:mem:other")

@@ -63,6 +63,10 @@ final class DroppedKeys {
     private static final Pattern CLOSES_AN_ENDPOINT = Pattern.compile(
             "(?i)(management\\.endpoints?|springdoc)\\..*(exclude=.+|enabled=false|access=(none|read.only))");
 
+    /** Boot binds nothing under a name such as {@code spring.datasource.reports}, which the feature's code reads. */
+    private static final Pattern OF_FURTHER_DATA_SOURCE =
+            Pattern.compile("spring\\.datasource\\.(?!(hikari|tomcat|dbcp2|oracleucp|xa)\\.)[^.]+\\..+");
+
     private static final Set<String> PARTS_OF_A_CONNECTION =
             Set.of("username", "user", "password", "driverclassname", "port");
 
@@ -85,7 +89,12 @@ final class DroppedKeys {
                             ? ConfigurationPropertyName.adapt(whole, '_')
                             : ConfigurationPropertyName.adapt(whole, '.');
                     if (!FeatureRules.isAppliedForEachFeature(name.toString())
-                            && (unread.contains(whole) ? mayBeRead(name) : isBound(name))
+                            && (unread.contains(whole)
+                                    ? mayBeRead(name)
+                                    : isBound(name)
+                                            && !OF_FURTHER_DATA_SOURCE
+                                                    .matcher(name.toString())
+                                                    .matches())
                             && !isDecided(name)) {
                         (isHarmless(name, String.valueOf(source.getProperty(key))) ? harmless : dropped).add(whole);
                     }

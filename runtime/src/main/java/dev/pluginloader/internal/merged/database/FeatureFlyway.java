@@ -1,11 +1,13 @@
 package dev.pluginloader.internal.merged.database;
 
 import dev.pluginloader.FeatureManager;
+import dev.pluginloader.internal.contract.PrivatePaths;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import dev.pluginloader.internal.shared.spring.SpringInternals;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +21,7 @@ import org.flywaydb.core.api.callback.Callback;
 import org.flywaydb.core.api.configuration.Configuration;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.flywaydb.core.api.migration.JavaMigration;
+import org.flywaydb.core.api.output.BaselineResult;
 import org.flywaydb.core.api.output.CleanResult;
 import org.flywaydb.core.api.output.MigrateResult;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +43,7 @@ final class FeatureFlyway extends Flyway {
 
     private final MigrationSettings settings;
     private boolean hasHistory;
-    private boolean cleanedByHost;
+    private boolean followsHost;
 
     private FeatureFlyway(Configuration configuration, MigrationSettings settings, boolean hasHistory) {
         super(configuration);
@@ -60,7 +63,7 @@ final class FeatureFlyway extends Flyway {
         if (histories.has(table)) {
             FlywayLocations.forgiveScriptsOutside(own, feature);
         } else if (own.isBaselineOnMigrate() && !settings.isSetInEntry("baseline-on-migrate")) {
-            if (histories.hasOtherTables()) {
+            if (hasScriptsUpToBaseline(own) && histories.hasOtherTables()) {
                 throw settings.cannotHonour(
                         "baseline-on-migrate",
                         "skips its first scripts in a schema that has tables, and those may be another owner's.",
@@ -69,6 +72,12 @@ final class FeatureFlyway extends Flyway {
             own.baselineOnMigrate(false);
         }
         return new FeatureFlyway(own, settings, histories.has(table));
+    }
+
+    private static boolean hasScriptsUpToBaseline(FluentConfiguration own) {
+        return Stream.of(own.load().info().all())
+                .flatMap(script -> Stream.ofNullable(script.getVersion()))
+                .anyMatch(version -> version.compareTo(own.getBaselineVersion()) <= 0);
     }
 
     /** The host's customizers apply too, but what says which scripts run is the feature's. */
@@ -148,9 +157,19 @@ final class FeatureFlyway extends Flyway {
                         own.adoptionOf(foreign, getConfiguration().getTable())));
     }
 
+    /** Returns the scripts of libraries and on the disk that a feature without a history would run, each with its schema. */
+    Stream<String> scriptsOfOthers() {
+        Configuration own = getConfiguration();
+        return (hasHistory ? Stream.<MigrationInfo>empty() : Stream.of(info().pending()))
+                .filter(script -> script.getType().name().startsWith("SQL")
+                        && !script.getPhysicalLocation().replace('\\', '/').contains(PrivatePaths.ROOT))
+                .map(script -> script.getPhysicalLocation() + " in " + own.getDefaultSchema()
+                        + Arrays.toString(own.getSchemas()));
+    }
+
     /** The host's {@code FlywayMigrationStrategy} decides, if there is one, and otherwise the feature's own. */
     void follow(@Nullable Object ofHost) {
-        cleanedByHost = ofHost != null;
+        followsHost = ofHost != null;
         Optional.ofNullable(ofHost)
                 .or(() -> settings.ownBeanNames(MigrationSettings.STRATEGY)
                         .findFirst()
@@ -181,10 +200,18 @@ final class FeatureFlyway extends Flyway {
         return super.migrate();
     }
 
+    /** The host's strategy means the host's tables. A baseline here would skip the feature's first scripts. */
+    @Override
+    public BaselineResult baseline() {
+        return followsHost && !settings.isSetInEntry("baseline-version")
+                ? new BaselineResult("", "")
+                : super.baseline();
+    }
+
     /** The schema is shared. The host's turn has cleaned it, and another would drop the tables of the others. */
     @Override
     public CleanResult clean() {
-        if (!cleanedByHost) {
+        if (!followsHost) {
             throw new FeatureException(
                     "Its FlywayMigrationStrategy cleans the database, which would drop the tables of every owner.",
                     "Give the host a FlywayMigrationStrategy, which then decides for all, or give the feature 'standalone: true'.");

@@ -43,11 +43,13 @@ final class FeatureLiquibase extends SpringLiquibase {
 
     private static final List<String> NOT_INHERITED = List.of("tag", "drop-first", "rollback-file");
 
+    private final FeatureContext context;
     private final PlannedFeature feature;
     private final LiquibaseHistories ofHost;
     private final LiquibaseHistories own;
 
     FeatureLiquibase(FeatureContext context, SpringLiquibase host, LiquibaseHistories ofHost) {
+        this.context = context;
         this.feature = context.feature();
         this.ofHost = ofHost;
         ReflectionUtils.shallowCopyFieldState(
@@ -89,7 +91,9 @@ final class FeatureLiquibase extends SpringLiquibase {
         }
         try (Connection connection = getDataSource().getConnection();
                 Liquibase liquibase = createLiquibase(connection)) {
-            List<ChangeSet> changes = liquibase.getDatabaseChangeLog().getChangeSets();
+            List<ChangeSet> changes = liquibase.getDatabaseChangeLog().getChangeSets().stream()
+                    .filter(change -> !isOfLibrary(change))
+                    .toList();
             return Stream.of(own, ofHost)
                     .distinct()
                     .flatMap(histories -> histories
@@ -138,15 +142,23 @@ final class FeatureLiquibase extends SpringLiquibase {
     }
 
     /**
-     * What the host's history has already is taken over, not run again. That, and making the table, happens under the
-     * lock, which Liquibase itself takes too late for a replica that starts at the same time.
+     * What the host's history has already is taken over, not run again, and so is a library's change set that another
+     * feature has run. That, and making the table, happens under the lock, which Liquibase itself takes too late for a
+     * replica that starts at the same time.
      */
     @Override
     protected void performUpdate(Liquibase liquibase) throws LiquibaseException {
         Database database = liquibase.getDatabase();
+        List<ChangeSet> all = liquibase.getDatabaseChangeLog().getChangeSets();
         List<RanChangeSet> ranByHost = ofHost.ownRows();
-        if (!own.has(getDatabaseChangeLogTable())
-                || !takenOver(liquibase, ranByHost).isEmpty()) {
+        List<RanChangeSet> ranInSchema =
+                all.stream().anyMatch(this::isOfLibrary) ? new LiquibaseHistories(this).allRows() : List.of();
+        List<ChangeSet> ran = all.stream()
+                .filter(change -> Stream.concat(
+                                ranByHost.stream(), isOfLibrary(change) ? ranInSchema.stream() : Stream.empty())
+                        .anyMatch(row -> LiquibaseHistories.isRunOf(change, row)))
+                .toList();
+        if (!own.has(getDatabaseChangeLogTable()) || !unrecorded(ran, database).isEmpty()) {
             LockService lock = LockServiceFactory.getInstance().getLockService(database);
             lock.waitForLock();
             try {
@@ -155,7 +167,7 @@ final class FeatureLiquibase extends SpringLiquibase {
                         liquibase.getDatabaseChangeLog(),
                         new Contexts(getContexts()),
                         new LabelExpression(getLabelFilter()));
-                for (ChangeSet change : takenOver(liquibase, ranByHost)) {
+                for (ChangeSet change : unrecorded(ran, database)) {
                     database.markChangeSetExecStatus(change, ChangeSet.ExecType.MARK_RAN);
                 }
             } finally {
@@ -165,15 +177,19 @@ final class FeatureLiquibase extends SpringLiquibase {
         super.performUpdate(liquibase);
     }
 
-    private static List<ChangeSet> takenOver(Liquibase liquibase, List<RanChangeSet> ranByHost)
-            throws LiquibaseException {
-        List<ChangeSet> changes = new ArrayList<>();
-        for (ChangeSet change : liquibase.getDatabaseChangeLog().getChangeSets()) {
-            if (ranByHost.stream().anyMatch(ran -> LiquibaseHistories.isRunOf(change, ran))
-                    && liquibase.getDatabase().getRanChangeSet(change) == null) {
-                changes.add(change);
+    /** Returns whether a change set is in a file that the feature includes and does not have. */
+    private boolean isOfLibrary(ChangeSet change) {
+        String path = MigrationFiles.pathOf(change.getChangeLog().getPhysicalFilePath());
+        return !MigrationFiles.has(context, path.replace(feature.resourceFolder(), ""));
+    }
+
+    private static List<ChangeSet> unrecorded(List<ChangeSet> changes, Database database) throws LiquibaseException {
+        List<ChangeSet> missing = new ArrayList<>();
+        for (ChangeSet change : changes) {
+            if (database.getRanChangeSet(change) == null) {
+                missing.add(change);
             }
         }
-        return changes;
+        return missing;
     }
 }

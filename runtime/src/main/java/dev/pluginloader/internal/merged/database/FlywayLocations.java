@@ -52,7 +52,10 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
                 .filter(type -> feature.owns(type.getName()) && !keptByHost.contains(type))
                 .toList();
         own.javaMigrationClassProvider(() -> classes)
-                .failOnMissingLocations(own.isFailOnMissingLocations() && named && classes.isEmpty())
+                .failOnMissingLocations(own.isFailOnMissingLocations()
+                        && named
+                        && classes.isEmpty()
+                        && feature.feature().users().isEmpty())
                 .locations(moved(locations, named));
         // The Flyway of Boot 3 has no such setting.
         if (!settings.ownList("callback-locations").isEmpty()
@@ -62,8 +65,12 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
         }
     }
 
-    /** A location that the feature names and has no file in is a library's or on the disk, unless others migrate from it. */
-    private String[] moved(Location[] locations, boolean named) {
+    /**
+     * A location that the feature names and has no file in is a library's or on the disk, unless others migrate from it.
+     * A module leaves those to the users whose keys it reads.
+     */
+    private String[] moved(Location[] locations, boolean byKey) {
+        boolean named = byKey && settings.feature().feature().users().isEmpty();
         List<String> moved = new ArrayList<>();
         for (Location location : locations) {
             String text = location.toString();

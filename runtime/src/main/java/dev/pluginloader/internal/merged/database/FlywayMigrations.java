@@ -77,14 +77,49 @@ final class FlywayMigrations implements MigrationTool {
             Supplier<FlywayHistories> histories =
                     SingletonSupplier.of(() -> new FlywayHistories(ofHost.getConfiguration()));
             List<Refusal> refusals = new ArrayList<>();
+            Map<String, String> ownersOfScripts = new HashMap<>();
             features.forEach(feature -> migrates(feature, ofHost.getConfiguration()), feature -> {
                 FeatureFlyway own = FeatureFlyway.of(feature, host, histories.get());
                 own.foreignHistory(features, histories.get()).ifPresent(refusals::add);
+                requireSoleOwner(feature, own, ownersOfScripts);
                 prepared.put(feature, own);
             });
+            features.forEach(feature -> !prepared.containsKey(feature), this::requireNoScriptsOfDependants);
             features.refuse().accept(refusals);
         });
         return bean;
+    }
+
+    /** Two new histories would each run a library's script. Later, the one that has it is found as a foreign history. */
+    private static void requireSoleOwner(FeatureContext feature, FeatureFlyway own, Map<String, String> owners) {
+        own.scriptsOfOthers().forEach(script -> {
+            String other = owners.putIfAbsent(script, feature.name());
+            if (other != null) {
+                throw new MigrationSettings(MigrationSettings.FLYWAY, feature)
+                        .cannotHonour(
+                                "locations",
+                                "names scripts that feature '%s' runs too, so they would run twice.".formatted(other),
+                                "its other locations");
+            }
+        });
+    }
+
+    /** A feature runs only its own scripts, so nobody would run those that it names in another that does not migrate. */
+    private void requireNoScriptsOfDependants(FeatureContext idle) {
+        MigrationSettings settings = new MigrationSettings(prefix(), idle);
+        for (FeatureContext user : prepared.keySet()) {
+            Optional<String> folder = MigrationFiles.namedFoldersOf(user)
+                    .filter(named -> user.feature().dependsOn().contains(idle.name()) && settings.isEnabled())
+                    .filter(named ->
+                            MigrationFiles.versionedScriptsOf(idle).anyMatch(path -> path.startsWith(named + "/")))
+                    .findFirst();
+            if (folder.isPresent()) {
+                throw settings.cannotHonour(
+                        "locations",
+                        "lacks %s, where feature '%s' expects its scripts to run.".formatted(folder.get(), user.name()),
+                        "classpath:" + folder.get());
+            }
+        }
     }
 
     private static boolean migrates(FeatureContext feature, Configuration ofHost) {

@@ -52,6 +52,12 @@ final class LiquibaseHistories {
         return place.read(ownTable, Database::getRanChangeSetList);
     }
 
+    List<RanChangeSet> allRows() {
+        return tables.stream()
+                .flatMap(table -> place.read(table, Database::getRanChangeSetList).stream())
+                .toList();
+    }
+
     Stream<String> otherThanTheHosts(LiquibaseHistories ofHost) {
         return tables.stream().filter(table -> !equals(ofHost) || !table.equalsIgnoreCase(ownTable));
     }

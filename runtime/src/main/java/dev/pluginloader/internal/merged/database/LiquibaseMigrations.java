@@ -1,5 +1,6 @@
 package dev.pluginloader.internal.merged.database;
 
+import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import dev.pluginloader.internal.shared.classpath.ClassPathView;
@@ -102,9 +103,11 @@ final class LiquibaseMigrations implements MigrationTool {
         String path = MigrationFiles.pathOf(String.valueOf(ofHost.getChangeLog()));
         boolean hasNone = path.equals(MigrationFiles.DEFAULT_CHANGELOG)
                 && !MigrationFiles.isOfHost(path, features.host())
-                && loaded.stream()
-                        .anyMatch(feature -> MigrationFiles.changelogOf(feature).isPresent()
-                                || !new MigrationSettings(MigrationSettings.LIQUIBASE, feature).isEnabled());
+                && (isThereForFeatures()
+                        || loaded.stream()
+                                .anyMatch(feature -> MigrationFiles.changelogOf(feature)
+                                                .isPresent()
+                                        || !new MigrationSettings(MigrationSettings.LIQUIBASE, feature).isEnabled()));
         if (hasNone
                 || migrating.stream()
                         .anyMatch(feature -> MigrationFiles.shares(feature, path)
@@ -117,6 +120,15 @@ final class LiquibaseMigrations implements MigrationTool {
                     ResourcePatternUtils.getResourcePatternResolver(ofHost.getResourceLoader()),
                     file -> migrating.stream().anyMatch(feature -> MigrationFiles.shares(feature, file))));
         }
+    }
+
+    /** A feature that is off counts too. */
+    private boolean isThereForFeatures() {
+        return features.host()
+                .catalog()
+                .descriptors()
+                .flatMap(built -> built.list(DescriptorList.RESOURCES).stream())
+                .anyMatch(path -> path.matches("(db/changelog|config/liquibase)/.*"));
     }
 
     /** Leaves some files out of what an {@code includeAll} finds. */

@@ -4,6 +4,7 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.internal.merged.beanfactory.MergedHost;
 import dev.pluginloader.internal.merged.context.FeatureContext;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -22,9 +23,7 @@ final class MigrationFiles {
     /** Only running a customizer tells where it points, so a feature that has one may have its scripts anywhere. */
     static boolean hasFlywayMigrations(FeatureContext feature) {
         MigrationSettings settings = new MigrationSettings(MigrationSettings.FLYWAY, feature);
-        return Stream.concat(
-                                Stream.of(FLYWAY_FOLDER),
-                                settings.ownList("locations").stream().map(MigrationFiles::fixedPartOf))
+        return Stream.concat(Stream.of(FLYWAY_FOLDER), namedFoldersOf(feature))
                         .anyMatch(folder -> hasScriptsIn(folder, feature) || hasClassesIn(folder, feature))
                 || feature.ownBeanNames(JAVA_MIGRATION).findAny().isPresent()
                 || (versionedScriptsOf(feature).findAny().isPresent()
@@ -36,6 +35,11 @@ final class MigrationFiles {
     /** Returns the feature's files that are named as Flyway's scripts are by default. */
     static Stream<String> versionedScriptsOf(FeatureContext feature) {
         return feature.contents().resources().stream().filter(VERSIONED.asMatchPredicate());
+    }
+
+    static Stream<String> namedFoldersOf(FeatureContext feature) {
+        return new MigrationSettings(MigrationSettings.FLYWAY, feature)
+                .ownList("locations").stream().map(MigrationFiles::fixedPartOf);
     }
 
     /** Returns the folder of a location up to its first wildcard or {@code {vendor}}. */
@@ -53,17 +57,26 @@ final class MigrationFiles {
     }
 
     static boolean hasChangelog(FeatureContext feature) {
-        return changelogOf(feature).map(MigrationFiles::pathOf).stream()
-                .anyMatch(path -> feature.contents().resources().contains(path) || shares(feature, path));
+        return changelogOf(feature).map(MigrationFiles::pathOf).stream().anyMatch(path -> has(feature, path));
     }
 
-    /** Returns the changelog that a feature names, or else Boot's default if the feature has that file. */
+    /**
+     * Returns the changelog that a feature names, or else the host's choice or Boot's default if the feature has that file.
+     * A module reads its users' keys, which may name their own files.
+     */
     static Optional<String> changelogOf(FeatureContext feature) {
+        Predicate<String> isOwn = location -> has(feature, pathOf(location));
         return new MigrationSettings(MigrationSettings.LIQUIBASE, feature)
                 .own("change-log", String.class)
-                .or(() -> Optional.of(DEFAULT_CHANGELOG)
-                        .filter(feature.contents().resources()::contains)
-                        .map("classpath:"::concat));
+                .filter(isOwn.or(location -> feature.feature().users().isEmpty()))
+                .or(() -> Optional.ofNullable(
+                                feature.getEnvironment().getProperty(MigrationSettings.LIQUIBASE + ".change-log"))
+                        .filter(isOwn))
+                .or(() -> Optional.of("classpath:" + DEFAULT_CHANGELOG).filter(isOwn));
+    }
+
+    static boolean has(FeatureContext feature, String path) {
+        return feature.contents().resources().contains(path) || shares(feature, path);
     }
 
     /** Returns whether the file at a path among the host's classes came with a feature. */

@@ -21,6 +21,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.Resource;
 import org.springframework.util.AntPathMatcher;
+import org.springframework.util.function.ThrowingFunction;
 import org.springframework.util.function.ThrowingSupplier;
 
 /** Adds each loaded feature's SQL scripts to those that Boot runs, after the host's and in dependency order. */
@@ -39,6 +40,11 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
                                 .flatMap(this::notOfFeatures)
                                 .toList();
                 Set<String> seen = new HashSet<>();
+                ofHost.stream()
+                        .filter(location -> location.matches(".*\\*(?!:).*"))
+                        .flatMap(this::matchesOf)
+                        .map(this::identityOf)
+                        .forEach(seen::add);
                 List<String> all = Stream.concat(
                                 ofHost.stream(),
                                 loaded.get().stream()
@@ -49,6 +55,13 @@ public record SqlScripts(MergedHost host, Supplier<List<FeatureContext>> loaded)
             }
         }
         return bean;
+    }
+
+    /** A pattern of the host's finds the features' scripts too. */
+    private Stream<String> matchesOf(String pattern) {
+        return Stream.of(ThrowingSupplier.of(() -> host.context().getResources(pattern.replaceFirst("^optional:", "")))
+                        .get())
+                .map(ThrowingFunction.of(script -> script.getURL().toString()));
     }
 
     /** A script that two features have alike runs once. */

@@ -78,6 +78,7 @@ public record FeatureResources(
             for (FeatureModule part : feature.own()) {
                 resources.addMerged(part, staging, host, refusals);
             }
+            resources.refuseOwnFlyway(sources.of(feature.entry()), refusals);
         }
         Stream<JavaSource> withModules = feature.parts().stream().flatMap(part -> sources.of(part.entry()).stream());
         resources.readConfiguration(withModules, staging, refusals);
@@ -190,6 +191,24 @@ public record FeatureResources(
             }
         }
         autoConfigurations.removeIf(part::leavesOut);
+    }
+
+    /** A Flyway that the feature's code sets up and runs looks on the host's class path, where these scripts are not. */
+    private void refuseOwnFlyway(List<JavaSource> sources, Refusals refusals) {
+        sources.stream()
+                .filter(source -> source.code().calls().stream()
+                                .anyMatch(call -> call.name().equals("Flyway.configure"))
+                        && source.code().calls().stream()
+                                .anyMatch(call -> call.method().equals("migrate"))
+                        && own.keySet().stream().anyMatch(path -> path.startsWith("db/migration/")))
+                .limit(1)
+                .forEach(source -> refusals.add(
+                        entry,
+                        EntryKey.REPOSITORY,
+                        BuildRefusal.REPLACED_RESOURCE,
+                        "its " + source.path()
+                                + " runs a Flyway of its own, which would find the host's db/migration in place of the feature's.",
+                        "Move the scripts that it runs to another folder, or add 'standalone: true' to the entry."));
     }
 
     /** Boot reads the other keys before it is known which features load, so only the host's file can have them. */

@@ -81,9 +81,28 @@ public final class MergedResources {
                 resources.shared().remove(file.getKey());
             }
         }
+        if (!feature.entry().standalone()) {
+            addNeighboursOfScripts(resources);
+        }
         if (!feature.ownLoader()) {
             resources.own().forEach((path, file) -> files.put(resources.folder() + path, file));
         }
+    }
+
+    /** A migration tool reads a folder from the private copy alone, with its changelogs and the scripts' {@code .conf} files. */
+    private void addNeighboursOfScripts(FeatureResources feature) {
+        List<String> folders = feature.own().keySet().stream()
+                .filter(path ->
+                        path.matches("(?!(db/migration|static|public|resources|templates|META-INF)/).*/.*\\.sql"))
+                .map(path -> path.substring(0, path.indexOf('/') + 1))
+                .distinct()
+                .toList();
+        feature.shared().forEach((path, file) -> {
+            if (folders.stream().anyMatch(path::startsWith)
+                    && host.resource(path).isEmpty()) {
+                feature.own().putIfAbsent(path, file);
+            }
+        });
     }
 
     /** Gives a merged feature its private copy of a conventional file. Returns whether that is the only one. */
