@@ -13,6 +13,7 @@ import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
 import harness.Folder;
+import harness.GitRepository;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,25 @@ class FeatureDependencyTests extends Workspace {
         assertThat(draft("notices").list(DescriptorList.USES)).containsExactly("orders");
         assertThat(log.toString())
                 .contains("orders asks for a:catalog:7", "host asks for a:orders:3", "folder ../catalog");
+    }
+
+    @Test
+    void aGradleBuildIsKnownAsItIsClonedOrPublishedAndAlsoByItsPlainJar() throws IOException {
+        GitRepository catalog = repository("catalog");
+        catalog.java("package catalog; class Part {}").write("build.gradle", "group = 'a'");
+        catalog.commit();
+        folder("api").java("package api; class Part {}").write("build.gradle", """
+                group = 'a'
+                publishing { publications { maven(MavenPublication) { artifactId = 'tax-api' } } }""");
+        folder("orders")
+                .java("package orders; class Part {}")
+                .write(
+                        "build.gradle",
+                        "dependencies { implementation 'a:catalog:1:plain'; implementation 'a:tax-api:1' }");
+        host.features("repository: ../orders", "repository: ../api", "repository: '" + catalog.url() + "'");
+
+        assertThat(build().libraries().ofFeatures()).isEmpty();
+        assertThat(draft("orders").list(DescriptorList.REQUIRES)).containsExactly("api", "catalog");
     }
 
     @Test

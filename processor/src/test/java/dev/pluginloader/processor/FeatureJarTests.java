@@ -9,6 +9,7 @@ import dev.pluginloader.processor.fixture.Workspace;
 import dev.pluginloader.processor.internal.buildtool.Settings;
 import harness.GitRepository;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -113,6 +114,20 @@ class FeatureJarTests extends Workspace {
             host.features("repository: '" + server.url("shop") + "', tag: v2, build-jar: true");
             assertThat(builtJar()).isEqualTo("v2\n2\n");
         }
+    }
+
+    @Test
+    void gitAnswersItInASubmoduleToo() throws IOException {
+        launcher("mkdir -p target; git rev-parse HEAD > target/shop.jar");
+        GitRepository shop = GitRepository.of(folder("shop"));
+        shop.commitVersion("one");
+        Files.move(shop.resolve(".git"), workspace.resolve("module"));
+        shop.write(".git", "gitdir: ../module\n");
+        host.features("repository: ../shop, build-jar: true");
+        assertThat(builtJar()).startsWith(shop.head());
+
+        shop.git("commit", "--allow-empty", "--message=Next");
+        assertThat(builtJar()).startsWith(shop.head());
     }
 
     @Test

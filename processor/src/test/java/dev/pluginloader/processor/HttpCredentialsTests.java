@@ -167,6 +167,16 @@ class HttpCredentialsTests extends Workspace {
             environment.put(variable, "http://ann:mistaken@" + proxy.address());
             environment.put("NO_PROXY", ".example.com, localhost");
             assertThat(syncedVersion()).isEqualTo("one");
+
+            environment.remove("NO_PROXY");
+            environment.putAll(Map.of(
+                    "GIT_CONFIG_COUNT",
+                    "1",
+                    "GIT_CONFIG_KEY_0",
+                    "http." + git.url("") + ".proxy",
+                    "GIT_CONFIG_VALUE_0",
+                    ""));
+            assertThat(syncedVersion()).as("Git's empty proxy means none").isEqualTo("one");
         } finally {
             HttpsURLConnection.setDefaultSSLSocketFactory(original);
         }

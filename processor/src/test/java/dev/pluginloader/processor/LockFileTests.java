@@ -103,7 +103,8 @@ class LockFileTests extends Workspace {
         environment.put("CI", "true");
         lock("");
         sync();
-        host.features("name: billing.v2, repository: ../billing");
+        environment.put("BILLING", "../billing");
+        host.features("name: billing.v2, branch: main, repository: '${BILLING}'");
 
         assertSyncFails("feature 'billing.v2'", "CI is set", "../billing", "-Dpluginloader.lock.feature=billing.v2");
 

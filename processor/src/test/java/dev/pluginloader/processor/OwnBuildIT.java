@@ -210,6 +210,14 @@ class OwnBuildIT extends Workspace {
                 .doesNotContain("own build of feature catalog");
         assertThat(built.list("A", "REQUIRES")).containsExactly("catalog");
 
+        host.features(
+                "name: a, repository: ../orders, generate-sources: true, build-arguments: compile",
+                "repository: ../catalog");
+        assertThat(maven.run(host, "compile").succeeds())
+                .as("and for a generator")
+                .contains("Generating the sources");
+
+        host.features("name: a, repository: ../orders, own-build: true", "repository: ../catalog");
         maven.repository().publish("client:1.0", "test/catalog:7");
         folder("orders").write("pom.xml", pom("orders", "client:1.0"));
         maven.run(host, "compile").succeeds();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.maven.AbstractMavenLifecycleParticipant;
 import org.apache.maven.MavenExecutionException;
 import org.apache.maven.execution.MavenSession;
@@ -62,6 +63,7 @@ final class HostLibrariesInFeature extends AbstractMavenLifecycleParticipant {
                 given.setScope("compile");
                 declared.putIfAbsent(key, given);
             } else {
+                Stream.of("plain", "lib", "classes").forEach(classifier -> declared.remove(key + ":" + classifier));
                 given.setScope("system");
                 given.setSystemPath(fields[5]);
                 declared.put(key, given);

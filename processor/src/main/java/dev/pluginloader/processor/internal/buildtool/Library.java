@@ -77,7 +77,7 @@ public record Library(
     /** Leaves out the jars of these names, and keeps the other libraries from bringing them. */
     public static List<Library> without(Collection<Library> libraries, Set<String> names) {
         return libraries.stream()
-                .filter(library -> !names.contains(library.key()))
+                .filter(library -> !names.contains(library.moduleKey()))
                 .map(library -> library.mayLeadToFeatures() ? library.excluding(new TreeSet<>(names)) : library)
                 .toList();
     }
@@ -95,6 +95,11 @@ public record Library(
     /** What a class path has one version of. */
     public String key() {
         return name() + (classifier.isEmpty() ? "" : ":" + classifier) + (JAR_TYPES.contains(type) ? "" : "@" + type);
+    }
+
+    /** The name under which a feature can stand in for it. Boot's plugins publish a module's plain jar with a classifier. */
+    public String moduleKey() {
+        return classifier.matches("plain|lib|classes") ? name() : key();
     }
 
     /** The name of its jar, by which a running host knows it. */

@@ -193,7 +193,14 @@ public final class ImportPlanner {
             if (checkout.entry().ownBuild()) {
                 linked.orElseThrow().run(checkout);
             }
-            complete.add(checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout);
+            if (!checkout.entry().generateSources()) {
+                complete.add(checkout);
+            } else {
+                complete.add(
+                        linked.isPresent()
+                                ? linked.get().withGeneratedSources(checkout)
+                                : ownBuild.withGeneratedSources(checkout, List.of()));
+            }
         });
         return complete;
     }

@@ -25,6 +25,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -73,33 +74,55 @@ final class LinkedOwnBuilds {
         }
     }
 
-    private List<BuiltModule> build(FetchedSources checkout) throws IOException {
+    /** Returns a copy of the checkout in which its generators have run. They may resolve its dependencies. */
+    FetchedSources withGeneratedSources(FetchedSources checkout) throws IOException {
+        return ownBuild.withGeneratedSources(checkout, lendTo(checkout).lines());
+    }
+
+    /** What a build gets in place of its dependencies on features. */
+    private record Lent(
+            List<Library> declared, List<BuiltModule> modules, Map<String, Path> jars, List<Library> libraries) {
+
+        List<String> lines() {
+            return OwnTests.listOf(List.of(), libraries, jars);
+        }
+    }
+
+    private Lent lendTo(FetchedSources checkout) throws IOException {
         List<ModuleBuild> written = checkouts.size() > 1 ? asWritten(checkout) : List.of();
         List<Library> declared = written.stream()
                 .flatMap(module -> module.needs().libraries().stream())
                 .toList();
-        Set<String> asked = Library.byKey(declared).keySet();
         List<BuiltModule> given = new ArrayList<>();
-        for (FetchedSources other : asked.isEmpty() ? List.<FetchedSources>of() : neededBy(written)) {
-            given.addAll(run(other));
+        for (FetchedSources other : declared.isEmpty() ? List.<FetchedSources>of() : neededBy(written)) {
+            given.addAll(other.equals(checkout) ? List.of() : run(other));
         }
         Map<String, Path> jars = jarsOf(given);
-        List<Library> libraries =
-                librariesOf(given.stream().map(BuiltModule::build).toList(), jars.keySet());
+        return new Lent(
+                declared,
+                given,
+                jars,
+                librariesOf(given.stream().map(BuiltModule::build).toList(), jars.keySet()));
+    }
+
+    private List<BuiltModule> build(FetchedSources checkout) throws IOException {
+        Lent lent = lendTo(checkout);
+        Map<String, Path> jars = lent.jars();
+        List<BuiltModule> given = new ArrayList<>(lent.modules());
         if (!checkout.entry().ownBuild()) {
-            given.addAll(compile(checkout, libraries, jars));
+            given.addAll(compile(checkout, lent));
             results.put(checkout, given);
             return given;
         }
-        Map<Path, BuiltModule> modules = new LinkedHashMap<>(
-                ownBuild.modulesOf(checkout, resolver, OwnTests.listOf(List.of(), libraries, jars)));
+        Map<Path, BuiltModule> modules = new LinkedHashMap<>(ownBuild.modulesOf(checkout, resolver, lent.lines()));
         // The build has reported what it was given as its own.
-        Set<String> lent = Library.byKey(libraries).keySet();
+        Set<String> onlyLent = new HashSet<>(Library.byKey(lent.libraries()).keySet());
+        onlyLent.removeAll(Library.byKey(lent.declared()).keySet());
         modules.replaceAll((folder, module) -> module.withLibraries(Stream.concat(
                         module.build().needs().libraries().stream()
-                                .filter(library -> !jars.containsKey(library.key())
-                                        && (asked.contains(library.key()) || !lent.contains(library.key()))),
-                        declared.stream().filter(library -> jars.containsKey(library.key())))
+                                .filter(library ->
+                                        !jars.containsKey(library.moduleKey()) && !onlyLent.contains(library.key())),
+                        lent.declared().stream().filter(library -> jars.containsKey(library.moduleKey())))
                 .toList()));
         builds.addBuilt(checkout, modules);
         given.addAll(modules.values());
@@ -118,15 +141,15 @@ final class LinkedOwnBuilds {
         return modules.stream()
                 .map(ModuleBuild::needs)
                 .flatMap(needs -> requests.reachedFrom(needs.libraries(), needs.managed(), byName.keySet()).stream())
-                .flatMap(library -> byName.getOrDefault(library.key(), List.of()).stream())
+                .flatMap(library -> byName.getOrDefault(library.moduleKey(), List.of()).stream())
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     /** Of the annotation processors, only Lombok changes what others can call. */
-    private List<BuiltModule> compile(FetchedSources checkout, List<Library> ofOthers, Map<String, Path> jars)
-            throws IOException {
+    private List<BuiltModule> compile(FetchedSources checkout, Lent lent) throws IOException {
+        Map<String, Path> jars = lent.jars();
         FetchedSources complete =
-                checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout) : checkout;
+                checkout.entry().generateSources() ? ownBuild.withGeneratedSources(checkout, lent.lines()) : checkout;
         Problems problems = new Problems();
         List<ImportedFeature> read =
                 ImportedFeatures.of(List.of(complete), builds, true, new Refusals(List.of()), problems);
@@ -137,7 +160,7 @@ final class LinkedOwnBuilds {
                 feature.parts().stream().map(FeatureModule::build).toList();
         List<Path> classPath = new ArrayList<>(jars.values());
         List<Path> lombok = new ArrayList<>();
-        for (Library library : Stream.concat(librariesOf(modules, jars.keySet()).stream(), ofOthers.stream())
+        for (Library library : Stream.concat(librariesOf(modules, jars.keySet()).stream(), lent.libraries().stream())
                 .toList()) {
             resolver.jar(library).ifPresent(classPath::add);
             if (KnownProcessor.LOMBOK.isAmong(List.of(library))) {

@@ -187,7 +187,9 @@ final class EntryReader {
                     EntryKey.REPOSITORY,
                     entry.repository() + " is no Git URL. Start it with https://, http://, ssh://, git:// or file://.");
         }
-        if (entry.isImported() && !entry.repository().isGit() && !refs().isEmpty()) {
+        boolean byVariable = values.getOrDefault(EntryKey.REPOSITORY, List.of()).stream()
+                .anyMatch(written -> written.value().contains("${"));
+        if (entry.isImported() && !entry.repository().isGit() && !refs().isEmpty() && !byVariable) {
             throw entry.error(
                     entry.ref().kind().key(),
                     entry.repository() + " is a folder, which is read as it is on disk, so " + entry.ref()

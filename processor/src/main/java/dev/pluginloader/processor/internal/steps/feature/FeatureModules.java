@@ -65,7 +65,7 @@ final class FeatureModules {
         }
         ModuleBuild build;
         try {
-            build = builds.of(folder, checkout.top());
+            build = builds.of(folder, checkout);
         } catch (BuildException ex) {
             throw new BuildException(entry.at(EntryKey.REPOSITORY, ex.getMessage()), ex);
         }

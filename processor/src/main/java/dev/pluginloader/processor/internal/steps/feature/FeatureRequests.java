@@ -19,7 +19,7 @@ public record FeatureRequests(Optional<Resolver> resolver, BuildLog log) {
         List<Library> requests = new ArrayList<>(declared);
         List<Library> others = declared.stream()
                 .filter(library -> library.mayLeadToFeatures()
-                        && !names.contains(library.key())
+                        && !names.contains(library.moduleKey())
                         && !library.version().isEmpty())
                 .toList();
         if (resolver.isPresent() && !others.isEmpty() && !names.isEmpty()) {
@@ -28,14 +28,14 @@ public record FeatureRequests(Optional<Resolver> resolver, BuildLog log) {
                         .requests(
                                 others,
                                 managed.values().stream()
-                                        .filter(library -> !names.contains(library.key()))
+                                        .filter(library -> !names.contains(library.moduleKey()))
                                         .toList()));
             } catch (BuildException ex) {
                 log.debug(
                         "The step that settles the libraries will report this if it still matters: " + ex.getMessage());
             }
         }
-        requests.removeIf(library -> !names.contains(library.key()));
+        requests.removeIf(library -> !names.contains(library.moduleKey()));
         return Library.byKey(requests).values();
     }
 }

@@ -1,6 +1,7 @@
 package dev.pluginloader.processor.internal.steps.feature;
 
 import dev.pluginloader.internal.contract.EntryKey;
+import dev.pluginloader.internal.contract.FeatureNames;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.buildtool.Registry;
 import dev.pluginloader.processor.internal.steps.buildfile.ModuleBuild;
@@ -8,6 +9,7 @@ import dev.pluginloader.processor.internal.steps.buildfile.gradle.GradleModule;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.EffectivePoms;
 import dev.pluginloader.processor.internal.steps.buildfile.maven.MavenModule;
 import dev.pluginloader.processor.internal.steps.checkout.FetchedSources;
+import dev.pluginloader.processor.internal.steps.config.Address;
 import dev.pluginloader.processor.internal.steps.config.ImportEntry;
 import dev.pluginloader.processor.internal.steps.ownbuild.BuiltModule;
 import java.io.IOException;
@@ -52,14 +54,28 @@ public final class ModuleBuilds {
                                         + "'.\nSet directory to the module's real folder, not to a link."));
     }
 
+    /** Reads a module of a checkout. In the cache, its root has another name than a clone would. */
+    ModuleBuild of(Path folder, FetchedSources checkout) throws IOException {
+        Address repository = checkout.entry().repository();
+        return folder.equals(checkout.top()) && repository.isGit()
+                ? read(folder, folder, FeatureNames.byDefault(repository.text(), ""))
+                : of(folder, checkout.top());
+    }
+
     /** Parents and siblings are looked for no higher than {@code top}. */
     public ModuleBuild of(Path folder, Path top) throws IOException {
+        return read(folder, top, String.valueOf(folder.getFileName()));
+    }
+
+    private ModuleBuild read(Path folder, Path top, String name) throws IOException {
         ModuleBuild module = known.get(folder);
         if (module == null) {
             Optional<Path> gradle = GradleModule.rootOf(folder, top);
             module = Files.isRegularFile(folder.resolve("pom.xml"))
                     ? MavenModule.read(folder, top, poms)
-                    : gradle.isPresent() ? new GradleModule(folder, gradle.get()).read(poms) : ModuleBuild.none(folder);
+                    : gradle.isPresent()
+                            ? new GradleModule(folder, gradle.get()).read(poms, name)
+                            : ModuleBuild.none(folder);
             known.put(folder, module);
         }
         return module;
@@ -67,12 +83,12 @@ public final class ModuleBuilds {
 
     /** Returns an entry's module and the siblings that it needs, as their build files have them. */
     public List<ModuleBuild> withSiblings(FetchedSources checkout) throws IOException {
-        List<ModuleBuild> modules = new ArrayList<>(List.of(of(checkout.module(), checkout.top())));
+        List<ModuleBuild> modules = new ArrayList<>(List.of(of(checkout.module(), checkout)));
         for (int next = 0; next < modules.size(); next++) {
             for (Path folder : modules.get(next).needs().siblings().keySet()) {
                 if (folder.startsWith(checkout.top())
                         && modules.stream().map(ModuleBuild::folder).noneMatch(folder::equals)) {
-                    modules.add(of(folder, checkout.top()));
+                    modules.add(of(folder, checkout));
                 }
             }
         }

@@ -47,6 +47,8 @@ record BuildInputs(Project project, Settings settings) {
                 .addValue(checkout.revision())
                 .addName(project.root().relativize(project.module()))
                 .addValue(checkout.tree().skippedPaths().keySet())
+                .addStamps(project.linkedGitFolder().map(git -> git.resolve("logs/HEAD")).stream()
+                        .toList())
                 .addValue(project.entry().buildArguments())
                 .addValue(settings.option(Settings.TOOLCHAIN))
                 .addValue(Runtime.version().feature()) // A build that names no release or encoding takes these.

@@ -46,45 +46,52 @@ public record OwnBuild(HostModule host, Settings settings, BuildLog log) {
             throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.OWN_BUILD, host);
-        Tree result =
-                cached(project, "modules-" + new Digest().addValue(lent).hex().substring(0, 8), folder -> {
-                    log.progress("Running the own build of feature " + entry.name());
-                    Path work = Files.createDirectories(folder.resolve(WORK));
-                    Files.write(work.resolve("host-libraries"), lent);
-                    Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));
-                    runner(project, EntryKey.OWN_BUILD)
-                            .run(copy, work, project.tool().packaging());
-                    if (!Files.exists(work.resolve(BuildReport.FILE))) {
-                        throw entry.error(
-                                EntryKey.OWN_BUILD,
-                                "its own build ended without packaging anything.\n"
-                                        + "Check that its wrapper passes all arguments on, or remove the wrapper.");
-                    }
-                    BuildReport.read(work).unpackArchives(folder, entry);
-                    OutputFiles.deleteTree(copy);
-                    return Map.of();
-                });
+        Tree result = cached(project, "modules-" + keyOf(lent), folder -> {
+            log.progress("Running the own build of feature " + entry.name());
+            Path work = workFolder(folder, lent);
+            Path copy = project.copyTo(folder.resolve("copy").resolve(entry.name()));
+            runner(project, EntryKey.OWN_BUILD).run(copy, work, project.tool().packaging());
+            if (!Files.exists(work.resolve(BuildReport.FILE))) {
+                throw entry.error(
+                        EntryKey.OWN_BUILD,
+                        "its own build ended without packaging anything.\n"
+                                + "Check that its wrapper passes all arguments on, or remove the wrapper.");
+            }
+            BuildReport.read(work).unpackArchives(folder, entry);
+            OutputFiles.deleteTree(copy);
+            return Map.of();
+        });
         return BuildReport.read(result.root().resolve(WORK)).byFolder(project.root(), result.root(), resolver, log);
     }
 
     /** Returns a copy of the checkout in which its generators have run. */
-    public FetchedSources withGeneratedSources(FetchedSources checkout) throws IOException {
+    public FetchedSources withGeneratedSources(FetchedSources checkout, List<String> lent) throws IOException {
         ImportEntry entry = checkout.entry();
         Project project = Project.of(checkout, EntryKey.GENERATE_SOURCES, host);
-        Tree tree = cached(project, "generated", copy -> {
+        Tree tree = cached(project, "generated-" + keyOf(lent), copy -> {
             log.progress("Generating the sources of feature " + entry.name());
             // Maven lets a generator resolve a sibling only once that has been through the phase "compile".
             String phase = project.start().equals(project.module()) ? "generate-sources" : "compile";
             runner(project, EntryKey.GENERATE_SOURCES)
                     .run(
                             project.copyTo(copy),
-                            copy.resolve(WORK),
+                            workFolder(copy, lent),
                             List.of(Tool.NO_TESTS, Tool.NO_ENFORCER, "-Dmaven.main.skip=true", phase));
             return checkout.tree().skippedPaths();
         });
         Path root =
                 tree.root().resolve(project.root().relativize(checkout.tree().root()));
         return new FetchedSources(entry, checkout.revision(), new Tree(root, tree.skippedPaths()), checkout.took());
+    }
+
+    private static String keyOf(List<String> lent) {
+        return new Digest().addValue(lent).hex().substring(0, 8);
+    }
+
+    private static Path workFolder(Path result, List<String> lent) throws IOException {
+        Path work = Files.createDirectories(result.resolve(WORK));
+        Files.write(work.resolve("host-libraries"), lent);
+        return work;
     }
 
     /** Puts the jar that the feature's own build packages into the host's work folder. */

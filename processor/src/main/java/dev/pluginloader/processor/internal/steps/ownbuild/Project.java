@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,6 +26,8 @@ import java.util.stream.Stream;
  * @param module the folder of the entry's module
  */
 record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path module, HostModule host) {
+
+    private static final String GITDIR = "gitdir: ";
 
     private static final Set<String> TOOL_FOLDERS = Set.of(".git", ".gradle", ".kotlin", ".idea", "node_modules");
 
@@ -74,7 +77,21 @@ record Project(FetchedSources checkout, Tool tool, Path root, Path start, Path m
                     copy.resolve(".git/objects/info/alternates"),
                     (root.resolve(".git/objects") + "\n").getBytes(UTF_8));
         }
+        Optional<Path> linked = linkedGitFolder();
+        if (linked.isPresent()) {
+            Files.writeString(copy.resolve(".git"), GITDIR + linked.get() + "\n");
+        }
         return copy;
+    }
+
+    /** A submodule or a worktree has a file in place of {@code .git}, whose path may be relative. */
+    Optional<Path> linkedGitFolder() throws IOException {
+        Path git = root.resolve(".git");
+        return Files.isRegularFile(git)
+                ? Optional.of(
+                        root.resolve(Files.readString(git).replace(GITDIR, "").strip())
+                                .normalize())
+                : Optional.empty();
     }
 
     /** Where a folder of the project lies in a copy. */

@@ -109,8 +109,11 @@ enum Tool {
             }
             arguments.addAll(List.of("--also-make", "--projects", "./" + path));
         }
-        MAVEN_FILES.forEach((setting, option) ->
-                settings.option(setting).ifPresent(file -> arguments.addAll(List.of(option, file))));
+        // Maven finds this one by itself. Named here, it would win over one that the feature's maven.config names.
+        Path usual = settings.home().resolve(".m2/settings.xml");
+        MAVEN_FILES.forEach((setting, option) -> settings.option(setting)
+                .filter(file -> !Path.of(file).equals(usual))
+                .ifPresent(file -> arguments.addAll(List.of(option, file))));
         return arguments;
     }
 

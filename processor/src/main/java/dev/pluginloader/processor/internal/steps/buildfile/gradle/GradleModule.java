@@ -66,7 +66,8 @@ public final class GradleModule {
                 .or(() -> GradleLine.find(folder, "build").map(script -> folder));
     }
 
-    public ModuleBuild read(EffectivePoms poms) throws IOException {
+    /** A project that is not named has the name of its folder. */
+    public ModuleBuild read(EffectivePoms poms, String folderName) throws IOException {
         readScripts();
         boot.ifPresent(version ->
                 declared.boms.add(Library.of("org.springframework.boot:spring-boot-dependencies:" + version)));
@@ -81,17 +82,16 @@ public final class GradleModule {
                 && !OutputFiles.walk(folder.resolve(ModuleBuild.WEBAPP)).isEmpty()) {
             unapplied.add("the plugin war, with the files of " + ModuleBuild.WEBAPP);
         }
-        String project = first(
-                folder.equals(root) ? settings : List.of(),
-                "^rootProject\\.name\\W+([\\w.-]+)",
-                String.valueOf(folder.getFileName()));
+        String project =
+                first(folder.equals(root) ? settings : List.of(), "^rootProject\\.name\\W+([\\w.-]+)", folderName);
+        String group = values.of("group").orElse(first(own, "^group '([\\w.-]+)", "project"));
         String release = first(
                 own,
                 "(?:JavaLanguageVersion\\.of|sourceCompatibility|\\brelease(?:\\.set)?)\\W+(?:JavaVersion\\.VERSION_)?([\\d._]+)",
                 "");
         return new ModuleBuild(
                 folder,
-                values.of("group").orElse(first(own, "^group '([\\w.-]+)", "project")) + ":" + project,
+                published("groupId", group) + ":" + published("artifactId", project),
                 ModuleBuild.Layout.standard(
                         folder,
                         ModuleBuild.charset(first(own, "\\bencoding ?= ?'([\\w-]+)", "UTF-8")),
@@ -104,6 +104,10 @@ public final class GradleModule {
                         List.of(),
                         first(own, "\\bmainClass(?:\\.set)?\\W+([\\w.]+)", "")),
                 unapplied);
+    }
+
+    private String published(String coordinate, String byDefault) {
+        return first(own, "^publishing .*\\b" + coordinate + " ?=? ?'([\\w.-]+)'", byDefault);
     }
 
     /** In Gradle's order, so that a variable has its value where it is used. */

@@ -48,11 +48,12 @@ final class HttpProxy extends Authenticator {
                             .map(Address::encode)
                             .collect(Collectors.joining(":")));
         }
+        // The closing NUL tells an empty value, which switches the proxy off, from none.
         String ofGit =
-                new GitCommand(entry, settings).ask("", "config", "--get-urlmatch", "http.proxy", url.toString());
+                new GitCommand(entry, settings).ask("", "config", "-z", "--get-urlmatch", "http.proxy", url.toString());
         String written = ofGit.isEmpty()
                 ? settings.option(scheme + "_proxy").orElseGet(() -> settings.proxyFor(url.toString()))
-                : ofGit;
+                : ofGit.replace("\0", "");
         if (written.isEmpty() || isExempt(url, settings.option("no_proxy").orElse(""))) {
             return new HttpProxy(ofJvm, "");
         }
