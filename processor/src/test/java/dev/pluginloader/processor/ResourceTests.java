@@ -56,7 +56,7 @@ class ResourceTests extends Workspace {
     }
 
     @Test
-    void aFlywayOfItsOwnIsNotLeftWithoutItsScripts() {
+    void aFlywayOfItsOwnIsNotLeftWithoutItsScripts() throws IOException {
         folder("shop")
                 .resource("db/migration/tenant/V1__till.sql", "")
                 .java(
@@ -64,6 +64,9 @@ class ResourceTests extends Workspace {
         host.features("repository: ../shop");
 
         assertSyncFails("'shop'", "Tenants.java", "db/migration", "[replaced-resource]");
+
+        folder("shop").replace("src/main/java/shop/Tenants.java", "db/migration/tenant", "db/tenant");
+        sync();
     }
 
     @Test

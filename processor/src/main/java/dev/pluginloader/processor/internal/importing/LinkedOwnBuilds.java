@@ -76,7 +76,13 @@ final class LinkedOwnBuilds {
 
     /** Returns a copy of the checkout in which its generators have run. They may resolve its dependencies. */
     FetchedSources withGeneratedSources(FetchedSources checkout) throws IOException {
-        return ownBuild.withGeneratedSources(checkout, lendTo(checkout).lines());
+        List<String> lent = List.of();
+        try {
+            lent = lendTo(checkout).lines();
+        } catch (BuildException ex) { // Such as a feature that compiles only with the host's processors.
+            ownBuild.log().debug("The generators will report this if they need it: " + ex.getMessage());
+        }
+        return ownBuild.withGeneratedSources(checkout, lent);
     }
 
     /** What a build gets in place of its dependencies on features. */

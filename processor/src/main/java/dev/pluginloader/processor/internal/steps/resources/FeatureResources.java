@@ -196,10 +196,7 @@ public record FeatureResources(
     /** A Flyway that the feature's code sets up and runs looks on the host's class path, where these scripts are not. */
     private void refuseOwnFlyway(List<JavaSource> sources, Refusals refusals) {
         sources.stream()
-                .filter(source -> source.code().calls().stream()
-                                .anyMatch(call -> call.name().equals("Flyway.configure"))
-                        && source.code().calls().stream()
-                                .anyMatch(call -> call.method().equals("migrate"))
+                .filter(source -> runsFlywayOnDefaultFolder(source.code())
                         && own.keySet().stream().anyMatch(path -> path.startsWith("db/migration/")))
                 .limit(1)
                 .forEach(source -> refusals.add(
@@ -209,6 +206,15 @@ public record FeatureResources(
                         "its " + source.path()
                                 + " runs a Flyway of its own, which would find the host's db/migration in place of the feature's.",
                         "Move the scripts that it runs to another folder, or add 'standalone: true' to the entry."));
+    }
+
+    private static boolean runsFlywayOnDefaultFolder(CallsAndLiterals code) {
+        List<String> methods =
+                code.calls().stream().map(CallsAndLiterals.Call::method).toList();
+        boolean namesFolder = methods.contains("locations") || methods.contains("configuration");
+        return code.calls().stream().anyMatch(call -> call.name().equals("Flyway.configure"))
+                && methods.contains("migrate")
+                && (!namesFolder || code.literals().stream().anyMatch(text -> text.contains("db/migration")));
     }
 
     /** Boot reads the other keys before it is known which features load, so only the host's file can have them. */
