@@ -8,6 +8,7 @@ import dev.pluginloader.internal.shared.spring.MigrationInternals;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,9 @@ final class FeatureLiquibase extends SpringLiquibase {
     private final PlannedFeature feature;
     private final LiquibaseHistories ofHost;
     private final LiquibaseHistories own;
+
+    /** The histories of the features that change another schema, although they may lie beside this one. */
+    private List<String> ofOtherSchemas = List.of();
 
     FeatureLiquibase(FeatureContext context, SpringLiquibase host, LiquibaseHistories ofHost) {
         this.context = context;
@@ -109,7 +113,11 @@ final class FeatureLiquibase extends SpringLiquibase {
     }
 
     /** Liquibase remembers for the whole JVM that a changelog's path is up to date, whichever history it has asked. */
-    void migrate() {
+    void migrate(Collection<FeatureLiquibase> siblings) {
+        ofOtherSchemas = siblings.stream()
+                .filter(other -> !Objects.equals(other.getDefaultSchema(), getDefaultSchema()))
+                .map(FeatureLiquibase::getDatabaseChangeLogTable)
+                .toList();
         FastCheckService fastCheck = Scope.getCurrentScope().getSingleton(FastCheckService.class);
         fastCheck.clearCache();
         try {
@@ -151,8 +159,9 @@ final class FeatureLiquibase extends SpringLiquibase {
         Database database = liquibase.getDatabase();
         List<ChangeSet> all = liquibase.getDatabaseChangeLog().getChangeSets();
         List<RanChangeSet> ranByHost = ofHost.ownRows();
-        List<RanChangeSet> ranInSchema =
-                all.stream().anyMatch(this::isOfLibrary) ? new LiquibaseHistories(this).allRows() : List.of();
+        List<RanChangeSet> ranInSchema = all.stream().anyMatch(this::isOfLibrary)
+                ? new LiquibaseHistories(this).rowsOfAllBut(ofOtherSchemas)
+                : List.of();
         List<ChangeSet> ran = all.stream()
                 .filter(change -> Stream.concat(
                                 ranByHost.stream(), isOfLibrary(change) ? ranInSchema.stream() : Stream.empty())

@@ -55,7 +55,7 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
                 .failOnMissingLocations(own.isFailOnMissingLocations()
                         && named
                         && classes.isEmpty()
-                        && feature.feature().users().isEmpty())
+                        && !settings.isSetByUser("locations"))
                 .locations(moved(locations, named));
         // The Flyway of Boot 3 has no such setting.
         if (!settings.ownList("callback-locations").isEmpty()
@@ -70,7 +70,7 @@ record FlywayLocations(MigrationSettings settings, Configuration ofHost, MergedH
      * A module leaves those to the users whose keys it reads.
      */
     private String[] moved(Location[] locations, boolean byKey) {
-        boolean named = byKey && settings.feature().feature().users().isEmpty();
+        boolean named = byKey && !settings.isSetByUser("locations");
         List<String> moved = new ArrayList<>();
         for (Location location : locations) {
             String text = location.toString();

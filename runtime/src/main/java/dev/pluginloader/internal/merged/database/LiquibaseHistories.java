@@ -52,8 +52,9 @@ final class LiquibaseHistories {
         return place.read(ownTable, Database::getRanChangeSetList);
     }
 
-    List<RanChangeSet> allRows() {
+    List<RanChangeSet> rowsOfAllBut(List<String> others) {
         return tables.stream()
+                .filter(table -> others.stream().noneMatch(table::equalsIgnoreCase))
                 .flatMap(table -> place.read(table, Database::getRanChangeSetList).stream())
                 .toList();
     }

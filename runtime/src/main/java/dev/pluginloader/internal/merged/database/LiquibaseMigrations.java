@@ -78,7 +78,7 @@ final class LiquibaseMigrations implements MigrationTool {
             followed = true;
             features.forEach(prepared::containsKey, feature -> {
                 FeatureLiquibase own = Objects.requireNonNull(prepared.get(feature));
-                own.migrate();
+                own.migrate(prepared.values());
                 features.showInEndpoint(feature, "liquibase", own);
             });
         }

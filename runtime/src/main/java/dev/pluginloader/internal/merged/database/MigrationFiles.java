@@ -66,9 +66,9 @@ final class MigrationFiles {
      */
     static Optional<String> changelogOf(FeatureContext feature) {
         Predicate<String> isOwn = location -> has(feature, pathOf(location));
-        return new MigrationSettings(MigrationSettings.LIQUIBASE, feature)
-                .own("change-log", String.class)
-                .filter(isOwn.or(location -> feature.feature().users().isEmpty()))
+        MigrationSettings settings = new MigrationSettings(MigrationSettings.LIQUIBASE, feature);
+        return settings.own("change-log", String.class)
+                .filter(isOwn.or(location -> !settings.isSetByUser("change-log")))
                 .or(() -> Optional.ofNullable(
                                 feature.getEnvironment().getProperty(MigrationSettings.LIQUIBASE + ".change-log"))
                         .filter(isOwn))

@@ -1,6 +1,7 @@
 package dev.pluginloader.internal.merged.database;
 
 import dev.pluginloader.internal.merged.context.FeatureContext;
+import dev.pluginloader.internal.merged.properties.OwnFiles;
 import dev.pluginloader.internal.shared.errors.FeatureException;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.springframework.context.annotation.AnnotationConfigApplicationContext
 import org.springframework.context.support.GenericApplicationContext;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.Environment;
+import org.springframework.core.env.PropertySource;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
@@ -56,6 +58,18 @@ record MigrationSettings(String prefix, FeatureContext feature) {
     /** Returns whether the host's author has set a key for this feature, and not only the feature's files. */
     boolean isSetInEntry(String key) {
         return feature.feature().sets(prefix + "." + key);
+    }
+
+    /** Returns whether a module has a key from one of the features that need it. */
+    boolean isSetByUser(String key) {
+        List<PropertySource<?>> ofUsers = feature.properties().ownSources().stream()
+                .filter(source -> feature.feature().users().stream()
+                        .anyMatch(user -> OwnFiles.isOneOf(user, source)
+                                || user.properties().contains(source)))
+                .toList();
+        return new Binder(ConfigurationPropertySources.from(ofUsers))
+                .bind(prefix + "." + key, String[].class)
+                .isBound();
     }
 
     /** Stops over a key that cannot have the effect in a shared database that it has alone. */

@@ -115,6 +115,8 @@ public final class SharedProperties {
         }
         String disagreements = values.entrySet().stream()
                 .filter(key -> Set.copyOf(key.getValue().values()).size() > 1 && !isSetByHost(key.getKey(), host))
+                .filter(key ->
+                        !FeatureRules.isAppliedForEachFeature(key.getKey().toString()))
                 .map(key -> "\n  " + key.getKey() + ": "
                         + key.getValue().keySet().stream().map(Owner::toString).collect(Collectors.joining(", ")))
                 .collect(Collectors.joining());
