@@ -75,6 +75,16 @@ final class Web {
         }
     }
 
+    static class HarmlessLogin implements HandlerInterceptor {
+
+        @Override
+        public boolean preHandle(HttpServletRequest request, HttpServletResponse response, Object handler) {
+            String login = request.getContextPath() + "/login";
+            return request.getAttribute("user") != null
+                    || request.getRequestURI().equals(login);
+        }
+    }
+
     static class HarmlessLog implements HandlerInterceptor {
 
         @Override

@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -25,10 +26,12 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.ConfigurableWebServerFactory;
 import org.springframework.boot.web.server.Ssl;
 import org.springframework.boot.web.server.WebServerFactoryCustomizer;
+import org.springframework.boot.web.servlet.ServletContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.core.env.MapPropertySource;
+import org.springframework.http.ResponseEntity;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -94,6 +97,17 @@ public class SampleApplication implements ApplicationRunner, DisposableBean, Gre
     @ConditionalOnProperty("sample.tls-by-code")
     static WebServerFactoryCustomizer<ConfigurableWebServerFactory> tls() {
         return factory -> factory.setSsl(new Ssl());
+    }
+
+    @Bean
+    @ConditionalOnProperty("sample.session-at-root")
+    static ServletContextInitializer sessionAtRoot() {
+        return context -> context.getSessionCookieConfig().setPath("/");
+    }
+
+    @GetMapping("/session")
+    void session(HttpServletRequest request) {
+        request.getSession();
     }
 
     @Override
@@ -162,7 +176,11 @@ public class SampleApplication implements ApplicationRunner, DisposableBean, Gre
         cookie.setPath(path);
         response.addCookie(cookie);
         response.addHeader("Set-Cookie", "b=2; Path=" + path);
-        response.setHeader("Location", path);
+    }
+
+    @GetMapping({"/created", "/one"})
+    ResponseEntity<Void> created(@RequestParam URI at) {
+        return ResponseEntity.created(at).build();
     }
 
     @PostMapping("/upload")

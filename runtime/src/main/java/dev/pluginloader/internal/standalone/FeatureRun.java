@@ -225,6 +225,9 @@ final class FeatureRun {
         } else if (feature.endIfCurrent(this, why, null)) {
             logger.warn("Feature '%s' stops: %s".formatted(feature.name(), why.reason()));
         }
+        if (status != 0) { // SpringApplication.exit closes the context first.
+            feature.correctReason(STOPPED_BY_ITSELF, why);
+        }
     }
 
     /** For an application that the feature runs inside or after its own. */

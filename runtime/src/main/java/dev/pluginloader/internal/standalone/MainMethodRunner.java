@@ -89,6 +89,7 @@ final class MainMethodRunner {
     /** Closes the applications once the start has ended, whether well or not, and lets go of the class loader. */
     CompletableFuture<?> close() {
         return started.handle((context, reportedByTheCaller) -> ClassPathView.under(run.loader(), () -> {
+            Thread.interrupted(); // This may be the main method's thread, which was interrupted to end its start.
             Optional.ofNullable(context).ifPresent(ConfigurableApplicationContext::close);
             otherContexts.forEach(ConfigurableApplicationContext::close);
             interrupt();

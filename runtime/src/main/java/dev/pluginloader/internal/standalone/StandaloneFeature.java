@@ -207,6 +207,12 @@ final class StandaloneFeature extends ServedApplication {
         return current;
     }
 
+    synchronized void correctReason(NotLoadedReason assumed, NotLoadedReason actual) {
+        if (whyNotLoaded().equals(Optional.of(assumed))) {
+            markNotLoaded(actual, null);
+        }
+    }
+
     /** Tells of a delay, until the feature runs. */
     void warnOfDelay(String warning) {
         delay = warning;
@@ -274,7 +280,7 @@ final class StandaloneFeature extends ServedApplication {
                 web.releasePort();
             }
         } catch (FeatureException portTaken) {
-            warn(String.valueOf(portTaken.getMessage()));
+            warnOfDelay(String.valueOf(portTaken.getMessage()));
         } finally {
             if (ended != null) {
                 ended.settled.complete(true);

@@ -119,10 +119,24 @@ class AddressTests {
             Function<String, List<String>> location =
                     path -> host.get(path).headers().allValues("Location");
 
-            assertThat(location.apply("/one/cookies?path=/orders/7")).containsExactly("/one/orders/7");
-            assertThat(location.apply("/one/cookies?path=/one/orders/7")).containsExactly("/one/orders/7");
-            assertThat(location.apply("/one/cookies?path=//example.com/")).containsExactly("//example.com/");
-            assertThat(location.apply("/two/cookies?path=/one")).containsExactly("/one");
+            assertThat(location.apply("/one/created?at=/orders/7")).containsExactly("/one/orders/7");
+            assertThat(location.apply("/one/created?at=/one/orders/7")).containsExactly("/one/orders/7");
+            assertThat(location.apply("/one/created?at=//example.com/")).containsExactly("//example.com/");
+            assertThat(location.apply("/one/one?at=/one/7")).containsExactly("/one/one/7");
+            assertThat(location.apply("/two/created?at=/one")).containsExactly("/one");
+        }
+    }
+
+    @Test
+    void aSessionCookieMovesAlthoughCodeHasSetItsPath() throws IOException {
+        try (StandaloneHost host = new StandaloneHost(folder)
+                .feature("one", "properties.sample.session-at-root=true")
+                .start()) {
+            assertThat(host.get("/one/session")
+                            .headers()
+                            .firstValue("Set-Cookie")
+                            .orElseThrow())
+                    .contains("Path=/one;");
         }
     }
 

@@ -232,6 +232,15 @@ class IsolationTests {
                 leaving.manager().start("leaver");
                 assertThat(context.isActive()).isFalse();
             }
+
+            ConfigurableApplicationContext closing =
+                    leaver.standalone().orElseThrow().context().orElseThrow();
+            IntConsumer afterClose =
+                    (IntConsumer) closing.getBean("exits", Map.class).get("reference");
+            closing.close();
+            await().until(() -> leaver.status() == FeatureStatus.STOPPED);
+            assertThatThrownBy(() -> afterClose.accept(1)).isInstanceOf(Error.class);
+            assertThat(leaver.status()).as("as with SpringApplication.exit").isEqualTo(FeatureStatus.FAILED);
         }
     }
 

@@ -7,12 +7,20 @@ import static org.awaitility.Awaitility.await;
 import dev.pluginloader.Feature;
 import dev.pluginloader.FeatureStatus;
 import dev.pluginloader.internal.shared.errors.Secrets;
+import jakarta.websocket.Endpoint;
+import jakarta.websocket.EndpointConfig;
+import jakarta.websocket.Session;
+import jakarta.websocket.server.ServerContainer;
+import jakarta.websocket.server.ServerEndpointConfig;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.URI;
+import java.net.http.HttpClient;
 import java.net.http.HttpResponse;
+import java.net.http.WebSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +45,7 @@ import org.springframework.boot.availability.LivenessState;
 import org.springframework.boot.availability.ReadinessState;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.web.context.WebApplicationContext;
 import sample.Greeter;
 
 /** Starts and stops in which a feature hangs or fails. */
@@ -409,5 +418,34 @@ class LifecycleTests {
 
         assertThat(Secrets.of(host.view("one"), host.context().getEnvironment()).mask("Wrong: hunter22"))
                 .doesNotContain("hunter22");
+    }
+
+    public static class Silent extends Endpoint {
+
+        @Override
+        public void onOpen(Session session, EndpointConfig config) {}
+    }
+
+    @Test
+    void aWebSocketEndsBeforeTheBeansAreDestroyed() throws Exception {
+        host.feature("one").hold("one", "destroy").start();
+        WebApplicationContext own = (WebApplicationContext)
+                host.view("one").standalone().orElseThrow().context().orElseThrow();
+        ((ServerContainer) own.getServletContext().getAttribute(ServerContainer.class.getName()))
+                .addEndpoint(ServerEndpointConfig.Builder.create(Silent.class, "/socket")
+                        .build());
+        String port = host.context().getEnvironment().getProperty("local.server.port");
+        WebSocket socket = HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .buildAsync(URI.create("ws://127.0.0.1:" + port + "/one/socket"), new WebSocket.Listener() {})
+                .join();
+
+        CompletableFuture<?> stopped =
+                CompletableFuture.runAsync(() -> host.manager().stop("one"));
+
+        host.awaitReached("one", "destroy");
+        await().until(socket::isInputClosed);
+        host.release("one", "destroy");
+        stopped.join();
     }
 }

@@ -87,10 +87,13 @@ final class RootAssumptions {
         /** Marks a call whose argument is a whole path, written out. */
         private static final String WITH_PATH = "#path";
 
-        /** The context path is cut off the URI, or is a part of what that is compared with. One in a redirect does not count. */
-        private static final Pattern MINDS_CONTEXT_PATH = Pattern.compile(
-                "getContextPath (getRequestURI )?(length|substring|isEmpty|has[A-Z]\\w+|re(place|move)\\w*|"
-                        + COMPARISON + ") ");
+        private static final Pattern COMPARES_WITH_PATH = Pattern.compile(COMPARISON + WITH_PATH);
+        private static final Pattern CUTS_CONTEXT_PATH = Pattern.compile(
+                "getContextPath (getRequestURI )?(length|substring|isEmpty|has[A-Z]\\w+|re(place|move)\\w*) ");
+
+        /** A context path that only goes into a redirect does not count. */
+        private static final Pattern KNOWS_CONTEXT_PATH =
+                Pattern.compile("getContextPath (?!(encode\\w* )*\\w*Redirect)");
 
         private final List<String> strings = new ArrayList<>();
         private final List<String> redirects = new ArrayList<>();
@@ -109,9 +112,11 @@ final class RootAssumptions {
 
         /** A filter that only logs the URI assumes nothing. A cookie named {@code __Host-} cannot move from the root. */
         Stream<String> assumptions() {
+            boolean mindsContextPath = CUTS_CONTEXT_PATH.matcher(calls).find()
+                    || (KNOWS_CONTEXT_PATH.matcher(calls).find()
+                            && !COMPARES_WITH_PATH.matcher(calls).find());
             boolean byUri =
-                    (guard ? GUARDS_BY_URI : COMPARES_URI).matcher(calls).find()
-                            && !MINDS_CONTEXT_PATH.matcher(calls).find();
+                    (guard ? GUARDS_BY_URI : COMPARES_URI).matcher(calls).find() && !mindsContextPath;
             return Stream.of(
                             byUri ? Stream.of("a comparison of getRequestURI()") : Stream.<String>empty(),
                             redirects.stream(),

@@ -5,7 +5,9 @@ import jakarta.servlet.ServletException;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.catalina.AccessLog;
+import org.apache.catalina.Context;
 import org.apache.catalina.Engine;
 import org.apache.catalina.Valve;
 import org.apache.catalina.connector.Connector;
@@ -47,11 +49,22 @@ final class FeatureTomcat extends ValveBase implements AccessLog {
                 each.addLifecycleListener(event -> {
                     if (event.getType().equals(BEFORE_STOP_EVENT)) {
                         requests.endAll();
+                        closeWebSockets();
                     }
                 });
                 address = bound == null || bound.isAnyLocalAddress() ? null : withoutScope(bound.getHostAddress());
             }
         }
+    }
+
+    /** Alone, they end with the connector. Here they would go on until all beans are destroyed. */
+    private void closeWebSockets() {
+        Stream.of(getContainer().findChildren())
+                .flatMap(host -> Stream.of(host.findChildren()))
+                .flatMap(context -> Stream.ofNullable(((Context) context)
+                        .getServletContext()
+                        .getAttribute("jakarta.websocket.server.ServerContainer")))
+                .forEach(sockets -> SpringInternals.call(sockets, "destroy"));
     }
 
     /** Returns whether the feature decides on forwarded headers itself, and must get them as they came. */

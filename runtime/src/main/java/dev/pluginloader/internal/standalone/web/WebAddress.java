@@ -12,7 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.web.server.Ssl;
@@ -133,10 +132,11 @@ public final class WebAddress {
         return moved.isEmpty() ? "/" : moved;
     }
 
-    /** Code that was written for the root gives the place of what it has created as {@code /orders/7}. */
-    String movedLocation(String location) {
-        boolean fromRoot = location.matches("/(?!/).*") && !location.matches(Pattern.quote(path()) + "([/?#;].*)?");
-        return fromRoot && isMovedByDefault() ? path() + location : location;
+    /** Code that was written for the root says that a post to {@code /orders} has created {@code /orders/7}. */
+    String movedLocation(String created, String requestUri) {
+        boolean asAlone = !created.startsWith(path() + "/")
+                || ((path() + created).startsWith(requestUri + "/") && !created.startsWith(requestUri + "/"));
+        return isMovedByDefault() && created.matches("/(?!/).*") && asAlone ? path() + created : created;
     }
 
     /** Returns whether the feature keeps its actuator off its server's port when it runs alone. */
