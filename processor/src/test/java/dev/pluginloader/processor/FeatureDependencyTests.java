@@ -8,7 +8,6 @@ import dev.pluginloader.internal.contract.DescriptorList;
 import dev.pluginloader.processor.fixture.Build;
 import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.descriptor.DescriptorDraft;
@@ -171,6 +170,6 @@ class FeatureDependencyTests extends Workspace {
     }
 
     private ImportPlan build() throws IOException {
-        return sync(module(), libraries, HostCompiler.OF_THIS_JDK);
+        return sync(module(), libraries, THIS_JDK);
     }
 }

@@ -40,7 +40,7 @@ class OwnClassLoaderTests extends Workspace {
     private static final String BOOT = "org.springframework.boot:spring-boot-autoconfigure:4";
 
     private final FlatRepository libraries = new FlatRepository();
-    private HostCompiler compiler = HostCompiler.OF_THIS_JDK;
+    private HostCompiler compiler = THIS_JDK;
 
     @Test
     void featuresAndTheHostMayHaveClassesOfOneNameAndLibrariesInTheirOwnVersions() throws IOException {

@@ -8,7 +8,6 @@ import dev.pluginloader.internal.contract.BuildRefusal;
 import dev.pluginloader.internal.contract.Refusal;
 import dev.pluginloader.processor.fixture.FlatRepository;
 import dev.pluginloader.processor.fixture.Workspace;
-import dev.pluginloader.processor.internal.buildtool.HostCompiler;
 import dev.pluginloader.processor.internal.buildtool.Library;
 import dev.pluginloader.processor.internal.importing.ImportPlan;
 import dev.pluginloader.processor.internal.steps.config.Entries;
@@ -331,6 +330,6 @@ class RefusalTests extends Workspace {
     }
 
     private ImportPlan build() throws IOException {
-        return sync(module(), libraries, HostCompiler.OF_THIS_JDK);
+        return sync(module(), libraries, THIS_JDK);
     }
 }

@@ -9,7 +9,4 @@ import java.util.Optional;
  * @param release the Java release, or 0 if that is not known
  * @param javac the executable of a toolchain; empty for the JDK that runs the build
  */
-public record HostCompiler(int release, Optional<Path> javac) {
-
-    public static final HostCompiler OF_THIS_JDK = new HostCompiler(0, Optional.empty());
-}
+public record HostCompiler(int release, Optional<Path> javac) {}

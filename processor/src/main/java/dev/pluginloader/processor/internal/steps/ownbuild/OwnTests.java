@@ -13,12 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import javax.xml.XMLConstants;
-import javax.xml.parsers.DocumentBuilderFactory;
-import javax.xml.parsers.ParserConfigurationException;
-import org.w3c.dom.Element;
-import org.w3c.dom.NodeList;
-import org.xml.sax.SAXException;
+import org.codehaus.plexus.util.xml.XmlStreamReader;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
+import org.codehaus.plexus.util.xml.Xpp3DomBuilder;
+import org.codehaus.plexus.util.xml.pull.XmlPullParserException;
 
 /**
  * Has a feature's own build run its tests on other libraries than its own. The settings must be without the variables
@@ -63,14 +61,13 @@ public record OwnTests(
         int passed = 0;
         List<String> failed = new ArrayList<>();
         for (Path file : OutputFiles.walk(folder)) {
-            NodeList tests =
-                    JUNIT_XML.matcher(OutputFiles.relative(folder, file)).matches() ? testsIn(file) : null;
-            for (int index = 0; tests != null && index < tests.getLength(); index++) {
-                Element test = (Element) tests.item(index);
-                if (has(test, "failure") || has(test, "error")) {
-                    failed.add(test.getAttribute("classname") + "." + test.getAttribute("name"));
-                } else if (!has(test, "skipped")) {
-                    passed++;
+            if (JUNIT_XML.matcher(OutputFiles.relative(folder, file)).matches()) {
+                for (Xpp3Dom test : testsIn(file)) {
+                    if (test.getChild("failure") != null || test.getChild("error") != null) {
+                        failed.add(test.getAttribute("classname") + "." + test.getAttribute("name"));
+                    } else if (test.getChild("skipped") == null) {
+                        passed++;
+                    }
                 }
             }
         }
@@ -112,17 +109,11 @@ public record OwnTests(
         return String.join("\t", kind, library.group(), library.artifact(), library.classifier(), library.version());
     }
 
-    private static NodeList testsIn(Path report) throws IOException {
+    private static Xpp3Dom[] testsIn(Path report) throws IOException {
         try {
-            DocumentBuilderFactory xml = DocumentBuilderFactory.newDefaultInstance();
-            xml.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
-            return xml.newDocumentBuilder().parse(report.toFile()).getElementsByTagName("testcase");
-        } catch (ParserConfigurationException | SAXException ex) {
+            return Xpp3DomBuilder.build(new XmlStreamReader(report.toFile())).getChildren("testcase");
+        } catch (XmlPullParserException ex) {
             throw new BuildException("The test report " + report + " does not parse: " + ex.getMessage(), ex);
         }
-    }
-
-    private static boolean has(Element test, String child) {
-        return test.getElementsByTagName(child).getLength() > 0;
     }
 }
