@@ -63,6 +63,11 @@ pluginloader:
     - repository: ../features/depot
     - repository: ../features/tolls
     - repository: ../features/forum
+    - repository: ../features/fleet
+      directory: cars
+      depends-on: vans
+    - repository: ../features/fleet
+      directory: vans
     # These use classes that Boot has moved, so each version's module has its own sources, found by scanning.
     - name: archive
       packages: [com.acme.archive]

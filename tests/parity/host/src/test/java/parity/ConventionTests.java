@@ -122,6 +122,16 @@ class ConventionTests {
     }
 
     @AsFeatures
+    void aScriptThatTheHostsPatternFindsTooRunsOnce(Mode mode) {
+        scenario(mode, "bakery")
+                .set("spring.sql.init.data-locations", "classpath*:dat*.sql")
+                .start()
+                .close();
+
+        assertThat(column("select name from bread")).containsExactly("rye");
+    }
+
+    @AsFeatures
     void anApplicationsFilterReachesOthersOnlyOnceThatIsAccepted(Mode mode, CapturedOutput output) {
         assertThat(scenario(mode, "dairy")
                         .set("pluginloader.feature.bakery.accept", "")

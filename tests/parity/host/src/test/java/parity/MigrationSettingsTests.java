@@ -3,6 +3,7 @@ package parity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.pluginloader.FeatureStatus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +92,36 @@ class MigrationSettingsTests {
 
         assertThat(database.sql().queryForList("select id from outbox", Integer.class))
                 .containsExactly(1);
+    }
+
+    @Test
+    void aSharedModuleDoesNotRunItsUsersChangelog() {
+        try (App app = scenario("cars").set("spring.liquibase.enabled", true).start()) {
+            assertThat(app.feature("wheels").status()).isEqualTo(FeatureStatus.LOADED);
+        }
+
+        assertThat(database.sql().queryForList("select id from car", Integer.class))
+                .containsExactly(1);
+    }
+
+    @Test
+    void scriptsThatADependantNamesAreNotLeftUnrun(CapturedOutput output) {
+        assertThat(scenario("cars").profiles("with-vans").failure(output))
+                .contains("'vans'", "'cars'", "classpath:db/vans");
+
+        scenario("cars")
+                .profiles("with-vans")
+                .set("pluginloader.feature.vans.properties.spring.flyway.locations", "classpath:db/vans")
+                .start()
+                .close();
+        assertThat(database.tables()).contains("van");
+    }
+
+    @Test
+    void aHostNeedsNoChangelogWhileItsFeatureWithOneIsOff() {
+        scenario("prices").set("spring.liquibase.enabled", true).start().close();
+
+        assertThat(database.tables()).contains("price").doesNotContain("toll");
     }
 
     @Test

@@ -1,0 +1,9 @@
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>com.acme</groupId>
+  <artifactId>cars</artifactId>
+  <version>1</version>
+  <dependencies>
+    <dependency><groupId>com.acme</groupId><artifactId>wheels</artifactId><version>1</version></dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,6 @@
+package com.acme.vans;
+
+import org.springframework.stereotype.Service;
+
+@Service
+public class Vans {}

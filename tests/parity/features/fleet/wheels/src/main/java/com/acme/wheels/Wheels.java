@@ -1,0 +1,6 @@
+package com.acme.wheels;
+
+import org.springframework.stereotype.Service;
+
+@Service
+public class Wheels {}
