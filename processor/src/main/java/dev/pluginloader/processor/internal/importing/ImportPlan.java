@@ -58,7 +58,10 @@ public record ImportPlan(
                         ImportedFeature::name, feature -> feature.checkout().revision()));
     }
 
-    /** Differs whenever the import may, for a build cache that sees only the host's files. A folder, a snapshot or a build's result can change at any time. */
+    /**
+     * Differs whenever the import may, for a build cache that sees only the host's files. A folder, a snapshot or the result
+     * of a feature's own build can change at any time.
+     */
     public String fingerprint() {
         Digest digest = new Digest().addValue(revisions());
         for (ImportedFeature feature : features) {

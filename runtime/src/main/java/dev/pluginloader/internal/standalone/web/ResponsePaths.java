@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.Ordered;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Moves the paths of a feature's cookies with the feature, so that one for {@code /} reaches no sibling. So does the location of what it has created. */
+/**
+ * Moves the paths in a feature's answers with the feature: those of its cookies, so that one for {@code /} reaches no
+ * sibling, and the location of what it has created.
+ */
 final class ResponsePaths extends OncePerRequestFilter implements Ordered {
 
     /** A browser takes a cookie with this prefix only for the root. */
